@@ -182,7 +182,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>mom.job.Main</mainClass>
-                  <!-- For "java -jar": see mom.job.internal.launch; the other packages are Spark's needs. -->
+                  <!-- For "java -jar": see SparkJars and VectorModule; the other packages are Spark's needs. -->
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>

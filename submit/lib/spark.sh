@@ -56,7 +56,7 @@ spark_submit() {
 
 # Returns only if the arguments do not ask for spark-submit after all.
 submit_if_asked() {
-  read_words "${helper[@]}" mom.job.internal.submit.SubmitWords "$root/conf" "$jar" "$@"
+  read_words "${helper[@]}" mom.job.internal.submit.SubmitArguments "$root/conf" "$jar" "$@"
   ((${#words[@]} > 0)) || return 0
   [[ ${words[0]} != refuse ]] || refuse "${words[1]}"
   local master=${words[1]} outcome=${words[2]} arguments=("${words[@]:3}")
@@ -75,5 +75,5 @@ submit_if_asked() {
   fi
   # No cluster manager hands back a driver's exit code or messages, so they come through a file.
   (spark_submit "${arguments[@]}") || true
-  exec "${helper[@]}" mom.job.internal.submit.DriverEnd "$outcome" "$@"
+  exec "${helper[@]}" mom.job.internal.submit.DriverExitFile "$outcome" "$@"
 }

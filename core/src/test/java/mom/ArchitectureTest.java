@@ -28,14 +28,14 @@ class ArchitectureTest {
     "internal.math, ''",
     "internal.json, ''",
     "encoding, ''",
-    "model, encoding internal.json internal.law",
-    "internal.law, model internal.math",
-    "inference, model internal.law internal.math internal.json",
-    "internal.pairs, model internal.law internal.math",
-    "internal.kernel, model internal.pairs internal.math",
-    "internal.prior, internal.pairs internal.law internal.math",
-    "internal.em, encoding model internal.law internal.math internal.pairs internal.prior internal.kernel",
-    "training, encoding model inference internal.em internal.law"
+    "model, encoding internal.json internal.discrete.inference",
+    "internal.discrete.inference, model internal.math",
+    "inference, model internal.discrete.inference internal.math internal.json",
+    "internal.discrete.pairs, model internal.discrete.inference internal.math",
+    "internal.discrete.kernel, internal.em model internal.discrete.pairs internal.math",
+    "internal.discrete.prior, internal.discrete.pairs internal.discrete.inference internal.math",
+    "internal.em, encoding model internal.discrete.inference internal.math internal.discrete.pairs internal.discrete.prior internal.discrete.kernel",
+    "training, encoding model inference internal.em internal.discrete.inference"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String below) {
     Stream<String> own = Arrays.stream((name + " " + below).split(" ")).map(p -> "mom." + p + "..");
@@ -64,7 +64,7 @@ class ArchitectureTest {
         .doNotHaveSimpleName("LocalTraining")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("mom.internal.kernel..")
+        .resideInAPackage("mom.internal.discrete.kernel..")
         .check(CORE);
   }
 

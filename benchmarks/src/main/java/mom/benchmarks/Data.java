@@ -3,7 +3,7 @@ package mom.benchmarks;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
-import mom.internal.em.Settings;
+import mom.internal.em.EmSettings;
 
 /** Seeded sequences. */
 final class Data {
@@ -28,7 +28,7 @@ final class Data {
   }
 
   /** Returns settings for plain EM with no prior, in which each restart has this many E-steps. */
-  static Settings plain(int states, int restarts, int eSteps) {
-    return new Settings(states, 1, 0, restarts, 0, 0.0, eSteps - 1, 0, true, Set.of());
+  static EmSettings plain(int states, int restarts, int eSteps) {
+    return new EmSettings(states, 1, 0, restarts, 0, 0.0, eSteps - 1, 0, true, Set.of());
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import mom.internal.em.LocalTraining;
-import mom.internal.em.Search;
+import mom.internal.em.MultiStartEm;
 import mom.internal.em.Start;
 import mom.model.Sequence;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,13 +30,13 @@ public class Iterations extends Defaults {
 
   @Benchmark
   @OperationsPerInvocation(LENGTH * ITERATIONS * RESTARTS)
-  public Search restarts() {
+  public MultiStartEm restarts() {
     return training.run("model", Data.plain(states, RESTARTS, ITERATIONS), Start.RANDOM);
   }
 
   @Benchmark
   @OperationsPerInvocation(LENGTH * ITERATIONS)
-  public Search single() {
+  public MultiStartEm single() {
     return training.run("model", Data.plain(states, 1, ITERATIONS), Start.RANDOM);
   }
 
@@ -44,7 +44,7 @@ public class Iterations extends Defaults {
   @Benchmark
   @Fork(jvmArgsAppend = SCALAR)
   @OperationsPerInvocation(LENGTH * ITERATIONS)
-  public Search scalar() {
+  public MultiStartEm scalar() {
     return single();
   }
 

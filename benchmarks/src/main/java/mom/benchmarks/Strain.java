@@ -36,7 +36,7 @@ public class Strain extends Defaults {
   private @Nullable EStep step;
 
   @Setup
-  public void climb() {
+  public void run() {
     int[] sequence = Data.evenlyRandom(LENGTH, strain.symbols);
     for (int t = 10; t < LENGTH && strain == Case.ONE_IN_20_MISSING; t += 20) {
       sequence[t] = Sequence.MISSING;

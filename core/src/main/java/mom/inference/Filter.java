@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.FilterRecursion;
+import mom.internal.discrete.inference.HistoryCodes;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
-import mom.internal.law.HistoryCodes;
 import mom.internal.math.Logs;
 import mom.model.History;
 import mom.model.Model;
@@ -20,26 +20,26 @@ import mom.model.Sequence;
  * Not thread-safe.
  */
 public final class Filter {
-  private final Dynamics dynamics;
+  private final FilterRecursion recursion;
   private final int conditionOn;
   private Belief belief;
   private int historyLeft;
 
   /** Starts before the first symbol. */
   public Filter(Model model) {
-    this(new Dynamics(model), model.conditionOn());
+    this(new FilterRecursion(model), model.conditionOn());
   }
 
-  private Filter(Dynamics dynamics, int conditionOn) {
-    this.dynamics = dynamics;
+  private Filter(FilterRecursion recursion, int conditionOn) {
+    this.recursion = recursion;
     this.conditionOn = conditionOn;
-    this.belief = dynamics.start();
+    this.belief = recursion.start();
     this.historyLeft = conditionOn;
   }
 
   /** Returns a filter for another series, before its first symbol, sharing this one's tables. */
   public Filter fresh() {
-    return new Filter(dynamics, conditionOn);
+    return new Filter(recursion, conditionOn);
   }
 
   /**
@@ -51,11 +51,11 @@ public final class Filter {
    */
   public double update(int symbol) {
     if (historyLeft > 0) {
-      belief = dynamics.remember(belief, symbol);
+      belief = recursion.remember(belief, symbol);
       historyLeft--;
       return 0;
     }
-    Dynamics.Step step = dynamics.advance(belief, symbol);
+    FilterRecursion.Step step = recursion.advance(belief, symbol);
     belief = step.belief();
     return step.logScore();
   }
@@ -81,7 +81,7 @@ public final class Filter {
 
   /** Predicts the next steps, and leaves the filter as it is. */
   public Forecast forecast(int horizon) {
-    return new Forecast(dynamics, belief, horizon);
+    return new Forecast(recursion, belief, horizon);
   }
 
   /** Returns the filter's state as one line of JSON, for {@link #restore}. */
@@ -94,7 +94,7 @@ public final class Filter {
   }
 
   private List<Integer> symbolsOf(long node) {
-    History history = dynamics.law().codes().history(node);
+    History history = recursion.law().codes().history(node);
     return IntStream.range(0, history.length()).mapToObj(history::symbol).toList();
   }
 
@@ -108,7 +108,7 @@ public final class Filter {
     long[] nodes = json.field("histories").items().stream().mapToLong(this::nodeOf).toArray();
     double[] logs = json.field("log_weights").numbers();
     int left = json.field("history_left").integer();
-    if (logs.length != nodes.length * dynamics.states()
+    if (logs.length != nodes.length * recursion.states()
         || !Arrays.equals(nodes, Arrays.stream(nodes).sorted().distinct().toArray())
         || !(Math.abs(Logs.sum(logs, 0, logs.length)) < 1e-5)
         || left < 0
@@ -120,7 +120,7 @@ public final class Filter {
   }
 
   private long nodeOf(JsonValue history) {
-    HistoryCodes codes = dynamics.law().codes();
+    HistoryCodes codes = recursion.law().codes();
     if (history.items().size() > codes.order()) {
       throw history.wrong("is longer than this model's order");
     }

@@ -1,8 +1,8 @@
 package mom.inference;
 
 import java.util.Arrays;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.FilterRecursion;
 import mom.internal.math.Logs;
 
 /** The laws of the hidden state and of the symbol at each of the next steps. Immutable. */
@@ -10,15 +10,15 @@ public final class Forecast {
   private final double[][] states;
   private final double[][] symbols;
 
-  Forecast(Dynamics dynamics, Belief now, int horizon) {
+  Forecast(FilterRecursion recursion, Belief now, int horizon) {
     if (horizon < 0) {
       throw new IllegalArgumentException("the horizon is negative: " + horizon);
     }
     states = new double[horizon][];
-    symbols = new double[horizon][dynamics.law().codes().symbols()];
+    symbols = new double[horizon][recursion.law().codes().symbols()];
     Belief belief = now;
     for (int step = 0; step < horizon; step++) {
-      belief = dynamics.predict(belief, symbols[step]);
+      belief = recursion.predict(belief, symbols[step]);
       double total = Math.exp(Logs.normalize(belief.logs(), 0, belief.logs().length));
       states[step] = belief.stateProbabilities();
       symbols[step] =

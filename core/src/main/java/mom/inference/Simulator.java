@@ -3,15 +3,15 @@ package mom.inference;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
-import mom.internal.law.SymbolLaw;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.discrete.inference.FilterRecursion;
 import mom.model.Model;
 import mom.model.Sequence;
 
 /** Draws states and symbols from a model, one step at a time, from a seed. Not thread-safe. */
 public final class Simulator {
-  private final SymbolLaw law;
+  private final EmissionTable law;
   private final double[][] p;
   private final SplittableRandom random;
   private final double[] row;
@@ -20,13 +20,13 @@ public final class Simulator {
 
   /** Draws X0 and Y0 from mu. */
   public Simulator(Model model, long seed) {
-    law = SymbolLaw.of(model);
+    law = EmissionTable.of(model);
     int states = model.states();
     p = new double[states][];
     Arrays.setAll(p, x -> IntStream.range(0, states).mapToDouble(to -> model.p(x, to)).toArray());
     random = new SplittableRandom(seed);
     row = new double[model.alphabet().size()];
-    Belief start = new Dynamics(model).start();
+    Belief start = new FilterRecursion(model).start();
     int cell = draw(Arrays.stream(start.logs()).map(Math::exp).toArray());
     node = start.nodes()[cell / states];
     state = cell % states;

@@ -2,8 +2,8 @@ package mom.inference;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.FilterRecursion;
 import mom.internal.math.Logs;
 import mom.model.Model;
 import mom.model.Sequence;
@@ -27,7 +27,7 @@ public final class Smoother implements Iterable<Smoother.Position> {
    */
   public record Position(int index, double logScore, double[] filtered, double[] smoothed) {}
 
-  private final Dynamics dynamics;
+  private final FilterRecursion recursion;
   private final Sequence sequence;
   private final int first;
 
@@ -39,13 +39,13 @@ public final class Smoother implements Iterable<Smoother.Position> {
 
   /** Prepares to smooth a sequence. */
   public Smoother(Model model, Sequence sequence) {
-    this.dynamics = new Dynamics(model);
+    this.recursion = new FilterRecursion(model);
     this.sequence = sequence;
-    first = dynamics.firstScored(sequence);
+    first = recursion.firstScored(sequence);
     int chunks = Math.max(1, (sequence.length() - first + CHUNK - 1) / CHUNK);
     entering = new Belief[chunks];
     futures = new Belief[chunks - 1];
-    entering[0] = dynamics.afterHistory(sequence);
+    entering[0] = recursion.afterHistory(sequence);
     for (int chunk = 1; chunk < chunks; chunk++) {
       entering[chunk] = forward(chunk - 1)[CHUNK - 1].belief();
     }
@@ -54,19 +54,20 @@ public final class Smoother implements Iterable<Smoother.Position> {
     }
   }
 
-  private Dynamics.Step[] forward(int chunk) {
+  private FilterRecursion.Step[] forward(int chunk) {
     int from = first + chunk * CHUNK;
-    Dynamics.Step[] steps = new Dynamics.Step[Math.min(CHUNK, sequence.length() - from)];
+    FilterRecursion.Step[] steps =
+        new FilterRecursion.Step[Math.min(CHUNK, sequence.length() - from)];
     Belief belief = entering[chunk];
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = dynamics.advance(belief, sequence.symbol(from + i));
+      steps[i] = recursion.advance(belief, sequence.symbol(from + i));
       belief = steps[i].belief();
     }
     return steps;
   }
 
   /** Returns the future's weight before each step, and after the last. */
-  private Belief[] backward(int chunk, Dynamics.Step[] steps) {
+  private Belief[] backward(int chunk, FilterRecursion.Step[] steps) {
     Belief[] future = new Belief[steps.length + 1];
     Belief last = steps[steps.length - 1].belief();
     future[steps.length] =
@@ -76,7 +77,7 @@ public final class Smoother implements Iterable<Smoother.Position> {
     for (int i = steps.length - 1; i >= 0; i--) {
       Belief before = i == 0 ? entering[chunk] : steps[i - 1].belief();
       future[i] =
-          dynamics.retreat(
+          recursion.retreat(
               before.nodes(),
               sequence.symbol(first + chunk * CHUNK + i),
               steps[i].forced(),
@@ -98,7 +99,7 @@ public final class Smoother implements Iterable<Smoother.Position> {
   public Iterator<Position> iterator() {
     return new Iterator<>() {
       private int index = first;
-      private Dynamics.Step[] steps = {};
+      private FilterRecursion.Step[] steps = {};
       private Belief[] future = {};
 
       @Override

@@ -2,9 +2,9 @@ package mom.inference;
 
 import java.util.ArrayList;
 import java.util.List;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
-import mom.internal.law.SymbolLaw;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.discrete.inference.FilterRecursion;
 import mom.internal.math.Logs;
 import mom.internal.math.LongIndex;
 import mom.model.Sequence;
@@ -18,15 +18,15 @@ import mom.model.Sequence;
  */
 record Trellis(Belief best, int[] cameFrom, double shift) {
   /** Returns the next column. An impossible symbol says nothing of the state, as in the filter. */
-  Trellis advance(Dynamics dynamics, int symbol) {
-    int states = dynamics.states();
+  Trellis advance(FilterRecursion recursion, int symbol) {
+    int states = recursion.states();
     double[] logs = best.logs();
     double[] moved = Logs.zeros(logs.length);
     int[] origin = new int[logs.length];
     for (int at = 0; at < logs.length; at += states) {
       for (int from = 0; from < states; from++) {
         for (int to = 0; to < states; to++) {
-          double log = logs[at + from] + dynamics.p().log(from, to);
+          double log = logs[at + from] + recursion.p().log(from, to);
           if (log > moved[at + to]) {
             moved[at + to] = log;
             origin[at + to] = at + from;
@@ -35,18 +35,20 @@ record Trellis(Belief best, int[] cameFrom, double shift) {
       }
     }
     if (symbol < 0) {
-      return overGap(dynamics.law(), moved, origin, symbol == Sequence.MISSING ? shift : Logs.ZERO);
+      return overGap(
+          recursion.law(), moved, origin, symbol == Sequence.MISSING ? shift : Logs.ZERO);
     }
     double[] emitted = moved.clone();
     for (int i = 0; i < best.nodes().length; i++) {
-      dynamics.law().addLogs(best.nodes()[i], symbol, emitted, i * states);
+      recursion.law().addLogs(best.nodes()[i], symbol, emitted, i * states);
     }
     return Logs.max(emitted, 0, emitted.length) == Logs.ZERO
-        ? arrive(dynamics.law(), symbol, moved, origin, Logs.ZERO)
-        : arrive(dynamics.law(), symbol, emitted, origin, shift);
+        ? arrive(recursion.law(), symbol, moved, origin, Logs.ZERO)
+        : arrive(recursion.law(), symbol, emitted, origin, shift);
   }
 
-  private Trellis arrive(SymbolLaw law, int symbol, double[] logs, int[] origin, double shifted) {
+  private Trellis arrive(
+      EmissionTable law, int symbol, double[] logs, int[] origin, double shifted) {
     if (best.nodes().length == 1) {
       return centred(new long[] {law.next(best.nodes()[0], symbol)}, logs, origin, shifted);
     }
@@ -61,7 +63,7 @@ record Trellis(Belief best, int[] cameFrom, double shift) {
     return next.build(shifted);
   }
 
-  private Trellis overGap(SymbolLaw law, double[] moved, int[] origin, double shifted) {
+  private Trellis overGap(EmissionTable law, double[] moved, int[] origin, double shifted) {
     Builder next = new Builder(law.states());
     double[] row = new double[law.codes().symbols()];
     for (int cell = 0; cell < moved.length; cell++) {

@@ -3,8 +3,8 @@ package mom.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mom.internal.law.Belief;
-import mom.internal.law.Dynamics;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.FilterRecursion;
 import mom.model.History;
 import mom.model.Model;
 import mom.model.Sequence;
@@ -15,16 +15,16 @@ final class ViterbiSearch {
   private static final int CHUNK = 4096;
 
   private final Model model;
-  private final Dynamics dynamics;
+  private final FilterRecursion recursion;
   private final Sequence sequence;
   private final int first;
   private final byte[] path;
 
   ViterbiSearch(Model model, Sequence sequence) {
     this.model = model;
-    this.dynamics = new Dynamics(model);
+    this.recursion = new FilterRecursion(model);
     this.sequence = sequence;
-    this.first = dynamics.firstScored(sequence);
+    this.first = recursion.firstScored(sequence);
     this.path = new byte[sequence.length()];
     if (first == sequence.length()) {
       throw new IllegalArgumentException("the sequence has no scored symbol to decode");
@@ -32,15 +32,16 @@ final class ViterbiSearch {
   }
 
   Viterbi run(Viterbi.Variant variant) {
-    Belief start = dynamics.afterHistory(sequence);
+    Belief start = recursion.afterHistory(sequence);
     int states = model.states();
     if (variant == Viterbi.Variant.JOINT && !model.independent()) {
       End end = search(new Trellis(start, new int[0], 0), first);
       History y0 =
-          first > 0 ? null : dynamics.law().codes().history(start.nodes()[end.firstCell / states]);
+          first > 0 ? null : recursion.law().codes().history(start.nodes()[end.firstCell / states]);
       return finish(end, end.firstCell % states, y0);
     }
-    Openings openings = new Openings(dynamics, sequence, start, variant != Viterbi.Variant.PATH);
+    ViterbiOpening openings =
+        new ViterbiOpening(recursion, sequence, start, variant != Viterbi.Variant.PATH);
     End end = search(openings.column(), first + openings.length());
     int[] opening = openings.pathInto(end.firstCell);
     for (int i = 1; i < opening.length; i++) {
@@ -83,7 +84,7 @@ final class ViterbiSearch {
     List<Trellis> columns = new ArrayList<>();
     Trellis column = before;
     for (int t = from; t < Math.min(sequence.length(), from + CHUNK); t++) {
-      column = column.advance(dynamics, dynamics.checked(sequence.symbol(t)));
+      column = column.advance(recursion, recursion.checked(sequence.symbol(t)));
       columns.add(column);
     }
     return columns;

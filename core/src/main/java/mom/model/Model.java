@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import mom.encoding.Encoding;
-import mom.internal.law.HistoryCodes;
-import mom.internal.law.SymbolLaw;
+import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.discrete.inference.HistoryCodes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ public final class Model implements Serializable {
   private final boolean independent;
   private final int conditionOn;
   private final double[][] p;
-  private final List<StateLaw> laws;
+  private final List<StateParameters> laws;
   private final @Nullable FitSummary fit;
 
   Model(ModelBuilder parts) {
@@ -44,7 +44,7 @@ public final class Model implements Serializable {
     independent = parts.independent;
     conditionOn = parts.conditionOn;
     p = Arrays.stream(parts.p).map(double[]::clone).toArray(double[][]::new);
-    laws = parts.laws.stream().map(StateLaw::frozen).toList();
+    laws = parts.laws.stream().map(StateParameters::frozen).toList();
     fit = parts.fit;
   }
 
@@ -87,7 +87,7 @@ public final class Model implements Serializable {
             .fit(fit);
     for (int x = 0; x < states(); x++) {
       int state = x;
-      StateLaw law = laws.get(oldStates[x]);
+      StateParameters law = laws.get(oldStates[x]);
       law.q()
           .forEach(
               (history, row) -> row.forEach((y, value) -> builder.q(state, history, y, value)));
@@ -146,7 +146,7 @@ public final class Model implements Serializable {
 
   /** Returns the probability of a symbol after a history, under the new state, backoff included. */
   public double q(int state, History history, int symbol) {
-    SymbolLaw law = SymbolLaw.of(this);
+    EmissionTable law = EmissionTable.of(this);
     return law.probability(law.codes().of(history), symbol, state);
   }
 

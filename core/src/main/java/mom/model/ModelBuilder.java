@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelBuilder {
   final Alphabet alphabet;
   final double[][] p;
-  final List<StateLaw> laws = new ArrayList<>();
+  final List<StateParameters> laws = new ArrayList<>();
   String id = "model";
   Encoding encoding;
   int order = 1;
@@ -28,7 +28,7 @@ public final class ModelBuilder {
     this.p = p;
     this.encoding = Encoding.of(new ColumnEncoding.Categorical(alphabet.names()));
     for (int x = 0; x < p.length; x++) {
-      laws.add(new StateLaw(new TreeMap<>(), new TreeMap<>(), new double[0]));
+      laws.add(new StateParameters(new TreeMap<>(), new TreeMap<>(), new double[0]));
     }
   }
 
@@ -85,8 +85,8 @@ public final class ModelBuilder {
 
   /** Sets a state's backoff: a weight for each symbol, or none. */
   public ModelBuilder backoff(int state, double... weights) {
-    StateLaw law = laws.get(state);
-    laws.set(state, new StateLaw(law.q(), law.mu(), weights.clone()));
+    StateParameters law = laws.get(state);
+    laws.set(state, new StateParameters(law.q(), law.mu(), weights.clone()));
     return this;
   }
 

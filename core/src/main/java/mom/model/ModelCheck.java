@@ -86,7 +86,7 @@ final class ModelCheck {
   }
 
   private void checkQ(int state) {
-    StateLaw law = parts.laws.get(state);
+    StateParameters law = parts.laws.get(state);
     long weighted = weightedSymbols(state, law.backoff());
     if (parts.independent && (!law.q().isEmpty() || weighted == 0)) {
       throw new ModelException(

@@ -6,13 +6,13 @@ import java.util.Set;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.inference.Filter;
+import mom.internal.discrete.inference.HistoryCodes;
+import mom.internal.em.EmSettings;
 import mom.internal.em.ImpossibleStartException;
 import mom.internal.em.LabelCounts;
 import mom.internal.em.LocalTraining;
-import mom.internal.em.Settings;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
-import mom.internal.law.HistoryCodes;
 import mom.model.Alphabet;
 import mom.model.History;
 import mom.model.Model;
@@ -38,8 +38,8 @@ public final class Trainer {
   private @Nullable Integer restarts;
   private long seed;
   private @Nullable Double prior;
-  private int maxIterations = Settings.DEFAULT_MAX_ITERATIONS;
-  private double tolerance = Settings.DEFAULT_TOLERANCE;
+  private int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
+  private double tolerance = EmSettings.DEFAULT_TOLERANCE;
   private boolean plain;
   private Set<Parameter> frozen = Set.of();
   private @Nullable Model startModel;
@@ -178,12 +178,12 @@ public final class Trainer {
   public Fit fit(List<Sequence> sequences) {
     checkShape();
     boolean given = startModel != null || labels != null || startP != null;
-    Settings settings =
-        new Settings(
+    EmSettings settings =
+        new EmSettings(
             states,
             independent ? 0 : order,
             conditionOn,
-            restarts != null ? restarts : given ? 1 : Settings.DEFAULT_RESTARTS,
+            restarts != null ? restarts : given ? 1 : EmSettings.DEFAULT_RESTARTS,
             seed,
             prior,
             maxIterations,
@@ -207,7 +207,7 @@ public final class Trainer {
             .toList());
   }
 
-  private Trained train(List<Sequence> sequences, Settings settings, Start start) {
+  private Trained train(List<Sequence> sequences, EmSettings settings, Start start) {
     try {
       return new LocalTraining(sequences, alphabet.size(), settings, start)
           .run(id, settings, start)
@@ -251,7 +251,7 @@ public final class Trainer {
     }
   }
 
-  private @Nullable LabelCounts countLabels(List<Sequence> sequences, Settings settings) {
+  private @Nullable LabelCounts countLabels(List<Sequence> sequences, EmSettings settings) {
     if (labels == null) {
       return null;
     }

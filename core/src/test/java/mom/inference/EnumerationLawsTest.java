@@ -76,7 +76,7 @@ class EnumerationLawsTest {
         Viterbi found = Viterbi.decode(given.model(), sequence, variant);
         Map<Answer, Double> weights = new HashMap<>();
         truth
-            .routes()
+            .latent()
             .forEach(r -> weights.merge(answer(given, r, variant), r.weight(), Double::sum));
         double best = Collections.max(weights.values());
 

@@ -25,7 +25,7 @@ class SimulatorTest {
     int order = kind == Models.Kind.INDEPENDENT ? 1 : 2;
     Model model = Models.random(kind, 2, 2, order, new Random(3));
     Map<List<List<Integer>>, Double> expected = new HashMap<>();
-    for (Enumeration.Route route : new Enumeration(model, Models.sequence("???")).routes()) {
+    for (Enumeration.Route route : new Enumeration(model, Models.sequence("???")).latent()) {
       expected.merge(
           List.of(route.states().subList(1, 4), route.symbols()),
           route.weight() * DRAWS,

@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import mom.internal.em.Settings;
+import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
 import mom.model.Model;
 import mom.testing.Models;
@@ -165,7 +165,7 @@ class HeldOutTest {
   }
 
   private static double eSteps(List<Sample> samples, Double prior) {
-    Settings settings = Sample.settings(2, Settings.DEFAULT_RESTARTS, 0, prior);
+    EmSettings settings = Sample.settings(2, EmSettings.DEFAULT_RESTARTS, 0, prior);
     return samples.stream()
         .mapToLong(s -> s.train(settings, Start.RANDOM).eSteps())
         .average()

@@ -10,8 +10,8 @@ import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mom.inference.Viterbi;
+import mom.internal.em.EmSettings;
 import mom.internal.em.RestartOutcome;
-import mom.internal.em.Settings;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
 import mom.model.Model;
@@ -36,9 +36,9 @@ class LessWorkTest {
         new Problem(SharedData.rain(), 2));
   }
 
-  private static Settings plain(int states, int restarts, long seed, Double prior, int cap) {
-    return new Settings(
-        states, 1, 0, restarts, seed, prior, cap, Settings.DEFAULT_TOLERANCE, true, Set.of());
+  private static EmSettings plain(int states, int restarts, long seed, Double prior, int cap) {
+    return new EmSettings(
+        states, 1, 0, restarts, seed, prior, cap, EmSettings.DEFAULT_TOLERANCE, true, Set.of());
   }
 
   @ParameterizedTest
@@ -99,7 +99,7 @@ class LessWorkTest {
           Sample sample = Sample.returns(id, closes, 5, 1250);
           add(
               plain,
-              sample.train(plain(2, 32, 0, 0.0, Settings.DEFAULT_MAX_ITERATIONS), Start.RANDOM),
+              sample.train(plain(2, 32, 0, 0.0, EmSettings.DEFAULT_MAX_ITERATIONS), Start.RANDOM),
               assets.size());
           add(fast, sample.train(Sample.settings(2, 32, 0, 0.0), Start.RANDOM), assets.size());
         });

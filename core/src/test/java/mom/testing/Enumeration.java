@@ -44,7 +44,7 @@ public final class Enumeration {
   private final Model model;
   private final List<Double> scores = new ArrayList<>();
   private final List<double[]> filtered = new ArrayList<>();
-  private List<Route> routes = new ArrayList<>();
+  private List<Route> latent = new ArrayList<>();
 
   public Enumeration(Model model, Sequence sequence) {
     this.model = model;
@@ -54,15 +54,15 @@ public final class Enumeration {
         for (int t = 0; t < model.conditionOn(); t++) {
           y0 = sequence.symbol(t) < 0 ? start.getKey() : shifted(y0, sequence.symbol(t));
         }
-        routes.add(new Route(start.getKey(), y0, List.of(x), List.of(), start.getValue()));
+        latent.add(new Route(start.getKey(), y0, List.of(x), List.of(), start.getValue()));
       }
     }
     for (int t = model.conditionOn(); t < sequence.length(); t++) {
       int symbol = sequence.symbol(t);
       List<Route> longer = extended(symbol, false);
       boolean impossible = longer.isEmpty() || symbol == Sequence.UNKNOWN;
-      scores.add(impossible ? Double.NEGATIVE_INFINITY : Math.log(total(longer) / total(routes)));
-      routes = longer.isEmpty() ? extended(symbol, true) : longer;
+      scores.add(impossible ? Double.NEGATIVE_INFINITY : Math.log(total(longer) / total(latent)));
+      latent = longer.isEmpty() ? extended(symbol, true) : longer;
       filtered.add(smoothed(filtered.size()));
     }
   }
@@ -71,7 +71,7 @@ public final class Enumeration {
   private List<Route> extended(int symbol, boolean forced) {
     List<Route> longer = new ArrayList<>();
     Map<History, double[][]> rows = new HashMap<>();
-    for (Route route : routes) {
+    for (Route route : latent) {
       int step = route.symbols.size();
       double[][] byState =
           rows.computeIfAbsent(route.before(step), history -> rows(history, symbol < 0));
@@ -122,8 +122,8 @@ public final class Enumeration {
         .toArray();
   }
 
-  public List<Route> routes() {
-    return routes;
+  public List<Route> latent() {
+    return latent;
   }
 
   public double logLikelihood() {
@@ -150,13 +150,13 @@ public final class Enumeration {
 
   private double[] marginal(int size, ToIntFunction<Route> outcome) {
     double[] law = new double[size];
-    double total = total(routes);
-    routes.forEach(route -> law[outcome.applyAsInt(route)] += route.weight / total);
+    double total = total(latent);
+    latent.forEach(route -> law[outcome.applyAsInt(route)] += route.weight / total);
     return law;
   }
 
-  public static double total(List<Route> routes) {
-    return routes.stream().mapToDouble(Route::weight).sum();
+  public static double total(List<Route> latent) {
+    return latent.stream().mapToDouble(Route::weight).sum();
   }
 
   private static History shifted(History history, int symbol) {

@@ -8,8 +8,8 @@ import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.inference.Filter;
 import mom.inference.Simulator;
+import mom.internal.em.EmSettings;
 import mom.internal.em.LocalTraining;
-import mom.internal.em.Settings;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
 import mom.model.Alphabet;
@@ -60,23 +60,23 @@ public record Sample(String id, Alphabet alphabet, Sequence sequence, int split)
   }
 
   /** Trains on the first part, and tells the work that it took. */
-  public Trained train(Settings settings, Start start) {
+  public Trained train(EmSettings settings, Start start) {
     return new LocalTraining(List.of(training()), alphabet.size(), settings, start)
         .run(id, settings, start)
         .result(id, alphabet, Encoding.of(new ColumnEncoding.Categorical(alphabet.names())));
   }
 
   /** Returns the default settings, but for these. */
-  public static Settings settings(int states, int restarts, long seed, Double prior) {
-    return new Settings(
+  public static EmSettings settings(int states, int restarts, long seed, Double prior) {
+    return new EmSettings(
         states,
         1,
         0,
         restarts,
         seed,
         prior,
-        Settings.DEFAULT_MAX_ITERATIONS,
-        Settings.DEFAULT_TOLERANCE,
+        EmSettings.DEFAULT_MAX_ITERATIONS,
+        EmSettings.DEFAULT_TOLERANCE,
         false,
         Set.of());
   }

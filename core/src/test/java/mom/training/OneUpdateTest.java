@@ -97,10 +97,10 @@ class OneUpdateTest {
     }
 
     void add(Sequence sequence) {
-      List<Enumeration.Route> routes = new Enumeration(model, sequence).routes();
-      double total = Enumeration.total(routes);
+      List<Enumeration.Route> latent = new Enumeration(model, sequence).latent();
+      double total = Enumeration.total(latent);
       logLikelihood += Math.log(total);
-      for (Enumeration.Route route : routes) {
+      for (Enumeration.Route route : latent) {
         double posterior = route.weight() / total;
         mu.merge(key(route.states().get(0), route.origin()), posterior, Double::sum);
         for (int step = 0; step < route.symbols().size(); step++) {

@@ -3,15 +3,16 @@ package mom.internal.em;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
-import mom.internal.pairs.Layout;
-import mom.internal.pairs.PairTable;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
 import mom.model.Parameter;
 
 /** Counts the parameters that training could move: not zeros that stay, nor frozen groups. */
 final class FreeParameters {
   private FreeParameters() {}
 
-  static long count(PairTable table, Layout layout, Settings settings, Starts starts) {
+  static long count(
+      PairTable table, ParameterLayout layout, EmSettings settings, RestartStarts starts) {
     double[] given = starts.given();
     long p = 0;
     long q = 0;

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import mom.internal.law.HistoryCodes;
-import mom.internal.pairs.Census;
-import mom.internal.pairs.Layout;
-import mom.internal.pairs.PairTable;
+import mom.internal.discrete.inference.HistoryCodes;
+import mom.internal.discrete.pairs.PairCounts;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
 import mom.model.Sequence;
 
 /** The paper's counting of symbol moves under labelled states. Mergeable in any order. */
@@ -29,7 +29,7 @@ public final class LabelCounts implements Serializable {
         || Arrays.stream(labels).anyMatch(x -> x < 0 || x >= states)) {
       throw new IllegalArgumentException("each symbol needs a label from 0 to " + (states - 1));
     }
-    Census.forEachWindow(
+    PairCounts.forEachWindow(
         codes,
         conditionOn,
         sequence,
@@ -55,7 +55,7 @@ public final class LabelCounts implements Serializable {
   }
 
   /** Returns unnormalised weights for p and q. */
-  double[] weights(PairTable table, Layout layout) {
+  double[] weights(PairTable table, ParameterLayout layout) {
     double[] weights = new double[layout.size()];
     for (int slot = 0; slot < moves.length; slot++) {
       weights[slot] = moves[slot] + 1.0 / states;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import mom.internal.pairs.Layout;
-import mom.internal.pairs.PairTable;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
 
 /**
  * Random starts of several kinds, since no one kind serves all data: slow regimes need a p that
@@ -46,13 +46,13 @@ final class RandomStarts implements Serializable {
   private static final List<Kind> OTHER_SCOUTS = List.of(Kind.FLAT, Kind.RESTLESS);
 
   private final PairTable table;
-  private final Layout layout;
+  private final ParameterLayout layout;
   private final long seed;
 
   /** The unit of the data's counts, so that repeating the data changes no start. */
   private final long leastSeen;
 
-  RandomStarts(PairTable table, Layout layout, long seed, String modelId) {
+  RandomStarts(PairTable table, ParameterLayout layout, long seed, String modelId) {
     this.table = table;
     this.layout = layout;
     leastSeen =

@@ -1,8 +1,8 @@
 package mom.internal.em;
 
 import java.util.Set;
-import mom.internal.pairs.Layout;
-import mom.internal.pairs.PairTable;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
 import mom.model.Parameter;
 
 /** Scales groups of parameters to sum to 1. */
@@ -16,7 +16,7 @@ final class Simplex {
   private Simplex() {}
 
   /** Normalises every row of p and q, and mu. A group that sums to 0 stays so. */
-  static double[] normalize(PairTable table, Layout layout, double[] theta) {
+  static double[] normalize(PairTable table, ParameterLayout layout, double[] theta) {
     int states = layout.states();
     for (int x = 0; x < states; x++) {
       normalize(theta, layout.p(x, 0), states);
@@ -63,7 +63,7 @@ final class Simplex {
   }
 
   /** Copies some groups of parameters from one candidate to another. */
-  static void copy(Layout layout, Set<Parameter> groups, double[] from, double[] to) {
+  static void copy(ParameterLayout layout, Set<Parameter> groups, double[] from, double[] to) {
     if (groups.isEmpty()) {
       return;
     }
@@ -77,7 +77,7 @@ final class Simplex {
     }
   }
 
-  static int begin(Layout layout, Parameter group) {
+  static int begin(ParameterLayout layout, Parameter group) {
     return switch (group) {
       case P -> 0;
       case Q -> layout.q(0, 0);
@@ -85,7 +85,7 @@ final class Simplex {
     };
   }
 
-  static int end(Layout layout, Parameter group) {
+  static int end(ParameterLayout layout, Parameter group) {
     return switch (group) {
       case P -> layout.q(0, 0);
       case Q -> layout.mu(0, 0);

@@ -3,7 +3,7 @@ package mom.internal.em;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import mom.internal.pairs.Layout;
+import mom.internal.discrete.pairs.ParameterLayout;
 import mom.model.Model;
 import mom.testing.Models;
 import mom.testing.Sample;
@@ -49,11 +49,13 @@ class WarmStartTest {
 
   @Test
   void statesAreMatchedByWhatTheyEmitAndNotByTheirSize() {
-    Layout layout = new Layout(2, 2, 1, 1);
+    ParameterLayout layout = new ParameterLayout(2, 2, 1, 1);
     double[] before = {0, 0, 0, 0, 480, 80, 320, 120, 0, 0, 0, 0};
     double[] after = {0, 0, 0, 0, 120, 320, 80, 480, 0, 0, 0, 0};
-    assertThat(Likeness.match(layout, before, after)).containsExactly(0, 1);
-    assertThat(Likeness.match(layout, before, Likeness.renumber(layout, after, new int[] {1, 0})))
+    assertThat(StateMatching.match(layout, before, after)).containsExactly(0, 1);
+    assertThat(
+            StateMatching.match(
+                layout, before, StateMatching.renumber(layout, after, new int[] {1, 0})))
         .containsExactly(1, 0);
   }
 }

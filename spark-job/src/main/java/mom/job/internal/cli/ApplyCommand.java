@@ -1,14 +1,14 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.job.internal.command.ApplyRun;
+import mom.job.internal.command.Run;
+import mom.job.internal.distributed.Plan;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.fit.FitOptions;
 import mom.job.internal.input.Input;
-import mom.job.internal.plan.Plan;
-import mom.job.internal.results.ResultOptions;
-import mom.job.internal.run.ApplyRun;
-import mom.job.internal.run.Run;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.results.ResultOptions;
+import mom.job.internal.store.StoredRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +43,7 @@ final class ApplyCommand implements Action {
     try (Engine engine =
         running.open(console, needsSpark || to.parquet(), to.path(), model.path())) {
       StoredRun stored = encode.checked(model.read(engine.storage()));
-      try (Run run = new Run(engine, Given.invocation(spec), to, console::note)) {
+      try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input = source.read(engine, source.columns.kindsFor(stored), console);
         return ApplyRun.run(run, input, stored, pooling, options);
       }

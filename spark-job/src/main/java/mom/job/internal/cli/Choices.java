@@ -3,7 +3,7 @@ package mom.job.internal.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import mom.job.internal.Labels;
+import mom.job.internal.EnumNames;
 import picocli.CommandLine;
 
 /** Options whose value is one of a few words. */
@@ -37,7 +37,7 @@ final class Choices {
 
   static List<String> wordsOf(Class<?> type) {
     return Arrays.stream(type.getEnumConstants())
-        .map(constant -> Labels.of((Enum<?>) constant))
+        .map(constant -> EnumNames.of((Enum<?>) constant))
         .toList();
   }
 }

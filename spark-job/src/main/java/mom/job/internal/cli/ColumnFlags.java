@@ -2,9 +2,9 @@ package mom.job.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import mom.job.internal.fit.FitOptions;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

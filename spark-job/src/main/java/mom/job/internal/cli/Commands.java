@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import mom.job.internal.roster.Maps;
-import mom.job.internal.run.Version;
+import mom.job.internal.command.Version;
+import mom.job.internal.dataset.Maps;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

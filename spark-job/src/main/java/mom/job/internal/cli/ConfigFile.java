@@ -51,7 +51,7 @@ final class ConfigFile {
       return parsed;
     }
     CommandLine.Model.CommandSpec command = parsed.commandSpec();
-    Set<String> given = Given.names(command);
+    Set<String> given = GivenOptions.names(command);
     List<String> added = new ArrayList<>(List.of(command.name()));
     for (Map.Entry<String, String> line : read(file)) {
       String name = line.getKey();
@@ -66,7 +66,7 @@ final class ConfigFile {
         Checks.require(
             isOptionElsewhere(name),
             file + ": \"" + name + "\" is not an option; see mom " + command.name() + " --help");
-      } else if (name.equals("conf") || !Given.overrules(given, name)) {
+      } else if (name.equals("conf") || !GivenOptions.overrules(given, name)) {
         added.add("--" + name + (option.arity().max() == 0 && value.isEmpty() ? "" : "=" + value));
       }
     }

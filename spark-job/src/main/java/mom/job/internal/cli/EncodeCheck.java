@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import mom.encoding.EncodingType;
-import mom.job.internal.encode.Columns;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.store.StoredRun;
 import mom.model.Model;
 import picocli.CommandLine.Option;
 

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
-import mom.job.internal.encode.EncodeOptions;
-import mom.job.internal.fit.FitOptions;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.encode.EncodeOptions;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.store.StoredRun;
 import mom.model.Alphabet;
 import picocli.CommandLine.Option;
 

@@ -1,13 +1,13 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.job.internal.command.EvaluateRun;
+import mom.job.internal.command.Run;
+import mom.job.internal.command.StartFiles;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.evaluate.Schedule;
-import mom.job.internal.fit.FitOptions;
 import mom.job.internal.input.Input;
-import mom.job.internal.run.Beginnings;
-import mom.job.internal.run.EvaluateRun;
-import mom.job.internal.run.Run;
+import mom.job.internal.pipeline.evaluate.Schedule;
+import mom.job.internal.pipeline.fit.FitOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -67,10 +67,10 @@ final class EvaluateCommand implements Action {
                 to.path(),
                 train.start.init,
                 train.start.labels);
-        Run run = new Run(engine, Given.invocation(spec), to, console::note)) {
-      Beginnings beginnings = train.start.read(engine.storage(), source, options.states());
-      Input input = source.read(engine, train.kinds(beginnings, source.columns), console);
-      return EvaluateRun.run(run, input, options, beginnings, request, console.out());
+        Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
+      StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
+      Input input = source.read(engine, train.kinds(startFiles, source.columns), console);
+      return EvaluateRun.run(run, input, options, startFiles, request, console.out());
     }
   }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import mom.inference.Viterbi;
 import mom.job.internal.BadInputException;
-import mom.job.internal.fit.FitOptions;
+import mom.job.internal.command.StartFiles;
+import mom.job.internal.distributed.Plan;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.plan.Plan;
-import mom.job.internal.run.Beginnings;
+import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.storage.Storage;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.store.StoredRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,12 +64,12 @@ public final class FitArguments {
     return results.viterbi;
   }
 
-  public Beginnings beginnings(Storage storage) throws IOException {
+  public StartFiles startFiles(Storage storage) throws IOException {
     return train.start.read(storage, source, options().states());
   }
 
-  public InputOptions inputForTraining(Beginnings beginnings) {
-    return source.options(train.kinds(beginnings, source.columns));
+  public InputOptions inputForTraining(StartFiles startFiles) {
+    return source.options(train.kinds(startFiles, source.columns));
   }
 
   public InputOptions inputUnder(StoredRun models) {

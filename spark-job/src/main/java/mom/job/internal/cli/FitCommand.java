@@ -1,14 +1,14 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.job.internal.command.FitRun;
+import mom.job.internal.command.Run;
+import mom.job.internal.command.StartFiles;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.fit.FitOptions;
 import mom.job.internal.input.Input;
-import mom.job.internal.results.ResultOptions;
-import mom.job.internal.run.Beginnings;
-import mom.job.internal.run.FitRun;
-import mom.job.internal.run.Run;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.results.ResultOptions;
+import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,16 +57,16 @@ final class FitCommand implements Action {
             previous,
             train.start.init,
             train.start.labels)) {
-      Beginnings beginnings = train.start.read(engine.storage(), source, options.states());
+      StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
       if (previous != null) {
         StoredRun earlier = StoredRun.read(engine.storage(), "--previous", previous);
         Inheritance.apply(spec, earlier, console);
         options = train.options(source.columns);
-        beginnings = beginnings.after(earlier, rebin);
+        startFiles = startFiles.after(earlier, rebin);
       }
-      try (Run run = new Run(engine, Given.invocation(spec), to, console::note)) {
-        Input input = source.read(engine, train.kinds(beginnings, source.columns), console);
-        return FitRun.run(run, input, options, beginnings, train.plan, resultOptions);
+      try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
+        Input input = source.read(engine, train.kinds(startFiles, source.columns), console);
+        return FitRun.run(run, input, options, startFiles, train.plan, resultOptions);
       }
     }
   }

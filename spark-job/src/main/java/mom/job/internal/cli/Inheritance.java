@@ -3,8 +3,8 @@ package mom.job.internal.cli;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import mom.job.internal.run.Invocation;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.command.Invocation;
+import mom.job.internal.store.StoredRun;
 import picocli.CommandLine;
 
 /** Takes over from the previous run those options of a model's shape that were not given again. */
@@ -15,7 +15,7 @@ final class Inheritance {
   private Inheritance() {}
 
   static void apply(CommandLine.Model.CommandSpec command, StoredRun previous, Console console) {
-    Invocation now = Given.invocation(command);
+    Invocation now = GivenOptions.invocation(command);
     List<String> names = new ArrayList<>(List.of("states"));
     Object encode = now.settings().get("encode");
     if (encode == null || StoredRun.texts(encode).equals(previous.settings().get("encode"))) {
@@ -26,7 +26,7 @@ final class Inheritance {
     }
     List<String> arguments = new ArrayList<>(List.of(command.name()));
     for (String name : names) {
-      if (!Given.overrules(now.given(), name)) {
+      if (!GivenOptions.overrules(now.given(), name)) {
         previous
             .settings()
             .getOrDefault(name, List.of())

@@ -1,12 +1,12 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.job.internal.command.ExitStatus;
+import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.output.CsvPrinter;
-import mom.job.internal.output.Table;
-import mom.job.internal.results.Cells;
-import mom.job.internal.roster.Roster;
-import mom.job.internal.run.Standing;
+import mom.job.internal.tables.Cells;
+import mom.job.internal.tables.CsvPrinter;
+import mom.job.internal.tables.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,17 +22,18 @@ final class InspectCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     try (Engine engine = running.open(console, source.needsSpark());
-        Roster roster = new Roster(engine, source.read(engine, encode.kinds(), console).series())) {
-      Standing.requireSurvivors(roster);
-      Cells cells = Cells.of(roster.live());
+        SeriesSet dataset =
+            new SeriesSet(engine, source.read(engine, encode.kinds(), console).series())) {
+      ExitStatus.requireSurvivors(dataset);
+      Cells cells = Cells.of(dataset.live());
       CsvPrinter.print(
-          roster.inOrder(),
+          dataset.inOrder(),
           new Table<>(
               "the input",
               cells.leadingColumns(),
               series -> Cells.rows(series.length(), row -> cells.leading(series, row))),
           console.out());
-      return Standing.tell(roster, console::note);
+      return ExitStatus.tell(dataset, console::note);
     }
   }
 }

@@ -2,7 +2,7 @@ package mom.job.internal.cli;
 
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

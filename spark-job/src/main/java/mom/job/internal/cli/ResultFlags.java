@@ -1,7 +1,7 @@
 package mom.job.internal.cli;
 
 import mom.inference.Viterbi;
-import mom.job.internal.results.ResultOptions;
+import mom.job.internal.pipeline.results.ResultOptions;
 import picocli.CommandLine.Option;
 
 /** What is computed under the models. */

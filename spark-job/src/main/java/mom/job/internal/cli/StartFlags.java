@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import mom.job.internal.BadInputException;
+import mom.job.internal.command.StartFiles;
 import mom.job.internal.input.LabelsFile;
-import mom.job.internal.run.Beginnings;
 import mom.job.internal.storage.Storage;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.store.StoredRun;
 import mom.model.Alphabet;
 import mom.model.History;
 import mom.model.Model;
@@ -65,7 +65,7 @@ final class StartFlags {
     return p;
   }
 
-  Beginnings read(Storage storage, SourceFlags source, List<Integer> states) throws IOException {
+  StartFiles read(Storage storage, SourceFlags source, List<Integer> states) throws IOException {
     double[][] p = p();
     LabelsFile periods =
         labels == null ? null : LabelsFile.read(storage, labels, source.options(List.of()));
@@ -76,7 +76,7 @@ final class StartFlags {
           "%s labels state %d, but the states are 0 to %d; see --states"
               .formatted(labels, periods.highestState(), most - 1));
     }
-    return new Beginnings(
+    return new StartFiles(
         init == null ? null : StoredRun.read(storage, "--init", init), periods, p, null, false);
   }
 }

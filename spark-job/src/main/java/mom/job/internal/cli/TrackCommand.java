@@ -1,9 +1,9 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.job.internal.command.track.Tracking;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.stored.StoredRun;
-import mom.job.internal.track.Tracking;
+import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import mom.internal.em.Settings;
-import mom.job.internal.fit.FitOptions;
+import mom.internal.em.EmSettings;
+import mom.job.internal.command.StartFiles;
+import mom.job.internal.distributed.Plan;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.plan.Plan;
-import mom.job.internal.run.Beginnings;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.store.StoredRun;
 import mom.model.Model;
 import mom.model.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -93,14 +93,14 @@ final class TrainFlags {
       names = "--max-iterations",
       paramLabel = "N",
       description = "The most updates of a restart. Default: ${DEFAULT-VALUE}.")
-  int maxIterations = Settings.DEFAULT_MAX_ITERATIONS;
+  int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
 
   @Option(
       names = "--tolerance",
       paramLabel = "T",
       description =
           "Stop when an update gains less than this share of the objective; 0 never does. Default: ${DEFAULT-VALUE}.")
-  double tolerance = Settings.DEFAULT_TOLERANCE;
+  double tolerance = EmSettings.DEFAULT_TOLERANCE;
 
   @Option(
       names = "--plain",
@@ -118,7 +118,7 @@ final class TrainFlags {
   FitOptions options(ColumnFlags columns) {
     Checks.within(order, 1, Model.MAX_ORDER, "--order");
     Checks.within(conditionOn, 0, 1_000_000_000, "--condition-on");
-    Checks.within(restarts, 1, Settings.MAX_RESTARTS, "--restarts");
+    Checks.within(restarts, 1, EmSettings.MAX_RESTARTS, "--restarts");
     Checks.within(maxIterations, 0, Integer.MAX_VALUE, "--max-iterations");
     Checks.require(
         tolerance >= 0 && tolerance < 1,
@@ -146,8 +146,8 @@ final class TrainFlags {
   }
 
   /** What the value columns must hold: as {@code --encode} says, or else as the start has them. */
-  List<InputOptions.ValueKind> kinds(Beginnings beginnings, ColumnFlags columns) {
-    StoredRun init = beginnings.init();
+  List<InputOptions.ValueKind> kinds(StartFiles startFiles, ColumnFlags columns) {
+    StoredRun init = startFiles.init();
     return !encode.kinds().isEmpty() || init == null ? encode.kinds() : columns.kindsFor(init);
   }
 

@@ -1,8 +1,8 @@
 package mom.job.internal.input;
 
 import java.util.List;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Data;
-import mom.job.internal.series.Series;
 import mom.job.internal.storage.Storage;
 
 /**

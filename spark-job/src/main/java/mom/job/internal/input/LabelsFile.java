@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.text.SmallTable;
 import mom.job.internal.input.text.TextTables;
-import mom.job.internal.series.Series;
-import mom.job.internal.series.TimeKind;
 import mom.job.internal.storage.Storage;
 
 /** Periods whose hidden state the user knows: {@code from,to,state} and perhaps {@code id}. */

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.InputOptions.Missing;
 import mom.job.internal.input.InputOptions.ValueKind;
@@ -23,7 +24,6 @@ import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.rows.RowParser.BadCell;
 import mom.job.internal.input.rows.Window;
 import mom.job.internal.input.text.LiveTable;
-import mom.job.internal.series.TimeKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Set;
 import mom.inference.Forecast;
 import mom.internal.json.Json;
 import mom.job.internal.Likeliest;
-import mom.job.internal.series.Series;
+import mom.job.internal.dataset.Series;
 import mom.model.Model;
 import org.jspecify.annotations.Nullable;
 

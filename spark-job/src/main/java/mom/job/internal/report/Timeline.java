@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import mom.job.internal.series.Series;
+import mom.job.internal.dataset.Series;
 
 /** Everything that a series' charts draw against time, thinned as it arrives. */
 final class Timeline {

@@ -5,8 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.launch.SparkJars;
-import mom.job.internal.launch.VectorModule;
+import mom.job.internal.engine.VectorModule;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses where a command runs. This class loads without Spark's jars. */

@@ -15,10 +15,10 @@ import scala.Tuple2;
 
 /** Groups by a sorting shuffle, which spills to disk and holds one group at a time. */
 final class KeyGroups<K, T> implements Iterator<List<T>> {
-  private final Iterator<Tuple2<K, Box<T>>> sorted;
-  private @Nullable Tuple2<K, Box<T>> ahead;
+  private final Iterator<Tuple2<K, JavaSerialized<T>>> sorted;
+  private @Nullable Tuple2<K, JavaSerialized<T>> ahead;
 
-  private KeyGroups(Iterator<Tuple2<K, Box<T>>> sorted) {
+  private KeyGroups(Iterator<Tuple2<K, JavaSerialized<T>>> sorted) {
     this.sorted = sorted;
     this.ahead = sorted.hasNext() ? sorted.next() : null;
   }
@@ -26,7 +26,7 @@ final class KeyGroups<K, T> implements Iterator<List<T>> {
   static <K extends Comparable<K>, T> JavaRDD<List<T>> of(
       JavaRDD<T> elements, Fn<T, K> key, int partitions, Fn<K, Integer> partitionOfKey) {
     return elements
-        .mapToPair(element -> new Tuple2<>(key.apply(element), new Box<>(element)))
+        .mapToPair(element -> new Tuple2<>(key.apply(element), new JavaSerialized<>(element)))
         .repartitionAndSortWithinPartitions(
             new ByFunction<>(partitions, partitionOfKey), Comparator.<K>naturalOrder())
         .mapPartitions(sorted -> new KeyGroups<>(sorted));

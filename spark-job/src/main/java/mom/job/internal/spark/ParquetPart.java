@@ -2,8 +2,8 @@ package mom.job.internal.spark;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import mom.job.internal.output.PartFiles;
-import mom.job.internal.output.Table;
+import mom.job.internal.tables.PartFiles;
+import mom.job.internal.tables.Table;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.output.PartFiles;
-import mom.job.internal.output.Table;
-import mom.job.internal.output.TableWriter;
 import mom.job.internal.storage.Storage;
+import mom.job.internal.tables.PartFiles;
+import mom.job.internal.tables.Table;
+import mom.job.internal.tables.TableWriter;
 
 /** Writes each table as a folder {@code NAME.parquet} of files whose names give their order. */
 public final class ParquetTableWriter implements TableWriter {

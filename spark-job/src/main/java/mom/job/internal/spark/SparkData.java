@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SparkData<T> implements Data<T> {
   private final Jobs jobs;
   private JavaRDD<T> rdd;
-  private @Nullable JavaRDD<Box<T>> kept;
+  private @Nullable JavaRDD<JavaSerialized<T>> kept;
 
   SparkData(Jobs jobs, JavaRDD<T> rdd) {
     this.jobs = jobs;
@@ -50,8 +50,9 @@ final class SparkData<T> implements Data<T> {
   @Override
   public Data<T> cache() {
     if (kept == null) {
-      kept = rdd.map(element -> new Box<>(element)).persist(StorageLevel.MEMORY_AND_DISK());
-      rdd = kept.map(Box::content);
+      kept =
+          rdd.map(element -> new JavaSerialized<>(element)).persist(StorageLevel.MEMORY_AND_DISK());
+      rdd = kept.map(JavaSerialized::content);
     }
     return this;
   }
@@ -72,18 +73,18 @@ final class SparkData<T> implements Data<T> {
 
   @Override
   public Iterator<T> iterate(String description) {
-    JavaRDD<Box<List<T>>> boxes = wholePartitions();
+    JavaRDD<JavaSerialized<List<T>>> boxes = wholePartitions();
     return new FlatIterator<>(
         IntStream.range(0, partitions()).iterator(),
         partition -> jobs.collect(description, boxes, partition).get(0).content().iterator());
   }
 
-  private JavaRDD<Box<List<T>>> wholePartitions() {
+  private JavaRDD<JavaSerialized<List<T>>> wholePartitions() {
     return rdd.mapPartitions(
         elements -> {
           List<T> list = new ArrayList<>();
           elements.forEachRemaining(list::add);
-          return List.of(new Box<>(list)).iterator();
+          return List.of(new JavaSerialized<>(list)).iterator();
         });
   }
 }

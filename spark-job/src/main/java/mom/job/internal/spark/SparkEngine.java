@@ -91,19 +91,19 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T> Data<T> distribute(List<T> items, int partitions) {
-    List<Box<List<T>>> slices = new ArrayList<>();
+    List<JavaSerialized<List<T>>> slices = new ArrayList<>();
     for (int i = 0; i < partitions; i++) {
-      slices.add(new Box<>(new ArrayList<>(Engine.slice(items, i, partitions))));
+      slices.add(new JavaSerialized<>(new ArrayList<>(Engine.slice(items, i, partitions))));
     }
     return wrap(context.parallelize(slices, partitions).flatMap(box -> box.content().iterator()));
   }
 
   @Override
   public <T> Shared<T> share(T value) {
-    return new Broadcasted<>(context.broadcast(new Box<>(value)));
+    return new Broadcasted<>(context.broadcast(new JavaSerialized<>(value)));
   }
 
-  private record Broadcasted<T>(Broadcast<Box<T>> broadcast) implements Shared<T> {
+  private record Broadcasted<T>(Broadcast<JavaSerialized<T>> broadcast) implements Shared<T> {
     @Override
     public T get() {
       return broadcast.value().content();

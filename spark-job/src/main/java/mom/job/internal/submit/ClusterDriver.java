@@ -13,7 +13,10 @@ import java.util.List;
 import mom.job.internal.cli.Cli;
 import mom.job.internal.cli.Console;
 
-/** The job's main class in cluster deploy mode: runs a command and leaves its {@link DriverEnd}. */
+/**
+ * The job's main class in cluster deploy mode: runs a command and leaves its {@link
+ * DriverExitFile}.
+ */
 public final class ClusterDriver {
   private ClusterDriver() {}
 
@@ -23,7 +26,7 @@ public final class ClusterDriver {
     Tee out = new Tee(System.out);
     Tee err = new Tee(System.err);
     int exitCode = Cli.run(arguments, new Console(InputStream.nullInputStream(), out, err));
-    new DriverEnd(exitCode, out.tail(), err.tail()).save(args[0], arguments);
+    new DriverExitFile(exitCode, out.tail(), err.tail()).save(args[0], arguments);
     // A run that published has succeeded as far as the cluster is concerned.
     if (exitCode != 0 && exitCode != 3) {
       System.exit(exitCode);

@@ -129,8 +129,8 @@ public final class Nightly implements Callable<Integer> {
         onSpark.isPresent() && !Storage.isUri(runs)
             ? "file:" + Path.of(runs).toAbsolutePath()
             : runs;
-    Nights nights =
-        new Nights(Stores.of(folder, onSpark.map(Placement::conf).orElse(Map.of())), folder);
+    NightlyRuns nights =
+        new NightlyRuns(Stores.of(folder, onSpark.map(Placement::conf).orElse(Map.of())), folder);
     try (Lock lock =
         nights
             .lock()
@@ -147,13 +147,15 @@ public final class Nightly implements Callable<Integer> {
     }
   }
 
-  private int fitUnlessDone(Nights nights) throws IOException, InterruptedException {
+  private int fitUnlessDone(NightlyRuns nights) throws IOException, InterruptedException {
     if (nights.isTaken(date)) {
       throw new BadInputException(
           nights.run(date) + " exists and is not a nightly run; move it, or give another --date");
     } else if (nights.isPublished(date) && !overwrite) {
       err.println("nightly: " + nights.run(date) + " is there already; --overwrite fits it again");
-      return nights.state(date).equals(Optional.of(Nights.State.PUBLISHED_WITH_FAILURES)) ? 3 : 0;
+      return nights.state(date).equals(Optional.of(NightlyRuns.State.PUBLISHED_WITH_FAILURES))
+          ? 3
+          : 0;
     }
     // With --overwrite, since a fit that was killed while publishing may be mended into a run.
     List<String> arguments =
@@ -165,14 +167,15 @@ public final class Nightly implements Callable<Integer> {
         .ifPresent(previous -> arguments.addAll(List.of("--previous", previous)));
     arguments.addAll(fitOptions);
     if (!nights.isPublished(date)) {
-      nights.record(date, Nights.State.STARTED);
+      nights.record(date, NightlyRuns.State.STARTED);
     }
     int code = launcher.run(arguments);
     if (code == 0 || code == 3) {
       nights.record(
-          date, code == 0 ? Nights.State.PUBLISHED : Nights.State.PUBLISHED_WITH_FAILURES);
+          date,
+          code == 0 ? NightlyRuns.State.PUBLISHED : NightlyRuns.State.PUBLISHED_WITH_FAILURES);
     } else if (!nights.isPublished(date)) {
-      nights.record(date, Nights.State.FAILED);
+      nights.record(date, NightlyRuns.State.FAILED);
     }
     return code <= 3 ? code : 1;
   }

@@ -1,8 +1,8 @@
 package mom.job.internal.submit;
 
 import java.util.Map;
-import mom.job.internal.launch.SparkJars;
 import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.spark.SparkJars;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 

@@ -8,21 +8,21 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.FitArguments;
+import mom.job.internal.command.ExitStatus;
+import mom.job.internal.command.StartFiles;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.distributed.Checkpoints;
+import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.fit.Fitted;
-import mom.job.internal.fit.Fitter;
-import mom.job.internal.fit.Givens;
-import mom.job.internal.plan.Checkpoints;
-import mom.job.internal.plan.Planner;
-import mom.job.internal.roster.Maps;
-import mom.job.internal.roster.Roster;
-import mom.job.internal.run.Beginnings;
-import mom.job.internal.run.Standing;
-import mom.job.internal.series.Series;
+import mom.job.internal.pipeline.fit.Fitted;
+import mom.job.internal.pipeline.fit.Fitter;
+import mom.job.internal.pipeline.fit.Initialization;
+import mom.job.internal.pipeline.states.Described;
+import mom.job.internal.pipeline.states.StateSurvey;
 import mom.job.internal.spark.SparkEngine;
-import mom.job.internal.states.Described;
-import mom.job.internal.states.StateSurvey;
 import mom.model.Model;
 import org.apache.spark.sql.Dataset;
 
@@ -41,22 +41,24 @@ public record FrameFit(SortedMap<String, Model> models, SortedMap<String, String
   public static FrameFit of(
       Dataset<?> rows, FrameColumns columns, FitArguments arguments, Consumer<String> notes) {
     try (Engine engine = SparkEngine.on(rows.sparkSession(), notes)) {
-      Beginnings beginnings = arguments.beginnings(engine.storage());
+      StartFiles startFiles = arguments.startFiles(engine.storage());
       Data<Series> series =
-          columns.read(engine, rows, arguments.inputForTraining(beginnings), notes);
-      try (Roster roster = new Roster(engine, series)) {
-        Fitter.assign(roster, arguments.options());
-        Givens givens = beginnings.givens(roster, false);
+          columns.read(engine, rows, arguments.inputForTraining(startFiles), notes);
+      try (SeriesSet dataset = new SeriesSet(engine, series)) {
+        Fitter.assign(dataset, arguments.options());
+        Initialization initialization = startFiles.initialization(dataset, false);
         Planner planner = new Planner(engine, arguments.plan(), Checkpoints.NONE, notes);
-        Map<String, Fitted> fits = new Fitter(roster, arguments.options(), givens, planner).fit();
+        Map<String, Fitted> fits =
+            new Fitter(dataset, arguments.options(), initialization, planner).fit();
         Map<String, Described> models =
             StateSurvey.run(
-                roster,
+                dataset,
                 Maps.transform(
-                    fits, fit -> StateSurvey.Subject.of(fit, Map.of(), givens.numbersStates())));
-        Standing.requireSurvivors(roster);
+                    fits,
+                    fit -> StateSurvey.Subject.of(fit, Map.of(), initialization.numbersStates())));
+        ExitStatus.requireSurvivors(dataset);
         SortedMap<String, String> failures = new TreeMap<>();
-        Standing.failed(roster).forEach(member -> failures.put(member.id(), member.message()));
+        ExitStatus.failed(dataset).forEach(status -> failures.put(status.id(), status.message()));
         return new FrameFit(Maps.transform(models, Described::model), failures);
       } finally {
         series.release();

@@ -9,18 +9,18 @@ import mom.inference.Viterbi;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Likeliest;
 import mom.job.internal.cli.FitArguments;
-import mom.job.internal.encode.Rows;
+import mom.job.internal.command.ApplyRun;
+import mom.job.internal.dataset.Attempt;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.FlatIterator;
-import mom.job.internal.results.Cells;
-import mom.job.internal.results.Decoding;
-import mom.job.internal.roster.Attempt;
-import mom.job.internal.roster.Roster;
-import mom.job.internal.roster.SharedMap;
-import mom.job.internal.run.ApplyRun;
-import mom.job.internal.series.Series;
+import mom.job.internal.engine.SharedMap;
+import mom.job.internal.pipeline.encode.Rows;
+import mom.job.internal.pipeline.results.Decoder;
 import mom.job.internal.spark.SparkEngine;
-import mom.job.internal.stored.StoredRun;
+import mom.job.internal.store.StoredRun;
+import mom.job.internal.tables.Cells;
 import mom.model.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
@@ -73,25 +73,26 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
   public Dataset<Row> add(
       Dataset<?> rows, StoredRun models, FitArguments arguments, Consumer<String> notes) {
     SparkEngine engine = SparkEngine.on(rows.sparkSession(), notes);
-    Roster roster;
+    SeriesSet dataset;
     try {
-      roster = new Roster(engine, columns.read(engine, rows, arguments.inputUnder(models), notes));
+      dataset =
+          new SeriesSet(engine, columns.read(engine, rows, arguments.inputUnder(models), notes));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
-    ApplyRun.assign(roster, models, arguments.options().pooling());
+    ApplyRun.assign(dataset, models, arguments.options().pooling());
     Viterbi.Variant variant = arguments.viterbi();
-    Decoding.check(roster, models.models(), variant);
-    SharedMap<Model> shared = roster.share(models.models());
+    Decoder.check(dataset, models.models(), variant);
+    SharedMap<Model> shared = dataset.share(models.models());
     Data<Row> byRow =
-        roster
+        dataset
             .attempt(shared, (series, model, unused) -> Map.entry(model, series))
             .flatMap(Attempt::values)
             .flatMap(one -> rowsOf(one.getValue(), shared.get(one.getKey()), variant));
     List<Row> messages =
-        roster.members().stream()
-            .filter(member -> !member.message().isEmpty())
-            .map(member -> RowFactory.create(member.id(), member.message()))
+        dataset.statuses().stream()
+            .filter(status -> !status.message().isEmpty())
+            .map(status -> RowFactory.create(status.id(), status.message()))
             .toList();
     StructType ids = new StructType().add(ID, DataTypes.StringType);
     Dataset<Row> regimes =

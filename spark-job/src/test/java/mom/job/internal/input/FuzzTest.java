@@ -11,11 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.series.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.Values;
 import mom.job.internal.engine.Data;
-import mom.job.internal.series.Series;
-import mom.job.internal.series.Values;
 
 /** Series as short lines, for tests to compare. */
 public final class Printed {

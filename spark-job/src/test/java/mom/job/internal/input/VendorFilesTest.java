@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.series.Series;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
-import mom.job.internal.series.Series;
-import mom.job.internal.series.TimeKind;
-import mom.job.internal.series.Values;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.dataset.Values;
 import mom.model.Model;
 import org.junit.jupiter.api.Test;
 

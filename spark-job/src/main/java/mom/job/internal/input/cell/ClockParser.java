@@ -2,7 +2,7 @@ package mom.job.internal.input.cell;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import mom.job.internal.series.TimeKind;
+import mom.job.internal.dataset.TimeKind;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a time of day and its zone. Not thread-safe. */

@@ -9,8 +9,8 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.TimeFormat.Order;
-import mom.job.internal.series.TimeKind;
 import org.jspecify.annotations.Nullable;
 
 /** Reads time cells in a format. Not thread-safe. */

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.dataset.Values;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.InputOptions.Missing;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.series.Series;
-import mom.job.internal.series.TimeKind;
-import mom.job.internal.series.Values;
 
 /** Makes one series of its chunks. Each step narrows the list of rows that are kept. */
 final class Assembly {

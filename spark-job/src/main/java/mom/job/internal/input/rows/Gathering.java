@@ -7,11 +7,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.series.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Brings each id's chunks together and makes series of them. */

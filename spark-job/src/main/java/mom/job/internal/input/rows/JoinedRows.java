@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Origin;
+import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.dataset.Values;
 import mom.job.internal.input.Limits;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.series.Origin;
-import mom.job.internal.series.TimeKind;
-import mom.job.internal.series.Values;
 
 /** A series' chunks seen as one table, without copying their values. */
 final class JoinedRows {

@@ -1,8 +1,8 @@
 package mom.job.internal.input.rows;
 
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.series.TimeKind;
 
 /** Leaves one row for each time. */
 final class Repeats {

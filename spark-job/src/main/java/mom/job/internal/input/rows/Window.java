@@ -3,12 +3,12 @@ package mom.job.internal.input.rows;
 import java.io.Serializable;
 import java.time.LocalDate;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
-import mom.job.internal.series.TimeKind;
 import org.jspecify.annotations.Nullable;
 
 /**

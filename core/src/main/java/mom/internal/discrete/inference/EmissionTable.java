@@ -1,0 +1,202 @@
+package mom.internal.discrete.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import mom.internal.math.LongIndex;
+import mom.model.History;
+import mom.model.Model;
+
+/**
+ * A model's q, laid out for look-ups by history code. Immutable.
+ *
+ * <p>Inference carries <em>nodes</em> in place of histories: a node is a history's longest ending
+ * that begins some history of q or mu. All other histories behave alike, now and later, so a gap
+ * needs no more nodes than the model has histories, whatever the order.
+ */
+public final class EmissionTable {
+  private static final Map<Model, EmissionTable> COMPILED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /**
+   * What follows one history.
+   *
+   * @param symbols those that any state lists, ascending
+   * @param values by listed symbol, then state
+   * @param backoffScale by state: an unlisted symbol's probability over its backoff weight
+   */
+  private record Row(int[] symbols, double[] values, double[] logs, double[] backoffScale) {}
+
+  private final HistoryCodes codes;
+  private final int states;
+  private final double[][] backoff;
+  private final double[] backoffSum;
+  private final LongIndex nodes = new LongIndex();
+  private final List<Row> rows = new ArrayList<>();
+
+  /** Returns a model's law, which is compiled once for as long as the model lives. */
+  public static EmissionTable of(Model model) {
+    EmissionTable law = COMPILED.get(model);
+    if (law == null) {
+      law = new EmissionTable(model);
+      COMPILED.put(model, law);
+    }
+    return law;
+  }
+
+  private EmissionTable(Model model) {
+    codes = new HistoryCodes(model.alphabet().size(), model.order());
+    states = model.states();
+    backoff = new double[states][];
+    backoffSum = new double[states];
+    for (int x = 0; x < states; x++) {
+      backoff[x] = Arrays.copyOf(model.backoff(x), codes.symbols());
+      backoffSum[x] = Arrays.stream(backoff[x]).sum();
+    }
+    nodes.add(0);
+    for (int x = 0; x < states; x++) {
+      model.listedQ(x).keySet().forEach(this::addBeginnings);
+      model.mu(x).keySet().forEach(this::addBeginnings);
+    }
+    for (int node = 0; node < nodes.size(); node++) {
+      rows.add(compile(model, codes.history(nodes.key(node))));
+    }
+  }
+
+  private void addBeginnings(History history) {
+    for (long code = codes.of(history); code != 0; code = codes.withoutNewest(code)) {
+      nodes.add(code);
+    }
+  }
+
+  private Row compile(Model model, History history) {
+    List<SortedMap<Integer, Double>> listed = new ArrayList<>();
+    SortedSet<Integer> union = new TreeSet<>();
+    for (int x = 0; x < states; x++) {
+      listed.add(model.listedQ(x).getOrDefault(history, Collections.emptySortedMap()));
+      union.addAll(listed.get(x).keySet());
+    }
+    int[] symbols = union.stream().mapToInt(Integer::intValue).toArray();
+    double[] values = new double[symbols.length * states];
+    double[] scale = new double[states];
+    for (int x = 0; x < states; x++) {
+      scale[x] = backoffScale(x, listed.get(x));
+      for (int i = 0; i < symbols.length; i++) {
+        values[i * states + x] =
+            listed.get(x).getOrDefault(symbols[i], scale[x] * backoff[x][symbols[i]]);
+      }
+    }
+    return new Row(symbols, values, Arrays.stream(values).map(Math::log).toArray(), scale);
+  }
+
+  private double backoffScale(int state, SortedMap<Integer, Double> listed) {
+    double lacking = 1;
+    double weight = backoffSum[state];
+    for (Map.Entry<Integer, Double> entry : listed.entrySet()) {
+      lacking -= entry.getValue();
+      weight -= backoff[state][entry.getKey()];
+    }
+    if (weight < 1e-3 * backoffSum[state]) {
+      // The subtraction has cancelled too many digits.
+      weight =
+          IntStream.range(0, codes.symbols())
+              .filter(y -> !listed.containsKey(y))
+              .mapToDouble(y -> backoff[state][y])
+              .sum();
+    }
+    // A row of typed decimals can lack a rounding error, which must not make a symbol possible.
+    return weight > 0 && lacking > 1e-15 ? Math.min(lacking / weight, Double.MAX_VALUE) : 0;
+  }
+
+  public HistoryCodes codes() {
+    return codes;
+  }
+
+  public int states() {
+    return states;
+  }
+
+  public boolean isNode(long code) {
+    return nodes.find(code) >= 0;
+  }
+
+  /** Returns the node that follows a node and a symbol. */
+  public long next(long node, int symbol) {
+    long code = codes.push(node, symbol);
+    for (int length = codes.order() - 1; !isNode(code); length--) {
+      code = codes.last(code, length);
+    }
+    return code;
+  }
+
+  private Row row(long history) {
+    return rows.get(Math.max(0, nodes.find(history)));
+  }
+
+  public double probability(long history, int symbol, int state) {
+    Row row = row(history);
+    int entry = Arrays.binarySearch(row.symbols, symbol);
+    return entry >= 0
+        ? row.values[entry * states + state]
+        : row.backoffScale[state] * backoff[state][symbol];
+  }
+
+  /** Adds ln q of a symbol under each state to {@code logs}, from {@code at} on. */
+  public void addLogs(long node, int symbol, double[] logs, int at) {
+    Row row = row(node);
+    int entry = Arrays.binarySearch(row.symbols, symbol);
+    for (int x = 0; x < states; x++) {
+      logs[at + x] +=
+          entry >= 0
+              ? row.logs[entry * states + x]
+              : Math.log(row.backoffScale[x] * backoff[x][symbol]);
+    }
+  }
+
+  /**
+   * Fills in the law of a symbol that is not seen. An empty row falls back to the mean of the other
+   * states' rows for the same history, or to even odds if they are all empty.
+   */
+  public void properRow(long node, int state, double[] law) {
+    Row row = row(node);
+    Arrays.fill(law, 0);
+    if (addRow(row, state, law)) {
+      return;
+    }
+    int others = 0;
+    for (int x = 0; x < states; x++) {
+      others += addRow(row, x, law) ? 1 : 0;
+    }
+    for (int y = 0; y < law.length; y++) {
+      law[y] = others == 0 ? 1.0 / law.length : law[y] / others;
+    }
+  }
+
+  private boolean addRow(Row row, int state, double[] sums) {
+    double scale = row.backoffScale[state];
+    double[] weights = backoff[state];
+    boolean any = scale > 0;
+    int from = 0;
+    for (int i = 0; i <= row.symbols.length; i++) {
+      int listed = i < row.symbols.length ? row.symbols[i] : sums.length;
+      if (scale > 0) {
+        for (int y = from; y < listed; y++) {
+          sums[y] += scale * weights[y];
+        }
+      }
+      if (listed < sums.length) {
+        sums[listed] += row.values[i * states + state];
+        any |= row.values[i * states + state] > 0;
+      }
+      from = listed + 1;
+    }
+    return any;
+  }
+}

@@ -1,0 +1,114 @@
+package mom.internal.discrete.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import mom.internal.math.Logs;
+
+/**
+ * Sums over a symbol that is not seen. Nodes that differ only in their oldest symbol have the same
+ * successors, so each such group's successors are looked up once.
+ */
+final class MissingSymbols {
+  private final EmissionTable law;
+  private final int states;
+  private final int symbols;
+
+  MissingSymbols(EmissionTable law) {
+    this.law = law;
+    this.states = law.states();
+    this.symbols = law.codes().symbols();
+  }
+
+  private Collection<List<Integer>> groups(long[] nodes) {
+    SortedMap<Long, List<Integer>> groups = new TreeMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      long tail = law.codes().last(nodes[i], law.codes().order() - 1);
+      groups.computeIfAbsent(tail, unused -> new ArrayList<>()).add(i);
+    }
+    return groups.values();
+  }
+
+  /** Spreads predicted weights over every symbol, and adds each symbol's share to its law. */
+  Belief forward(long[] nodes, double[] predicted, double[] symbolLaw) {
+    Belief.Builder next = new Belief.Builder(states);
+    double[] row = new double[symbols];
+    double[] sums = new double[symbols];
+    for (List<Integer> group : groups(nodes)) {
+      long anyNode = nodes[group.get(0)];
+      for (int x = 0; x < states; x++) {
+        double max = Logs.ZERO;
+        for (int i : group) {
+          max = Math.max(max, predicted[i * states + x]);
+        }
+        if (max == Logs.ZERO) {
+          continue;
+        }
+        Arrays.fill(sums, 0);
+        for (int i : group) {
+          double log = predicted[i * states + x];
+          if (log == Logs.ZERO) {
+            continue;
+          }
+          double weight = Logs.expOfDifference(log, max);
+          law.properRow(nodes[i], x, row);
+          for (int y = 0; y < symbols; y++) {
+            if (weight * row[y] > Logs.SAFE) {
+              sums[y] += weight * row[y];
+            } else if (row[y] > 0) {
+              // Too faint to add here, yet perhaps the only way to this symbol.
+              next.add(law.next(anyNode, y), x, log + Math.log(row[y]));
+            }
+          }
+        }
+        double scale = Math.exp(max);
+        for (int y = 0; y < symbols; y++) {
+          symbolLaw[y] += scale * sums[y];
+          next.add(law.next(anyNode, y), x, max + Math.log(sums[y]));
+        }
+      }
+    }
+    return next.build();
+  }
+
+  /** Returns by node and new state the logarithm of the sum over y of q(y) times its future. */
+  double[] backward(long[] nodes, Belief future) {
+    double[] logs = new double[nodes.length * states];
+    double[] row = new double[symbols];
+    double[] logAhead = new double[symbols];
+    double[] ahead = new double[symbols];
+    int[] target = new int[symbols];
+    for (List<Integer> group : groups(nodes)) {
+      Arrays.setAll(target, y -> future.indexOf(law.next(nodes[group.get(0)], y)));
+      for (int x = 0; x < states; x++) {
+        for (int y = 0; y < symbols; y++) {
+          logAhead[y] = target[y] < 0 ? Logs.ZERO : future.logs()[target[y] * states + x];
+        }
+        double max = Logs.max(logAhead, 0, symbols);
+        Arrays.setAll(ahead, y -> Logs.expOfDifference(logAhead[y], max));
+        for (int i : group) {
+          law.properRow(nodes[i], x, row);
+          double sum = 0;
+          for (int y = 0; y < symbols; y++) {
+            sum += row[y] * ahead[y];
+          }
+          logs[i * states + x] = sum > Logs.SAFE ? max + Math.log(sum) : exactly(row, logAhead);
+        }
+      }
+    }
+    return logs;
+  }
+
+  private static double exactly(double[] row, double[] logs) {
+    double sum = Logs.ZERO;
+    for (int y = 0; y < row.length; y++) {
+      if (row[y] > 0) {
+        sum = Logs.add(sum, Math.log(row[y]) + logs[y]);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,162 @@
+package mom.internal.discrete.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Steps over {@link CompressedSequences}. Each phrase is multiplied out once, into the matrix that
+ * it applies to the forward weights. An expected count is a parameter times the derivative of ln L
+ * by it, so the chain rule, taken back through the rules, gives the counts exactly.
+ *
+ * <p>It is right only for candidates that {@link Scale#mixes mix}.
+ */
+final class CompressedKernel implements Kernel {
+  /** A matrix that comes out smaller than this may have lost entries that matter. */
+  private static final int LOWEST_EXPONENT = -300;
+
+  private Products products = new ScalarProducts();
+  private CompressedSequences phrases =
+      CompressedSequences.of(0, new int[0], new int[0], List.of(), 0);
+
+  /** By phrase, a row for each state, scaled to sum to about 1. */
+  private double[] matrices = {};
+
+  private double[] gradients = {};
+
+  /** By phrase and lane: what its matrix was scaled by. */
+  private double[] factors = {};
+
+  CompressedKernel on(CompressedSequences phrases, Products products) {
+    this.phrases = phrases;
+    this.products = products;
+    return this;
+  }
+
+  @Override
+  public int lanes() {
+    return products.lanes();
+  }
+
+  @Override
+  public int stride(int states) {
+    return states;
+  }
+
+  @Override
+  public void begin(Workspace work) {
+    int width = work.width;
+    int size = work.states * width;
+    int count = phrases.uses().length;
+    matrices = Workspace.atLeast(matrices, count * size);
+    gradients = Workspace.zeroed(gradients, count * size);
+    factors = Workspace.atLeast(factors, count * work.lanes);
+    for (int pair = 0; pair < phrases.pairs(); pair++) {
+      int q = work.q(pair);
+      for (int row = 0; row < size; row += width) {
+        for (int j = 0; j < width; j++) {
+          matrices[pair * size + row + j] = work.theta[row + j] * work.theta[q + j];
+        }
+      }
+      rescale(work, pair);
+    }
+    for (int phrase = phrases.pairs(); phrase < count; phrase++) {
+      int first = phrases.first()[phrase - phrases.pairs()] * size;
+      int second = phrases.second()[phrase - phrases.pairs()] * size;
+      for (int row = 0; row < size; row += width) {
+        products.multiply(
+            work.states, matrices, first + row, phrase * size + row, matrices, second);
+      }
+      rescale(work, phrase);
+    }
+  }
+
+  private void rescale(Workspace work, int phrase) {
+    int size = work.states * work.width;
+    long uses = phrases.uses()[phrase];
+    for (int lane = 0; lane < work.count; lane++) {
+      double sum = 0;
+      for (int cell = lane; cell < size; cell += work.lanes) {
+        sum += matrices[phrase * size + cell];
+      }
+      int exponent = Math.getExponent(sum);
+      work.trusted[lane] &= exponent > LOWEST_EXPONENT || uses == 0;
+      work.omitted[lane] += uses * exponent;
+      factors[phrase * work.lanes + lane] = Scale.powerOfTwo(-exponent);
+    }
+    scale(work, matrices, phrase);
+  }
+
+  private void scale(Workspace work, double[] byPhrase, int phrase) {
+    int size = work.states * work.width;
+    for (int lane = 0; lane < work.count; lane++) {
+      double factor = factors[phrase * work.lanes + lane];
+      for (int cell = lane; cell < size; cell += work.lanes) {
+        byPhrase[phrase * size + cell] *= factor;
+      }
+    }
+  }
+
+  @Override
+  public void forward(Workspace work, int[] steps, int from, int to, int at) {
+    int size = work.states * work.width;
+    for (int t = from, now = at; t < to; t++, now += work.width) {
+      products.multiply(work.states, work.alpha, now, now + work.width, matrices, steps[t] * size);
+    }
+  }
+
+  @Override
+  public void backward(Workspace work, int[] steps, int from, int to, int at) {
+    int width = work.width;
+    int end = (to - from) * width;
+    Arrays.fill(work.scratch, 0, end, 0);
+    System.arraycopy(work.beta, 0, work.scratch, end, width);
+    for (int t = to - 1, row = end - width; t >= from; t--, row -= width) {
+      int matrix = steps[t] * work.states * width;
+      products.differentiate(
+          work.states,
+          work.alpha,
+          at + row,
+          matrices,
+          matrix,
+          work.scratch,
+          row + width,
+          row,
+          gradients);
+    }
+    System.arraycopy(work.scratch, 0, work.beta, 0, width);
+  }
+
+  @Override
+  public void end(Workspace work) {
+    int size = work.states * work.width;
+    for (int phrase = phrases.uses().length - 1; phrase >= phrases.pairs(); phrase--) {
+      int first = phrases.first()[phrase - phrases.pairs()] * size;
+      int second = phrases.second()[phrase - phrases.pairs()] * size;
+      scale(work, gradients, phrase);
+      for (int row = 0; row < size; row += work.width) {
+        int result = phrase * size + row;
+        products.differentiate(
+            work.states,
+            matrices,
+            first + row,
+            matrices,
+            second,
+            gradients,
+            result,
+            first + row,
+            gradients);
+      }
+    }
+    for (int pair = 0; pair < phrases.pairs(); pair++) {
+      scale(work, gradients, pair);
+      int q = work.q(pair);
+      for (int row = 0; row < size; row += work.width) {
+        for (int j = 0; j < work.width; j++) {
+          double move = gradients[pair * size + row + j] * work.theta[row + j] * work.theta[q + j];
+          work.sums[row + j] += move;
+          work.sums[q + j] += move;
+        }
+      }
+    }
+  }
+}

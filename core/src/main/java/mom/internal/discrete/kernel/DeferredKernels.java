@@ -1,0 +1,40 @@
+package mom.internal.discrete.kernel;
+
+/**
+ * Scalar kernels until the process has shown that it has real work, then vector ones. Loading and
+ * compiling those costs about half a second, which a small job would never win back.
+ */
+final class DeferredKernels implements KernelSet {
+  private static final double PATIENCE_NANOS = 1e9;
+
+  private volatile KernelSet current = Kernels.scalar();
+  private double expectedNanos;
+
+  @Override
+  public Kernel kernel(int states, int candidates) {
+    return current.kernel(states, candidates);
+  }
+
+  @Override
+  public Products products(int candidates) {
+    return current.products(candidates);
+  }
+
+  @Override
+  public void expect(int states, long steps) {
+    if (current instanceof ScalarKernels) {
+      add(steps * scalarNanosPerStep(states));
+    }
+  }
+
+  private synchronized void add(double nanos) {
+    expectedNanos += nanos;
+    if (expectedNanos >= PATIENCE_NANOS) {
+      current = Kernels.vector();
+    }
+  }
+
+  private static double scalarNanosPerStep(int states) {
+    return states == 2 ? 5 : states <= FourStateKernel.STATES ? 13 : 15 + 0.8 * states * states;
+  }
+}

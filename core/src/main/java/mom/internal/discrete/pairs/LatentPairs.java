@@ -1,0 +1,192 @@
+package mom.internal.discrete.pairs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import mom.internal.discrete.inference.HistoryCodes;
+import mom.internal.math.LongIndex;
+import mom.model.History;
+
+/**
+ * Chooses the starts, and the windows that unseen symbols (Y0 and gaps) can form. All of them are
+ * taken while they number under {@link #BUDGET}; beyond that, only enough to keep every sequence
+ * possible, so that memory still follows the pairs seen.
+ */
+final class LatentPairs {
+  private static final int BUDGET = 1 << 18;
+
+  private final PairCounts pairCounts;
+  private final HistoryCodes codes;
+  private final LongIndex windows = new LongIndex();
+  private final LongIndex needed = new LongIndex();
+  private final LongIndex starts = new LongIndex();
+
+  /** By symbol: the contexts that it was seen to follow. */
+  private final Map<Integer, List<Long>> predecessors = new HashMap<>();
+
+  /** Stands in for every unseen symbol when there are too many routes. */
+  private final int commonest;
+
+  private boolean exact = true;
+
+  LatentPairs(PairCounts pairCounts, Collection<History> givenStarts) {
+    this.pairCounts = pairCounts;
+    codes = pairCounts.codes();
+    long[] frequency = new long[codes.symbols()];
+    LongIndex gaps = new LongIndex();
+    for (long window : pairCounts.windows()) {
+      if (missingIn(window) > 0) {
+        gaps.add(window);
+      } else {
+        add(window, true);
+        frequency[codes.symbol(window, 0)] += pairCounts.countOf(window);
+        predecessors
+            .computeIfAbsent(codes.symbol(window, 0), unused -> new ArrayList<>())
+            .add(codes.withoutNewest(window));
+      }
+    }
+    commonest =
+        IntStream.range(0, frequency.length)
+            .reduce(0, (a, b) -> frequency[b] > frequency[a] ? b : a);
+    givenStarts.forEach(history -> starts.add(codes.order() == 0 ? 0 : codes.of(history)));
+    addHeads(gaps);
+    long[] patterns = gaps.sortedKeys();
+    double latent =
+        Arrays.stream(patterns)
+            .mapToDouble(pattern -> Math.pow(codes.symbols(), missingIn(pattern)))
+            .sum();
+    boolean affordable = latent <= BUDGET || Math.pow(codes.symbols(), codes.order() + 1) <= BUDGET;
+    exact &= affordable;
+    for (long pattern : patterns) {
+      fill(pattern, codes.order(), 0, affordable);
+    }
+  }
+
+  private void addHeads(LongIndex gaps) {
+    boolean anySymbolStarts = codes.order() == 1 && pairCounts.conditionOn() == 0;
+    for (int y = 0; anySymbolStarts && y < codes.symbols(); y++) {
+      starts.add(codes.append(0, y));
+    }
+    List<PairCounts.Head> unrouted = new ArrayList<>();
+    for (PairCounts.Head head : pairCounts.heads().keySet()) {
+      if (!addSeenStarts(head)) {
+        unrouted.add(head);
+        starts.add(repeatedFirst(head));
+      }
+    }
+    exact = (double) starts.size() * pairCounts.heads().size() * codes.order() <= BUDGET;
+    for (PairCounts.Head head : unrouted) {
+      for (long start : anySymbolStarts && exact ? starts() : new long[] {repeatedFirst(head)}) {
+        addRoute(start, head, true, gaps);
+      }
+    }
+    for (int i = 0; exact && i < starts.size(); i++) {
+      for (PairCounts.Head head : pairCounts.heads().keySet()) {
+        addRoute(starts.key(i), head, false, gaps);
+      }
+    }
+  }
+
+  /** Adds the starts from which seen pairs alone lead through a head; false if there is none. */
+  private boolean addSeenStarts(PairCounts.Head head) {
+    if (codes.length(head.history()) == codes.order()) {
+      // History gives all of Y0, so any one start serves to hold the law of X0.
+      if (starts.size() == 0) {
+        starts.add(head.history());
+      }
+      return true;
+    }
+    boolean any = false;
+    int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
+    for (long start : predecessors.getOrDefault(first, List.of())) {
+      if (Arrays.stream(route(start, head))
+          .allMatch(window -> missingIn(window) == 0 && pairCounts.countOf(window) > 0)) {
+        starts.add(start);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** The start of last resort: the first symbol, as if it had always been there. */
+  private long repeatedFirst(PairCounts.Head head) {
+    int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
+    long start = 0;
+    for (int i = 0; i < codes.order(); i++) {
+      start = codes.append(start, first < 0 ? commonest : first);
+    }
+    return start;
+  }
+
+  private long[] route(long start, PairCounts.Head head) {
+    long[] route = new long[codes.length(head.first())];
+    long history = codes.pushAll(start, head.history());
+    for (int i = 0; i < route.length; i++) {
+      int symbol = codes.symbol(head.first(), route.length - 1 - i);
+      route[i] = codes.append(history, symbol);
+      history = codes.push(history, symbol);
+    }
+    return route;
+  }
+
+  private void addRoute(long start, PairCounts.Head head, boolean isNeeded, LongIndex gaps) {
+    for (long window : route(start, head)) {
+      if (missingIn(window) > 0) {
+        gaps.add(window);
+      } else {
+        add(window, isNeeded);
+      }
+    }
+  }
+
+  /** Adds the windows that match a pattern from its symbol of this age on, after a prefix. */
+  private void fill(long pattern, int age, long prefix, boolean everyWay) {
+    if (age < 0) {
+      add(prefix, true);
+      return;
+    }
+    int symbol = codes.symbol(pattern, age);
+    if (symbol >= 0 || !everyWay) {
+      fill(pattern, age - 1, codes.append(prefix, symbol >= 0 ? symbol : commonest), everyWay);
+      return;
+    }
+    for (int y = 0; y < codes.symbols(); y++) {
+      fill(pattern, age - 1, codes.append(prefix, y), true);
+    }
+  }
+
+  private int missingIn(long window) {
+    int missing = 0;
+    for (int age = 0; age <= codes.order(); age++) {
+      missing += codes.symbol(window, age) < 0 ? 1 : 0;
+    }
+    return missing;
+  }
+
+  private void add(long window, boolean isNeeded) {
+    windows.add(window);
+    if (isNeeded) {
+      needed.add(window);
+    }
+  }
+
+  long[] windows() {
+    return windows.sortedKeys();
+  }
+
+  long[] starts() {
+    return starts.sortedKeys();
+  }
+
+  boolean isNeeded(long window) {
+    return needed.find(window) >= 0;
+  }
+
+  boolean exact() {
+    return exact;
+  }
+}

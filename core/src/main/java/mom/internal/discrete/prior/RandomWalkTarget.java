@@ -1,0 +1,71 @@
+package mom.internal.discrete.prior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
+
+/**
+ * Each state's law of how many symbols up or down the next one lies: a random walk, as binned
+ * levels follow. A small share is spread over all symbols, for jumps beyond any that was seen.
+ *
+ * @param moves weights by state, then by move plus {@code reach}
+ * @param inside by state and previous symbol: the weight of the moves that stay in the alphabet
+ */
+record RandomWalkTarget(
+    int reach, int parameters, double jumpShare, double[][] moves, double[][] inside)
+    implements ShrinkageTarget {
+  /** Rows are written out as far as the reach, so a wide one on a large alphabet is refused. */
+  private static final int MAX_ENTRIES = 1 << 18;
+
+  static Optional<ShrinkageTarget> estimate(
+      PairTable table, ParameterLayout layout, double[] counts) {
+    int[] move = new int[table.pairs()];
+    SortedSet<Integer> seen = new TreeSet<>(List.of(0));
+    for (int context = 0; context < table.contexts(); context++) {
+      for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
+        move[pair] = table.symbolOf(pair) - table.lastSymbol(context);
+        seen.add(table.seen(pair) > 0 ? move[pair] : 0);
+      }
+    }
+    int reach = Math.min(table.symbols() - 1, Math.max(-seen.first(), seen.last()) + 2);
+    if ((2L * reach + 1) * Math.max(table.contexts(), table.symbols()) > MAX_ENTRIES) {
+      return Optional.empty();
+    }
+    double[][] moves = new double[layout.states()][2 * reach + 1];
+    double[][] inside = new double[layout.states()][table.symbols()];
+    for (int x = 0; x < layout.states(); x++) {
+      // One more observation, likelier the shorter the move, covers moves not yet seen.
+      Arrays.setAll(moves[x], i -> Math.scalb(1 / 3.0, -Math.abs(i - reach)));
+      for (int pair = 0; pair < table.pairs(); pair++) {
+        if (Math.abs(move[pair]) <= reach) {
+          moves[x][move[pair] + reach] += counts[layout.q(pair, x)];
+        }
+      }
+      for (int y = 0; y < table.symbols(); y++) {
+        for (int next = Math.max(0, y - reach);
+            next <= Math.min(table.symbols() - 1, y + reach);
+            next++) {
+          inside[x][y] += moves[x][next - y + reach];
+        }
+      }
+    }
+    double jumpShare = Math.max(1e-6, 1 / (table.observations() + 2.0));
+    return Optional.of(new RandomWalkTarget(reach, seen.size() - 1, jumpShare, moves, inside));
+  }
+
+  @Override
+  public double probability(int state, int previous, int symbol) {
+    int move = symbol - previous;
+    double walk = Math.abs(move) > reach ? 0 : moves[state][move + reach] / inside[state][previous];
+    return (1 - jumpShare) * walk + jumpShare / inside[state].length;
+  }
+
+  @Override
+  public double[] backoff(int state) {
+    return MarginalTarget.even(1, inside[state].length).backoff(0);
+  }
+}

@@ -1,0 +1,57 @@
+package mom.internal.em;
+
+import java.io.Serializable;
+import java.util.Set;
+import mom.model.Model;
+import mom.model.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to train one model.
+ *
+ * @param order 0 for independent observations
+ * @param prior pseudo-observations per row of q, or null to choose them from the data
+ * @param tolerance a run stops when an update gains less than this share of the objective
+ * @param plain no extrapolation, no screening, and no restart bred from another
+ */
+public record EmSettings(
+    int states,
+    int order,
+    int conditionOn,
+    int restarts,
+    long seed,
+    @Nullable Double prior,
+    int maxIterations,
+    double tolerance,
+    boolean plain,
+    Set<Parameter> frozen)
+    implements Serializable {
+
+  public static final int DEFAULT_RESTARTS = 32;
+  public static final int DEFAULT_MAX_ITERATIONS = 1000;
+  public static final double DEFAULT_TOLERANCE = 1e-9;
+  public static final int MAX_RESTARTS = 1_000_000;
+
+  public EmSettings {
+    require(states >= 1 && states <= Model.MAX_STATES, "states must be 1 to " + Model.MAX_STATES);
+    require(order >= 0 && order <= Model.MAX_ORDER, "order must be 1 to " + Model.MAX_ORDER);
+    require(conditionOn >= 0, "condition-on must not be negative");
+    require(restarts >= 1 && restarts <= MAX_RESTARTS, "restarts must be 1 to " + MAX_RESTARTS);
+    require(
+        prior == null || prior == 0 || (prior >= 1e-9 && prior <= 1e9),
+        "prior must be 0, or from 1e-9 to 1e9");
+    require(maxIterations >= 0, "max-iterations must not be negative");
+    require(tolerance >= 0 && tolerance < 1, "tolerance must be at least 0 and below 1");
+    frozen = Set.copyOf(frozen);
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  public boolean smoothed() {
+    return prior == null || prior > 0;
+  }
+}

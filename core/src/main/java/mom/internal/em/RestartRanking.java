@@ -1,0 +1,88 @@
+package mom.internal.em;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How the restarts have ended so far, and the best distinct maxima among them. */
+final class RestartRanking implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Restarts that end this near in objective have found the same maximum. */
+  private static final double SAME_MAXIMUM = 0.01;
+
+  /** Objectives this near differ by no more than where their restarts happened to stop. */
+  private static final double TIE = 1e-6;
+
+  private static final int MOST_LEADERS = 8;
+
+  private final int states;
+  private final List<RestartOutcome> outcomes = new ArrayList<>();
+  private final List<EmRun> leaders = new ArrayList<>();
+  private @Nullable EmRun first;
+  private @Nullable EmRun bestAfterFirst;
+
+  RestartRanking(int states) {
+    this.states = states;
+  }
+
+  /** Takes the next restart, which has ended. */
+  void add(EmRun run) {
+    if (outcomes.isEmpty()) {
+      first = run;
+    } else if (bestAfterFirst == null || run.beats(bestAfterFirst, 0)) {
+      bestAfterFirst = run;
+    }
+    outcomes.add(
+        new RestartOutcome(
+            states,
+            outcomes.size(),
+            run.logLikelihood(),
+            run.objective(),
+            run.iterations(),
+            run.stop()));
+    int rank = 0;
+    while (rank < leaders.size() && !run.beats(leaders.get(rank), 0)) {
+      rank++;
+    }
+    if (!run.isPossible() || (rank > 0 && !leaders.get(rank - 1).beats(run, SAME_MAXIMUM))) {
+      return;
+    }
+    leaders.subList(rank, leaders.size()).removeIf(worse -> !run.beats(worse, SAME_MAXIMUM));
+    leaders.add(rank, run);
+    leaders.subList(Math.min(MOST_LEADERS, leaders.size()), leaders.size()).clear();
+  }
+
+  List<RestartOutcome> outcomes() {
+    return outcomes;
+  }
+
+  /** Returns the best distinct maxima, best first. */
+  List<EmRun> leaders() {
+    return leaders;
+  }
+
+  /** Returns the best restart, and another than restart 0 where one ties with it. */
+  EmRun bestPreferringLater() {
+    return bestAfterFirst == null || leaders.get(0).beats(bestAfterFirst, TIE)
+        ? leaders.get(0)
+        : bestAfterFirst;
+  }
+
+  /** Returns restart 0. */
+  EmRun first() {
+    return Objects.requireNonNull(first, "no restart has ended");
+  }
+
+  /** Returns how many of the first restarts ended at a climb's maximum; at least 1. */
+  int reaching(EmRun best, int restarts) {
+    long count =
+        outcomes.stream()
+            .limit(restarts)
+            .filter(outcome -> Math.abs(outcome.objective() - best.objective()) <= SAME_MAXIMUM)
+            .count();
+    return (int) Math.max(1, count);
+  }
+}

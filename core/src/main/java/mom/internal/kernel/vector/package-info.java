@@ -1,5 +1,0 @@
-/** Internal: the only code that needs {@code jdk.incubator.vector}. It is loaded by name. */
-@NullMarked
-package mom.internal.kernel.vector;
-
-import org.jspecify.annotations.NullMarked;

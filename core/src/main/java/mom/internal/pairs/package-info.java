@@ -1,7 +1,0 @@
-/**
- * Internal: numbers the (history, symbol) pairs that occur, and rewrites sequences as such numbers.
- */
-@NullMarked
-package mom.internal.pairs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: what a model is shrunk toward, and how strongly. */
-@NullMarked
-package mom.internal.prior;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package mom.internal.em;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.List;
+import java.util.Set;
+import mom.inference.Filter;
+import mom.internal.discrete.kernel.DiscreteEStep;
+import mom.internal.discrete.kernel.PairShard;
+import mom.internal.discrete.pairs.PairCounts;
+import mom.internal.discrete.pairs.PairTable;
+import mom.model.Model;
+import mom.model.ModelJson;
+import mom.model.Sequence;
+import mom.model.StopReason;
+import mom.testing.Models;
+import mom.testing.Sample;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MultiStartEmTest {
+  private static final Sample SAMPLE = Sample.simulated(Models.cycles(), 1, 300, 300);
+  private static final PairTable TABLE =
+      PairTable.of(new PairCounts(3, 1, 0).add(SAMPLE.training()), Set.of());
+  private static final PairShard SHARD = PairShard.of(TABLE, List.of(SAMPLE.training()));
+
+  private static double[][] counts(MultiStartEm search) {
+    return DiscreteEStep.ofThread().counts(search.layout(), SHARD, search.requests());
+  }
+
+  private static Trained result(MultiStartEm search) {
+    return search.result("m", SAMPLE.alphabet(), Models.cycles().encoding());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, , false", "64, 0, false", "4, , true"})
+  void goesOnAfterSerialisationWithTheSameBits(int restarts, Double prior, boolean warm)
+      throws Exception {
+    EmSettings settings = Sample.settings(2, restarts, 0, prior);
+    Start start = warm ? new Start(Models.cycles(), null, null, true) : Start.RANDOM;
+    MultiStartEm unbroken = new MultiStartEm("m", TABLE, settings, start);
+    MultiStartEm resumed = new MultiStartEm("m", TABLE, settings, start);
+    for (int round = 0; !unbroken.isDone(); round++) {
+      resumed = round % 5 == 0 ? copy(resumed) : resumed;
+      assertThat(resumed.requests()).isDeepEqualTo(unbroken.requests());
+      unbroken.accept(counts(unbroken));
+      resumed.accept(counts(resumed));
+    }
+    assertThat(ModelJson.format(result(copy(resumed)).model()))
+        .isEqualTo(ModelJson.format(result(unbroken).model()));
+    assertThat(result(resumed).restarts()).isEqualTo(result(unbroken).restarts());
+  }
+
+  private static MultiStartEm copy(MultiStartEm search) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(search);
+    }
+    return (MultiStartEm)
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, -1e6})
+  void anObjectiveThatFallsIsANumericalFailureAndTheLastSoundModelIsKept(double broken) {
+    EmSettings settings = new EmSettings(2, 1, 0, 1, 0, 0.0, 100, 1e-9, true, Set.of());
+    MultiStartEm search = new MultiStartEm("m", TABLE, settings, Start.RANDOM);
+    for (int round = 0; !search.isDone(); round++) {
+      double[][] counts = counts(search);
+      if (round == 3) {
+        counts[0][search.layout().size()] = broken;
+      }
+      search.accept(counts);
+    }
+    Model model = result(search).model();
+    assertThat(model.fit().orElseThrow().stop()).isEqualTo(StopReason.NUMERICAL_FAILURE);
+    assertThat(new Filter(model).update(SAMPLE.training()))
+        .isCloseTo(model.fit().orElseThrow().trace()[2], within(1e-9));
+  }
+
+  @Test
+  void censusesMergeToThatOfAllTheData() {
+    Sequence first = Models.sequence("0?120");
+    Sequence second = Models.sequence("22101");
+    assertThat(
+            PairTable.of(
+                new PairCounts(3, 2, 0).add(second).merge(new PairCounts(3, 2, 0).add(first)),
+                Set.of()))
+        .usingRecursiveComparison()
+        .isEqualTo(PairTable.of(new PairCounts(3, 2, 0).add(first).add(second), Set.of()));
+  }
+}

@@ -1,0 +1,90 @@
+package mom.job.internal.command;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import mom.internal.discrete.kernel.Kernels;
+import mom.internal.json.Json;
+import mom.job.internal.engine.Engine;
+import mom.job.internal.storage.Storage;
+import mom.job.internal.store.StoredRun;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers {@code run.json} while a run goes on. */
+final class Manifest {
+  private final Instant started = Instant.now();
+  private final Map<String, Long> counts = new LinkedHashMap<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Object> sections = new LinkedHashMap<>();
+  private final Map<String, Object> resolved = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final long began = System.nanoTime();
+  private long stageBegan = began;
+
+  void count(String name, long count) {
+    counts.put(name, count);
+  }
+
+  void section(String name, Object content) {
+    sections.put(name, content);
+  }
+
+  /** Records what an option came to, in case the user left it open. */
+  void resolve(String option, Object value) {
+    resolved.put(option, value);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Books the time since the last stage ended. */
+  void endStage(String name) {
+    seconds.put(name, secondsSince(stageBegan));
+    stageBegan = System.nanoTime();
+  }
+
+  double totalSeconds() {
+    return secondsSince(began);
+  }
+
+  private static double secondsSince(long nanos) {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos) / 1000.0;
+  }
+
+  String toJson(Invocation invocation, Engine engine, List<Storage.Entry> inputs) {
+    seconds.put("total", totalSeconds());
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", StoredRun.FORMAT);
+    json.put("product", "mom");
+    json.put("version", Version.current());
+    json.put("command", invocation.command());
+    json.put("started", started);
+    json.put("counts", counts);
+    json.put("warnings", warnings);
+    json.putAll(sections);
+    json.put("timings", seconds);
+    json.put("engine", engine.isSpark() ? "spark" : "threads");
+    json.put("cores", engine.cores());
+    json.put("kernel", Kernels.description());
+    Map<String, @Nullable Object> settings = new LinkedHashMap<>(invocation.settings());
+    resolved.keySet().removeIf(option -> settings.get(option) != null);
+    settings.putAll(resolved);
+    json.put("settings", settings);
+    json.put("defaulted", resolved.keySet());
+    json.put("inputs", inputs.stream().map(Manifest::describe).toList());
+    return Json.writeIndented(json);
+  }
+
+  private static Map<String, Object> describe(Storage.Entry file) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("path", file.path());
+    json.put("bytes", file.size());
+    json.put("modified", Instant.ofEpochMilli(file.modifiedMillis()));
+    return json;
+  }
+}

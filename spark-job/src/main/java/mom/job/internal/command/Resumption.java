@@ -1,0 +1,71 @@
+package mom.job.internal.command;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mom.internal.json.Json;
+import mom.internal.json.JsonValue;
+import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.RowDigest;
+import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.storage.Storage;
+
+/** Makes sure that checkpoints are only ever used with the data and options that made them. */
+final class Resumption {
+  private static final String FILE = "begun.json";
+
+  private Resumption() {}
+
+  /** Records what this run is about, or holds it against what the interrupted run recorded. */
+  static void check(
+      Storage storage,
+      String folder,
+      Invocation invocation,
+      SeriesSet dataset,
+      long starts,
+      Consumer<String> notes)
+      throws IOException {
+    String file = Storage.child(folder, FILE);
+    Map<String, String> facts = new TreeMap<>();
+    facts.put("the version of mom", Version.current());
+    facts.put("the command", invocation.command());
+    facts.put("the data", Long.toHexString(digest(dataset)));
+    facts.put("the given start", Long.toHexString(starts));
+    invocation.decisive().forEach((name, values) -> facts.put("--" + name, Json.write(values)));
+    if (!storage.exists(file)) {
+      notes.accept("there is nothing to resume, so the run starts from the beginning");
+      storage.delete(folder);
+      storage.writeText(file, Json.write(facts));
+      return;
+    }
+    Map<String, String> then =
+        Maps.transform(Json.parse(storage.readText(file)).entries(), JsonValue::text);
+    List<String> changed =
+        Stream.concat(facts.keySet().stream(), then.keySet().stream())
+            .distinct()
+            .filter(name -> !Objects.equals(facts.get(name), then.get(name)))
+            .toList();
+    if (!changed.isEmpty()) {
+      throw new BadInputException(
+          "cannot resume: "
+              + String.join(", ", changed)
+              + " changed since the interrupted run; undo that, or drop --resume to start again");
+    }
+  }
+
+  private static long digest(SeriesSet dataset) {
+    long digest = 0;
+    for (SeriesStatus status : dataset.statuses()) {
+      digest = RowDigest.mix(digest, RowDigest.of(status.id()));
+      digest = RowDigest.mix(digest, RowDigest.of(status.model().orElse("")));
+      digest = RowDigest.mix(digest, status.profile().fingerprint().digest());
+    }
+    return digest;
+  }
+}

@@ -1,0 +1,5 @@
+/** Draws series from stored models. */
+@NullMarked
+package mom.job.internal.command.simulate;
+
+import org.jspecify.annotations.NullMarked;

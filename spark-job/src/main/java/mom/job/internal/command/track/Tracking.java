@@ -1,0 +1,151 @@
+package mom.job.internal.command.track;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import mom.job.internal.BadInputException;
+import mom.job.internal.command.ExitStatus;
+import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.RowStream;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.store.StoredRun;
+import mom.job.internal.tables.Cells;
+import mom.job.internal.tables.CsvPrinter;
+import mom.job.internal.tables.Table;
+import mom.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code track} command: answers each row of a stream as it arrives. */
+public final class Tracking {
+  private final StoredRun stored;
+  private final FitOptions.Pooling pooling;
+  private final InputOptions options;
+  private final Consumer<String> notes;
+  private final Trackers trackers;
+  private final int states;
+
+  /** Series whose lack of a model, or whose impossible row, has been reported. */
+  private final Set<String> withoutModel = new HashSet<>();
+
+  private final Set<String> surprised = new HashSet<>();
+  private long passedOver;
+
+  public Tracking(
+      StoredRun stored, FitOptions.Pooling pooling, InputOptions options, Consumer<String> notes) {
+    if (options.valueKinds().isEmpty()) {
+      throw new BadInputException(
+          "some of the models take numbers and others categories; track each kind apart");
+    }
+    this.stored = stored;
+    this.pooling = pooling;
+    this.options = options;
+    this.notes = notes;
+    trackers = new Trackers(stored);
+    states = stored.models().values().stream().mapToInt(Model::states).max().orElseThrow();
+  }
+
+  /** Returns the exit code, at the end of the input. */
+  public int run(@Nullable String statePath, InputStream in, OutputStream out) throws IOException {
+    try (StateFile state = statePath == null ? null : new StateFile(statePath, trackers, notes)) {
+      CsvPrinter printer = new CsvPrinter(out, columns());
+      printer.flush();
+      RowStream rows = new RowStream(in, options);
+      for (RowStream.Item item = rows.next(); item != null; item = rows.next()) {
+        if (item instanceof RowStream.BadRow bad) {
+          notes.accept("passed over: " + bad.message());
+        } else if (item instanceof RowStream.Row row) {
+          String id = idOf(row);
+          if (state == null) {
+            answer(id, row, printer);
+          } else {
+            state.guard(() -> answer(id, row, printer));
+          }
+        }
+      }
+    }
+    if (passedOver > 0) {
+      notes.accept("passed over " + passedOver + " row(s) whose times had been seen");
+    }
+    return withoutModel.isEmpty() ? 0 : ExitStatus.EXIT_SOME_FAILED;
+  }
+
+  private List<Table.Column> columns() {
+    List<Table.Column> columns = new Cells(Table.Type.MIXED_TIME, List.of()).leadingColumns();
+    columns.addAll(Cells.filterColumns(states));
+    return columns;
+  }
+
+  private String idOf(RowStream.Row row) {
+    if (row.id() != null) {
+      return row.id();
+    } else if (stored.models().size() > 1) {
+      throw new BadInputException(
+          "the input has no id column, but there are "
+              + stored.models().size()
+              + " models; name it with --id");
+    }
+    return stored.first().id();
+  }
+
+  private void answer(String id, RowStream.Row row, CsvPrinter printer) throws IOException {
+    Tracker tracker;
+    try {
+      tracker = trackers.of(id, pooling.poolOf(row.pool()), warning -> warn(id, warning));
+    } catch (SeriesProblem problem) {
+      if (withoutModel.add(id)) {
+        notes.accept("failed: series \"" + id + "\": " + problem.reason());
+      }
+      return;
+    }
+    try {
+      Table.Time time =
+          row.timeKind() == null ? tracker.nextStep() : new Table.Time(row.timeKind(), row.time());
+      if (tracker.hasSeen(time)) {
+        passedOver++;
+        return;
+      }
+      Tracker.Answer answer = isSkipped(row) ? Tracker.Answer.NOTHING : tracker.take(row.values());
+      if (answer.logScore() == Double.NEGATIVE_INFINITY && surprised.add(id)) {
+        warn(
+            id,
+            "line "
+                + row.line()
+                + " is impossible under the model, or has a category that it has never seen");
+      }
+      tracker.reach(time);
+      List<@Nullable Object> cells =
+          new ArrayList<>(
+              Arrays.asList(
+                  id,
+                  time,
+                  Cells.symbol(tracker.model().alphabet(), answer.symbol()),
+                  answer.logScore()));
+      Cells.addByState(cells, tracker.probabilities(), states);
+      printer.row(cells.toArray());
+      printer.flush();
+    } catch (SeriesProblem problem) {
+      notes.accept("passed over: line " + row.line() + ": " + problem.reason());
+    }
+  }
+
+  private boolean isSkipped(RowStream.Row row) {
+    return IntStream.range(0, row.values().size())
+        .anyMatch(
+            i ->
+                row.values().get(i) == null
+                    && options.skipsMissing(
+                        options.valueKind(i) == InputOptions.ValueKind.CATEGORY));
+  }
+
+  private void warn(String id, String warning) {
+    notes.accept("warning: series \"" + id + "\": " + warning);
+  }
+}

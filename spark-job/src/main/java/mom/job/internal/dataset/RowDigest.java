@@ -1,0 +1,40 @@
+package mom.job.internal.dataset;
+
+/** A checksum of rows that tells whether data changed. Runs store it, so it must never change. */
+public final class RowDigest {
+  private RowDigest() {}
+
+  public static long of(Series series, int from, int to) {
+    long digest = (long) to - from;
+    for (int row = from; row < to; row++) {
+      digest = mix(digest, series.times()[row]);
+    }
+    for (Values column : series.columns()) {
+      if (column instanceof Values.Numbers numbers) {
+        for (int row = from; row < to; row++) {
+          digest = mix(digest, Double.doubleToLongBits(numbers.values()[row]));
+        }
+      } else if (column instanceof Values.Categories categories) {
+        long[] labels = categories.labels().stream().mapToLong(RowDigest::of).toArray();
+        for (int row = from; row < to; row++) {
+          int code = categories.codes()[row];
+          digest = mix(digest, code < 0 ? -1 : labels[code]);
+        }
+      }
+    }
+    return digest;
+  }
+
+  public static long of(String text) {
+    long digest = text.length();
+    for (int i = 0; i < text.length(); i++) {
+      digest = mix(digest, text.charAt(i));
+    }
+    return digest;
+  }
+
+  public static long mix(long digest, long value) {
+    long mixed = (digest ^ value) * 0x9E3779B97F4A7C15L + 1;
+    return mixed ^ (mixed >>> 29);
+  }
+}

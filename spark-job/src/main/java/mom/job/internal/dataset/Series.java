@@ -1,0 +1,43 @@
+package mom.job.internal.dataset;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One id's rows as they were understood: in time order, within the window, without duplicates or
+ * skipped rows. A series that could not be read has a {@code failure} and no rows.
+ *
+ * @param pool the series' value in the {@code --pool-by} column, or null without that option
+ * @param times strictly increasing
+ * @param columns one for each {@code --value}, each as long as {@code times}
+ * @param skipped rows within the window that were left out for a missing value
+ * @param warnings what {@code summary.csv} should say about the reading of this series
+ */
+public record Series(
+    String id,
+    @Nullable String pool,
+    TimeKind timeKind,
+    long[] times,
+    List<Values> columns,
+    Origin origin,
+    int skipped,
+    List<String> warnings,
+    @Nullable String failure)
+    implements Serializable {
+
+  public static Series failed(String id, String failure) {
+    return new Series(
+        id, null, TimeKind.STEP, new long[0], List.of(), Origin.UNKNOWN, 0, List.of(), failure);
+  }
+
+  public int length() {
+    return times.length;
+  }
+
+  /** A row's place for a message, such as {@code 2020-04-20 (wti.csv line 8645)}. */
+  public String describeRow(int row) {
+    String time = timeKind.describe(times[row]);
+    return origin.of(row).map(place -> time + " (" + place + ")").orElse(time);
+  }
+}

@@ -1,5 +1,0 @@
-/** Learns how values become symbols, and turns series into sequences. */
-@NullMarked
-package mom.job.internal.encode;
-
-import org.jspecify.annotations.NullMarked;

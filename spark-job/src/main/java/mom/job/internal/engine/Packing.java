@@ -1,0 +1,68 @@
+package mom.job.internal.engine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/** Deals work out to partitions by its cost. */
+public final class Packing {
+  private static final int TASKS_PER_CORE = 4;
+
+  private Packing() {}
+
+  /** Enough partitions to even out the cores, and more where one would exceed a cost. */
+  public static int partitions(Engine engine, double[] costs, double mostPerPartition) {
+    double wanted =
+        Math.max(TASKS_PER_CORE * engine.cores(), Arrays.stream(costs).sum() / mostPerPartition);
+    return (int) Math.max(1, Math.min(costs.length, Math.ceil(wanted)));
+  }
+
+  /** Returns each item's partition, keeping the items' order. */
+  public static int[] inOrder(double[] costs, int partitions) {
+    double total = Arrays.stream(costs).sum();
+    int[] partitionOf = new int[costs.length];
+    double before = 0;
+    for (int i = 0; i < costs.length; i++) {
+      partitionOf[i] =
+          Math.min(partitions - 1, (int) ((before + costs[i] / 2) / total * partitions));
+      before += costs[i];
+    }
+    return partitionOf;
+  }
+
+  /**
+   * Returns each item's partition. The costliest items go first, each to the emptiest partition.
+   */
+  public static int[] evenly(double[] costs, int partitions) {
+    double[] loads = new double[partitions];
+    PriorityQueue<Integer> emptiest =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingDouble(partition -> loads[partition])
+                .thenComparing(Comparator.naturalOrder()));
+    IntStream.range(0, partitions).forEach(emptiest::add);
+    int[] partitionOf = new int[costs.length];
+    IntStream.range(0, costs.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(item -> -costs[item]))
+        .forEachOrdered(
+            item -> {
+              partitionOf[item] = emptiest.remove();
+              loads[partitionOf[item]] += costs[item];
+              emptiest.add(partitionOf[item]);
+            });
+    return partitionOf;
+  }
+
+  /** Pairs each key with the partition at its position. */
+  public static Map<String, Integer> byKey(List<String> keys, int[] partitionOf) {
+    Map<String, Integer> byKey = new HashMap<>();
+    for (int i = 0; i < partitionOf.length; i++) {
+      byKey.put(keys.get(i), partitionOf[i]);
+    }
+    return byKey;
+  }
+}

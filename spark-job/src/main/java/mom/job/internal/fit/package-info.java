@@ -1,5 +1,0 @@
-/** From series to fitted models: what each model is to be, its starts, and the choice of states. */
-@NullMarked
-package mom.job.internal.fit;
-
-import org.jspecify.annotations.NullMarked;

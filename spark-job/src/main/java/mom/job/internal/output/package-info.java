@@ -1,5 +1,0 @@
-/** Tables as CSV, and run directories that appear whole or not at all. */
-@NullMarked
-package mom.job.internal.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package mom.job.internal.pipeline.encode;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mom.encoding.ColumnEncoding;
+import mom.encoding.Encoding;
+import mom.encoding.EncodingType;
+import mom.internal.json.Json;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.dataset.Values;
+
+/** A series' value columns, checked against the types under which they are to be encoded. */
+public final class Columns {
+  private final Series series;
+  private final List<EncodingType> types;
+
+  /**
+   * Checks the series.
+   *
+   * @throws SeriesProblem if its columns are not of these types, or a logarithm is undefined
+   */
+  public Columns(Series series, List<EncodingType> types) {
+    this.series = series;
+    this.types = types;
+    if (series.columns().size() != types.size()) {
+      throw new SeriesProblem(
+          "its model takes %d value column(s), but it has %d; name each with --value"
+              .formatted(types.size(), series.columns().size()));
+    }
+    for (int column = 0; column < types.size(); column++) {
+      check(series.columns().get(column), types.get(column));
+    }
+  }
+
+  public static List<EncodingType> typesOf(Encoding encoding) {
+    return encoding.columns().stream().map(ColumnEncoding::type).toList();
+  }
+
+  private void check(Values values, EncodingType type) {
+    if ((values instanceof Values.Categories) != (type == EncodingType.CATEGORY)) {
+      throw new SeriesProblem(
+          "its column \"%s\" holds %s, but its model takes %s; see --value and --encode"
+              .formatted(
+                  values.name(),
+                  values instanceof Values.Categories ? "text" : "numbers",
+                  type == EncodingType.CATEGORY ? "categories" : "numbers"));
+    }
+    if (type.isLogarithmic() && values instanceof Values.Numbers numbers) {
+      for (int row = 0; row < series.length(); row++) {
+        if (numbers.values()[row] <= 0) {
+          throw new SeriesProblem(
+              notPositive(numbers.values()[row], series.describeRow(row), type)
+                  + "; use --encode "
+                  + (type.isChange() ? EncodingType.DIFFERENCE : EncodingType.LEVEL)
+                  + ", leave the row out with --from or --to, or list the value in --missing-values");
+        }
+      }
+    }
+  }
+
+  public static String notPositive(double value, String place, EncodingType type) {
+    return "the value "
+        + Json.write(value)
+        + " at "
+        + place
+        + " is not above 0, so it has no "
+        + type;
+  }
+
+  /** The row of the first symbol: 1 where a column needs the row before, else 0. */
+  public int firstRow() {
+    return types.stream().anyMatch(EncodingType::isChange) ? 1 : 0;
+  }
+
+  /** The number of symbols, missing ones included. */
+  public int length() {
+    return Math.max(0, series.length() - firstRow());
+  }
+
+  /** The numbers that are binned, one for each symbol; NaN where one is missing. */
+  public double[] transformed(int column) {
+    double[] values = ((Values.Numbers) series.columns().get(column)).values();
+    EncodingType type = types.get(column);
+    int first = firstRow();
+    double[] result = new double[length()];
+    for (int t = 0; t < result.length; t++) {
+      result[t] = type.transform(values[t], values[t + first]);
+    }
+    return result;
+  }
+
+  /** The categories that occur among the symbols. */
+  Set<String> categories(int column) {
+    Values.Categories values = (Values.Categories) series.columns().get(column);
+    BitSet used = new BitSet();
+    Arrays.stream(values.codes()).skip(firstRow()).filter(code -> code >= 0).forEach(used::set);
+    return used.stream().mapToObj(values.labels()::get).collect(Collectors.toSet());
+  }
+
+  /** Whether no column is missing at a symbol's position. */
+  boolean isObserved(int position) {
+    int row = position + firstRow();
+    for (int column = 0; column < types.size(); column++) {
+      Values values = series.columns().get(column);
+      if (values instanceof Values.Numbers numbers
+          ? Double.isNaN(numbers.values()[row])
+              || (types.get(column).isChange() && Double.isNaN(numbers.values()[row - 1]))
+          : ((Values.Categories) values).codes()[row] < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Counts the symbols that are scored and not missing.
+   *
+   * @throws SeriesProblem if there is none
+   */
+  public int observations(int conditionOn) {
+    int count = (int) IntStream.range(conditionOn, length()).filter(this::isObserved).count();
+    if (count == 0) {
+      int needed = firstRow() + conditionOn + 1;
+      throw new SeriesProblem(
+          "too short: it has %d row(s), the last at %s, and needs %d with %s; supply more history"
+                  .formatted(
+                      series.length(),
+                      series.describeRow(series.length() - 1),
+                      needed,
+                      firstRow() > 0 ? "values in a row" : "a value")
+              + (conditionOn > 0 ? " or lower --condition-on" : ""));
+    }
+    return count;
+  }
+}

@@ -1,0 +1,81 @@
+package mom.job.internal.pipeline.encode;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import mom.encoding.EncodingType;
+import mom.job.internal.dataset.SeriesProfile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user said about symbols. Each list is empty for the default, has one entry for all value
+ * columns, or has one for each.
+ */
+public record EncodeOptions(
+    List<EncodingType> types,
+    List<Integer> bins,
+    List<Binning> binnings,
+    List<double[]> edges,
+    boolean perSeries)
+    implements Serializable {
+
+  private static final int BINS_OF_CHANGES = 5;
+  private static final int BINS_OF_LEVELS = 25;
+
+  /** Where edges are put. */
+  public enum Binning {
+    QUANTILE,
+    EQUAL_WIDTH
+  }
+
+  /**
+   * How one column is to be encoded. For categories only the type counts.
+   *
+   * @param edges given ones, or null to learn them
+   */
+  public record Rule(EncodingType type, int bins, Binning binning, double @Nullable [] edges)
+      implements Serializable {}
+
+  public Optional<EncodingType> type(int column) {
+    return pick(types, column);
+  }
+
+  public Optional<Integer> bins(int column) {
+    return pick(bins, column);
+  }
+
+  public Optional<double[]> edges(int column) {
+    return pick(edges, column);
+  }
+
+  /** Returns these options, with other default types. */
+  public EncodeOptions orTypes(List<EncodingType> usual) {
+    return types.isEmpty() ? new EncodeOptions(usual, bins, binnings, edges, perSeries) : this;
+  }
+
+  /** Fills in the defaults for these columns. */
+  public List<Rule> rules(List<SeriesProfile.Column> columns) {
+    List<Rule> rules = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      EncodingType type =
+          type(i)
+              .orElse(columns.get(i).numeric() ? EncodingType.LOG_RETURN : EncodingType.CATEGORY);
+      double[] given = edges(i).orElse(null);
+      rules.add(
+          new Rule(
+              type,
+              given != null
+                  ? given.length + 1
+                  : bins(i).orElse(type.isChange() ? BINS_OF_CHANGES : BINS_OF_LEVELS),
+              pick(binnings, i).orElse(type.isChange() ? Binning.QUANTILE : Binning.EQUAL_WIDTH),
+              given));
+    }
+    return rules;
+  }
+
+  private static <T> Optional<T> pick(List<T> choices, int column) {
+    int index = choices.size() == 1 ? 0 : column;
+    return index < choices.size() ? Optional.of(choices.get(index)) : Optional.empty();
+  }
+}

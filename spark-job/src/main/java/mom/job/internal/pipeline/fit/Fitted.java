@@ -1,0 +1,39 @@
+package mom.job.internal.pipeline.fit;
+
+import java.io.Serializable;
+import java.util.List;
+import mom.internal.em.RestartOutcome;
+import mom.internal.em.Trained;
+import mom.job.internal.distributed.Plan;
+import mom.model.FitSummary;
+import mom.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One model's training.
+ *
+ * @param chosen the search that won
+ * @param restarts of every search on the whole data
+ * @param trials each number of states that was tried; none if there was no choice
+ * @param warm whether it went on from an earlier model
+ */
+public record Fitted(
+    Trained chosen,
+    List<RestartOutcome> restarts,
+    List<Trial> trials,
+    long eSteps,
+    Plan plan,
+    boolean warm) {
+
+  /**
+   * One number of states.
+   *
+   * @param heldOut mean log score of the held-out observations; null under another criterion
+   */
+  public record Trial(int states, FitSummary fit, @Nullable Double heldOut)
+      implements Serializable {}
+
+  public Model model() {
+    return chosen.model();
+  }
+}

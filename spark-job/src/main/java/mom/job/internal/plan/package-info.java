@@ -1,5 +1,0 @@
-/** Runs EM for many models on an engine: whole in tasks, or round by round through the driver. */
-@NullMarked
-package mom.job.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Each series' results under its model, and the tables that they fill. */
-@NullMarked
-package mom.job.internal.results;
-
-import org.jspecify.annotations.NullMarked;

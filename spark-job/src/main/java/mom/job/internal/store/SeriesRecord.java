@@ -1,0 +1,58 @@
+package mom.job.internal.store;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mom.internal.json.Json;
+import mom.internal.json.JsonValue;
+import mom.job.internal.dataset.SeriesFingerprint;
+
+/**
+ * A line of {@code series.jsonl}: what a later run needs to know of a series' last good result.
+ *
+ * @param state the filter's last word
+ * @param columns the names of its value columns
+ * @param missedRuns how many runs in a row have not had it in their input
+ */
+public record SeriesRecord(
+    String id,
+    String model,
+    int state,
+    List<String> columns,
+    SeriesFingerprint fingerprint,
+    int missedRuns) {
+
+  public SeriesRecord withMissedRuns(int runs) {
+    return new SeriesRecord(id, model, state, columns, fingerprint, runs);
+  }
+
+  public String toJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("id", id);
+    json.put("model", model);
+    json.put("state", state);
+    json.put("columns", columns);
+    json.put("rows", fingerprint.rows());
+    json.put("first_time", fingerprint.firstTime());
+    json.put("last_time", fingerprint.lastTime());
+    json.put("digest", Long.toHexString(fingerprint.digest()));
+    json.put("tail_digest", Long.toHexString(fingerprint.tailDigest()));
+    json.put("missed_runs", missedRuns);
+    return Json.write(json);
+  }
+
+  static SeriesRecord of(JsonValue json) {
+    return new SeriesRecord(
+        json.field("id").text(),
+        json.field("model").text(),
+        json.field("state").integer(),
+        json.field("columns").items().stream().map(JsonValue::text).toList(),
+        new SeriesFingerprint(
+            json.field("rows").integer(),
+            json.field("first_time").wholeNumber(),
+            json.field("last_time").wholeNumber(),
+            Long.parseUnsignedLong(json.field("digest").text(), 16),
+            Long.parseUnsignedLong(json.field("tail_digest").text(), 16)),
+        json.field("missed_runs").integer());
+  }
+}

@@ -1,0 +1,216 @@
+package mom.job.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import mom.encoding.EncodingType;
+import mom.internal.json.Json;
+import mom.internal.json.JsonValue;
+import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.dataset.SeriesProfile;
+import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.TextFiles;
+import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.storage.Storage;
+import mom.model.Model;
+import mom.model.ModelException;
+import mom.model.ModelJson;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run directory or a model file, as far as another command needs it.
+ *
+ * @param models by id; at least one
+ * @param series by id; none for a model file
+ * @param settings by long option name, each value as text, less those that were left to the data or
+ *     the start; none for a model file
+ */
+public record StoredRun(
+    SortedMap<String, Model> models,
+    SortedMap<String, SeriesRecord> series,
+    Map<String, List<String>> settings) {
+
+  /** The format of the run directories that are written, and the newest that is read. */
+  public static final int FORMAT = 1;
+
+  public static final String MODELS = "models.jsonl";
+  public static final String SERIES = "series.jsonl";
+
+  /**
+   * Reads a run directory or a model file.
+   *
+   * @param option names the path in errors
+   */
+  public static StoredRun read(Storage storage, String option, String path) {
+    try {
+      Storage.Entry entry =
+          storage
+              .stat(path)
+              .orElseThrow(() -> new BadInputException(option + " " + path + " does not exist"));
+      return entry.folder() ? readFolder(storage, option, path) : of(readModels(storage, path));
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException("cannot read " + option + " " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  public static StoredRun of(SortedMap<String, Model> models) {
+    return new StoredRun(models, new TreeMap<>(), Map.of());
+  }
+
+  private static StoredRun readFolder(Storage storage, String option, String folder)
+      throws IOException {
+    Map<String, List<String>> settings = new TreeMap<>();
+    readJson(storage, Storage.child(folder, RunMark.FILE), json -> readManifest(json, settings));
+    if (!storage.exists(Storage.child(folder, MODELS))) {
+      throw new BadInputException(
+          "%s %s has no %s; name the output of fit or apply".formatted(option, folder, MODELS));
+    }
+    SortedMap<String, SeriesRecord> series = new TreeMap<>();
+    readJson(
+        storage,
+        Storage.child(folder, SERIES),
+        json -> {
+          SeriesRecord one = SeriesRecord.of(json);
+          series.put(one.id(), one);
+        });
+    return new StoredRun(readModels(storage, Storage.child(folder, MODELS)), series, settings);
+  }
+
+  private static void readManifest(JsonValue json, Map<String, List<String>> settings) {
+    int format = json.field("format").integer();
+    if (format > FORMAT) {
+      throw new IllegalArgumentException(
+          "its format "
+              + format
+              + " is newer than "
+              + FORMAT
+              + ", the newest that this version reads; upgrade mom");
+    }
+    json.field("settings")
+        .entries()
+        .forEach(
+            (name, value) -> {
+              if (value.value() != null) {
+                settings.put(name, texts(value.value()));
+              }
+            });
+    json.field("defaulted").items().forEach(name -> settings.remove(name.text()));
+  }
+
+  /** A setting's value or values as text. */
+  public static List<String> texts(Object value) {
+    return value instanceof List<?> items
+        ? items.stream().map(String::valueOf).toList()
+        : List.of(value.toString());
+  }
+
+  private static void readJson(Storage storage, String file, Consumer<JsonValue> consumer)
+      throws IOException {
+    if (storage.exists(file)) {
+      try (Reader text = new InputStreamReader(storage.open(file, 0), UTF_8)) {
+        Json.read(text, "the entry", consumer);
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(file + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  private static SortedMap<String, Model> readModels(Storage storage, String file)
+      throws IOException {
+    SortedMap<String, Model> models = new TreeMap<>();
+    try (Reader text = TextFiles.open(storage, file)) {
+      for (Model model : ModelJson.readAll(text)) {
+        if (models.put(model.id(), model) != null) {
+          throw new BadInputException(
+              file + ": two models have the id \"" + model.id() + "\"; give each its own \"id\"");
+        }
+      }
+    } catch (ModelException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    }
+    if (models.isEmpty()) {
+      throw new BadInputException(file + " holds no model");
+    }
+    return models;
+  }
+
+  /** The model that a series had in this run. */
+  public Optional<Model> modelOfSeries(String id) {
+    return Optional.ofNullable(series.get(id)).map(one -> models.get(one.model()));
+  }
+
+  /**
+   * Finds a series' model: the one with its id, else its pool's, else the only one there is.
+   *
+   * @throws SeriesProblem if there is none
+   */
+  public Model modelFor(String id, @Nullable String pool, Consumer<String> warnings) {
+    // A pool may be named like a series that belongs to another pool.
+    boolean pooled = modelOfSeries(id).filter(model -> !model.id().equals(id)).isPresent();
+    Optional<Model> own =
+        Optional.ofNullable(pooled ? null : models.get(id))
+            .or(() -> Optional.ofNullable(pool).map(name -> models.get(name)))
+            .or(() -> modelOfSeries(id));
+    if (own.isPresent()) {
+      return own.get();
+    }
+    if (models.size() > 1) {
+      throw new SeriesProblem(
+          "none of the %d models has the id \"%s\"%s; fit it first, or name its pool with --pool-by"
+              .formatted(models.size(), id, pool == null ? "" : " or \"" + pool + "\""));
+    }
+    warnings.accept("no model has its id, so it takes the only one, \"" + first().id() + "\"");
+    return first();
+  }
+
+  public Model first() {
+    return models.values().iterator().next();
+  }
+
+  /** What each value column must hold, where all the models agree on it. */
+  public List<InputOptions.ValueKind> valueKinds() {
+    Set<List<InputOptions.ValueKind>> kinds =
+        models.values().stream()
+            .map(model -> kindsOf(Columns.typesOf(model.encoding())))
+            .collect(Collectors.toSet());
+    return kinds.size() == 1 ? kinds.iterator().next() : List.of();
+  }
+
+  public static List<InputOptions.ValueKind> kindsOf(List<EncodingType> types) {
+    return types.stream()
+        .map(
+            type ->
+                type == EncodingType.CATEGORY
+                    ? InputOptions.ValueKind.CATEGORY
+                    : InputOptions.ValueKind.NUMBER)
+        .toList();
+  }
+
+  /** Says so if a series' value columns are not those that it had in this run. */
+  public Optional<String> otherColumns(SeriesProfile profile) {
+    List<String> names = profile.columns().stream().map(SeriesProfile.Column::name).toList();
+    return Optional.ofNullable(series.get(profile.id()))
+        .filter(then -> !comparable(then.columns()).equals(comparable(names)))
+        .map(
+            then ->
+                "its values come from \"%s\", but its model's came from \"%s\""
+                    .formatted(String.join(", ", names), String.join(", ", then.columns())));
+  }
+
+  private static String comparable(List<String> names) {
+    return String.join("", names).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+}

@@ -1,5 +1,0 @@
-/** Reads what users and earlier runs have stored: model files and run directories. */
-@NullMarked
-package mom.job.internal.stored;
-
-import org.jspecify.annotations.NullMarked;

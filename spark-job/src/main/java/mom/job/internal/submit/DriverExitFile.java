@@ -1,0 +1,55 @@
+package mom.job.internal.submit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import mom.job.internal.BadInputException;
+import mom.job.internal.cli.Placement;
+import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.storage.Storage;
+
+/**
+ * How a driver on the cluster ended. No cluster manager hands that back, so it travels in a hidden
+ * file beside the output.
+ */
+public record DriverExitFile(int exitCode, String out, String err) {
+  private static final String SEPARATOR = "\0";
+
+  /** Takes the file, and then the command line; prints the outcome and exits with its code. */
+  public static void main(String[] args) {
+    DriverExitFile outcome = take(args[0], List.of(args).subList(1, args.length));
+    System.out.writeBytes(outcome.out.getBytes(UTF_8));
+    System.err.writeBytes(outcome.err.getBytes(UTF_8));
+    System.out.flush();
+    System.exit(outcome.exitCode);
+  }
+
+  void save(String file, List<String> arguments) throws IOException {
+    storage(arguments)
+        .writeText(file, exitCode + SEPARATOR + out.replace(SEPARATOR, "") + SEPARATOR + err);
+  }
+
+  private static DriverExitFile take(String file, List<String> arguments) {
+    try {
+      Storage storage = storage(arguments);
+      String[] parts = storage.readText(file).split(SEPARATOR, 3);
+      storage.delete(file);
+      return new DriverExitFile(Integer.parseInt(parts[0]), parts[1], parts[2]);
+    } catch (IOException | BadInputException e) {
+      return new DriverExitFile(
+          1,
+          "",
+          "mom: error: the driver left no word of its end ("
+              + e
+              + "); it did not start, was killed, or"
+              + " cannot write an --output that this machine sees. Read its log on the cluster.\n");
+    }
+  }
+
+  private static Storage storage(List<String> arguments) {
+    return HadoopStorage.withoutSpark(
+        Placement.of(arguments).map(Placement::conf).orElse(Map.of()));
+  }
+}
