@@ -1,5 +1,7 @@
 package mom.job.internal.dataset;
 
+import mom.encoding.Values;
+
 /** A checksum of rows that tells whether data changed. Runs store it, so it must never change. */
 public final class RowDigest {
   private RowDigest() {}

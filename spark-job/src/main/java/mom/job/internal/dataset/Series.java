@@ -2,6 +2,7 @@ package mom.job.internal.dataset;
 
 import java.io.Serializable;
 import java.util.List;
+import mom.encoding.Values;
 import org.jspecify.annotations.Nullable;
 
 /**

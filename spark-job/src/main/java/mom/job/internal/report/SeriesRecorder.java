@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Set;
 import mom.inference.Forecast;
 import mom.internal.json.Json;
-import mom.job.internal.Likeliest;
+import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
 import mom.model.Model;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import mom.job.internal.dataset.Values;
+import mom.encoding.Values;
 
 /** One value column, thinned to buckets. */
 sealed interface ValueTrack {

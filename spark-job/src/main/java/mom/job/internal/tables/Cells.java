@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.dataset.Values;
 import mom.model.Alphabet;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.Values;
 import mom.job.internal.engine.Data;
 
 /** Series as short lines, for tests to compare. */

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.dataset.Values;
 import mom.model.Model;
 import org.junit.jupiter.api.Test;
 

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import mom.encoding.Values;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Origin;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.dataset.Values;
 import mom.job.internal.input.Limits;
 import mom.job.internal.input.cell.Cell;
 

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
+import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.dataset.Values;
 
 /** A series' value columns, checked against the types under which they are to be encoded. */
 public final class Columns {

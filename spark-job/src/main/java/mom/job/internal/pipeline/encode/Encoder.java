@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
+import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.Values;
 import mom.model.Alphabet;
 import mom.model.Sequence;
 

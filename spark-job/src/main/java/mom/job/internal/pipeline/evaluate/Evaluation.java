@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
-import mom.job.internal.Likeliest;
+import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
-import mom.job.internal.Likeliest;
+import mom.internal.math.Likeliest;
 import mom.job.internal.report.Scores;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.DriverTable;

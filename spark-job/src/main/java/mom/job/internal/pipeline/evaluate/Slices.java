@@ -2,10 +2,10 @@ package mom.job.internal.pipeline.evaluate;
 
 import java.util.Arrays;
 import java.util.List;
+import mom.encoding.Values;
 import mom.job.internal.dataset.Origin;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesFingerprint;
-import mom.job.internal.dataset.Values;
 
 /** Cuts a series down to what was known at some time. */
 final class Slices {

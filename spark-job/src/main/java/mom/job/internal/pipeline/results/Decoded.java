@@ -8,7 +8,7 @@ import mom.inference.Filter;
 import mom.inference.Forecast;
 import mom.inference.Smoother;
 import mom.inference.Viterbi;
-import mom.job.internal.Likeliest;
+import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.pipeline.encode.Encoder;

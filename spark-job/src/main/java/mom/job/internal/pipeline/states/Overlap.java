@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mom.internal.math.Assignment;
-import mom.job.internal.Likeliest;
+import mom.internal.math.Likeliest;
 
 /** How the states of an earlier and a later model coincide on the same rows. */
 final class Overlap implements Serializable {

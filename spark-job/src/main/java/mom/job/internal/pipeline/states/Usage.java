@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
+import mom.encoding.Values;
 import mom.inference.Smoother;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.Values;
 
 /** How much each state is used, and how the values move under it, by smoothed probability. */
 final class Usage implements Serializable {

@@ -1,4 +1,4 @@
-package mom.job.internal;
+package mom.internal.math;
 
 /** The most probable state. */
 public final class Likeliest {

@@ -1,4 +1,4 @@
-package mom.job.internal.dataset;
+package mom.encoding;
 
 import java.io.Serializable;
 import java.util.List;
