@@ -16,7 +16,8 @@ final class Glob {
     return path.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
   }
 
-  static List<Storage.Entry> expand(Storage storage, String pattern) throws IOException {
+  static List<Storage.Entry> expand(Storage storage, FolderLister lister, String pattern)
+      throws IOException {
     List<String> parts = List.of(pattern.split("/", -1));
     int fixed = 0;
     while (!isPattern(parts.get(fixed))) {
@@ -26,7 +27,7 @@ final class Glob {
     List<Storage.Entry> found = new ArrayList<>();
     if (storage.stat(folder).filter(Storage.Entry::folder).isPresent()) {
       walk(
-          storage,
+          lister,
           folder,
           parts.subList(fixed, parts.size()).stream().filter(part -> !part.isEmpty()).toList(),
           0,
@@ -36,24 +37,28 @@ final class Glob {
   }
 
   private static void walk(
-      Storage storage, String folder, List<String> parts, int depth, List<Storage.Entry> found)
+      FolderLister lister, String folder, List<String> parts, int depth, List<Storage.Entry> found)
       throws IOException {
     String part = parts.get(0);
     List<String> rest = parts.subList(1, parts.size());
     boolean anyDepth = part.equals("**") && !rest.isEmpty();
     if (anyDepth) {
-      walk(storage, folder, rest, depth, found);
+      walk(lister, folder, rest, depth, found);
     }
     Pattern names = compile(part);
-    for (Storage.Entry entry : storage.list(folder)) {
-      if ((entry.name().startsWith(".") && !part.startsWith("."))
-          || !(entry.name().equals(part) || names.matcher(entry.name()).matches())) {
-        continue;
-      }
-      if (rest.isEmpty()) {
-        found.add(entry);
-      } else if (entry.folder() && depth < Limits.FOLDER_DEPTH) {
-        walk(storage, entry.path(), anyDepth ? parts : rest, depth + 1, found);
+    List<Storage.Entry> matches =
+        lister.list(folder).stream()
+            .filter(entry -> part.startsWith(".") || !entry.name().startsWith("."))
+            .filter(entry -> entry.name().equals(part) || names.matcher(entry.name()).matches())
+            .toList();
+    if (rest.isEmpty()) {
+      found.addAll(matches);
+    } else if (depth < Limits.FOLDER_DEPTH) {
+      List<String> folders =
+          matches.stream().filter(Storage.Entry::folder).map(Storage.Entry::path).toList();
+      folders.forEach(below -> lister.listAhead(below, entry -> false));
+      for (String below : folders) {
+        walk(lister, below, anyDepth ? parts : rest, depth + 1, found);
       }
     }
   }

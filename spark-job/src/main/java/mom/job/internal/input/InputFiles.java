@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mom.job.internal.BadInputException;
-import mom.job.internal.input.text.TextTables;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class InputFiles {
   public static final String STRAY = "left out, as not data";
 
+  private static final Set<String> TEXT_TABLES = Set.of("csv", "tsv", "tab", "psv", "txt");
   private static final Set<String> TABLES = Set.of("csv", "tsv", "tab", "psv", "parquet", "pq");
   private static final Set<String> MAYBE_TABLES = Set.of("txt", "dat", "prn", "asc", "data", "");
   private static final Pattern DOCUMENTS =
@@ -30,11 +31,15 @@ public final class InputFiles {
 
   private final Map<String, String> folders = new HashMap<>();
   private final Storage storage;
+  private final FolderLister lister;
+  private final LakeTables lakeTables;
   private final Notes notes;
   private final @Nullable String idOption;
   private final Map<String, DataFile> files = new LinkedHashMap<>();
 
-  private InputFiles(Storage storage, @Nullable String idOption, Notes notes) {
+  private InputFiles(Storage storage, FolderLister lister, @Nullable String idOption, Notes notes) {
+    this.lister = lister;
+    this.lakeTables = new LakeTables(storage, lister);
     this.storage = storage;
     this.idOption = idOption;
     this.notes = notes;
@@ -47,18 +52,21 @@ public final class InputFiles {
    */
   public static List<DataFile> find(
       Storage storage, List<String> inputs, @Nullable String idOption, Notes notes) {
-    InputFiles finder = new InputFiles(storage, idOption, notes);
-    for (String input : inputs) {
-      try {
-        finder.add(input);
-      } catch (IOException e) {
-        throw new BadInputException("--input " + input + ": " + TextTables.unreadable(e), e);
-      } catch (java.nio.file.InvalidPathException e) {
-        throw new BadInputException(
-            "--input " + input + " is not a path here. Check it, and that the locale is UTF-8.", e);
+    try (FolderLister lister = new FolderLister(storage)) {
+      InputFiles finder = new InputFiles(storage, lister, idOption, notes);
+      for (String input : inputs) {
+        try {
+          finder.add(input);
+        } catch (IOException e) {
+          throw new BadInputException("--input " + input + ": " + ReadErrors.describe(e), e);
+        } catch (InvalidPathException e) {
+          throw new BadInputException(
+              "--input " + input + " is not a path here. Check it, and that the locale is UTF-8.",
+              e);
+        }
       }
+      return List.copyOf(finder.files.values());
     }
-    return List.copyOf(finder.files.values());
   }
 
   /** Whether the first file that the inputs give is Parquet, by its name or its first bytes. */
@@ -75,7 +83,9 @@ public final class InputFiles {
     }
     try (InputStream in = storage.open(file.path(), 0)) {
       return Arrays.equals(in.readNBytes(4), "PAR1".getBytes(UTF_8));
-    } catch (IOException reportedWhenRead) {
+    } catch (IOException e) {
+      // This throws for a fault of the store. A fault of the file is reported when it is read.
+      ReadErrors.describe(e);
       return false;
     }
   }
@@ -89,8 +99,12 @@ public final class InputFiles {
       throw new BadInputException("--input " + input + " does not exist. Check the path.");
     }
     List<Storage.Entry> found = new ArrayList<>();
-    for (Storage.Entry entry :
-        named.isPresent() ? List.of(named.get()) : Glob.expand(storage, input)) {
+    List<Storage.Entry> roots =
+        named.isPresent() ? List.of(named.get()) : Glob.expand(storage, lister, input);
+    roots.stream()
+        .filter(Storage.Entry::folder)
+        .forEach(root -> lister.listAhead(root.path(), entry -> !isHidden(entry)));
+    for (Storage.Entry entry : roots) {
       collect(entry, 0, found);
     }
     // A pattern that spells out an ending asks for such files, whatever it is.
@@ -125,6 +139,9 @@ public final class InputFiles {
       known = storage.canonical(folder.isEmpty() ? "." : folder);
       folders.put(folder, known);
     }
+    if (!TEXT_TABLES.contains(DataFile.ending(file.name()))) {
+      lakeTables.refuseWithin(known);
+    }
     files.putIfAbsent(Storage.child(known, file.name()), DataFile.of(file, idOption, doubtful));
   }
 
@@ -140,18 +157,23 @@ public final class InputFiles {
               + Limits.FOLDER_DEPTH
               + " folders deep. Look for a link that forms a loop.");
     }
-    List<Storage.Entry> entries = storage.list(entry.path());
+    List<Storage.Entry> entries = lister.list(entry.path());
+    lakeTables.refuseRoot(entry.path());
     if (depth > 0 && entries.stream().anyMatch(child -> child.name().equals("run.json"))) {
       notes.add(entry.name(), "left out, as the output of a run");
       return;
     }
     for (Storage.Entry child : entries) {
-      String name = child.name();
-      if (!name.startsWith(".")
-          && !name.startsWith("~$")
-          && !(child.folder() && name.startsWith("_") && !name.contains("="))) {
+      if (!isHidden(child)) {
         collect(child, depth + 1, found);
       }
     }
+  }
+
+  private static boolean isHidden(Storage.Entry entry) {
+    String name = entry.name();
+    return name.startsWith(".")
+        || name.startsWith("~$")
+        || (entry.folder() && name.startsWith("_") && !name.contains("="));
   }
 }

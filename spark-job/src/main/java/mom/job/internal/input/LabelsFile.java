@@ -13,7 +13,6 @@ import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.text.SmallTable;
-import mom.job.internal.input.text.TextTables;
 import mom.job.internal.storage.Storage;
 
 /** Periods whose hidden state the user knows: {@code from,to,state} and perhaps {@code id}. */
@@ -45,7 +44,7 @@ public final class LabelsFile implements Serializable {
       return new LabelRows(SmallTable.read(storage, path, options.charset(), Limits.PERIODS))
           .parse(path, options);
     } catch (IOException e) {
-      throw new BadInputException("--labels " + path + ": " + TextTables.unreadable(e), e);
+      throw new BadInputException("--labels " + path + ": " + ReadErrors.describe(e), e);
     } catch (BadInputException e) {
       throw new BadInputException("--labels " + path + ": " + e.getMessage(), e);
     }

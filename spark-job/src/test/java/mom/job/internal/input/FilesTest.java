@@ -115,6 +115,32 @@ class FilesTest {
     assertThat(reading.notes).contains("README.md, notes.txt: left out, as not data");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "_delta_log/0.json, a Delta, --table 'delta.`",
+    ".hoodie/hoodie.properties, a Hudi, --table DATABASE",
+    "metadata/v1.metadata.json, an Iceberg, --table CATALOG"
+  })
+  void refusesEveryWayIntoALakeTable(String marker, String format, String remedy)
+      throws IOException {
+    reading.write("lake/prices/" + marker, "{}");
+    reading.write("lake/prices/data/year=2020/part-0.parquet", "PAR1");
+    for (String input :
+        List.of(
+            "lake",
+            "lake/prices",
+            "lake/prices/data",
+            "lake/*/data/*/*.parquet",
+            "**/*.parquet",
+            "lake/prices/data/year=2020/part-0.parquet")) {
+      assertThat(reading.path(folder.resolve(input), ""))
+          .as(input)
+          .contains("refused", "lake/prices, which is " + format + " table", remedy);
+    }
+    reading.write("plain/metadata/a.csv", PRICES);
+    assertThat(reading.path(folder.resolve("plain"), "")).isEqualTo("a" + READ);
+  }
+
   @Test
   void expandsGlobsButTakesAFileOfThatNameFirst() throws IOException {
     for (String name : List.of("2020/a.csv", "2020/q1/b.csv", "2021/c.csv", "[d].csv")) {

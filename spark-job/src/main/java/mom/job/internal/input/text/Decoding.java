@@ -1,6 +1,5 @@
 package mom.job.internal.input.text;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.zip.GZIPInputStream;
 import mom.job.internal.input.cell.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +42,7 @@ public final class Decoding extends Reader {
 
   /** Decodes a whole stream, judging its charset by the first line and what has come with it. */
   public static Decoding of(InputStream raw, @Nullable String charset) throws IOException {
-    InputStream in = unpacked(raw);
+    InputStream in = GzipStream.ifPacked(raw);
     ByteArrayOutputStream first = new ByteArrayOutputStream();
     for (int next = in.read(); next >= 0; next = in.read()) {
       first.write(next);
@@ -57,15 +55,6 @@ public final class Decoding extends Reader {
     return new Decoding(
         new SequenceInputStream(new ByteArrayInputStream(head, code.mark(), head.length), in),
         code);
-  }
-
-  /** The stream's bytes, unpacked if they are gzip's. */
-  static InputStream unpacked(InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(raw);
-    in.mark(2);
-    boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
-    in.reset();
-    return gzip ? new GZIPInputStream(in, BUFFER) : in;
   }
 
   @Override

@@ -24,11 +24,13 @@ record Head(TextCode code, String text, int bytes, boolean splittable) {
 
   static Head read(Storage storage, Storage.Entry file, @Nullable String charset)
       throws IOException {
-    if (file.size() == 0) {
+    if (file.folder()) {
+      throw new BadInputException("it is a folder. Name a file.");
+    } else if (file.size() == 0) {
       throw new BadInputException("it is empty, or a pipe, which cannot be read twice.");
     }
     try (InputStream raw = storage.open(file.path(), 0);
-        InputStream in = Decoding.unpacked(raw)) {
+        InputStream in = GzipStream.ifPacked(raw)) {
       ByteArrayOutputStream read = new ByteArrayOutputStream();
       for (int wanted = FIRST_BYTES; ; wanted *= 2) {
         read.write(in.readNBytes(wanted - read.size()));

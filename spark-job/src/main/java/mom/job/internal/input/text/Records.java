@@ -52,6 +52,14 @@ final class Records extends CsvCallbackHandler<Records> implements Fields {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (CsvParseException e) {
+      // FastCSV also wraps what the store or the JVM throws, which says nothing about the text.
+      if (e.getCause() instanceof Error cause) {
+        throw cause;
+      } else if (e.getCause() instanceof RuntimeException cause
+          && !(cause instanceof CsvParseException)) {
+        throw cause;
+      }
+
       boolean overlong = String.valueOf(e.getCause()).contains("buffer size");
       throw new BadLine(
           line,

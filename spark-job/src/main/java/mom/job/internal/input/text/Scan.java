@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.columns.Roles;
 import mom.job.internal.input.rows.Survey;
 import mom.job.internal.storage.Storage;
@@ -44,7 +45,7 @@ final class Scan implements Serializable {
     } catch (BadInputException e) {
       scan.failure = e.getMessage();
     } catch (IOException e) {
-      scan.failure = TextTables.unreadable(e);
+      scan.failure = ReadErrors.describe(e);
     }
     return scan;
   }

@@ -39,7 +39,7 @@ record Split(DataFile file, int order, int part, long bytes) implements Serializ
     String path = file.entry().path();
     InputStream in =
         isWhole()
-            ? Decoding.unpacked(storage.open(path, 0))
+            ? GzipStream.ifPacked(storage.open(path, 0))
             : new LineRange(storage, path, part * bytes, (part + 1) * bytes);
     in.readNBytes(part == 0 ? code.mark() : 0);
     return new Decoding(in, code);

@@ -1,8 +1,5 @@
 package mom.job.internal.input.text;
 
-import java.io.FileNotFoundException;
-import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -135,17 +132,5 @@ public final class TextTables {
       }
     }
     return kept;
-  }
-
-  /** Why a file could not be read, worded to follow its name. */
-  public static String unreadable(IOException e) {
-    if (e instanceof java.util.zip.ZipException || e instanceof java.io.EOFException) {
-      return "its gzip data is damaged or cut short. Fetch it again.";
-    } else if (e instanceof NoSuchFileException || e instanceof FileNotFoundException) {
-      return "it does not exist. Check the path.";
-    }
-    return "it cannot be read ("
-        + (e instanceof java.nio.file.AccessDeniedException ? "permission denied" : e.getMessage())
-        + ").";
   }
 }

@@ -2,14 +2,14 @@ package mom.job.internal.spark.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.UUID;
-import mom.job.internal.input.text.TextTables;
+import mom.job.internal.input.ReadErrors;
 import mom.job.internal.storage.Storage;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
@@ -47,15 +47,21 @@ record Footer(String schema, @Nullable String problem) implements Serializable {
       }
       return magic.equals("PAR1") && start >= 0 ? read(storage, file.path(), start) : DAMAGED;
     } catch (IOException e) {
-      return new Footer("", TextTables.unreadable(e));
+      return new Footer("", ReadErrors.describe(e));
     }
   }
 
   private static Footer read(Storage storage, String path, long start) throws IOException {
-    try (InputStream in = new BufferedInputStream(storage.open(path, start))) {
+    byte[] footer;
+    try (InputStream in = storage.open(path, start)) {
+      footer = in.readAllBytes();
+    }
+    try (InputStream in = new ByteArrayInputStream(footer)) {
       // A digest keeps what thousands of files send to the driver small.
       byte[] schema = Util.readFileMetaData(in, true).getSchema().toString().getBytes(UTF_8);
       return new Footer(UUID.nameUUIDFromBytes(schema).toString(), null);
+    } catch (IOException e) {
+      return DAMAGED;
     }
   }
 }

@@ -15,6 +15,7 @@ import mom.job.internal.input.Input;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Notes;
+import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.RoleGuess;
 import mom.job.internal.input.columns.Roles;
@@ -23,7 +24,6 @@ import mom.job.internal.input.rows.Formats;
 import mom.job.internal.input.rows.Gathering;
 import mom.job.internal.input.rows.Survey;
 import mom.job.internal.input.rows.Window;
-import mom.job.internal.input.text.TextTables;
 import mom.job.internal.spark.SparkEngine;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -64,7 +64,7 @@ public final class FrameInput {
           input.read(frame, engine.share(parquet.places), parquet.failures),
           files.stream().map(DataFile::entry).toList());
     } catch (IOException e) {
-      throw new BadInputException(input.name + ": " + TextTables.unreadable(e), e);
+      throw new BadInputException(input.name + ": " + ReadErrors.describe(e), e);
     }
   }
 
