@@ -1,8 +1,10 @@
 package mom;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -10,61 +12,47 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.Set;
+import mom.encoding.Encoding;
+import mom.model.Alphabet;
+import mom.model.Model;
+import mom.model.Sequence;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** Imports run one way: encoding, model, inference and pairs, kernel and prior, EM, training. */
+/** Imports run one way, and nothing that serves every observation family knows a particular one. */
 class ArchitectureTest {
   private static final JavaClasses CORE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("mom");
 
-  @ParameterizedTest
-  @CsvSource({
-    "internal.math, ''",
-    "internal.json, ''",
-    "encoding, ''",
-    "model, encoding internal.json internal.discrete.inference",
-    "internal.discrete.inference, model internal.math",
-    "inference, model internal.discrete.inference internal.math internal.json",
-    "internal.discrete.pairs, model internal.discrete.inference internal.math",
-    "internal.discrete.kernel, internal.em model internal.discrete.pairs internal.math",
-    "internal.discrete.prior, internal.discrete.pairs internal.discrete.inference internal.math",
-    "internal.em, encoding model internal.discrete.inference internal.math internal.discrete.pairs internal.discrete.prior internal.discrete.kernel",
-    "training, encoding model inference internal.em internal.discrete.inference"
-  })
-  void aPackageUsesOnlyThoseBelowIt(String name, String below) {
-    Stream<String> own = Arrays.stream((name + " " + below).split(" ")).map(p -> "mom." + p + "..");
-    Stream<String> outside =
-        Stream.of(
-            "java..",
-            "jdk.incubator.vector..",
-            "org.jspecify..",
-            "com.fasterxml.jackson.core..",
-            "com.sun.management..");
-    classes()
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("mom.(**)").should().beFreeOfCycles().check(CORE);
+  }
+
+  @Test
+  void theEmLoopDiagnosticsAndEvaluationKnowNoFamily() {
+    noClasses()
         .that()
-        .resideInAPackage("mom." + name + "..")
+        .resideInAnyPackage("mom.internal.em", "mom.diagnostics", "mom.evaluation")
         .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(Stream.concat(own, outside).toArray(String[]::new))
+        .dependOnClassesThat(
+            resideInAnyPackage("mom.internal.discrete..", "mom.internal.density..")
+                .or(belongToAnyOf(Model.class, Sequence.class, Alphabet.class, Encoding.class)))
         .check(CORE);
   }
 
   @Test
-  void theEmLoopDoesNotKnowWhoAnswersIt() {
-    noClasses()
-        .that()
-        .resideInAPackage("mom.internal.em")
-        .and()
-        .doNotHaveSimpleName("LocalTraining")
+  void theFamiliesKnowNothingOfEachOther() {
+    slices()
+        .matching("mom.internal.(*)..")
+        .that(
+            DescribedPredicate.describe(
+                "are families",
+                slice -> Set.of("discrete", "density").contains(slice.getNamePart(1))))
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("mom.internal.discrete.kernel..")
+        .notDependOnEachOther()
         .check(CORE);
   }
 

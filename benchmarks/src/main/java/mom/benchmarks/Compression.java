@@ -8,8 +8,9 @@ public class Compression extends Defaults {
   private static final int LENGTH = 200_000;
   private static final int BINS = 25;
 
-  private final EStep many = new EStep(Data.walk(LENGTH, BINS), BINS, 2, RESTARTS, 10);
-  private final EStep one = new EStep(Data.walk(LENGTH, BINS), BINS, 2, 1, 10);
+  private final EStepFixture many =
+      new EStepFixture(Sequences.walk(LENGTH, BINS), BINS, 2, RESTARTS, 10);
+  private final EStepFixture one = new EStepFixture(Sequences.walk(LENGTH, BINS), BINS, 2, 1, 10);
 
   @Benchmark
   @OperationsPerInvocation(LENGTH * RESTARTS)

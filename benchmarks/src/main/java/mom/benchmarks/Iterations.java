@@ -6,8 +6,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import mom.internal.em.LocalTraining;
 import mom.internal.em.MultiStartEm;
-import mom.internal.em.Start;
-import mom.model.Sequence;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -24,20 +22,21 @@ public class Iterations extends Defaults {
   @Param({"2", "4", "8", "16"})
   public int states;
 
-  private final int[] symbols = Data.evenlyRandom(LENGTH, SYMBOLS);
+  private final int[] symbols = Sequences.evenlyRandom(LENGTH, SYMBOLS);
   private final LocalTraining training =
-      new LocalTraining(List.of(Sequence.of(symbols)), SYMBOLS, Data.plain(1, 1, 1), Start.RANDOM);
+      new LocalTraining(
+          Sequences.task(SYMBOLS, Sequences.plain(1, 1, 1)), List.of(Sequences.series(symbols)));
 
   @Benchmark
   @OperationsPerInvocation(LENGTH * ITERATIONS * RESTARTS)
   public MultiStartEm restarts() {
-    return training.run("model", Data.plain(states, RESTARTS, ITERATIONS), Start.RANDOM);
+    return training.run(Sequences.plain(states, RESTARTS, ITERATIONS));
   }
 
   @Benchmark
   @OperationsPerInvocation(LENGTH * ITERATIONS)
   public MultiStartEm single() {
-    return training.run("model", Data.plain(states, 1, ITERATIONS), Start.RANDOM);
+    return training.run(Sequences.plain(states, 1, ITERATIONS));
   }
 
   /** The scalar kernels take restarts one by one, so one start stands for any number. */
@@ -54,17 +53,19 @@ public class Iterations extends Defaults {
     Random random = new Random(2);
     HMM hmm =
         new HMM(
-            law(random, states), matrix(random, states, states), matrix(random, states, SYMBOLS));
+            distribution(random, states),
+            matrix(random, states, states),
+            matrix(random, states, SYMBOLS));
     hmm.update(new int[][] {symbols}, ITERATIONS);
     return hmm;
   }
 
   private static Matrix matrix(Random random, int rows, int columns) {
     return Matrix.of(
-        Stream.generate(() -> law(random, columns)).limit(rows).toArray(double[][]::new));
+        Stream.generate(() -> distribution(random, columns)).limit(rows).toArray(double[][]::new));
   }
 
-  private static double[] law(Random random, int size) {
+  private static double[] distribution(Random random, int size) {
     double[] weights = random.doubles(size, 0.5, 1.5).toArray();
     double sum = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / sum).toArray();

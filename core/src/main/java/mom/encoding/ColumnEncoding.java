@@ -17,6 +17,11 @@ public sealed interface ColumnEncoding extends Serializable {
   /** Returns the symbols' names, in the order of their numbers. */
   List<String> symbols();
 
+  /** Returns the number of symbols. */
+  default int size() {
+    return symbols().size();
+  }
+
   /**
    * Numbers, transformed and then binned.
    *
@@ -58,6 +63,11 @@ public sealed interface ColumnEncoding extends Serializable {
     /** Encodes a series under the shared bins. A NaN value is missing and gives -1. */
     public int[] encode(double[] values) {
       return Arrays.stream(type.transform(values)).mapToInt(bins::binOf).toArray();
+    }
+
+    @Override
+    public int size() {
+      return bins.size();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package mom.encoding;
 
-import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * How a row of values becomes one symbol. Several columns make a joint symbol, numbered with the
@@ -9,7 +11,10 @@ import java.util.List;
  *
  * @param columns at least one
  */
-public record Encoding(List<ColumnEncoding> columns) implements Serializable {
+public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
+  private static final int MISSING = -1;
+  private static final int UNKNOWN = -2;
+
   /** Checks and copies the list. */
   public Encoding {
     if (columns.isEmpty()) {
@@ -43,7 +48,9 @@ public record Encoding(List<ColumnEncoding> columns) implements Serializable {
   }
 
   /**
-   * Returns a series' symbols: one fewer than the values for changes, and -1 where one is missing.
+   * Returns a series' symbols under the shared bins: one fewer than the values for changes, and -1
+   * where one is missing. For a pool whose series have bins of their own, use {@link
+   * #encode(SeriesData)}.
    *
    * @throws IllegalStateException unless the encoding is of one column of numbers
    */
@@ -54,16 +61,64 @@ public record Encoding(List<ColumnEncoding> columns) implements Serializable {
     throw new IllegalStateException("the encoding is not of one column of numbers");
   }
 
+  /**
+   * Returns a series' symbols as the commands make them: under its own bins if it has any, and
+   * joint if there are several columns. Position 0 is the row {@link #firstRow}. A symbol is -2 if
+   * a part of it is an unknown category, or else -1 if a part is missing.
+   *
+   * @throws IllegalArgumentException if the columns do not suit, or a value has no logarithm
+   */
+  public int[] encode(SeriesData series) {
+    check(series);
+    int[] symbols = new int[Math.max(0, series.length() - firstRow())];
+    for (int i = 0; i < columns.size(); i++) {
+      IntUnaryOperator partAt = parts(columns.get(i), series.columns().get(i), series.id());
+      int size = columns.get(i).size();
+      for (int t = 0; t < symbols.length; t++) {
+        int part = partAt.applyAsInt(t);
+        symbols[t] =
+            symbols[t] < 0 || part < 0 ? Math.min(symbols[t], part) : symbols[t] * size + part;
+      }
+    }
+    return symbols;
+  }
+
+  private IntUnaryOperator parts(ColumnEncoding column, Values values, String seriesId) {
+    int first = firstRow();
+    if (column instanceof ColumnEncoding.Binned binned) {
+      double[] numbers = ((Values.Numbers) values).values();
+      Bins bins = binned.binsOf(seriesId);
+      return t -> bins.binOf(binned.type().transform(numbers[t], numbers[t + first]));
+    }
+    Values.Categories categories = (Values.Categories) values;
+    Map<String, Integer> known = new HashMap<>();
+    categories.labels().forEach(label -> known.put(label, UNKNOWN));
+    for (int symbol = 0; symbol < column.size(); symbol++) {
+      known.replace(column.symbols().get(symbol), symbol);
+    }
+    int[] symbolOfCode =
+        categories.labels().stream()
+            .mapToInt(label -> known.getOrDefault(label, UNKNOWN))
+            .toArray();
+    int[] codes = categories.codes();
+    return t -> codes[t + first] < 0 ? MISSING : symbolOfCode[codes[t + first]];
+  }
+
+  @Override
+  public List<EncodingType> types() {
+    return columns.stream().map(ColumnEncoding::type).toList();
+  }
+
   /** Whether a column needs the previous row, so that the first row gives no symbol. */
   public boolean usesChanges() {
-    return columns.stream().anyMatch(column -> column.type().isChange());
+    return firstRow() > 0;
   }
 
   /** Returns the number of symbols, or {@link Integer#MAX_VALUE} if there are more than that. */
   public int size() {
     long size = 1;
     for (ColumnEncoding column : columns) {
-      size = Math.min(Integer.MAX_VALUE, size * column.symbols().size());
+      size = Math.min(Integer.MAX_VALUE, size * column.size());
     }
     return (int) size;
   }
@@ -95,8 +150,8 @@ public record Encoding(List<ColumnEncoding> columns) implements Serializable {
   public int part(int symbol, int column) {
     int rest = symbol;
     for (int later = columns.size() - 1; later > column; later--) {
-      rest /= columns.get(later).symbols().size();
+      rest /= columns.get(later).size();
     }
-    return rest % columns.get(column).symbols().size();
+    return rest % columns.get(column).size();
   }
 }

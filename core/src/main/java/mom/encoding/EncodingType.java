@@ -1,6 +1,7 @@
 package mom.encoding;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** What is turned into symbols. */
@@ -25,6 +26,13 @@ public enum EncodingType {
   /** Returns the type that options and model files call by this name. */
   public static Optional<EncodingType> named(String label) {
     return Arrays.stream(values()).filter(type -> type.label.equals(label)).findFirst();
+  }
+
+  /**
+   * Returns the row of the first observation of such columns: 1 if any is a change, otherwise 0.
+   */
+  public static int firstRow(List<EncodingType> types) {
+    return types.stream().anyMatch(EncodingType::isChange) ? 1 : 0;
   }
 
   /** Whether the previous value is needed, so that the first value gives no symbol. */

@@ -13,13 +13,14 @@ import mom.internal.json.JsonValue;
 import mom.internal.math.Logs;
 import mom.model.History;
 import mom.model.Model;
+import mom.model.Observations;
 import mom.model.Sequence;
 
 /**
  * The real-time filter: the law of the hidden state given the symbols so far, in constant memory.
  * Not thread-safe.
  */
-public final class Filter {
+public final class Filter implements RegimeFilter {
   private final FilterRecursion recursion;
   private final int conditionOn;
   private Belief belief;
@@ -62,11 +63,12 @@ public final class Filter {
 
   /** Takes in every symbol of a sequence, and returns the sum of their scores. */
   public double update(Sequence sequence) {
-    double sum = 0;
-    for (int t = 0; t < sequence.length(); t++) {
-      sum += update(sequence.symbol(t));
-    }
-    return sum;
+    return updateAll(sequence);
+  }
+
+  @Override
+  public double update(Observations observations, int position) {
+    return update(((Sequence) observations).symbol(position));
   }
 
   /** Whether the next symbol will be scored, rather than taken as history. */
@@ -74,17 +76,17 @@ public final class Filter {
     return historyLeft == 0;
   }
 
-  /** Returns the probability of each hidden state now. */
+  @Override
   public double[] probabilities() {
     return belief.stateProbabilities();
   }
 
-  /** Predicts the next steps, and leaves the filter as it is. */
+  @Override
   public Forecast forecast(int horizon) {
     return new Forecast(recursion, belief, horizon);
   }
 
-  /** Returns the filter's state as one line of JSON, for {@link #restore}. */
+  @Override
   public String save() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("history_left", historyLeft);
@@ -98,11 +100,7 @@ public final class Filter {
     return IntStream.range(0, history.length()).mapToObj(history::symbol).toList();
   }
 
-  /**
-   * Goes on from a state that was saved under the same model, with the same numbers to the bit.
-   *
-   * @throws IllegalArgumentException if the text is no state of such a model
-   */
+  @Override
   public void restore(String saved) {
     JsonValue json = Json.parse(saved);
     long[] nodes = json.field("histories").items().stream().mapToLong(this::nodeOf).toArray();

@@ -1,12 +1,15 @@
 package mom.inference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.FilterRecursion;
 import mom.internal.math.Logs;
 
-/** The laws of the hidden state and of the symbol at each of the next steps. Immutable. */
-public final class Forecast {
+/** The distributions of the hidden state and of the symbol at each of the next steps. Immutable. */
+public final class Forecast implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[][] states;
   private final double[][] symbols;
 

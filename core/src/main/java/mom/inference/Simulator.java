@@ -2,7 +2,6 @@ package mom.inference;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.EmissionTable;
 import mom.internal.discrete.inference.FilterRecursion;
@@ -22,8 +21,7 @@ public final class Simulator {
   public Simulator(Model model, long seed) {
     law = EmissionTable.of(model);
     int states = model.states();
-    p = new double[states][];
-    Arrays.setAll(p, x -> IntStream.range(0, states).mapToDouble(to -> model.p(x, to)).toArray());
+    p = model.transitions();
     random = new SplittableRandom(seed);
     row = new double[model.alphabet().size()];
     Belief start = new FilterRecursion(model).start();

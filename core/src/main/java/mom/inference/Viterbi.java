@@ -1,6 +1,7 @@
 package mom.inference;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -37,8 +38,11 @@ public final class Viterbi implements Serializable {
   private final double logProbability;
   private final int x0;
   private final @Nullable History y0;
+  private final List<String> y0Names;
 
-  Viterbi(byte[] states, double logProbability, int x0, @Nullable History y0) {
+  Viterbi(
+      byte[] states, double logProbability, int x0, @Nullable History y0, List<String> y0Names) {
+    this.y0Names = y0Names;
     this.states = states;
     this.logProbability = logProbability;
     this.x0 = x0;
@@ -83,5 +87,10 @@ public final class Viterbi implements Serializable {
   /** Returns the best Y0, unless it was summed out, was given as history, or has no effect. */
   public Optional<History> y0() {
     return Optional.ofNullable(y0);
+  }
+
+  /** Returns the names of the symbols of {@link #y0}, oldest first. */
+  public Optional<List<String>> y0Names() {
+    return y0().map(history -> y0Names);
   }
 }

@@ -52,7 +52,8 @@ final class ViterbiSearch {
 
   private Viterbi finish(End end, int x0, @Nullable History y0) {
     Arrays.fill(path, 0, first, path[first]);
-    return new Viterbi(path, end.logProbability, x0, y0);
+    return new Viterbi(
+        path, end.logProbability, x0, y0, y0 == null ? List.of() : y0.names(model.alphabet()));
   }
 
   private record End(double logProbability, int firstCell) {}

@@ -1,23 +1,27 @@
 package mom.model;
 
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
-import mom.internal.discrete.inference.EmissionTable;
-import mom.internal.discrete.inference.HistoryCodes;
+import mom.encoding.SeriesData;
+import mom.internal.math.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Markov Observation Model. The hidden state moves by {@code p(x, x')}; the symbol then moves by
- * {@code q(x', y, y')} under the new state; the unseen first pair has the law {@code mu(x, y)}.
+ * A Markov Observation Model. The hidden state transitions by {@code p(x, x')}; the symbol then
+ * transitions by {@code q(x', y, y')} under the new state; the unseen first pair has the own {@code
+ * mu(x, y)}.
  *
  * <p>Immutable, and safe to share between threads.
  */
-public final class Model implements Serializable {
+public final class Model implements RegimeModel {
   private static final long serialVersionUID = 1;
 
   /** The most hidden states that a model may have. */
@@ -33,7 +37,7 @@ public final class Model implements Serializable {
   private final boolean independent;
   private final int conditionOn;
   private final double[][] p;
-  private final List<StateParameters> laws;
+  private final List<StateParameters> byState;
   private final @Nullable FitSummary fit;
 
   Model(ModelBuilder parts) {
@@ -44,7 +48,7 @@ public final class Model implements Serializable {
     independent = parts.independent;
     conditionOn = parts.conditionOn;
     p = Arrays.stream(parts.p).map(double[]::clone).toArray(double[][]::new);
-    laws = parts.laws.stream().map(StateParameters::frozen).toList();
+    byState = parts.laws.stream().map(StateParameters::frozen).toList();
     fit = parts.fit;
   }
 
@@ -55,7 +59,8 @@ public final class Model implements Serializable {
 
   /** Returns the highest order that an alphabet of this size allows. */
   public static int maxOrder(int symbols) {
-    return Math.min(MAX_ORDER, HistoryCodes.maxOrder(symbols));
+    // A history and its next symbol must fit in one long, with two spare digits for each place.
+    return Math.min(MAX_ORDER, (int) (62 * Math.log(2) / Math.log(symbols + 2.0)) - 1);
   }
 
   /** Returns a builder that holds all of this model. */
@@ -63,7 +68,12 @@ public final class Model implements Serializable {
     return copy(IntStream.range(0, states()).toArray());
   }
 
-  /** Returns the same model, in which state {@code i} is this one's {@code oldStates[i]}. */
+  @Override
+  public Model withFit(@Nullable FitSummary fit) {
+    return toBuilder().fit(fit).build();
+  }
+
+  @Override
   public Model renumbered(int... oldStates) {
     if (!Arrays.equals(
         Arrays.stream(oldStates).sorted().toArray(), IntStream.range(0, states()).toArray())) {
@@ -74,11 +84,12 @@ public final class Model implements Serializable {
   }
 
   private ModelBuilder copy(int[] oldStates) {
-    double[][] moves = new double[states()][];
+    double[][] transitions = new double[states()][];
     Arrays.setAll(
-        moves, x -> Arrays.stream(oldStates).mapToDouble(to -> p[oldStates[x]][to]).toArray());
+        transitions,
+        x -> Arrays.stream(oldStates).mapToDouble(to -> p[oldStates[x]][to]).toArray());
     ModelBuilder builder =
-        new ModelBuilder(alphabet, moves)
+        new ModelBuilder(alphabet, transitions)
             .id(id)
             .encoding(encoding)
             .order(order)
@@ -87,17 +98,17 @@ public final class Model implements Serializable {
             .fit(fit);
     for (int x = 0; x < states(); x++) {
       int state = x;
-      StateParameters law = laws.get(oldStates[x]);
-      law.q()
+      StateParameters own = byState.get(oldStates[x]);
+      own.q()
           .forEach(
               (history, row) -> row.forEach((y, value) -> builder.q(state, history, y, value)));
-      law.mu().forEach((history, value) -> builder.mu(state, history, value));
-      builder.backoff(state, law.backoff());
+      own.mu().forEach((history, value) -> builder.mu(state, history, value));
+      builder.backoff(state, own.backoff());
     }
     return builder;
   }
 
-  /** Returns the model's name: that of its series or pool. */
+  @Override
   public String id() {
     return id;
   }
@@ -107,17 +118,48 @@ public final class Model implements Serializable {
     return alphabet;
   }
 
-  /** Returns how values become this model's symbols. */
+  @Override
   public Encoding encoding() {
     return encoding;
   }
 
-  /** Returns the number of hidden states. */
+  @Override
+  public Sequence encode(SeriesData series) {
+    return Sequence.of(encoding.encode(series));
+  }
+
+  @Override
+  public List<Outcome> outcomes(String seriesId) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int symbol = 0; symbol < alphabet.size(); symbol++) {
+      double[] lower = new double[encoding.columns().size()];
+      Arrays.fill(lower, Double.NaN);
+      double[] upper = lower.clone();
+      for (int i = 0; i < lower.length; i++) {
+        if (encoding.columns().get(i) instanceof ColumnEncoding.Binned binned) {
+          lower[i] = binned.binsOf(seriesId).lower(encoding.part(symbol, i));
+          upper[i] = binned.binsOf(seriesId).upper(encoding.part(symbol, i));
+        }
+      }
+      outcomes.add(new Outcome(alphabet.name(symbol), lower, upper));
+    }
+    return outcomes;
+  }
+
+  @Override
+  public @Nullable String outcomeAt(Observations observations, int position) {
+    return observations.isObserved(position)
+        ? alphabet.name(((Sequence) observations).symbol(position))
+        : null;
+  }
+
+  @Override
   public int states() {
     return p.length;
   }
 
   /** Returns how many earlier symbols a {@link History} holds. */
+  @Override
   public int order() {
     return order;
   }
@@ -129,25 +171,37 @@ public final class Model implements Serializable {
     return independent;
   }
 
-  /** Returns how many observations at the start of a sequence are history only, and not scored. */
+  @Override
   public int conditionOn() {
     return conditionOn;
   }
 
-  /** Returns how the model was trained, if it was. */
+  @Override
   public Optional<FitSummary> fit() {
     return Optional.ofNullable(fit);
   }
 
-  /** Returns the probability that the hidden state moves from one state to another. */
+  @Override
   public double p(int from, int to) {
     return p[from][to];
   }
 
   /** Returns the probability of a symbol after a history, under the new state, backoff included. */
   public double q(int state, History history, int symbol) {
-    EmissionTable law = EmissionTable.of(this);
-    return law.probability(law.codes().of(history), symbol, state);
+    if (history.length() != order) {
+      throw new IllegalArgumentException(
+          "a history needs " + order + " symbols, not " + history.length());
+    }
+    IntStream.range(0, order).forEach(i -> Objects.checkIndex(history.symbol(i), alphabet.size()));
+    Objects.checkIndex(symbol, alphabet.size());
+    SortedMap<Integer, Double> listed =
+        listedQ(state).getOrDefault(history, Collections.emptySortedMap());
+    double[] weights = byState.get(state).backoff();
+    Double probability = listed.get(symbol);
+    if (probability != null) {
+      return probability;
+    }
+    return weights.length == 0 ? 0 : new Backoff(weights).scale(listed) * weights[symbol];
   }
 
   /** Returns the probability of a symbol after another, for a model of order 1. */
@@ -157,12 +211,12 @@ public final class Model implements Serializable {
 
   /** Returns the entries of q that are listed for a state, by history and then by symbol. */
   public SortedMap<History, SortedMap<Integer, Double>> listedQ(int state) {
-    return laws.get(state).q();
+    return byState.get(state).q();
   }
 
   /** Returns P(X0 = state, Y0 = history) by history. What is not listed is 0. */
   public SortedMap<History, Double> mu(int state) {
-    return laws.get(state).mu();
+    return byState.get(state).mu();
   }
 
   /**
@@ -170,6 +224,6 @@ public final class Model implements Serializable {
    * one for each symbol, or none if the state has no backoff.
    */
   public double[] backoff(int state) {
-    return laws.get(state).backoff().clone();
+    return byState.get(state).backoff().clone();
   }
 }

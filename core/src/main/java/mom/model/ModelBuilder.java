@@ -20,10 +20,7 @@ public final class ModelBuilder {
   @Nullable FitSummary fit;
 
   ModelBuilder(Alphabet alphabet, double[][] p) {
-    if (p.length < 1 || p.length > Model.MAX_STATES) {
-      throw new ModelException(
-          "p has " + p.length + " rows; a model takes 1 to " + Model.MAX_STATES + " states");
-    }
+    ModelCheck.checkStateCount(p.length);
     this.alphabet = alphabet;
     this.p = p;
     this.encoding = Encoding.of(new ColumnEncoding.Categorical(alphabet.names()));

@@ -21,9 +21,9 @@ final class ModelCheck {
 
   void run() {
     checkShape();
+    checkTransitions(parts.p);
     double muSum = 0;
     for (int x = 0; x < parts.p.length; x++) {
-      checkP(x);
       checkQ(x);
       int state = x;
       for (Map.Entry<History, Double> entry : parts.laws.get(x).mu().entrySet()) {
@@ -71,18 +71,28 @@ final class ModelCheck {
     }
   }
 
-  private void checkP(int from) {
-    double[] row = parts.p[from];
-    if (row.length != parts.p.length) {
+  static void checkStateCount(int states) {
+    if (states < 1 || states > Model.MAX_STATES) {
       throw new ModelException(
-          "p[" + from + "] has " + row.length + " entries, but p has " + parts.p.length + " rows");
+          "p has " + states + " rows; a model takes 1 to " + Model.MAX_STATES + " states");
     }
-    double sum = 0;
-    for (int to = 0; to < row.length; to++) {
-      int column = to;
-      sum += probability(row[to], () -> "p[" + from + "][" + column + "]");
+  }
+
+  static void checkTransitions(double[][] p) {
+    checkStateCount(p.length);
+    for (int from = 0; from < p.length; from++) {
+      String row = "p[" + from + "]";
+      if (p[from].length != p.length) {
+        throw new ModelException(
+            row + " has " + p[from].length + " entries, but p has " + p.length + " rows");
+      }
+      double sum = 0;
+      for (int to = 0; to < p.length; to++) {
+        int column = to;
+        sum += probability(p[from][to], () -> row + "[" + column + "]");
+      }
+      requireOne(sum, () -> row);
     }
-    requireOne(sum, () -> "p[" + from + "]");
   }
 
   private void checkQ(int state) {

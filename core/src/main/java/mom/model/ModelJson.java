@@ -27,6 +27,20 @@ public final class ModelJson {
     return Json.write(ModelWriter.tree(model));
   }
 
+  /** Returns a model of any family as one line of JSON, without a line break. */
+  public static String format(RegimeModel model) {
+    return format((Model) model);
+  }
+
+  /**
+   * Returns every model that a reader holds, of whatever family.
+   *
+   * @throws ModelException if one is not valid
+   */
+  public static List<RegimeModel> readAny(Reader json) throws IOException {
+    return List.copyOf(readAll(json));
+  }
+
   /**
    * Returns the only model in a text.
    *

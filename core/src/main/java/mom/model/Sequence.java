@@ -1,13 +1,12 @@
 package mom.model;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Observed symbols by their numbers, in time order. Immutable. */
-public final class Sequence implements Serializable {
+public final class Sequence implements Observations {
   private static final long serialVersionUID = 1;
 
   /** A symbol that was not observed. It is summed over. */
@@ -39,7 +38,7 @@ public final class Sequence implements Serializable {
     return new Sequence(symbols);
   }
 
-  /** Returns the number of positions, missing ones included. */
+  @Override
   public int length() {
     return symbols.length;
   }
@@ -49,7 +48,17 @@ public final class Sequence implements Serializable {
     return symbols[position];
   }
 
-  /** Returns the positions from {@code from} up to but excluding {@code to}. */
+  @Override
+  public boolean isMissing(int position) {
+    return symbols[position] == MISSING;
+  }
+
+  @Override
+  public boolean isUnknown(int position) {
+    return symbols[position] == UNKNOWN;
+  }
+
+  @Override
   public Sequence slice(int from, int to) {
     Objects.checkFromToIndex(from, to, symbols.length);
     return new Sequence(Arrays.copyOfRange(symbols, from, to));

@@ -1,22 +1,27 @@
 package mom.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
-import mom.inference.Filter;
-import mom.internal.discrete.inference.HistoryCodes;
+import mom.encoding.SeriesData;
 import mom.internal.em.EmSettings;
-import mom.internal.em.ImpossibleStartException;
-import mom.internal.em.LabelCounts;
-import mom.internal.em.LocalTraining;
+import mom.internal.em.Family;
 import mom.internal.em.Start;
-import mom.internal.em.Trained;
+import mom.internal.em.TrainingSeries;
+import mom.internal.em.TrainingTask;
+import mom.internal.family.Families;
 import mom.model.Alphabet;
-import mom.model.History;
 import mom.model.Model;
+import mom.model.Observations;
 import mom.model.Parameter;
+import mom.model.RegimeModel;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +33,11 @@ import org.jspecify.annotations.Nullable;
  * in Kouritzin, <i>Markov Observation Models</i> (arXiv 2208.06368).
  */
 public final class Trainer {
-  private final Encoding encoding;
-  private final Alphabet alphabet;
+  private final Family family;
   private String id = "model";
   private int states = 2;
+  private int mostStates = 2;
+  private Criterion criterion = Criterion.BIC;
   private int order = 1;
   private boolean independent;
   private int conditionOn;
@@ -42,35 +48,30 @@ public final class Trainer {
   private double tolerance = EmSettings.DEFAULT_TOLERANCE;
   private boolean plain;
   private Set<Parameter> frozen = Set.of();
-  private @Nullable Model startModel;
+  private @Nullable RegimeModel startModel;
+  private @Nullable RegimeModel earlier;
   private double @Nullable [][] startP;
   private @Nullable List<int[]> labels;
 
-  private Trainer(Alphabet alphabet, Encoding encoding) {
-    this.alphabet = alphabet;
-    this.encoding = encoding;
+  private Trainer(Family family) {
+    this.family = family;
   }
 
   /** Returns a trainer for sequences of these categories. */
   public static Trainer of(Alphabet alphabet) {
-    return new Trainer(alphabet, Encoding.of(new ColumnEncoding.Categorical(alphabet.names())));
+    return of(Encoding.of(new ColumnEncoding.Categorical(alphabet.names())));
   }
 
   /** Returns a trainer for sequences in this encoding, which the model will carry. */
   public static Trainer of(Encoding encoding) {
-    return new Trainer(Alphabet.of(encoding), encoding);
+    return new Trainer(Families.of(encoding));
   }
 
   /** Returns a trainer whose restart 0 is exactly this model, and which keeps its shape. */
   public static Trainer from(Model start) {
-    Trainer trainer = new Trainer(start.alphabet(), start.encoding());
+    Trainer trainer = new Trainer(Families.of((RegimeModel) start));
     trainer.startModel = start;
-    return trainer
-        .id(start.id())
-        .states(start.states())
-        .order(start.order())
-        .independent(start.independent())
-        .conditionOn(start.conditionOn());
+    return trainer.shapedLike(start);
   }
 
   /** Sets the model's name, which with the seed decides the random starts. */
@@ -81,8 +82,45 @@ public final class Trainer {
 
   /** Sets the number of hidden states. The default is 2. */
   public Trainer states(int states) {
-    this.states = states;
+    return states(states, states);
+  }
+
+  /**
+   * Tries each number of states in an inclusive range, and keeps the one that {@link #select}
+   * chooses.
+   */
+  public Trainer states(int least, int most) {
+    states = least;
+    mostStates = most;
     return this;
+  }
+
+  /** Sets how a number of states is chosen from a range. */
+  public Trainer select(Criterion criterion) {
+    this.criterion = criterion;
+    return this;
+  }
+
+  /**
+   * Goes on from an earlier model, as {@code --previous} does, and takes over its shape. It is
+   * restart 0, and by default three others challenge it. If its symbols have no place in this
+   * trainer's encoding, the fit starts afresh.
+   */
+  public Trainer warmStart(RegimeModel earlier) {
+    this.earlier = earlier;
+    return shapedLike(earlier);
+  }
+
+  private Trainer shapedLike(RegimeModel model) {
+    return id(model.id())
+        .states(model.states())
+        .order(model.order())
+        .independent(isIndependent(model))
+        .conditionOn(model.conditionOn());
+  }
+
+  private static boolean isIndependent(RegimeModel model) {
+    return model instanceof Model discrete && discrete.independent();
   }
 
   /** Sets how many earlier symbols the next one depends on. The default is 1. */
@@ -103,7 +141,7 @@ public final class Trainer {
     return this;
   }
 
-  /** Sets the number of restarts. The default is 32, or 1 with a given start. */
+  /** Sets the number of restarts. The default is 32; 1 with a given start; 4 with a warm one. */
   public Trainer restarts(int restarts) {
     this.restarts = restarts;
     return this;
@@ -152,7 +190,7 @@ public final class Trainer {
 
   /** Sets restart 0's p, and so the number of states. Its zeros stay in every restart. */
   public Trainer startP(double[][] p) {
-    Model.builder(Alphabet.of("any"), p).mu(0, History.of(0), 1).build();
+    RegimeModel.checkTransitions(p);
     this.startP = Arrays.stream(p).map(double[]::clone).toArray(double[][]::new);
     return states(p.length);
   }
@@ -176,94 +214,106 @@ public final class Trainer {
    *     is impossible under the given start
    */
   public Fit fit(List<Sequence> sequences) {
-    checkShape();
-    boolean given = startModel != null || labels != null || startP != null;
+    return train(sequences);
+  }
+
+  /** As {@link #fitSeries(List)}. */
+  public Fit fitSeries(SeriesData... series) {
+    return fitSeries(List.of(series));
+  }
+
+  /**
+   * Encodes the series and fits one model to them all, as the commands do. A given start keeps its
+   * state numbers, and a warm start those of the earlier model. Otherwise the states are in the
+   * {@linkplain StateDiagnostics#canonicalOrder canonical order}.
+   *
+   * @throws IllegalArgumentException as {@link #fit(List)} does, or if a series does not suit the
+   *     encoding
+   */
+  public Fit fitSeries(List<SeriesData> series) {
+    List<Observations> encoded = series.stream().map(family::encode).toList();
+    Fit fit = train(encoded);
+    if (isStartGiven()) {
+      return fit;
+    }
+    return fit.renumbered(
+        IntStream.range(0, series.size())
+            .mapToObj(
+                i -> StateDiagnostics.of(fit.regimeModel(), series.get(i), encoded.get(i), earlier))
+            .reduce(StateDiagnostics::add)
+            .orElseThrow()
+            .alignedOrder());
+  }
+
+  private boolean isStartGiven() {
+    return startModel != null || labels != null || startP != null;
+  }
+
+  private Fit train(List<? extends Observations> series) {
+    checkShape(series.size());
+    Start start =
+        Optional.ofNullable(earlier)
+            .flatMap(family::warmStart)
+            .map(Start::warm)
+            .orElse(new Start(startModel, labels != null, startP, false));
     EmSettings settings =
         new EmSettings(
             states,
             independent ? 0 : order,
             conditionOn,
-            restarts != null ? restarts : given ? 1 : EmSettings.DEFAULT_RESTARTS,
+            restarts != null ? restarts : start.defaultRestarts(),
             seed,
             prior,
             maxIterations,
             tolerance,
             plain,
             frozen);
-    Start start = new Start(startModel, countLabels(sequences, settings), startP, false);
-    Trained trained = train(sequences, settings, start);
-    Model model = trained.model();
-    if (!trained.exact()) {
-      Filter filter = new Filter(model);
-      double logLikelihood =
-          sequences.stream().mapToDouble(sequence -> filter.fresh().update(sequence)).sum();
-      model =
-          model.toBuilder().fit(model.fit().orElseThrow().withLogLikelihood(logLikelihood)).build();
+    family.check(settings);
+    List<TrainingSeries> data = new ArrayList<>();
+    for (int i = 0; i < series.size(); i++) {
+      // Ids of one width sort as the series stand in the list.
+      data.add(
+          new TrainingSeries(
+              String.format(Locale.ROOT, "%010d", i),
+              series.get(i),
+              labels == null ? null : labels.get(i)));
     }
-    return new Fit(
-        model,
-        trained.restarts().stream()
-            .map(r -> new Fit.Restart(r.logLikelihood(), r.objective(), r.iterations(), r.stop()))
-            .toList());
+    List<EmSettings> searches =
+        IntStream.rangeClosed(states, mostStates).mapToObj(settings::withStates).toList();
+    return LocalFit.of(new TrainingTask(id, family, searches, start), data, criterion);
   }
 
-  private Trained train(List<Sequence> sequences, EmSettings settings, Start start) {
-    try {
-      return new LocalTraining(sequences, alphabet.size(), settings, start)
-          .run(id, settings, start)
-          .result(id, alphabet, encoding);
-    } catch (ImpossibleStartException e) {
-      throw new IllegalArgumentException(e.getMessage() + firstImpossible(e.start(), sequences), e);
+  private void checkShape(int series) {
+    require(
+        order >= 1 && (!independent || order == 1),
+        "order must be 1 to " + (independent ? 1 : Model.MAX_ORDER) + ", not " + order);
+    require(
+        states <= mostStates, "the range of states " + states + " to " + mostStates + " is empty");
+    require(states == mostStates || !isStartGiven(), "a given start fixes the number of states");
+    require(earlier == null || !isStartGiven(), "a warm start takes no other start");
+    if (startP != null) {
+      require(
+          startP.length == states, "the start's p has " + startP.length + " states, not " + states);
     }
+    if (labels != null) {
+      require(
+          labels.size() == series,
+          "there are " + series + " sequences, but labels for " + labels.size());
+    }
+    RegimeModel given = startModel != null ? startModel : earlier;
+    require(
+        given == null
+            || (labels == null
+                && given.states() == states
+                && states == mostStates
+                && given.order() == order
+                && (!independent || isIndependent(given))),
+        "a given model fixes the states, order and observations, and takes no labels");
   }
 
-  private static String firstImpossible(Model start, List<Sequence> sequences) {
-    for (int i = 0; i < sequences.size(); i++) {
-      Filter filter = new Filter(start);
-      for (int t = 0; t < sequences.get(i).length(); t++) {
-        if (filter.update(sequences.get(i).symbol(t)) == Double.NEGATIVE_INFINITY) {
-          return ", first at position " + t + " of sequence " + i;
-        }
-      }
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new IllegalArgumentException(message);
     }
-    return ": a missing symbol follows an empty row of q";
-  }
-
-  private void checkShape() {
-    if (order < 1 || order > Model.maxOrder(alphabet.size()) || (independent && order > 1)) {
-      throw new IllegalArgumentException(
-          "order must be 1 to "
-              + (independent ? 1 : Model.maxOrder(alphabet.size()))
-              + ", not "
-              + order);
-    }
-    if (startP != null && startP.length != states) {
-      throw new IllegalArgumentException(
-          "the start's p has " + startP.length + " states, not " + states);
-    }
-    if (startModel != null
-        && (labels != null
-            || startModel.states() != states
-            || startModel.order() != order
-            || (independent && !startModel.independent()))) {
-      throw new IllegalArgumentException(
-          "a given model fixes the states, order and observations, and takes no labels");
-    }
-  }
-
-  private @Nullable LabelCounts countLabels(List<Sequence> sequences, EmSettings settings) {
-    if (labels == null) {
-      return null;
-    }
-    if (labels.size() != sequences.size()) {
-      throw new IllegalArgumentException(
-          "there are " + sequences.size() + " sequences, but labels for " + labels.size());
-    }
-    LabelCounts counts = new LabelCounts(states);
-    HistoryCodes codes = new HistoryCodes(alphabet.size(), settings.order());
-    for (int i = 0; i < sequences.size(); i++) {
-      counts.add(codes, conditionOn, sequences.get(i), labels.get(i));
-    }
-    return counts;
   }
 }

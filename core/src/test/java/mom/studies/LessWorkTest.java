@@ -15,6 +15,7 @@ import mom.internal.em.RestartOutcome;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
 import mom.model.Model;
+import mom.model.RegimeModel;
 import mom.testing.Sample;
 import mom.testing.SharedData;
 import org.junit.jupiter.api.Test;
@@ -52,9 +53,9 @@ class LessWorkTest {
       int same = 0;
       int lower = 0;
       for (int seed = 0; seed < Figures.SEEDS; seed++) {
-        Model drawn =
+        RegimeModel drawn =
             problem.sample.train(plain(problem.states, 1, seed, 0.0, 0), Start.RANDOM).model();
-        Start start = new Start(drawn, null, null, false);
+        Start start = new Start(drawn, false, null, false);
         RestartOutcome slow =
             problem
                 .sample
@@ -128,11 +129,9 @@ class LessWorkTest {
               : Sample.returns(asset.getKey(), asset.getValue(), 5, days - 5);
       Sample after = new Sample(before.id(), before.alphabet(), before.sequence(), days);
       Trained cold = before.train(Sample.settings(states, 32, 0, null), Start.RANDOM);
-      Trained warm =
-          after.train(
-              Sample.settings(states, 4, 1, null), new Start(cold.model(), null, null, true));
-      Viterbi then = Viterbi.decode(cold.model(), before.training());
-      Viterbi now = Viterbi.decode(warm.model(), after.training());
+      Trained warm = after.train(Sample.settings(states, 4, 1, null), Start.warm(cold.model()));
+      Viterbi then = Viterbi.decode((Model) cold.model(), before.training());
+      Viterbi now = Viterbi.decode((Model) warm.model(), after.training());
       kept.add(
           IntStream.range(0, days - 5).filter(t -> then.state(t) == now.state(t)).count()
               / (days - 5.0));

@@ -9,9 +9,11 @@ import mom.encoding.EncodingType;
 import mom.inference.Filter;
 import mom.inference.Simulator;
 import mom.internal.em.EmSettings;
-import mom.internal.em.LocalTraining;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
+import mom.internal.em.TrainingSeries;
+import mom.internal.em.TrainingTask;
+import mom.internal.family.Families;
 import mom.model.Alphabet;
 import mom.model.Model;
 import mom.model.Sequence;
@@ -61,9 +63,16 @@ public record Sample(String id, Alphabet alphabet, Sequence sequence, int split)
 
   /** Trains on the first part, and tells the work that it took. */
   public Trained train(EmSettings settings, Start start) {
-    return new LocalTraining(List.of(training()), alphabet.size(), settings, start)
-        .run(id, settings, start)
-        .result(id, alphabet, Encoding.of(new ColumnEncoding.Categorical(alphabet.names())));
+    return task(settings, start).run(series()).results().get(0);
+  }
+
+  public TrainingTask task(EmSettings settings, Start start) {
+    Encoding categories = Encoding.of(new ColumnEncoding.Categorical(alphabet.names()));
+    return new TrainingTask(id, Families.of(categories), List.of(settings), start);
+  }
+
+  public List<TrainingSeries> series() {
+    return List.of(new TrainingSeries(id, training(), null));
   }
 
   /** Returns the default settings, but for these. */

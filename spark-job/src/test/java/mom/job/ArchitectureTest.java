@@ -5,6 +5,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import mom.encoding.ColumnEncoding;
+import mom.encoding.Encoding;
+import mom.model.Alphabet;
+import mom.model.History;
+import mom.model.Model;
+import mom.model.Sequence;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -24,5 +30,34 @@ class ArchitectureTest {
   @Test
   void importsRunOneWay() {
     slices().matching("mom.job.internal.(*)..").should().beFreeOfCycles().check(JOB);
+    slices().matching("mom.job.internal.pipeline.(*)..").should().beFreeOfCycles().check(JOB);
+  }
+
+  @Test
+  void theJobImportsNoFamilysInternals() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("mom.internal.discrete..", "mom.internal.density..")
+        .check(JOB);
+  }
+
+  @Test
+  void thePlansTablesTrackerAndNightlyComparisonKnowNoSymbols() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..distributed", "..tables", "..pipeline.results", "..command.track")
+        .or()
+        .haveSimpleNameStartingWith("RunDiff")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Model.class,
+            Sequence.class,
+            Alphabet.class,
+            History.class,
+            Encoding.class,
+            ColumnEncoding.class)
+        .check(JOB);
   }
 }

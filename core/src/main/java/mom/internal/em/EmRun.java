@@ -1,49 +1,52 @@
 package mom.internal.em;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import mom.internal.math.Logs;
 import mom.model.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of EM from one start: the only EM loop. It names the parameters whose counts it wants
- * next, and is then given them. Each answer after the first is one iteration.
+ * One run of Baum-Welch from one start, and the only EM loop. It names the parameters whose
+ * sufficient statistics it wants next, and is then given them. Each answer after the first is one
+ * iteration.
  */
-final class EmRun implements Serializable {
+public final class EmRun implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A fall of less than this share of the objective is rounding. */
   private static final double ROUNDING = 1e-9;
 
-  /** While an update gains this share of the objective, a jump could land on another hill. */
+  /**
+   * While an update gains this share of the objective, a longer step could reach another maximum.
+   */
   private static final double STEEP = 1e-3;
 
-  /** When to stop, and whether to extrapolate. */
-  record Pace(int maxIterations, double tolerance, boolean extrapolate) implements Serializable {}
+  /** A run ends after so many iterations, or when it gains less than a share of its objective. */
+  public record Stopping(int maxIterations, double tolerance) implements Serializable {}
 
-  private final DiscreteMStep update;
-  private final Pace pace;
-  private final SimplexAccelerator extrapolation = new SimplexAccelerator();
+  private final MStep mStep;
+  private final Stopping stopping;
+  private @Nullable Accelerator accelerator;
   private double[] request;
 
-  /** The plain update to go on with, should the extrapolated request turn out worse. */
+  /** The plain update to go on with, should the accelerated request turn out worse. */
   private double @Nullable [] fallback;
 
   private double[] theta;
-  private double[] counts = {};
+  private double[] statistics = {};
   private double objective = Logs.ZERO;
   private double[] trace = new double[32];
   private int answers;
   private @Nullable StopReason stop;
 
-  EmRun(DiscreteMStep update, Pace pace, double[] start) {
-    this.update = update;
-    this.pace = pace;
-    this.request = start;
-    this.theta = start;
+  public EmRun(MStep mStep, Stopping stopping, boolean accelerated, double[] start) {
+    this.mStep = mStep;
+    this.stopping = stopping;
+    accelerator = accelerated ? mStep.newAccelerator() : null;
+    request = start;
+    theta = start;
   }
 
   double[] request() {
@@ -51,63 +54,61 @@ final class EmRun implements Serializable {
   }
 
   void accept(double[] answer) {
-    double value = answer[answer.length - 1] + update.logPrior(request);
+    double value = answer[answer.length - 1] + mStep.logPrior(request);
     double[] plain = fallback;
     fallback = null;
     if (plain != null && !(value >= objective)) {
-      extrapolation.rejected();
+      Objects.requireNonNull(accelerator).rejected();
       request = plain;
     } else if (Double.isFinite(value)
-        && value
-            >= objective - ROUNDING * (1 + Math.abs(objective)) - update.roundingOfLogPrior()) {
+        && value >= objective - ROUNDING * (1 + Math.abs(objective)) - mStep.roundingOfLogPrior()) {
       advance(answer, value, plain != null);
-    } else if (answers == 0 && value == Logs.ZERO) {
-      stop = StopReason.IMPOSSIBLE_START;
     } else {
-      stop = StopReason.NUMERICAL_FAILURE;
+      end(
+          answers == 0 && value == Logs.ZERO
+              ? StopReason.IMPOSSIBLE_START
+              : StopReason.NUMERICAL_FAILURE);
     }
     if (answers == trace.length) {
       trace = Arrays.copyOf(trace, 2 * answers);
     }
     trace[answers++] = objective;
-    if (stop == null && iterations() >= pace.maxIterations) {
-      stop = StopReason.MAX_ITERATIONS;
-    }
-    if (stop != null) {
-      extrapolation.forget();
+    if (stop == null && iterations() >= stopping.maxIterations) {
+      end(StopReason.MAX_ITERATIONS);
     }
   }
 
-  private void advance(double[] answer, double value, boolean wasExtrapolated) {
+  private void advance(double[] answer, double value, boolean wasAccelerated) {
     double gain = value - objective;
     double size = Math.max(1, Math.abs(value));
-    boolean level = pace.tolerance > 0 && gain <= pace.tolerance * size;
+    boolean flat = stopping.tolerance > 0 && gain <= stopping.tolerance * size;
     theta = request;
-    counts = answer;
+    statistics = answer;
     objective = value;
-    if (level && !wasExtrapolated) {
-      stop = StopReason.CONVERGED;
+    // A jump may gain little by overshooting, so only a plain update can show convergence.
+    if (flat && !wasAccelerated) {
+      end(StopReason.CONVERGED);
       return;
     }
-    request = update.maximize(answer, theta);
-    // A jump may gain little by overshooting, so only a plain update can show convergence.
+    request = mStep.maximize(answer, theta);
     double[] jump =
-        pace.extrapolate && !level && gain < STEEP * size
-            ? extrapolation.next(theta, request, answer, update.prior().pseudo())
+        accelerator != null && !flat && gain < STEEP * size
+            ? accelerator.propose(theta, request, answer)
             : null;
     if (jump != null) {
       fallback = request;
-      request = update.project(jump, theta);
+      request = jump;
     }
   }
 
-  void screenOut() {
-    stop = StopReason.SCREENED_OUT;
-    extrapolation.forget();
+  /** Ends the run, and frees the accelerator's memory. */
+  void end(StopReason reason) {
+    stop = reason;
+    accelerator = null;
   }
 
   /** Whether the data had a positive probability under the start. */
-  boolean isPossible() {
+  public boolean isPossible() {
     return objective != Logs.ZERO;
   }
 
@@ -115,29 +116,29 @@ final class EmRun implements Serializable {
     return stop == null;
   }
 
-  StopReason stop() {
-    return requireNonNull(stop, "still running");
+  public StopReason stop() {
+    return Objects.requireNonNull(stop, "still running");
   }
 
-  int iterations() {
+  public int iterations() {
     return Math.max(0, answers - 1);
   }
 
   /** Returns the last parameters that were accepted. The next three accessors describe these. */
-  double[] theta() {
+  public double[] theta() {
     return theta;
   }
 
-  double[] counts() {
-    return counts;
+  public double[] statistics() {
+    return statistics;
   }
 
-  double objective() {
+  public double objective() {
     return objective;
   }
 
-  double logLikelihood() {
-    return counts.length == 0 ? Logs.ZERO : counts[counts.length - 1];
+  public double logLikelihood() {
+    return statistics.length == 0 ? Logs.ZERO : statistics[statistics.length - 1];
   }
 
   /** Returns the objective as it was some iterations ago. */
@@ -149,8 +150,8 @@ final class EmRun implements Serializable {
     return Arrays.copyOf(trace, answers);
   }
 
-  /** Whether this ended above another by more than rounding, which must not decide a tie. */
-  boolean beats(EmRun other, double margin) {
+  /** Whether this ended above another by a margin and more than rounding, which must not decide. */
+  public boolean beats(EmRun other, double margin) {
     return objective > other.objective + margin + 1e-11 * (1 + Math.abs(objective));
   }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to train one model.
  *
- * @param order 0 for independent observations
- * @param prior pseudo-observations per row of q, or null to choose them from the data
+ * @param order how many earlier observations the next depends on; 0 for none
+ * @param prior its weight in pseudo-observations, or null to choose it from the data
  * @param tolerance a run stops when an update gains less than this share of the objective
- * @param plain no extrapolation, no screening, and no restart bred from another
+ * @param plain no acceleration, no screening, and no restart that recombines others
  */
 public record EmSettings(
     int states,
@@ -53,5 +53,10 @@ public record EmSettings(
 
   public boolean smoothed() {
     return prior == null || prior > 0;
+  }
+
+  public EmSettings withStates(int count) {
+    return new EmSettings(
+        count, order, conditionOn, restarts, seed, prior, maxIterations, tolerance, plain, frozen);
   }
 }

@@ -2,47 +2,45 @@ package mom.internal.em;
 
 import java.util.ArrayList;
 import java.util.List;
-import mom.internal.discrete.kernel.DiscreteEStep;
-import mom.internal.discrete.kernel.PairShard;
-import mom.internal.discrete.pairs.PairCounts;
-import mom.internal.discrete.pairs.PairTable;
-import mom.model.Sequence;
+import mom.model.Observations;
 
-/** Sequences that are trained on within one thread, which answers a search's E-steps itself. */
+/** Series that are trained on within one thread, which does the E-steps itself. */
 public final class LocalTraining {
-  private final PairTable table;
-  private final List<PairShard> shards = new ArrayList<>();
+  private final TrainingTask task;
+  private final TrainingProblem problem;
+  private final List<Shard> shards = new ArrayList<>();
 
-  /** Compiles the sequences once, for any number of searches with the same order and start. */
-  public LocalTraining(List<Sequence> sequences, int symbols, EmSettings settings, Start start) {
-    PairCounts pairCounts = new PairCounts(symbols, settings.order(), settings.conditionOn());
-    sequences.forEach(pairCounts::add);
-    if (pairCounts.observations() == 0) {
-      throw new IllegalArgumentException("there is no observation to train on");
-    }
-    table = PairTable.of(pairCounts, start.histories());
-    int[] shardOf =
-        PairShard.assign(table, sequences.stream().mapToInt(Sequence::length).toArray());
+  /** Compiles the series once, for any number of searches of the task's order and start. */
+  public LocalTraining(TrainingTask task, List<TrainingSeries> series) {
+    this.task = task;
+    DataSummary summary = task.newSummary();
+    series.forEach(summary::add);
+    problem = summary.problem();
+    List<Observations> all = series.stream().map(TrainingSeries::observations).toList();
+    int[] shardOf = problem.assignShards(all.stream().mapToInt(Observations::length).toArray());
     for (int from = 0, to = 0; from < shardOf.length; from = to) {
       while (to < shardOf.length && shardOf[to] == shardOf[from]) {
         to++;
       }
-      shards.add(PairShard.of(table, sequences.subList(from, to)));
+      shards.add(problem.shard(all.subList(from, to)));
     }
   }
 
   /** Runs a search to its end. */
-  public MultiStartEm run(String modelId, EmSettings settings, Start start) {
-    MultiStartEm search = new MultiStartEm(modelId, table, settings, start);
-    DiscreteEStep eStep = DiscreteEStep.ofThread();
+  public MultiStartEm run(EmSettings settings) {
+    MultiStartEm search = new MultiStartEm(task.model(), problem, settings, task.start());
     while (!search.isDone()) {
-      double[][] candidates = search.requests();
-      StatisticsTree sum = new StatisticsTree(shards.size());
-      for (int i = 0; i < shards.size(); i++) {
-        sum.add(i, eStep.counts(search.layout(), shards.get(i), candidates));
-      }
-      search.accept(sum.total());
+      search.accept(statistics(search.eStep(), search.requests()));
     }
     return search;
+  }
+
+  /** Returns the sufficient statistics of all the series under each parameter vector. */
+  public double[][] statistics(EStep eStep, double[][] parameters) {
+    StatisticsTree sum = new StatisticsTree(shards.size());
+    for (int i = 0; i < shards.size(); i++) {
+      sum.add(i, eStep.statistics(shards.get(i), parameters));
+    }
+    return sum.total();
   }
 }

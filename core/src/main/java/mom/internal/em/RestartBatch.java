@@ -4,21 +4,22 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import mom.model.StopReason;
 
-/** Climbs that advance together, one E-step a round. Those that fall far behind can be dropped. */
-final class RestartBatch implements Serializable {
+/** Runs of EM that advance together, one E-step a round. Those far behind can be screened out. */
+public final class RestartBatch implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** In rounds: when climbs are first screened, and how often from then on. */
+  /** In rounds: when runs are first screened, and how often from then on. */
   private static final int FIRST_SCREENING = 24;
 
   private static final int INTERVAL = 12;
 
-  /** The best eighth of the climbs, but no more than this, always run to their end. */
+  /** The best eighth of the runs, but no more than this, always run to their end. */
   private static final int MOST_SPARED = 4;
 
-  /** A climb is given this many times its recent gain, and this much more, to catch the leader. */
-  private static final double HOPE = 4;
+  /** A run stays if this many times its recent gain, plus the slack, would catch the leader. */
+  private static final double GAIN_FACTOR = 4;
 
   private static final double SLACK = 0.5;
 
@@ -28,12 +29,12 @@ final class RestartBatch implements Serializable {
   private final List<EmRun> running;
   private int rounds;
 
-  /** Returns a race in which no climb is dropped. */
-  static RestartBatch toTheEnd(List<EmRun> runs) {
+  /** Returns a batch in which no run is screened out. */
+  public static RestartBatch toTheEnd(List<EmRun> runs) {
     return new RestartBatch(runs, false, false);
   }
 
-  /** With {@code sparesFirst}, the first climb is never screened out. */
+  /** With {@code sparesFirst}, the first run is never screened out. */
   static RestartBatch screened(List<EmRun> runs, boolean sparesFirst) {
     return new RestartBatch(runs, true, sparesFirst);
   }
@@ -45,7 +46,7 @@ final class RestartBatch implements Serializable {
     this.running = new ArrayList<>(runs);
   }
 
-  List<EmRun> runs() {
+  public List<EmRun> runs() {
     return runs;
   }
 
@@ -61,9 +62,9 @@ final class RestartBatch implements Serializable {
     return requests;
   }
 
-  void accept(double[][] counts) {
-    for (int i = 0; i < counts.length; i++) {
-      running.get(i).accept(counts[i]);
+  void accept(double[][] statistics) {
+    for (int i = 0; i < statistics.length; i++) {
+      running.get(i).accept(statistics[i]);
     }
     rounds++;
     if (screening && rounds >= FIRST_SCREENING && rounds % INTERVAL == 0) {
@@ -79,9 +80,9 @@ final class RestartBatch implements Serializable {
     int kept = Math.min(MOST_SPARED, (ranked.size() + 7) / 8);
     for (EmRun run : ranked.subList(kept, ranked.size())) {
       double reach =
-          run.objective() + HOPE * (run.objective() - run.objectiveBefore(INTERVAL)) + SLACK;
+          run.objective() + GAIN_FACTOR * (run.objective() - run.objectiveBefore(INTERVAL)) + SLACK;
       if (run.isRunning() && reach < leader && !(sparesFirst && run == runs.get(0))) {
-        run.screenOut();
+        run.end(StopReason.SCREENED_OUT);
       }
     }
   }

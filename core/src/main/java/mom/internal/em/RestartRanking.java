@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import mom.model.FitSummary;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** How the restarts have ended so far, and the best distinct maxima among them. */
-final class RestartRanking implements Serializable {
+public final class RestartRanking implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Restarts that end this near in objective have found the same maximum. */
@@ -19,13 +21,22 @@ final class RestartRanking implements Serializable {
   private static final int MOST_LEADERS = 8;
 
   private final int states;
+  private final int randomRestarts;
   private final List<RestartOutcome> outcomes = new ArrayList<>();
   private final List<EmRun> leaders = new ArrayList<>();
   private @Nullable EmRun first;
   private @Nullable EmRun bestAfterFirst;
 
-  RestartRanking(int states) {
+  private long eSteps;
+
+  /** The first {@code randomRestarts} restarts are independent of each other. */
+  RestartRanking(int states, int randomRestarts) {
     this.states = states;
+    this.randomRestarts = randomRestarts;
+  }
+
+  void countESteps(int more) {
+    eSteps += more;
   }
 
   /** Takes the next restart, which has ended. */
@@ -60,29 +71,47 @@ final class RestartRanking implements Serializable {
   }
 
   /** Returns the best distinct maxima, best first. */
-  List<EmRun> leaders() {
+  public List<EmRun> leaders() {
     return leaders;
   }
 
   /** Returns the best restart, and another than restart 0 where one ties with it. */
-  EmRun bestPreferringLater() {
+  public EmRun bestPreferringLater() {
     return bestAfterFirst == null || leaders.get(0).beats(bestAfterFirst, TIE)
         ? leaders.get(0)
         : bestAfterFirst;
   }
 
   /** Returns restart 0. */
-  EmRun first() {
+  public EmRun first() {
     return Objects.requireNonNull(first, "no restart has ended");
   }
 
-  /** Returns how many of the first restarts ended at a climb's maximum; at least 1. */
-  int reaching(EmRun best, int restarts) {
-    long count =
+  /** Returns the winner: the leader, unless it is not clearly better than a warm start. */
+  public EmRun winner(EmRun leader, Start start) {
+    return start.warm() && !leader.beats(first(), Start.CHALLENGE_MARGIN) ? first() : leader;
+  }
+
+  /** Returns the record of training for the winning restart. */
+  public FitSummary summary(EmRun best, long observations, long parameters, double prior) {
+    long atBest =
         outcomes.stream()
-            .limit(restarts)
+            .limit(randomRestarts)
             .filter(outcome -> Math.abs(outcome.objective() - best.objective()) <= SAME_MAXIMUM)
             .count();
-    return (int) Math.max(1, count);
+    return new FitSummary(
+        best.logLikelihood(),
+        observations,
+        parameters,
+        best.stop(),
+        outcomes.size(),
+        (int) Math.max(1, atBest),
+        prior,
+        best.trace());
+  }
+
+  /** Returns a model with the record of all restarts. The flags are those of {@link Trained}. */
+  public Trained trained(RegimeModel model, boolean exact, boolean firstLost) {
+    return new Trained(model, List.copyOf(outcomes), eSteps, exact, firstLost);
   }
 }

@@ -1,38 +1,42 @@
 package mom.internal.em;
 
 import java.io.Serializable;
-import java.util.Set;
-import java.util.TreeSet;
-import mom.model.History;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is given of restart 0. All parts may be null.
+ * What is given of restart 0.
  *
- * @param p takes the place of the model's or the labels' p
- * @param warm whether this is an earlier fit to go on from, rather than a start to use exactly: its
- *     zeros in q and mu may be lifted, and another restart must be clearly better to replace it
+ * @param labelled whether it is estimated from the {@linkplain TrainingSeries#labels labels}
+ * @param p takes the place of the model's or the labels' transition matrix
+ * @param warm whether the model is an earlier fit to go on from, rather than a start to use
+ *     exactly. Its zero emissions may then be lifted, and another restart must be clearly better to
+ *     replace it
  */
 public record Start(
-    @Nullable Model model, @Nullable LabelCounts labels, double @Nullable [][] p, boolean warm)
+    @Nullable RegimeModel model, boolean labelled, double @Nullable [][] p, boolean warm)
     implements Serializable {
-  public static final Start RANDOM = new Start(null, null, null, false);
+  public static final Start RANDOM = new Start(null, false, null, false);
 
-  /** Returns the histories that the given mu allows. */
-  public Set<History> histories() {
-    Set<History> histories = new TreeSet<>();
-    for (int x = 0; model != null && x < model.states(); x++) {
-      histories.addAll(model.mu(x).keySet());
-    }
-    return histories;
+  /** How much better than a warm start another restart must be, in nats, to replace it. */
+  public static final double CHALLENGE_MARGIN = 3;
+
+  /** The earlier model and three challengers. */
+  private static final int WARM_RESTARTS = 4;
+
+  public static Start warm(RegimeModel earlier) {
+    return new Start(earlier, false, null, true);
   }
 
-  boolean givesSymbols() {
-    return model != null || labels != null;
+  public boolean givesEmissions() {
+    return model != null || labelled;
   }
 
   public boolean isGiven() {
-    return givesSymbols() || p != null;
+    return givesEmissions() || p != null;
+  }
+
+  public int defaultRestarts() {
+    return warm ? WARM_RESTARTS : isGiven() ? 1 : EmSettings.DEFAULT_RESTARTS;
   }
 }

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Sums the counts of numbered shards along one fixed binary tree. Any task can add up the shards it
- * holds, and the total has the same bits however they were dealt out.
+ * Sums the statistics of numbered shards along one fixed binary tree. Any task can add up the
+ * shards it holds, and the total has the same bits however they were dealt out.
  */
 public final class StatisticsTree implements Serializable {
   private static final long serialVersionUID = 1;
@@ -22,9 +22,9 @@ public final class StatisticsTree implements Serializable {
     this.leaves = leaves;
   }
 
-  /** Adds one shard's counts, by candidate, and takes the arrays over. */
-  public void add(int leaf, double[][] counts) {
-    insert(width() + leaf, counts);
+  /** Adds one shard's statistics, by parameter vector, and takes the arrays over. */
+  public void add(int leaf, double[][] statistics) {
+    insert(width() + leaf, statistics);
   }
 
   /** Adds all that another tree holds, and takes its arrays over. */
@@ -34,14 +34,14 @@ public final class StatisticsTree implements Serializable {
   }
 
   public double[][] total() {
-    return requireNonNull(waiting.get(1), "a shard's counts are missing");
+    return requireNonNull(waiting.get(1), "a shard's statistics are missing");
   }
 
   private int width() {
     return leaves == 1 ? 1 : Integer.highestOneBit(leaves - 1) * 2;
   }
 
-  private void insert(int subtree, double[][] counts) {
+  private void insert(int subtree, double[][] statistics) {
     int node = subtree;
     for (; node > 1; node /= 2) {
       int sibling = node ^ 1;
@@ -51,13 +51,13 @@ public final class StatisticsTree implements Serializable {
         if (other == null) {
           break;
         }
-        for (int candidate = 0; candidate < counts.length; candidate++) {
-          for (int slot = 0; slot < counts[candidate].length; slot++) {
-            counts[candidate][slot] += other[candidate][slot];
+        for (int vector = 0; vector < statistics.length; vector++) {
+          for (int slot = 0; slot < statistics[vector].length; slot++) {
+            statistics[vector][slot] += other[vector][slot];
           }
         }
       }
     }
-    waiting.put(node, counts);
+    waiting.put(node, statistics);
   }
 }

@@ -2,15 +2,28 @@ package mom.internal.em;
 
 import java.io.Serializable;
 import java.util.List;
-import mom.model.Model;
+import java.util.function.DoubleSupplier;
+import mom.model.FitSummary;
+import mom.model.RegimeModel;
 
 /**
- * The result of a search.
+ * The result of a {@link MultiStartEm}.
  *
- * @param eSteps E-steps over the whole data, the pilot's included
- * @param exact whether training saw every route, so that its log-likelihood is the filter's
+ * @param eSteps E-steps over the whole data, those that chose the prior included
+ * @param exact whether training's log-likelihood is the filter's, rather than an approximation
  * @param firstLost whether a restart other than 0 won
  */
 public record Trained(
-    Model model, List<RestartOutcome> restarts, long eSteps, boolean exact, boolean firstLost)
-    implements Serializable {}
+    RegimeModel model, List<RestartOutcome> restarts, long eSteps, boolean exact, boolean firstLost)
+    implements Serializable {
+  public FitSummary summary() {
+    return model.fit().orElseThrow();
+  }
+
+  /**
+   * Returns the model with the filter's log-likelihood, which is asked for only if it may differ.
+   */
+  public RegimeModel rescored(DoubleSupplier logLikelihood) {
+    return exact ? model : model.withFit(summary().withLogLikelihood(logLikelihood.getAsDouble()));
+  }
+}

@@ -1,4 +1,4 @@
-/** Internal: EM as a state machine that asks for E-steps, wherever they may run. */
+/** Internal: Baum-Welch with restarts, for any observation family and wherever E-steps run. */
 @NullMarked
 package mom.internal.em;
 

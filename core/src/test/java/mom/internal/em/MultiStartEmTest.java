@@ -7,11 +7,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.util.List;
 import java.util.Set;
 import mom.inference.Filter;
-import mom.internal.discrete.kernel.DiscreteEStep;
-import mom.internal.discrete.kernel.PairShard;
 import mom.internal.discrete.pairs.PairCounts;
 import mom.internal.discrete.pairs.PairTable;
 import mom.model.Model;
@@ -27,16 +24,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MultiStartEmTest {
   private static final Sample SAMPLE = Sample.simulated(Models.cycles(), 1, 300, 300);
-  private static final PairTable TABLE =
-      PairTable.of(new PairCounts(3, 1, 0).add(SAMPLE.training()), Set.of());
-  private static final PairShard SHARD = PairShard.of(TABLE, List.of(SAMPLE.training()));
+  private static final LocalTraining DATA =
+      new LocalTraining(SAMPLE.task(Sample.settings(2, 1, 0, null), Start.RANDOM), SAMPLE.series());
 
   private static double[][] counts(MultiStartEm search) {
-    return DiscreteEStep.ofThread().counts(search.layout(), SHARD, search.requests());
+    return DATA.statistics(search.eStep(), search.requests());
   }
 
-  private static Trained result(MultiStartEm search) {
-    return search.result("m", SAMPLE.alphabet(), Models.cycles().encoding());
+  private static MultiStartEm begin(EmSettings settings, Start start) {
+    TrainingTask task = SAMPLE.task(settings, start);
+    DataSummary summary = task.newSummary();
+    SAMPLE.series().forEach(summary::add);
+    return task.begin(summary.problem()).get(0);
   }
 
   @ParameterizedTest
@@ -44,18 +43,18 @@ class MultiStartEmTest {
   void goesOnAfterSerialisationWithTheSameBits(int restarts, Double prior, boolean warm)
       throws Exception {
     EmSettings settings = Sample.settings(2, restarts, 0, prior);
-    Start start = warm ? new Start(Models.cycles(), null, null, true) : Start.RANDOM;
-    MultiStartEm unbroken = new MultiStartEm("m", TABLE, settings, start);
-    MultiStartEm resumed = new MultiStartEm("m", TABLE, settings, start);
+    Start start = warm ? Start.warm(Models.cycles()) : Start.RANDOM;
+    MultiStartEm unbroken = begin(settings, start);
+    MultiStartEm resumed = begin(settings, start);
     for (int round = 0; !unbroken.isDone(); round++) {
       resumed = round % 5 == 0 ? copy(resumed) : resumed;
       assertThat(resumed.requests()).isDeepEqualTo(unbroken.requests());
       unbroken.accept(counts(unbroken));
       resumed.accept(counts(resumed));
     }
-    assertThat(ModelJson.format(result(copy(resumed)).model()))
-        .isEqualTo(ModelJson.format(result(unbroken).model()));
-    assertThat(result(resumed).restarts()).isEqualTo(result(unbroken).restarts());
+    assertThat(ModelJson.format(copy(resumed).result().model()))
+        .isEqualTo(ModelJson.format(unbroken.result().model()));
+    assertThat(resumed.result().restarts()).isEqualTo(unbroken.result().restarts());
   }
 
   private static MultiStartEm copy(MultiStartEm search) throws Exception {
@@ -71,22 +70,22 @@ class MultiStartEmTest {
   @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, -1e6})
   void anObjectiveThatFallsIsANumericalFailureAndTheLastSoundModelIsKept(double broken) {
     EmSettings settings = new EmSettings(2, 1, 0, 1, 0, 0.0, 100, 1e-9, true, Set.of());
-    MultiStartEm search = new MultiStartEm("m", TABLE, settings, Start.RANDOM);
+    MultiStartEm search = begin(settings, Start.RANDOM);
     for (int round = 0; !search.isDone(); round++) {
       double[][] counts = counts(search);
       if (round == 3) {
-        counts[0][search.layout().size()] = broken;
+        counts[0][counts[0].length - 1] = broken;
       }
       search.accept(counts);
     }
-    Model model = result(search).model();
+    Model model = (Model) search.result().model();
     assertThat(model.fit().orElseThrow().stop()).isEqualTo(StopReason.NUMERICAL_FAILURE);
     assertThat(new Filter(model).update(SAMPLE.training()))
         .isCloseTo(model.fit().orElseThrow().trace()[2], within(1e-9));
   }
 
   @Test
-  void censusesMergeToThatOfAllTheData() {
+  void pairCountsMergeToThoseOfAllTheData() {
     Sequence first = Models.sequence("0?120");
     Sequence second = Models.sequence("22101");
     assertThat(

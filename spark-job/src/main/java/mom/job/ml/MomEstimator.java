@@ -1,8 +1,8 @@
 package mom.job.ml;
 
 import java.util.UUID;
-import mom.job.internal.cli.FitArguments;
 import mom.job.ml.internal.FrameFit;
+import mom.job.ml.internal.FrameOptions;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -130,21 +130,28 @@ public final class MomEstimator extends Estimator<MomModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    FitArguments unused = Stages.arguments(this);
+    FrameOptions unused = Stages.options(this);
     return Stages.regimes(this).schema(schema);
   }
 
   @Override
   public MomModel fit(Dataset<?> rows) {
     transformSchema(rows.schema());
-    FrameFit fit =
-        FrameFit.of(rows, Stages.columns(this), Stages.arguments(this), Stages.log(this));
+    FrameFit fit = FrameFit.of(rows, Stages.options(this), Stages.log(this));
     if (!fit.failures().isEmpty()) {
       LoggerFactory.getLogger(MomEstimator.class)
           .warn("{} series failed; see MomModel.failures()", fit.failures().size());
     }
-    return copyValues(new MomModel(uid, fit.models(), fit.failures()), ParamMap.empty())
-        .setParent(this);
+    if (!fit.warnings().isEmpty()) {
+      String first = fit.warnings().firstKey();
+      LoggerFactory.getLogger(MomEstimator.class)
+          .warn(
+              "{} series have warnings; see MomModel.warnings(). The first is \"{}\": {}",
+              fit.warnings().size(),
+              first,
+              fit.warnings().get(first));
+    }
+    return copyValues(new MomModel(uid, fit), ParamMap.empty()).setParent(this);
   }
 
   @Override

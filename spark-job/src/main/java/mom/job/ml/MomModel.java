@@ -2,10 +2,10 @@ package mom.job.ml;
 
 import java.util.Collections;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import mom.job.internal.store.StoredRun;
+import mom.job.internal.dataset.Maps;
+import mom.job.ml.internal.FrameFit;
 import mom.model.Model;
+import mom.model.RegimeModel;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
@@ -25,18 +25,16 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
   private static final long serialVersionUID = 1;
 
   private final String uid;
-  private final SortedMap<String, Model> models;
-  private final SortedMap<String, String> failures;
+  private final FrameFit fit;
 
   /** For Spark, which loads a stage's parameters into an instance without models. */
   public MomModel(String uid) {
-    this(uid, Map.of(), Map.of());
+    this(uid, FrameFit.none());
   }
 
-  MomModel(String uid, Map<String, Model> models, Map<String, String> failures) {
+  MomModel(String uid, FrameFit fit) {
     this.uid = uid;
-    this.models = Collections.unmodifiableSortedMap(new TreeMap<>(models));
-    this.failures = Collections.unmodifiableSortedMap(new TreeMap<>(failures));
+    this.fit = fit;
   }
 
   /** Returns the reader by which a pipeline loads this stage. */
@@ -59,14 +57,31 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
     return uid;
   }
 
-  /** Returns the models by id: a series' id, or a pool's. */
+  /**
+   * Returns the models of symbols by id: a series' id, or a pool's.
+   *
+   * @throws IllegalStateException if they are of another family
+   */
   public Map<String, Model> models() {
-    return models;
+    if (!fit.models().values().stream().allMatch(Model.class::isInstance)) {
+      throw new IllegalStateException("the models have no symbols; use regimeModels()");
+    }
+    return Collections.unmodifiableSortedMap(Maps.transform(fit.models(), Model.class::cast));
+  }
+
+  /** Returns the models by id, of whatever family. */
+  public Map<String, RegimeModel> regimeModels() {
+    return Collections.unmodifiableSortedMap(fit.models());
+  }
+
+  /** Returns what training warned of, by series id. */
+  public Map<String, String> warnings() {
+    return Collections.unmodifiableSortedMap(fit.warnings());
   }
 
   /** Returns why series could not be fitted, by their ids. */
   public Map<String, String> failures() {
-    return failures;
+    return Collections.unmodifiableSortedMap(fit.failures());
   }
 
   @Override
@@ -78,12 +93,11 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
     transformSchema(rows.schema());
-    return Stages.regimes(this)
-        .add(rows, StoredRun.of(models), Stages.arguments(this), Stages.log(this));
+    return Stages.regimes(this).add(rows, fit, Stages.options(this), Stages.log(this));
   }
 
   @Override
   public MomModel copy(ParamMap extra) {
-    return copyValues(new MomModel(uid, models, failures), extra).setParent(parent());
+    return copyValues(new MomModel(uid, fit), extra).setParent(parent());
   }
 }

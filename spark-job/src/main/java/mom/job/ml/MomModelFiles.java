@@ -2,6 +2,8 @@ package mom.job.ml;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.BadInputException;
@@ -10,6 +12,7 @@ import mom.job.internal.engine.Engine;
 import mom.job.internal.spark.SparkEngine;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.StoredRun;
+import mom.job.ml.internal.FrameFit;
 import mom.model.ModelJson;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -18,10 +21,12 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 
 /**
- * A saved model: Spark's {@code metadata}, beside {@code models.jsonl} and {@code failures.json}.
+ * A saved model: Spark's {@code metadata}, beside {@code models.jsonl}, {@code failures.json} and
+ * {@code warnings.json}.
  */
 final class MomModelFiles {
   private static final String FAILURES = "failures.json";
+  private static final String WARNINGS = "warnings.json";
 
   private MomModelFiles() {}
 
@@ -43,13 +48,21 @@ final class MomModelFiles {
             .writeText(Storage.child(path, FAILURES), Json.write(model.failures()) + "\n");
         engine
             .storage()
+            .writeText(Storage.child(path, WARNINGS), Json.write(model.warnings()) + "\n");
+        engine
+            .storage()
             .writeLines(
                 Storage.child(path, StoredRun.MODELS),
-                model.models().values().stream().map(ModelJson::format));
+                model.regimeModels().values().stream().map(ModelJson::format));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
+  }
+
+  private static SortedMap<String, String> messages(Storage storage, String file)
+      throws IOException {
+    return Maps.transform(Json.parse(storage.readText(file)).entries(), JsonValue::text);
   }
 
   static final class Loader extends MLReader<MomModel> {
@@ -61,11 +74,15 @@ final class MomModelFiles {
         MomModel whole =
             new MomModel(
                 params.uid(),
-                StoredRun.read(storage, "the saved model", Storage.child(path, StoredRun.MODELS))
-                    .models(),
-                Maps.transform(
-                    Json.parse(storage.readText(Storage.child(path, FAILURES))).entries(),
-                    JsonValue::text));
+                new FrameFit(
+                    StoredRun.read(
+                            storage, "the saved model", Storage.child(path, StoredRun.MODELS))
+                        .models(),
+                    messages(storage, Storage.child(path, FAILURES)),
+                    // The first release saved no warnings.
+                    storage.exists(Storage.child(path, WARNINGS))
+                        ? messages(storage, Storage.child(path, WARNINGS))
+                        : new TreeMap<>()));
         return params.copyValues(whole, ParamMap.empty());
       } catch (BadInputException e) {
         throw new IllegalArgumentException(e.getMessage(), e);

@@ -1,16 +1,22 @@
 package mom.job.ml;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import mom.encoding.EncodingType;
+import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.cli.FitArguments;
+import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.ml.internal.FrameColumns;
+import mom.job.ml.internal.FrameOptions;
 import mom.job.ml.internal.FrameRegimes;
 import org.apache.spark.ml.param.Param;
 import org.slf4j.LoggerFactory;
 
-/** Turns a stage's parameters into what the command's code takes. */
+/** Turns a stage's parameters into what the pipeline takes. */
 final class Stages {
   private Stages() {}
 
@@ -30,22 +36,54 @@ final class Stages {
     return new FrameRegimes(columns(stage), value(stage, stage.outputPrefix()).orElse("regime_"));
   }
 
-  static FitArguments arguments(MomParams stage) {
-    List<String> arguments = new ArrayList<>(columns(stage).arguments());
-    for (Param<?> param :
-        List.of(
-            stage.pool(),
-            stage.encode(),
-            stage.bins(),
-            stage.states(),
-            stage.order(),
-            stage.prior(),
-            stage.restarts(),
-            stage.seed())) {
-      value(stage, param).ifPresent(value -> arguments.add("--" + param.name() + "=" + value));
+  /** Checks the parameters, and throws an {@link IllegalArgumentException} if they are wrong. */
+  static FrameOptions options(MomParams stage) {
+    FrameColumns columns = columns(stage);
+    try {
+      FitArguments other =
+          FitArguments.parse(
+              value(stage, stage.options()).map(List::of).orElse(List.of()),
+              columns.values().size(),
+              columns.pool() != null);
+      for (Param<?> param : stage.params()) {
+        Checks.require(
+            !stage.isSet(param) || !other.has(param.name()),
+            param.name() + " is set both as a parameter and in options");
+      }
+      return new FrameOptions(columns, other.options(options -> addTyped(stage, options)), other);
+    } catch (BadInputException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
     }
-    value(stage, stage.options()).map(List::of).ifPresent(arguments::addAll);
-    return FitArguments.parse(arguments);
+  }
+
+  private static void addTyped(MomParams stage, FitOptions.Builder options) {
+    if (value(stage, stage.pool()).filter(Boolean.TRUE::equals).isPresent()) {
+      Checks.require(columns(stage).pool() == null, "set pool or poolCol, not both");
+      options.pooling(FitOptions.Pooling.ALL);
+    }
+    value(stage, stage.encode())
+        .ifPresent(
+            names ->
+                options.encode(
+                    Arrays.stream(names.split(",", -1)).map(Stages::encodingType).toList()));
+    value(stage, stage.bins()).ifPresent(bins -> options.bins(List.of((Integer) bins)));
+    value(stage, stage.states())
+        .ifPresent(states -> options.states((Integer) states, (Integer) states));
+    value(stage, stage.order()).ifPresent(order -> options.order((Integer) order));
+    value(stage, stage.prior()).ifPresent(weight -> options.prior((Double) weight));
+    value(stage, stage.restarts()).ifPresent(restarts -> options.restarts((Integer) restarts));
+    value(stage, stage.seed()).ifPresent(seed -> options.seed(((Number) seed).longValue()));
+  }
+
+  private static EncodingType encodingType(String name) {
+    return EncodingType.named(name.strip().toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "encode: \""
+                        + name
+                        + "\" is not one of "
+                        + Arrays.toString(EncodingType.values())));
   }
 
   static Consumer<String> log(MomParams stage) {

@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
-import java.util.stream.IntStream;
+import mom.internal.math.Backoff;
 import mom.internal.math.LongIndex;
 import mom.model.History;
 import mom.model.Model;
@@ -87,32 +87,13 @@ public final class EmissionTable {
     double[] values = new double[symbols.length * states];
     double[] scale = new double[states];
     for (int x = 0; x < states; x++) {
-      scale[x] = backoffScale(x, listed.get(x));
+      scale[x] = new Backoff(backoff[x], backoffSum[x]).scale(listed.get(x));
       for (int i = 0; i < symbols.length; i++) {
         values[i * states + x] =
             listed.get(x).getOrDefault(symbols[i], scale[x] * backoff[x][symbols[i]]);
       }
     }
     return new Row(symbols, values, Arrays.stream(values).map(Math::log).toArray(), scale);
-  }
-
-  private double backoffScale(int state, SortedMap<Integer, Double> listed) {
-    double lacking = 1;
-    double weight = backoffSum[state];
-    for (Map.Entry<Integer, Double> entry : listed.entrySet()) {
-      lacking -= entry.getValue();
-      weight -= backoff[state][entry.getKey()];
-    }
-    if (weight < 1e-3 * backoffSum[state]) {
-      // The subtraction has cancelled too many digits.
-      weight =
-          IntStream.range(0, codes.symbols())
-              .filter(y -> !listed.containsKey(y))
-              .mapToDouble(y -> backoff[state][y])
-              .sum();
-    }
-    // A row of typed decimals can lack a rounding error, which must not make a symbol possible.
-    return weight > 0 && lacking > 1e-15 ? Math.min(lacking / weight, Double.MAX_VALUE) : 0;
   }
 
   public HistoryCodes codes() {

@@ -28,10 +28,6 @@ public final class HistoryCodes implements Serializable {
     }
   }
 
-  public static int maxOrder(int symbols) {
-    return (int) (62 * Math.log(2) / Math.log(symbols + 2.0)) - 1;
-  }
-
   public int symbols() {
     return symbols;
   }

@@ -64,7 +64,7 @@ final class ForwardBackward {
   }
 
   /**
-   * Fills some rows of the candidates' {@link DiscreteEStep#transfers}, one in each lane.
+   * Fills some rows of the candidates' {@link ExpectedCounts#transfers}, one in each lane.
    *
    * @param rows numbered through all the candidates
    */

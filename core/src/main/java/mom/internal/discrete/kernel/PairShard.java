@@ -1,6 +1,6 @@
 package mom.internal.discrete.kernel;
 
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,11 +8,12 @@ import java.util.Optional;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.Segment;
 import mom.internal.discrete.pairs.SequenceCompiler;
+import mom.internal.em.Shard;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /** Whole sequences whose expected counts are summed together, in their order. Thread-safe. */
-public final class PairShard implements Serializable {
+public final class PairShard implements Shard {
   private static final long serialVersionUID = 1;
 
   private final List<List<Segment>> sequences;
@@ -36,8 +37,24 @@ public final class PairShard implements Serializable {
     return sequences;
   }
 
-  long steps() {
+  @Override
+  public long steps() {
     return steps;
+  }
+
+  /** Cuts between segments, where the history is known. */
+  @Override
+  public List<Shard> split(int chunkSteps) {
+    List<Segment> segments = sequences.get(0);
+    int each = Math.max(1, chunkSteps / SequenceCompiler.SEGMENT_LENGTH);
+    List<Shard> chunks = new ArrayList<>();
+    for (int from = 0; from < segments.size(); from += each) {
+      chunks.add(
+          new PairShard(
+              List.of(
+                  List.copyOf(segments.subList(from, Math.min(segments.size(), from + each))))));
+    }
+    return chunks;
   }
 
   static long steps(List<Segment> segments) {
@@ -55,26 +72,5 @@ public final class PairShard implements Serializable {
       phrases.put(states, known);
     }
     return known;
-  }
-
-  /** Returns the steps at which a shard is full: enough that merging its counts costs little. */
-  public static long capacity(PairTable table) {
-    return Math.max(1 << 14, 4L * (table.pairs() + table.contexts() + table.starts()));
-  }
-
-  /** Cuts sequences of these lengths into shards, and returns each sequence's shard. */
-  public static int[] assign(PairTable table, int[] lengths) {
-    int[] shardOf = new int[lengths.length];
-    int shard = 0;
-    long steps = 0;
-    for (int i = 0; i < lengths.length; i++) {
-      if (steps > 0 && steps + lengths[i] > capacity(table)) {
-        shard++;
-        steps = 0;
-      }
-      shardOf[i] = shard;
-      steps += lengths[i];
-    }
-    return shardOf;
   }
 }

@@ -76,7 +76,7 @@ record RandomProblem(
   }
 
   double[][] counts(KernelSet kernels, double[]... candidates) {
-    return new DiscreteEStep(kernels).counts(layout, shard, candidates);
+    return new ExpectedCounts(kernels).counts(layout, shard, candidates);
   }
 
   /** Checks counts against the reference. A count that is 0 there must be exactly 0. */

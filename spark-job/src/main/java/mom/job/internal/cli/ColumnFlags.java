@@ -2,6 +2,7 @@ package mom.job.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import mom.job.internal.Checks;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.store.StoredRun;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.input.TextFiles;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import mom.encoding.EncodingType;
-import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.Checks;
 import mom.job.internal.store.StoredRun;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import picocli.CommandLine.Option;
 
 /** {@code --encode} where the models decide it, so that the options of a fit can be given again. */
@@ -19,8 +19,8 @@ final class EncodeCheck {
   List<EncodingType> types = new ArrayList<>();
 
   StoredRun checked(StoredRun stored) {
-    for (Model model : stored.models().values()) {
-      List<EncodingType> own = Columns.typesOf(model.encoding());
+    for (RegimeModel model : stored.models().values()) {
+      List<EncodingType> own = model.encoding().types();
       Checks.require(
           types.isEmpty() || own.equals(types) || Set.copyOf(own).equals(Set.of(types.get(0))),
           "the model \""

@@ -3,6 +3,7 @@ package mom.job.internal.cli;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.spark.Engines;
 import mom.job.internal.storage.Storage;

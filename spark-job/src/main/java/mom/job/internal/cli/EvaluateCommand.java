@@ -1,13 +1,14 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import mom.evaluation.Schedule;
+import mom.job.internal.Checks;
 import mom.job.internal.command.EvaluateRun;
 import mom.job.internal.command.Run;
-import mom.job.internal.command.StartFiles;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
-import mom.job.internal.pipeline.evaluate.Schedule;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.StartFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -52,8 +53,8 @@ final class EvaluateCommand implements Action {
     Checks.within(first, 1, Integer.MAX_VALUE, "--train");
     Checks.within(refitEvery, 1, Integer.MAX_VALUE, "--refit-every");
     Checks.within(window, 1, Integer.MAX_VALUE, "--window");
-    EvaluateRun.Request request =
-        new EvaluateRun.Request(
+    EvaluateRun.Options request =
+        new EvaluateRun.Options(
             new Schedule(first, refitEvery, window),
             train.plan,
             !output.noRegimes,
@@ -69,7 +70,8 @@ final class EvaluateCommand implements Action {
                 train.start.labels);
         Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
-      Input input = source.read(engine, train.kinds(startFiles, source.columns), console);
+      Input input =
+          source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
       return EvaluateRun.run(run, input, options, startFiles, request, console.out());
     }
   }

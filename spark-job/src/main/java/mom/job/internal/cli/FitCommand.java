@@ -3,10 +3,10 @@ package mom.job.internal.cli;
 import java.io.IOException;
 import mom.job.internal.command.FitRun;
 import mom.job.internal.command.Run;
-import mom.job.internal.command.StartFiles;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.pipeline.results.ResultOptions;
 import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,8 @@ final class FitCommand implements Action {
         startFiles = startFiles.after(earlier, rebin);
       }
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
-        Input input = source.read(engine, train.kinds(startFiles, source.columns), console);
+        Input input =
+            source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
         return FitRun.run(run, input, options, startFiles, train.plan, resultOptions);
       }
     }

@@ -1,5 +1,6 @@
 package mom.job.internal.cli;
 
+import mom.job.internal.Checks;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.StoredRun;

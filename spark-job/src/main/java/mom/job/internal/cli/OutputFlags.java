@@ -1,6 +1,7 @@
 package mom.job.internal.cli;
 
 import java.util.Objects;
+import mom.job.internal.Checks;
 import mom.job.internal.command.Run;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

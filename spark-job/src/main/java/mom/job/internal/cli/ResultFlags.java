@@ -1,6 +1,7 @@
 package mom.job.internal.cli;
 
 import mom.inference.Viterbi;
+import mom.job.internal.Checks;
 import mom.job.internal.pipeline.results.ResultOptions;
 import picocli.CommandLine.Option;
 

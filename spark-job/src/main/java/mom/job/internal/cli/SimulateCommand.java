@@ -1,7 +1,8 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
-import mom.job.internal.command.simulate.Simulation;
+import mom.job.internal.Checks;
+import mom.job.internal.command.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

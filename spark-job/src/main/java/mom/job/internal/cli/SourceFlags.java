@@ -2,6 +2,7 @@ package mom.job.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
 import mom.job.internal.input.InputOptions;

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import mom.job.internal.BadInputException;
-import mom.job.internal.command.StartFiles;
+import mom.job.internal.Checks;
 import mom.job.internal.input.LabelsFile;
+import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.StoredRun;
-import mom.model.Alphabet;
-import mom.model.History;
 import mom.model.Model;
 import mom.model.ModelException;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,7 +58,7 @@ final class StartFlags {
             .map(row -> Checks.numbers(row, "--start-p"))
             .toArray(double[][]::new);
     try {
-      Model.builder(Alphabet.of("any"), p).mu(0, History.of(0), 1).build();
+      RegimeModel.checkTransitions(p);
     } catch (ModelException e) {
       throw new BadInputException("--start-p: " + e.getMessage(), e);
     }

@@ -2,18 +2,14 @@ package mom.job.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import mom.internal.em.EmSettings;
-import mom.job.internal.command.StartFiles;
+import mom.job.internal.Checks;
 import mom.job.internal.distributed.Plan;
-import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.store.StoredRun;
-import mom.model.Model;
 import mom.model.Parameter;
+import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +37,7 @@ final class TrainFlags {
       names = "--select",
       paramLabel = "bic|aic|holdout",
       description = "How to choose within a range. Default: bic.")
-  FitOptions.Criterion select = FitOptions.Criterion.BIC;
+  Criterion select = Criterion.BIC;
 
   @Option(
       names = "--order",
@@ -116,63 +112,39 @@ final class TrainFlags {
 
   /** Checks the options and gathers them. */
   FitOptions options(ColumnFlags columns) {
-    Checks.within(order, 1, Model.MAX_ORDER, "--order");
-    Checks.within(conditionOn, 0, 1_000_000_000, "--condition-on");
-    Checks.within(restarts, 1, EmSettings.MAX_RESTARTS, "--restarts");
-    Checks.within(maxIterations, 0, Integer.MAX_VALUE, "--max-iterations");
-    Checks.require(
-        tolerance >= 0 && tolerance < 1,
-        "--tolerance must be at least 0 and below 1, not " + tolerance);
-    Checks.require(
-        observations != Observations.INDEPENDENT || order == null || order == 1,
-        "independent observations have no --order");
-    List<Integer> counts = stateCounts();
-    start.check(counts);
-    return new FitOptions(
-        encode.options(columns),
-        columns.pooling(),
-        counts,
-        select,
-        order,
-        observations == null ? null : observations == Observations.INDEPENDENT,
-        conditionOn,
-        restarts,
-        seed,
-        Set.copyOf(frozen),
-        priorWeight(),
-        maxIterations,
-        tolerance,
-        plain);
+    return checked(builder(columns), columns);
   }
 
-  /** What the value columns must hold: as {@code --encode} says, or else as the start has them. */
-  List<InputOptions.ValueKind> kinds(StartFiles startFiles, ColumnFlags columns) {
-    StoredRun init = startFiles.init();
-    return !encode.kinds().isEmpty() || init == null ? encode.kinds() : columns.kindsFor(init);
-  }
-
-  private List<Integer> stateCounts() {
-    if (states == null) {
-      return List.of();
+  FitOptions.Builder builder(ColumnFlags columns) {
+    FitOptions.Builder options =
+        new FitOptions.Builder()
+            .pooling(columns.pooling())
+            .select(select)
+            .order(order)
+            .independent(observations == null ? null : observations == Observations.INDEPENDENT)
+            .conditionOn(conditionOn)
+            .restarts(restarts)
+            .seed(seed)
+            .frozen(frozen)
+            .prior(prior.strip().equalsIgnoreCase("auto") ? null : Checks.number(prior, "--prior"))
+            .maxIterations(maxIterations)
+            .tolerance(tolerance)
+            .plain(plain);
+    encode.addTo(options);
+    if (states != null) {
+      Matcher range = STATES.matcher(states);
+      Checks.require(
+          range.matches(),
+          "--states takes a number or a range such as 1..5, not \"" + states + "\"");
+      int least = Integer.parseInt(range.group(1));
+      options.states(least, range.group(2) == null ? least : Integer.parseInt(range.group(2)));
     }
-    Matcher range = STATES.matcher(states);
-    Checks.require(
-        range.matches(), "--states takes a number or a range such as 1..5, not \"" + states + "\"");
-    int least = Integer.parseInt(range.group(1));
-    int most = range.group(2) == null ? least : Integer.parseInt(range.group(2));
-    Checks.within(least, 1, Model.MAX_STATES, "--states");
-    Checks.within(most, least, Model.MAX_STATES, "the end of --states");
-    return IntStream.rangeClosed(least, most).boxed().toList();
+    return options;
   }
 
-  private @Nullable Double priorWeight() {
-    if (prior.strip().equalsIgnoreCase("auto")) {
-      return null;
-    }
-    double weight = Checks.number(prior, "--prior");
-    Checks.require(
-        weight == 0 || (weight >= 1e-9 && weight <= 1e9),
-        "--prior must be auto, 0, or from 1e-9 to 1e9");
-    return weight;
+  FitOptions checked(FitOptions.Builder builder, ColumnFlags columns) {
+    FitOptions options = builder.build(Math.max(1, columns.values.size()));
+    start.check(options.states());
+    return options;
   }
 }

@@ -9,34 +9,34 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import mom.evaluation.Schedule;
+import mom.evaluation.Scores;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.evaluate.Evaluation;
-import mom.job.internal.pipeline.evaluate.Schedule;
-import mom.job.internal.pipeline.evaluate.ScoreAccumulator;
 import mom.job.internal.pipeline.evaluate.ScoreTables;
 import mom.job.internal.pipeline.evaluate.SeriesScores;
 import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.pipeline.fit.Fitter;
+import mom.job.internal.pipeline.fit.FitPipeline;
 import mom.job.internal.pipeline.fit.Initialization;
+import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.pipeline.results.Summaries;
 import mom.job.internal.report.Latest;
 import mom.job.internal.report.Report;
-import mom.job.internal.report.Scores;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.Table;
 
-/** The {@code evaluate} command: walk forward, write the scores, and print who won. */
+/** The {@code evaluate} command: refits forward, write the scores, and print who won. */
 public final class EvaluateRun {
   private EvaluateRun() {}
 
   /** What is asked for, beyond the models' options. */
-  public record Request(Schedule schedule, Plan plan, boolean regimes, boolean report) {}
+  public record Options(Schedule schedule, Plan plan, boolean regimes, boolean report) {}
 
   /** Returns the exit code. */
   public static int run(
@@ -44,11 +44,11 @@ public final class EvaluateRun {
       Input input,
       FitOptions options,
       StartFiles startFiles,
-      Request request,
+      Options request,
       OutputStream out)
       throws IOException {
     try (SeriesSet dataset = run.read(input)) {
-      Fitter.assign(dataset, options);
+      FitPipeline.assign(dataset, options);
       Initialization initialization = startFiles.initialization(dataset, false);
       run.requireSurvivors(dataset);
       if (startFiles.init() != null || startFiles.labels() != null) {
@@ -63,14 +63,17 @@ public final class EvaluateRun {
               run.notes());
       run.requireSurvivors(dataset);
       run.manifest().endStage("train");
-      SortedMap<String, SeriesScores> verdicts = evaluation.verdicts();
-      ScoreAccumulator all = new ScoreAccumulator();
-      verdicts.values().forEach(verdict -> all.add(verdict.tally()));
-      Scores scores = all.scores();
+      SortedMap<String, SeriesScores> results = evaluation.results();
+      Scores scores = evaluation.scores();
+      boolean converged = results.values().stream().allMatch(SeriesScores::converged);
+      if (!converged) {
+        run.warn(
+            "some fits ended before they converged, so the scores do not compare the methods at their best");
+      }
       run.manifest().count("observations", scores.observations());
       run.manifest().section("evaluation", ScoreTables.json(scores));
-      run.write(ScoreTables.table(verdicts));
-      run.write(summary(dataset, verdicts));
+      run.write(ScoreTables.table(results));
+      run.write(summary(dataset, results));
       if (request.regimes()) {
         evaluation.writeRegimes(run.writer(), run.folder());
       }
@@ -78,13 +81,13 @@ public final class EvaluateRun {
         writeReport(run, dataset, evaluation, scores);
       }
       int exitCode = run.publish(dataset);
-      out.write(ScoreTables.text(scores, verdicts.size()).getBytes(UTF_8));
+      out.write(ScoreTables.text(scores, results.size(), converged).getBytes(UTF_8));
       out.flush();
       return exitCode;
     }
   }
 
-  private static DriverTable summary(SeriesSet dataset, Map<String, SeriesScores> verdicts) {
+  private static DriverTable summary(SeriesSet dataset, Map<String, SeriesScores> results) {
     DriverTable table =
         Summaries.ofSeries()
             .columns(Table.Type.NUMBER, "log_likelihood")
@@ -93,12 +96,12 @@ public final class EvaluateRun {
             .columns(Table.Type.NUMBER, "probability")
             .columns(Table.Type.INTEGER, "fits");
     for (SeriesStatus status : dataset.statuses()) {
-      SeriesScores verdict = verdicts.get(status.id());
-      if (verdict == null) {
+      SeriesScores result = results.get(status.id());
+      if (result == null) {
         Summaries.addSeries(table, status, 0);
       } else {
-        Scores scores = verdict.tally().scores();
-        Latest latest = Objects.requireNonNull(verdict.report().latest());
+        Scores scores = result.sums().scores();
+        Latest latest = Objects.requireNonNull(result.report().latest());
         Summaries.addSeries(
             table,
             status,
@@ -107,7 +110,7 @@ public final class EvaluateRun {
             new Table.Time(status.profile().timeKind(), status.profile().lastTime()),
             latest.state(),
             latest.probability(),
-            verdict.fits());
+            result.fits());
       }
     }
     return table;
@@ -115,13 +118,13 @@ public final class EvaluateRun {
 
   private static void writeReport(Run run, SeriesSet dataset, Evaluation evaluation, Scores scores)
       throws IOException {
-    Map<String, SeriesScores> verdicts = evaluation.verdicts();
+    Map<String, SeriesScores> results = evaluation.results();
     List<SeriesReport> series =
         dataset.statuses().stream()
             .map(
                 status ->
                     status.isLive()
-                        ? Maps.at(verdicts, status.id()).report().withMessage(status.message())
+                        ? Maps.at(results, status.id()).report().withMessage(status.message())
                         : SeriesReport.failed(status.id(), status.message()))
             .toList();
     Report.write(
@@ -129,8 +132,8 @@ public final class EvaluateRun {
         run.folder(),
         run.describe(false, List.of(), scores),
         evaluation.withDetail(series),
-        verdicts.values().stream()
-            .flatMap(verdict -> Stream.ofNullable(verdict.last()))
+        results.values().stream()
+            .flatMap(result -> Stream.ofNullable(result.last()))
             .map(last -> last.report(List.of()))
             .toList());
   }

@@ -2,24 +2,19 @@ package mom.job.internal.command;
 
 import java.io.IOException;
 import java.util.Collection;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesSet;
-import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.input.Input;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.FitPipeline;
 import mom.job.internal.pipeline.fit.Fitted;
-import mom.job.internal.pipeline.fit.Fitter;
 import mom.job.internal.pipeline.fit.Initialization;
+import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.pipeline.results.ResultOptions;
-import mom.job.internal.pipeline.states.Described;
-import mom.job.internal.pipeline.states.StateSurvey;
-import mom.model.FitSummary;
-import mom.model.StopReason;
 
 /** The {@code fit} command: train, number the states, decode, write. */
 public final class FitRun {
@@ -35,7 +30,7 @@ public final class FitRun {
       ResultOptions resultOptions)
       throws IOException {
     try (SeriesSet dataset = run.read(input)) {
-      Fitter.assign(dataset, options);
+      FitPipeline.assign(dataset, options);
       Optional<RunDiffer> differ =
           Optional.ofNullable(startFiles.previous())
               .map(previous -> new RunDiffer(previous, startFiles.rebin(), run, dataset));
@@ -47,25 +42,22 @@ public final class FitRun {
               plan,
               run.checkpoints(dataset, startFiles.digest(dataset)),
               run.notes());
-      SortedMap<String, Fitted> fits = new Fitter(dataset, options, initialization, planner).fit();
+      FitPipeline fitted =
+          FitPipeline.run(
+              dataset,
+              options,
+              initialization,
+              planner,
+              status -> differ.flatMap(earlier -> earlier.earlierModel(status)));
       run.requireSurvivors(dataset);
       run.manifest().endStage("train");
-      SortedMap<String, Described> models =
-          StateSurvey.run(
-              dataset,
-              dataset.eachModel(
-                  (model, statuses) ->
-                      StateSurvey.Subject.of(
-                          Maps.at(fits, model),
-                          differ
-                              .map(earlier -> earlier.earlierModels(model, statuses))
-                              .orElse(Map.of()),
-                          initialization.of(model).numbersStates())));
-      warnOfTraining(dataset, fits, options);
+
+      SortedMap<String, Fitted> fits = fitted.fits();
+      SortedMap<String, DescribedModel> models = fitted.models();
       Results results =
           new Results(
               run,
-              dataset,
+              fitted.fitter().encoded(),
               models,
               resultOptions,
               startFiles.previous() == null
@@ -76,25 +68,6 @@ public final class FitRun {
       differ.ifPresent(earlier -> earlier.compare(models, results.outcomes()));
       results.write(fits, differ.map(RunDiffer::diff).orElse(RunDiff.FIRST));
       return run.publish(dataset);
-    }
-  }
-
-  private static void warnOfTraining(
-      SeriesSet dataset, Map<String, Fitted> fits, FitOptions options) {
-    for (SeriesStatus status : dataset.live()) {
-      FitSummary fit = Maps.at(fits, status.model().orElseThrow()).model().fit().orElseThrow();
-      if (fit.stop() == StopReason.NUMERICAL_FAILURE) {
-        status.warn("training ended on a numerical failure, and kept the last sound parameters");
-      } else if (fit.stop() == StopReason.MAX_ITERATIONS
-          && options.tolerance() > 0
-          && options.maxIterations() > 0) {
-        status.warn("training stopped at --max-iterations before it converged");
-      }
-      if (fit.observations() < fit.parameters()) {
-        status.warn(
-            "its model has %d parameters but only %d observation(s)"
-                .formatted(fit.parameters(), fit.observations()));
-      }
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import mom.encoding.ColumnEncoding;
 import mom.job.internal.pipeline.fit.Fitted;
 import mom.model.Model;
+import mom.model.RegimeModel;
 
 /** What the options that depend on the data or the start came to. */
 final class ResolvedSettings {
@@ -20,7 +21,8 @@ final class ResolvedSettings {
     return agreed;
   }
 
-  private static Map<String, Object> of(Model model) {
+  private static Map<String, Object> of(RegimeModel any) {
+    Model model = (Model) any;
     List<ColumnEncoding> columns = model.encoding().columns();
     Map<String, Object> settings = new HashMap<>();
     settings.put("states", Integer.toString(model.states()));

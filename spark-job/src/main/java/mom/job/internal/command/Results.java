@@ -11,26 +11,27 @@ import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.pipeline.encode.EncodedSet;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.Fitted;
 import mom.job.internal.pipeline.results.Decoder;
 import mom.job.internal.pipeline.results.ResultOptions;
 import mom.job.internal.pipeline.results.SeriesResult;
 import mom.job.internal.pipeline.results.Summaries;
-import mom.job.internal.pipeline.states.Described;
 import mom.job.internal.report.Flag;
 import mom.job.internal.report.Report;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredRun;
-import mom.model.Model;
 import mom.model.ModelJson;
+import mom.model.RegimeModel;
 
 /** The part that {@code fit} and {@code apply} share: decoding under the models, and the files. */
 final class Results {
   private final Run run;
   private final SeriesSet dataset;
   private final ResultOptions options;
-  private final SortedMap<String, Described> models;
+  private final SortedMap<String, DescribedModel> models;
   private final Decoder decoding;
 
   /**
@@ -40,15 +41,15 @@ final class Results {
    */
   Results(
       Run run,
-      SeriesSet dataset,
-      SortedMap<String, Described> models,
+      EncodedSet encoded,
+      SortedMap<String, DescribedModel> models,
       ResultOptions options,
       String outgrownRemedy) {
     this.run = run;
-    this.dataset = dataset;
+    dataset = encoded.dataset();
     this.options = options;
     this.models = models;
-    decoding = new Decoder(dataset, Maps.transform(models, Described::model), options);
+    decoding = new Decoder(encoded, Maps.transform(models, DescribedModel::model), options);
     run.requireSurvivors(dataset);
     int outgrown = 0;
     for (SeriesStatus status : dataset.live()) {
@@ -57,7 +58,6 @@ final class Results {
         status.warn(values + " (" + outgrownRemedy + ")");
         outgrown++;
       }
-      Maps.at(models, status.model().orElseThrow()).warnings().forEach(status::warn);
     }
     run.manifest().count("models", models.size());
     run.manifest()
@@ -90,8 +90,9 @@ final class Results {
   }
 
   private void writeModels(RunDiff diff) throws IOException {
-    SortedMap<String, Model> all = new TreeMap<>(diff.carriedModels());
+    SortedMap<String, RegimeModel> all = new TreeMap<>(diff.carriedModels());
     models.forEach((id, described) -> all.put(id, described.model()));
+    run.manifest().count(StoredRun.STORED_MODELS, all.size());
     run.writeLines(
         StoredRun.MODELS,
         all.values().stream()
@@ -100,7 +101,7 @@ final class Results {
                     models.containsKey(model.id()) ? ModelJson.format(model) : carriedOver(model)));
   }
 
-  private static String carriedOver(Model model) {
+  private static String carriedOver(RegimeModel model) {
     String json = ModelJson.format(model);
     return json.substring(0, json.lastIndexOf('}')) + ",\"carried_over\":true}";
   }
@@ -113,7 +114,7 @@ final class Results {
               SeriesStatus status = dataset.status(id);
               SeriesProfile profile = status.profile();
               List<String> columns =
-                  profile.columns().stream().map(SeriesProfile.Column::name).toList();
+                  profile.columns().stream().map(SeriesProfile.ValueColumn::name).toList();
               records.put(
                   id,
                   new SeriesRecord(
@@ -124,6 +125,7 @@ final class Results {
                       profile.fingerprint(),
                       0));
             });
+    run.manifest().count(StoredRun.STORED_SERIES, records.size());
     run.writeLines(StoredRun.SERIES, records.values().stream().map(SeriesRecord::toJson));
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
+import mom.internal.math.Hashes;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.RowDigest;
@@ -62,9 +63,9 @@ final class Resumption {
   private static long digest(SeriesSet dataset) {
     long digest = 0;
     for (SeriesStatus status : dataset.statuses()) {
-      digest = RowDigest.mix(digest, RowDigest.of(status.id()));
-      digest = RowDigest.mix(digest, RowDigest.of(status.model().orElse("")));
-      digest = RowDigest.mix(digest, status.profile().fingerprint().digest());
+      digest = Hashes.mix(digest, RowDigest.of(status.id()));
+      digest = Hashes.mix(digest, RowDigest.of(status.model().orElse("")));
+      digest = Hashes.mix(digest, status.profile().fingerprint().digest());
     }
     return digest;
   }

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Map;
 import mom.job.internal.report.Flag;
 import mom.job.internal.store.SeriesRecord;
-import mom.model.Model;
+import mom.model.RegimeModel;
 
 /**
- * How a run stands to the previous one. Maps are by series id, but for {@code carriedModels}.
+ * How a run differs from the previous one. Maps are by series id, but for {@code carriedModels}.
  *
  * @param previousStates of the series whose state numbers mean what they did
- * @param carried the last good results of series that have none tonight
- * @param carriedModels their models, for wherever tonight has none of the same id
+ * @param carried the last good results of series that have none in this run
+ * @param carriedModels their models, for wherever this run has none of the same id
  */
 record RunDiff(
     boolean hasPrevious,
@@ -19,7 +19,7 @@ record RunDiff(
     Map<String, Integer> previousStates,
     List<String> vanished,
     Map<String, SeriesRecord> carried,
-    Map<String, Model> carriedModels) {
+    Map<String, RegimeModel> carriedModels) {
 
   static final RunDiff FIRST =
       new RunDiff(false, Map.of(), Map.of(), List.of(), Map.of(), Map.of());

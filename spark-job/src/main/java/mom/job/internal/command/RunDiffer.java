@@ -16,14 +16,14 @@ import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesFingerprint;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.results.SeriesResult;
-import mom.job.internal.pipeline.states.Described;
 import mom.job.internal.report.Flag;
 import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredRun;
-import mom.model.Model;
+import mom.model.RegimeModel;
 
-/** Tonight's run beside the previous one: what is new, what changed, and what is carried over. */
+/** Compares a run with the previous one: what is new, what changed, and what is carried over. */
 final class RunDiffer {
   /** A model has really changed when fewer rows than this keep their state. */
   private static final double LEAST_AGREEMENT = 0.9;
@@ -68,19 +68,13 @@ final class RunDiffer {
     return keepsBins;
   }
 
-  /** By series id: the models whose state numbers a model's are to follow. */
-  Map<String, Model> earlierModels(String model, List<SeriesStatus> statuses) {
-    Map<String, Model> earlier = new HashMap<>();
-    for (SeriesStatus status : statuses) {
-      Optional.ofNullable(previous.models().get(model))
-          .or(() -> previous.modelOfSeries(status.id()))
-          .ifPresent(old -> earlier.put(status.id(), old));
-    }
-    return earlier;
+  /** The model whose state numbers a series' new model is to follow. */
+  Optional<RegimeModel> earlierModel(SeriesStatus status) {
+    return status.model().map(previous.models()::get).or(() -> previous.modelOfSeries(status.id()));
   }
 
   /** Compares each series, adds what it finds to the messages, and counts it. */
-  void compare(Map<String, Described> models, Map<String, SeriesResult> outcomes) {
+  void compare(Map<String, DescribedModel> models, Map<String, SeriesResult> outcomes) {
     Set<String> revised = findRevised();
     int stale = 0;
     for (SeriesStatus status : dataset.live()) {
@@ -138,7 +132,7 @@ final class RunDiffer {
     return revised.keySet();
   }
 
-  private void carry(SeriesRecord then, Map<String, Described> models) {
+  private void carry(SeriesRecord then, Map<String, DescribedModel> models) {
     SeriesStatus status = dataset.find(then.id()).orElse(null);
     if (status != null && status.isLive()) {
       return;
@@ -177,7 +171,7 @@ final class RunDiffer {
 
   /** What {@link #compare} found. */
   RunDiff diff() {
-    SortedMap<String, Model> carriedModels = new TreeMap<>();
+    SortedMap<String, RegimeModel> carriedModels = new TreeMap<>();
     for (SeriesRecord one : carried.values()) {
       Optional.ofNullable(previous.models().get(one.model()))
           .ifPresent(model -> carriedModels.put(model.id(), model));

@@ -1,6 +1,7 @@
 package mom.job.internal.dataset;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,5 +20,13 @@ public record Origin(List<String> files, int[] fileOfRow, int[] lines) implement
     }
     return Optional.of(
         files.get(fileOfRow.length == 0 ? 0 : fileOfRow[row]) + " line " + lines[row]);
+  }
+
+  Origin slice(int from, int to) {
+    return new Origin(files, slice(fileOfRow, from, to), slice(lines, from, to));
+  }
+
+  private static int[] slice(int[] byRow, int from, int to) {
+    return byRow.length == 0 ? byRow : Arrays.copyOfRange(byRow, from, to);
   }
 }

@@ -1,5 +1,7 @@
 package mom.job.internal.dataset;
 
+import static mom.internal.math.Hashes.mix;
+
 import mom.encoding.Values;
 
 /** A checksum of rows that tells whether data changed. Runs store it, so it must never change. */
@@ -33,10 +35,5 @@ public final class RowDigest {
       digest = mix(digest, text.charAt(i));
     }
     return digest;
-  }
-
-  public static long mix(long digest, long value) {
-    long mixed = (digest ^ value) * 0x9E3779B97F4A7C15L + 1;
-    return mixed ^ (mixed >>> 29);
   }
 }

@@ -1,7 +1,9 @@
 package mom.job.internal.dataset;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import mom.encoding.SeriesData;
 import mom.encoding.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * skipped rows. A series that could not be read has a {@code failure} and no rows.
  *
  * @param pool the series' value in the {@code --pool-by} column, or null without that option
- * @param times strictly increasing
+ * @param times ascending; equal only under {@code --duplicates keep}
  * @param columns one for each {@code --value}, each as long as {@code times}
  * @param skipped rows within the window that were left out for a missing value
  * @param warnings what {@code summary.csv} should say about the reading of this series
@@ -40,5 +42,24 @@ public record Series(
   public String describeRow(int row) {
     String time = timeKind.describe(times[row]);
     return origin.of(row).map(place -> time + " (" + place + ")").orElse(time);
+  }
+
+  /** The values alone, as the library takes them. */
+  public SeriesData data() {
+    return new SeriesData(id, columns);
+  }
+
+  /** Returns some of the rows, without what was noted while reading them. */
+  public Series slice(int from, int to) {
+    return new Series(
+        id,
+        pool,
+        timeKind,
+        Arrays.copyOfRange(times, from, to),
+        data().slice(from, to).columns(),
+        origin.slice(from, to),
+        0,
+        List.of(),
+        null);
   }
 }

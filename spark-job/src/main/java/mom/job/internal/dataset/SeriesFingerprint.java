@@ -1,7 +1,7 @@
 package mom.job.internal.dataset;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import mom.internal.math.Times;
 
 /**
  * Enough of a series' rows to tell later whether they have changed.
@@ -27,17 +27,11 @@ public record SeriesFingerprint(
 
   /** Whether a later delivery of the series differs in the rows that were known then. */
   public boolean isRevisedIn(Series later) {
-    int known = rowsUpTo(later, lastTime);
+    int known = Times.rowsUpTo(later.times(), lastTime);
     if (later.times()[0] == firstTime) {
       return RowDigest.of(later, 0, known) != digest;
     }
     int tail = Math.min(rows, TAIL_ROWS);
     return known >= tail && RowDigest.of(later, known - tail, known) != tailDigest;
-  }
-
-  /** Counts the rows at or before a time. */
-  public static int rowsUpTo(Series series, long time) {
-    int found = Arrays.binarySearch(series.times(), time);
-    return found >= 0 ? found + 1 : ~found;
   }
 }

@@ -12,13 +12,13 @@ public record SeriesProfile(
     SeriesFingerprint fingerprint,
     int skipped,
     TimeKind timeKind,
-    List<Column> columns,
+    List<ValueColumn> columns,
     List<String> warnings,
     @Nullable String failure)
     implements Serializable {
 
   /** A value column's name and kind. */
-  public record Column(String name, boolean numeric) implements Serializable {}
+  public record ValueColumn(String name, boolean numeric) implements Serializable {}
 
   public int rows() {
     return fingerprint.rows();
@@ -28,9 +28,9 @@ public record SeriesProfile(
     return fingerprint.lastTime();
   }
 
-  public static List<Column> columnsOf(Series series) {
+  public static List<ValueColumn> columnsOf(Series series) {
     return series.columns().stream()
-        .map(values -> new Column(values.name(), values instanceof Values.Numbers))
+        .map(values -> new ValueColumn(values.name(), values instanceof Values.Numbers))
         .toList();
   }
 

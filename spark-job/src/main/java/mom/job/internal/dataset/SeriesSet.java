@@ -17,7 +17,7 @@ import mom.job.internal.engine.Fn;
 import mom.job.internal.engine.Packing;
 import mom.job.internal.engine.SharedMap;
 
-/** The series of a run: their rows in the engine, and their standing on the driver. */
+/** The series of a run: their rows in the engine, and their statuses on the driver. */
 public final class SeriesSet implements AutoCloseable {
   private static final double MOST_ROWS_PER_PARTITION = 2e6;
 
@@ -26,8 +26,8 @@ public final class SeriesSet implements AutoCloseable {
 
   /** Work on one series, given its model's id and what was shared for that model. */
   @FunctionalInterface
-  public interface Work<V, R> extends Serializable {
-    R apply(Series series, String model, V value);
+  public interface Work<T, V, R> extends Serializable {
+    R apply(T series, String model, V value);
   }
 
   private final Engine engine;
@@ -35,7 +35,7 @@ public final class SeriesSet implements AutoCloseable {
   private final SortedMap<String, SeriesStatus> statuses = new TreeMap<>();
   private final List<Runnable> cleanUps = new ArrayList<>();
 
-  /** Takes stock of cached series, which stay the caller's to release. */
+  /** Profiles cached series, which stay the caller's to release. */
   public SeriesSet(Engine engine, Data<Series> series) {
     this.engine = engine;
     this.series = series;
@@ -106,27 +106,31 @@ public final class SeriesSet implements AutoCloseable {
   }
 
   /** Describes work on each live series whose model has a value. */
-  public <V, R> Data<Attempt<R>> attempt(SharedMap<V> byModel, Work<V, R> work) {
-    return attempt(series, byModel, work);
+  public <V, R> Data<Attempt<R>> attempt(SharedMap<V> byModel, Work<Series, V, R> work) {
+    return attempt(series, Series::id, byModel, work);
   }
 
-  /** As {@link #attempt(SharedMap, Work)}, on another arrangement of the series. */
-  public <V, R> Data<Attempt<R>> attempt(Data<Series> rows, SharedMap<V> byModel, Work<V, R> work) {
+  /** As {@link #attempt(SharedMap, Work)}, on another form of the series. */
+  public <T, V, R> Data<Attempt<R>> attempt(
+      Data<T> rows, Fn<T, String> idOf, SharedMap<V> byModel, Work<T, V, R> work) {
     Map<String, String> assigned = new HashMap<>();
     live().forEach(status -> status.model().ifPresent(model -> assigned.put(status.id(), model)));
     SharedMap<String> modelOf = share(assigned);
     return rows.flatMap(
         one -> {
-          String model = modelOf.find(one.id());
+          String id = idOf.apply(one);
+          String model = modelOf.find(id);
           V value = model == null ? null : byModel.find(model);
           return model == null || value == null
               ? List.<Attempt<R>>of()
-              : List.of(Attempt.of(one.id(), () -> work.apply(one, model, value)));
+              : List.of(Attempt.of(id, () -> work.apply(one, model, value)));
         });
   }
 
-  /** Runs the attempts, fails the series that failed, and returns the others' results by id. */
-  public <R> SortedMap<String, R> settle(String description, Data<Attempt<R>> attempts) {
+  /**
+   * Runs the attempts, records each failure in its status, and returns the others' results by id.
+   */
+  public <R> SortedMap<String, R> collect(String description, Data<Attempt<R>> attempts) {
     SortedMap<String, R> results = new TreeMap<>();
     for (Attempt<R> attempt : attempts.collect(description)) {
       attempt.values().forEach(value -> results.put(attempt.id(), value));
@@ -139,12 +143,12 @@ public final class SeriesSet implements AutoCloseable {
 
   /** Does work on each live series whose model has a value, and returns the results by series. */
   public <V, R> SortedMap<String, R> visit(
-      String description, Map<String, V> byModel, Work<V, R> work) {
+      String description, Map<String, V> byModel, Work<Series, V, R> work) {
     if (byModel.isEmpty()) {
       return new TreeMap<>();
     }
     try (SharedMap<V> shared = new SharedMap<>(engine, byModel)) {
-      return settle(description, attempt(shared, work));
+      return collect(description, attempt(shared, work));
     }
   }
 

@@ -1,13 +1,14 @@
 package mom.job.internal.dataset;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One series' standing in a run. It lives on the driver. */
+/** Whether one series of a run has failed, its warnings and its model. It lives on the driver. */
 public final class SeriesStatus {
   private final SeriesProfile profile;
   private final Set<String> warnings;
@@ -45,6 +46,10 @@ public final class SeriesStatus {
     if (failure == null) {
       failure = reason;
     }
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   public void warn(String warning) {

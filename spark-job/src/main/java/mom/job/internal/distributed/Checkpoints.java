@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import mom.internal.em.TrainingTask;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;

@@ -6,77 +6,74 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import mom.internal.discrete.kernel.DiscreteEStep;
 import mom.internal.em.BoundaryMessages;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Shared;
 
-/** The first half of a round for split sequences: what each piece must know of the others. */
+/** The first half of a round for split sequences: what each chunk must know of the others. */
 final class ChunkBoundaries {
-  /** One piece under one request. */
-  record Key(int request, DataChunk.Place place) implements Serializable {}
+  /** One chunk under one request. */
+  record Key(int request, DataChunk.Position position) implements Serializable {}
 
-  private record Transfers(Key key, int states, int first, int candidates, double[][] matrices)
+  private record Transfers(Key key, int states, int first, int parameters, double[][] matrices)
       implements Serializable {}
 
   private ChunkBoundaries() {}
 
-  /** Returns the seams of each split piece, by candidate. */
+  /** Returns the boundaries of each split chunk, by vector. */
   static Map<Key, BoundaryMessages[]> find(
-      Data<WorkUnit> portions,
-      Shared<Map<Integer, List<EStepRequest>>> requests,
-      String description) {
+      Data<WorkUnit> units, Shared<Map<Integer, List<EStepRequest>>> requests, String description) {
     Map<List<Integer>, List<Transfers>> bySequence =
-        portions
-            .filter(portion -> portion.piece().place().isSplit())
-            .flatMap(portion -> transfers(portion, requests.get()))
+        units
+            .filter(unit -> unit.chunk().position().isSplit())
+            .flatMap(unit -> transfers(unit, requests.get()))
             .collect(description)
             .stream()
             .collect(
                 Collectors.groupingBy(
-                    one -> List.of(one.key().request(), one.key().place().shard())));
-    Map<Key, BoundaryMessages[]> seams = new HashMap<>();
-    bySequence.values().forEach(all -> join(all, seams));
-    return seams;
+                    one -> List.of(one.key().request(), one.key().position().shard())));
+    Map<Key, BoundaryMessages[]> boundaries = new HashMap<>();
+    bySequence.values().forEach(all -> join(all, boundaries));
+    return boundaries;
   }
 
   private static List<Transfers> transfers(
-      WorkUnit portion, Map<Integer, List<EStepRequest>> requests) {
-    DataChunk piece = portion.piece();
+      WorkUnit unit, Map<Integer, List<EStepRequest>> requests) {
+    DataChunk chunk = unit.chunk();
     List<Transfers> all = new ArrayList<>();
-    for (EStepRequest request : requests.getOrDefault(piece.place().model(), List.of())) {
-      double[][] candidates = request.candidates();
-      double[][] own = portion.slice(candidates);
+    for (EStepRequest request : requests.getOrDefault(chunk.position().model(), List.of())) {
+      double[][] parameters = request.parameters();
+      double[][] own = unit.slice(parameters);
       if (own.length > 0) {
         all.add(
             new Transfers(
-                new Key(request.number(), piece.place()),
-                request.layout().states(),
-                portion.first(candidates.length),
-                candidates.length,
-                DiscreteEStep.ofThread().transfers(request.layout(), piece.stretches(), own)));
+                new Key(request.number(), chunk.position()),
+                request.states(),
+                unit.first(parameters.length),
+                parameters.length,
+                request.eStep().transfers(chunk.data(), own)));
       }
     }
     return all;
   }
 
-  private static void join(List<Transfers> sequence, Map<Key, BoundaryMessages[]> seams) {
+  private static void join(List<Transfers> sequence, Map<Key, BoundaryMessages[]> boundaries) {
     Transfers any = sequence.get(0);
-    int parts = any.key().place().parts();
-    double[][][] byCandidate = new double[any.candidates()][parts][];
-    BoundaryMessages[][] byPart = new BoundaryMessages[parts][any.candidates()];
+    int parts = any.key().position().parts();
+    double[][][] byVector = new double[any.parameters()][parts][];
+    BoundaryMessages[][] byPart = new BoundaryMessages[parts][any.parameters()];
     for (Transfers one : sequence) {
-      int part = one.key().place().part();
-      seams.put(one.key(), byPart[part]);
+      int part = one.key().position().part();
+      boundaries.put(one.key(), byPart[part]);
       for (int i = 0; i < one.matrices().length; i++) {
-        byCandidate[one.first() + i][part] = one.matrices()[i];
+        byVector[one.first() + i][part] = one.matrices()[i];
       }
     }
-    for (int candidate = 0; candidate < any.candidates(); candidate++) {
+    for (int vector = 0; vector < any.parameters(); vector++) {
       List<BoundaryMessages> joined =
-          BoundaryMessages.join(any.states(), List.of(byCandidate[candidate]));
+          BoundaryMessages.join(any.states(), List.of(byVector[vector]));
       for (int part = 0; part < parts; part++) {
-        byPart[part][candidate] = joined.get(part);
+        byPart[part][vector] = joined.get(part);
       }
     }
   }

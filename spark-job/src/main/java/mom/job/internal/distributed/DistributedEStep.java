@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import mom.internal.discrete.kernel.DiscreteEStep;
 import mom.internal.em.BoundaryMessages;
 import mom.internal.em.StatisticsTree;
 import mom.job.internal.engine.Data;
@@ -13,46 +12,45 @@ import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
 import org.jspecify.annotations.Nullable;
 
-/** One round of E-steps in tasks, for every live search of a wave. */
+/** One round of E-steps in tasks, for every live search of a group. */
 final class DistributedEStep {
   /** Beyond this many partitions, their sums are combined once more on the way to the driver. */
   private static final int FAN_IN = 16;
 
-  /** One slice of one request's candidates. */
-  private record Slice(int request, int firstCandidate) implements Serializable {}
+  /** One slice of one request's parameter vectors. */
+  private record Slice(int request, int firstVector) implements Serializable {}
 
   private record Sums(int partition, Map<Slice, StatisticsTree> trees) implements Serializable {}
 
   private DistributedEStep() {}
 
   /**
-   * Returns the expected counts by request and candidate.
+   * Returns the sufficient statistics by request and parameter vector.
    *
-   * @param requests by the model's number in the wave
+   * @param requests by the model's number in the group
    */
-  static double[][][] counts(
+  static double[][][] statistics(
       Engine engine,
-      Data<WorkUnit> portions,
+      Data<WorkUnit> units,
       Map<Integer, List<EStepRequest>> requests,
-      boolean hasSplitPieces,
+      boolean hasSplitChunks,
       String description) {
     List<Sums> sums;
     try (Shared<Map<Integer, List<EStepRequest>>> shared = engine.share(requests)) {
-      if (hasSplitPieces) {
-        try (Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> seams =
-            engine.share(
-                ChunkBoundaries.find(portions, shared, description + ", joining pieces"))) {
-          sums = sum(portions, shared, seams, description);
+      if (hasSplitChunks) {
+        try (Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries =
+            engine.share(ChunkBoundaries.find(units, shared, description + ", joining chunks"))) {
+          sums = sum(units, shared, boundaries, description);
         }
       } else {
-        sums = sum(portions, shared, null, description);
+        sums = sum(units, shared, null, description);
       }
     }
-    double[][][] counts =
+    double[][][] statistics =
         requests.values().stream()
             .flatMap(List::stream)
             .sorted(Comparator.comparingInt(EStepRequest::number))
-            .map(request -> new double[request.candidates().length][])
+            .map(request -> new double[request.parameters().length][])
             .toArray(double[][][]::new);
     merge(sums)
         .trees()
@@ -60,23 +58,27 @@ final class DistributedEStep {
             (slice, tree) -> {
               double[][] total = tree.total();
               System.arraycopy(
-                  total, 0, counts[slice.request()], slice.firstCandidate(), total.length);
+                  total, 0, statistics[slice.request()], slice.firstVector(), total.length);
             });
-    return counts;
+    return statistics;
   }
 
   private static List<Sums> sum(
-      Data<WorkUnit> portions,
+      Data<WorkUnit> units,
       Shared<Map<Integer, List<EStepRequest>>> requests,
-      @Nullable Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> seams,
+      @Nullable Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries,
       String description) {
     Data<Sums> sums =
-        portions.mapPartitions(
+        units.mapPartitions(
             (partition, own) -> {
               Sums sum = new Sums(partition, new HashMap<>());
               own.forEachRemaining(
-                  portion ->
-                      add(portion, requests.get(), seams == null ? Map.of() : seams.get(), sum));
+                  unit ->
+                      add(
+                          unit,
+                          requests.get(),
+                          boundaries == null ? Map.of() : boundaries.get(),
+                          sum));
               return List.of(sum).iterator();
             });
     if (sums.partitions() > FAN_IN) {
@@ -91,27 +93,26 @@ final class DistributedEStep {
   }
 
   private static void add(
-      WorkUnit portion,
+      WorkUnit unit,
       Map<Integer, List<EStepRequest>> requests,
-      Map<ChunkBoundaries.Key, BoundaryMessages[]> seams,
+      Map<ChunkBoundaries.Key, BoundaryMessages[]> boundaries,
       Sums sum) {
-    DataChunk piece = portion.piece();
-    for (EStepRequest request : requests.getOrDefault(piece.place().model(), List.of())) {
-      double[][] own = portion.slice(request.candidates());
+    DataChunk chunk = unit.chunk();
+    for (EStepRequest request : requests.getOrDefault(chunk.position().model(), List.of())) {
+      double[][] own = unit.slice(request.parameters());
       if (own.length > 0) {
         BoundaryMessages[] between =
-            seams.get(new ChunkBoundaries.Key(request.number(), piece.place()));
-        DiscreteEStep expectation = DiscreteEStep.ofThread();
+            boundaries.get(new ChunkBoundaries.Key(request.number(), chunk.position()));
+
         sum.trees()
             .computeIfAbsent(
-                new Slice(request.number(), portion.first(request.candidates().length)),
-                unused -> new StatisticsTree(portion.seat().leaves()))
+                new Slice(request.number(), unit.first(request.parameters().length)),
+                unused -> new StatisticsTree(unit.slot().leaves()))
             .add(
-                portion.seat().leaf(),
+                unit.slot().leaf(),
                 between == null
-                    ? expectation.counts(request.layout(), piece.data(), own)
-                    : expectation.counts(
-                        request.layout(), piece.stretches(), own, portion.slice(between)));
+                    ? request.eStep().statistics(chunk.data(), own)
+                    : request.eStep().statistics(chunk.data(), own, unit.slice(between)));
       }
     }
   }

@@ -1,12 +1,12 @@
 package mom.job.internal.distributed;
 
 import java.io.Serializable;
-import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.em.EStep;
 
 /**
- * One search's candidates in a round.
+ * The parameter vectors whose statistics one search wants in a round.
  *
  * @param number its position among the round's requests
  */
-record EStepRequest(int number, ParameterLayout layout, double[][] candidates)
+record EStepRequest(int number, EStep eStep, int states, double[][] parameters)
     implements Serializable {}

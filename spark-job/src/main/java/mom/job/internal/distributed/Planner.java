@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import mom.internal.em.TrainingTask;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 
@@ -46,26 +47,27 @@ public final class Planner {
    * @param phase tells this call's checkpoints from those of the run's other calls
    */
   public Map<String, TrainingTask.Done> train(
-      String phase, Data<Encoded> sequences, List<SizedTask> loads) {
-    double allCost = loads.stream().mapToDouble(SizedTask::roundCost).sum();
-    loads.forEach(load -> chosen.put(load.model(), choose(load, allCost)));
+      String phase, Data<AssignedSeries> sequences, List<SizedTask> sizedTasks) {
+    double allCost = sizedTasks.stream().mapToDouble(SizedTask::roundCost).sum();
+    sizedTasks.forEach(sized -> chosen.put(sized.model(), choose(sized, allCost)));
     Checkpoints saved = checkpoints.within(phase);
     Map<String, TrainingTask.Done> done = new HashMap<>();
-    saved.finished().forEach(job -> done.put(job.model(), job));
+    saved.finished().forEach(task -> done.put(task.model(), task));
     if (!done.isEmpty()) {
-      notes.accept("resuming: " + done.size() + " of " + loads.size() + " models were finished");
+      notes.accept(
+          "resuming: " + done.size() + " of " + sizedTasks.size() + " models were finished");
     }
     Map<Boolean, List<SizedTask>> inTask =
-        loads.stream()
-            .filter(load -> !done.containsKey(load.model()))
-            .collect(Collectors.partitioningBy(load -> chosen.get(load.model()) == Plan.TASK));
+        sizedTasks.stream()
+            .filter(sized -> !done.containsKey(sized.model()))
+            .collect(Collectors.partitioningBy(sized -> chosen.get(sized.model()) == Plan.TASK));
     List<SizedTask> small = inTask.getOrDefault(true, List.of());
     List<SizedTask> large = inTask.getOrDefault(false, List.of());
     notes.accept(announce(small.size(), large.size()));
-    TaskPlan.run(engine, sequences, small, saved).forEach(job -> done.put(job.model(), job));
+    TaskPlan.run(engine, sequences, small, saved).forEach(task -> done.put(task.model(), task));
     new ReducePlan(engine, sequences, splits(), saved, notes)
         .run(large)
-        .forEach(job -> done.put(job.model(), job));
+        .forEach(task -> done.put(task.model(), task));
     return done;
   }
 
@@ -75,7 +77,7 @@ public final class Planner {
 
   /** Whether a sequence of so many steps might be split over tasks. */
   public static boolean maySplit(int steps) {
-    return steps / SizedTask.PIECE_STEPS >= SizedTask.LEAST_PIECES;
+    return steps / SizedTask.CHUNK_STEPS >= SizedTask.LEAST_CHUNKS;
   }
 
   /** A laptop has too few cores to win back the extra work of splitting, unless it is asked for. */
@@ -84,14 +86,14 @@ public final class Planner {
   }
 
   /**
-   * Splitting alone changes bits, so it depends on the data only; the rest may follow the cores.
+   * Only splitting changes the bits of a result, so whether to split must not depend on the cores.
    */
-  private Plan choose(SizedTask load, double allCost) {
+  private Plan choose(SizedTask sized, double allCost) {
     if (plan != Plan.AUTO) {
       return plan;
     }
-    return (splits() && load.lengths().values().stream().anyMatch(load::isWorthSplitting))
-            || isWorthSpreading(engine, load.steps(), load.roundCost(), allCost)
+    return (splits() && sized.lengths().values().stream().anyMatch(sized::isWorthSplitting))
+            || isWorthSpreading(engine, sized.steps(), sized.roundCost(), allCost)
         ? Plan.REDUCE
         : Plan.TASK;
   }

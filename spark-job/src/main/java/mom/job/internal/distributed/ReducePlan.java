@@ -9,18 +9,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import mom.internal.discrete.pairs.PairTable;
 import mom.internal.em.MultiStartEm;
+import mom.internal.em.TrainingProblem;
+import mom.internal.em.TrainingTask;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 
 /**
- * Trains models round by round: tasks compute expected counts on cached sequences, and the driver
- * adds them up and does the M-steps. One round carries every live model and restart of a wave.
+ * Trains models round by round: tasks compute sufficient statistics on cached sequences, and the
+ * driver adds them up and does the M-steps. One round carries every live model and restart of a
+ * group of models.
  */
 final class ReducePlan {
   /** The most numbers that a round sends; the driver holds about ten times as many. */
-  private static final double WAVE_NUMBERS =
+  private static final double GROUP_NUMBERS =
       Math.min(8e6, Runtime.getRuntime().maxMemory() / 400.0);
 
   private static final String LIVE_SEARCHES = "searches";
@@ -29,7 +31,7 @@ final class ReducePlan {
   private record Progress(HashMap<String, List<MultiStartEm>> searches) implements Serializable {}
 
   private final Engine engine;
-  private final Data<Encoded> sequences;
+  private final Data<AssignedSeries> sequences;
   private final boolean splits;
   private final Checkpoints checkpoints;
   private final Consumer<String> notes;
@@ -38,7 +40,7 @@ final class ReducePlan {
 
   ReducePlan(
       Engine engine,
-      Data<Encoded> sequences,
+      Data<AssignedSeries> sequences,
       boolean splits,
       Checkpoints checkpoints,
       Consumer<String> notes) {
@@ -49,13 +51,13 @@ final class ReducePlan {
     this.notes = notes;
   }
 
-  List<TrainingTask.Done> run(List<SizedTask> loads) {
+  List<TrainingTask.Done> run(List<SizedTask> sizedTasks) {
     Progress earlier =
         checkpoints.load(LIVE_SEARCHES, Progress.class).orElse(new Progress(new HashMap<>()));
-    for (List<SizedTask> wave : waves(loads, WAVE_NUMBERS)) {
+    for (List<SizedTask> group : groups(sizedTasks, GROUP_NUMBERS)) {
       List<Runnable> resources = new ArrayList<>();
       try {
-        runWave(wave, earlier, resources);
+        runGroup(group, earlier, resources);
       } finally {
         resources.forEach(Runnable::run);
       }
@@ -63,68 +65,67 @@ final class ReducePlan {
     return done;
   }
 
-  static List<List<SizedTask>> waves(List<SizedTask> loads, double mostNumbers) {
-    List<List<SizedTask>> waves = new ArrayList<>();
+  static List<List<SizedTask>> groups(List<SizedTask> sizedTasks, double mostNumbers) {
+    List<List<SizedTask>> groups = new ArrayList<>();
     double numbers = 0;
-    for (SizedTask load : loads) {
-      numbers += load.roundNumbers();
-      if (waves.isEmpty() || numbers > mostNumbers) {
-        waves.add(new ArrayList<>());
-        numbers = load.roundNumbers();
+    for (SizedTask sized : sizedTasks) {
+      numbers += sized.roundNumbers();
+      if (groups.isEmpty() || numbers > mostNumbers) {
+        groups.add(new ArrayList<>());
+        numbers = sized.roundNumbers();
       }
-      waves.get(waves.size() - 1).add(load);
+      groups.get(groups.size() - 1).add(sized);
     }
-    return waves;
+    return groups;
   }
 
-  private void runWave(List<SizedTask> wave, Progress earlier, List<Runnable> resources) {
-    List<PairTable> tables = ShardCompiler.tables(engine, sequences, wave);
-    Data<DataChunk> pieces =
-        ShardCompiler.pieces(engine, sequences, wave, tables, splits, resources).cache();
-    Data<WorkUnit> portions = WorkUnit.deal(engine, pieces, wave, resources).cache();
-    resources.add(pieces::release);
-    resources.add(portions::release);
-    boolean hasSplitPieces =
+  private void runGroup(List<SizedTask> group, Progress earlier, List<Runnable> resources) {
+    List<TrainingProblem> problems = ShardCompiler.problems(engine, sequences, group);
+    Data<DataChunk> chunks =
+        ShardCompiler.chunks(engine, sequences, group, problems, splits, resources).cache();
+    Data<WorkUnit> units = WorkUnit.deal(engine, chunks, group, resources).cache();
+    resources.add(chunks::release);
+    resources.add(units::release);
+    boolean hasSplitChunks =
         splits
-            && wave.stream()
+            && group.stream()
                 .anyMatch(
-                    load -> load.lengths().values().stream().anyMatch(load::isWorthSplitting));
+                    sized -> sized.lengths().values().stream().anyMatch(sized::isWorthSplitting));
     SortedMap<Integer, List<MultiStartEm>> live = new TreeMap<>();
-    for (int model = 0; model < wave.size(); model++) {
-      live.put(model, searches(wave.get(model).job(), tables.get(model), earlier));
+    for (int model = 0; model < group.size(); model++) {
+      live.put(model, searches(group.get(model).task(), problems.get(model), earlier));
     }
     Throttle saving = new Throttle();
     Throttle reporting = new Throttle();
     for (int round = 1; !live.isEmpty(); round++) {
       String description =
-          "EM round %d, %d of %d model(s) live".formatted(round, live.size(), wave.size());
+          "EM round %d, %d of %d model(s) live".formatted(round, live.size(), group.size());
       reporting.whenDue(() -> notes.accept(description));
-      advance(live, portions, hasSplitPieces, description);
+      advance(live, units, hasSplitChunks, description);
       for (int model : List.copyOf(live.keySet())) {
         if (Objects.requireNonNull(live.get(model)).stream().allMatch(MultiStartEm::isDone)) {
-          done.add(wave.get(model).job().finish(live.remove(model)));
+          done.add(group.get(model).task().finish(live.remove(model)));
         }
       }
-      saving.whenDue(() -> save(wave, live));
+      saving.whenDue(() -> save(group, live));
     }
     saveFinished();
   }
 
-  private List<MultiStartEm> searches(TrainingTask job, PairTable table, Progress earlier) {
-    List<MultiStartEm> resumed = earlier.searches().remove(job.model());
+  private List<MultiStartEm> searches(
+      TrainingTask task, TrainingProblem problem, Progress earlier) {
+    List<MultiStartEm> resumed = earlier.searches().remove(task.model());
     if (resumed != null) {
-      notes.accept("resuming \"" + job.model() + "\" from its last checkpoint");
+      notes.accept("resuming \"" + task.model() + "\" from its last checkpoint");
       return resumed;
     }
-    return job.searches().stream()
-        .map(settings -> new MultiStartEm(job.model(), table, settings, job.start()))
-        .toList();
+    return task.begin(problem);
   }
 
   private void advance(
       SortedMap<Integer, List<MultiStartEm>> live,
-      Data<WorkUnit> portions,
-      boolean hasSplitPieces,
+      Data<WorkUnit> units,
+      boolean hasSplitChunks,
       String description) {
     List<MultiStartEm> asking = new ArrayList<>();
     HashMap<Integer, List<EStepRequest>> requests = new HashMap<>();
@@ -134,22 +135,25 @@ final class ReducePlan {
             if (!search.isDone()) {
               requests
                   .computeIfAbsent(model, unused -> new ArrayList<>())
-                  .add(new EStepRequest(asking.size(), search.layout(), search.requests()));
+                  .add(
+                      new EStepRequest(
+                          asking.size(), search.eStep(), search.states(), search.requests()));
               asking.add(search);
             }
           }
         });
-    double[][][] counts =
-        DistributedEStep.counts(engine, portions, requests, hasSplitPieces, description);
+    double[][][] statistics =
+        DistributedEStep.statistics(engine, units, requests, hasSplitChunks, description);
     IntStream numbers = IntStream.range(0, asking.size());
     // On threads the user has set how many cores we may take; a Spark driver's are its own.
-    (engine.isSpark() ? numbers.parallel() : numbers).forEach(i -> asking.get(i).accept(counts[i]));
+    (engine.isSpark() ? numbers.parallel() : numbers)
+        .forEach(i -> asking.get(i).accept(statistics[i]));
   }
 
-  private void save(List<SizedTask> wave, SortedMap<Integer, List<MultiStartEm>> live) {
+  private void save(List<SizedTask> group, SortedMap<Integer, List<MultiStartEm>> live) {
     saveFinished();
     HashMap<String, List<MultiStartEm>> searches = new HashMap<>();
-    live.forEach((model, own) -> searches.put(wave.get(model).model(), own));
+    live.forEach((model, own) -> searches.put(group.get(model).model(), own));
     checkpoints.save(LIVE_SEARCHES, new Progress(searches));
   }
 

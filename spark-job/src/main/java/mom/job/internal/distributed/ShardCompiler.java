@@ -5,17 +5,19 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import mom.internal.discrete.kernel.PairShard;
-import mom.internal.discrete.pairs.PairCounts;
-import mom.internal.discrete.pairs.PairTable;
+import mom.internal.em.DataSummary;
+import mom.internal.em.Shard;
+import mom.internal.em.TrainingProblem;
+import mom.internal.em.TrainingSeries;
+import mom.internal.em.TrainingTask;
+import mom.job.internal.dataset.Maps;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.engine.SharedMap;
 
-/** Compiles a wave's sequences once, into pieces that are cached for all its rounds. */
+/** Compiles the series of a group of models once, into chunks that are cached for all rounds. */
 final class ShardCompiler {
   private record Destination(int model, int shard, boolean split) implements Serializable {
     long key() {
@@ -25,94 +27,89 @@ final class ShardCompiler {
 
   private ShardCompiler() {}
 
-  /** Numbers the pairs that occur in each model's data. */
-  static List<PairTable> tables(Engine engine, Data<Encoded> sequences, List<SizedTask> wave) {
-    Map<String, PairCounts> censuses = new HashMap<>();
-    try (SharedMap<TrainingTask> jobs =
+  /** Summarises each model's data in tasks, and lays out its training on the driver. */
+  static List<TrainingProblem> problems(
+      Engine engine, Data<AssignedSeries> series, List<SizedTask> group) {
+    Map<String, DataSummary> summaries = new HashMap<>();
+    try (SharedMap<TrainingTask> tasks =
         new SharedMap<>(
-            engine, wave.stream().collect(Collectors.toMap(SizedTask::model, SizedTask::job)))) {
-      sequences
-          .<Map<String, PairCounts>>mapPartitions(
-              (partition, elements) -> List.of(count(elements, jobs)).iterator())
-          .collect("numbering pairs of symbols")
+            engine, group.stream().collect(Collectors.toMap(SizedTask::model, SizedTask::task)))) {
+      series
+          .<Map<String, DataSummary>>mapPartitions(
+              (partition, elements) -> List.of(summarize(elements, tasks)).iterator())
+          .collect("summarising the series")
           .forEach(
               part ->
                   part.forEach(
-                      (model, census) -> censuses.merge(model, census, PairCounts::merge)));
+                      (model, summary) -> summaries.merge(model, summary, DataSummary::merge)));
     }
-    return wave.stream()
-        .map(
-            load ->
-                PairTable.of(
-                    Objects.requireNonNull(censuses.get(load.model())),
-                    load.job().start().histories()))
-        .toList();
+    return group.stream().map(sized -> Maps.at(summaries, sized.model()).problem()).toList();
   }
 
-  private static Map<String, PairCounts> count(
-      Iterator<Encoded> sequences, SharedMap<TrainingTask> jobs) {
-    Map<String, PairCounts> censuses = new HashMap<>();
-    sequences.forEachRemaining(
+  private static Map<String, DataSummary> summarize(
+      Iterator<AssignedSeries> series, SharedMap<TrainingTask> tasks) {
+    Map<String, DataSummary> summaries = new HashMap<>();
+    series.forEachRemaining(
         one -> {
-          TrainingTask job = jobs.find(one.model());
-          if (job != null) {
-            censuses
-                .computeIfAbsent(
-                    one.model(),
-                    unused ->
-                        new PairCounts(
-                            job.alphabet().size(),
-                            job.settings().order(),
-                            job.settings().conditionOn()))
-                .add(one.sequence());
+          TrainingTask task = tasks.find(one.model());
+          if (task != null) {
+            summaries.computeIfAbsent(one.model(), unused -> task.newSummary()).add(one.series());
           }
         });
-    return censuses;
+    return summaries;
   }
 
   /**
-   * Describes the pieces. Shards are cut as a task would cut them, so both plans add the same
-   * numbers in the same order.
+   * Describes the chunks.
    *
-   * @param resources gets what must stay open for as long as the pieces may be recomputed
+   * @param resources gets what must stay open for as long as the chunks may be recomputed
    */
-  static Data<DataChunk> pieces(
+  static Data<DataChunk> chunks(
       Engine engine,
-      Data<Encoded> sequences,
-      List<SizedTask> wave,
-      List<PairTable> tables,
+      Data<AssignedSeries> series,
+      List<SizedTask> group,
+      List<TrainingProblem> problems,
       boolean splits,
       List<Runnable> resources) {
     Map<String, Destination> bySeries = new HashMap<>();
-    for (int model = 0; model < wave.size(); model++) {
-      SizedTask load = wave.get(model);
-      int[] lengths = load.lengths().values().stream().mapToInt(Integer::intValue).toArray();
-      int[] shardOf = PairShard.assign(tables.get(model), lengths);
+    for (int model = 0; model < group.size(); model++) {
+      SizedTask sized = group.get(model);
+      int[] lengths = sized.lengths().values().stream().mapToInt(Integer::intValue).toArray();
+      int[] shardOf = problems.get(model).assignShards(lengths);
       int i = 0;
-      for (String series : load.lengths().keySet()) {
-        boolean split = splits && load.isWorthSplitting(lengths[i]);
-        bySeries.put(series, new Destination(model, shardOf[i++], split));
+      for (String id : sized.lengths().keySet()) {
+        boolean split = splits && sized.isWorthSplitting(lengths[i]);
+        bySeries.put(id, new Destination(model, shardOf[i++], split));
       }
     }
     SharedMap<Destination> destinations = new SharedMap<>(engine, bySeries);
-    Shared<List<PairTable>> sharedTables = engine.share(tables);
+    Shared<List<TrainingProblem>> shared = engine.share(problems);
     resources.add(destinations::close);
-    resources.add(sharedTables::close);
+    resources.add(shared::close);
     int partitions = 2 * engine.cores();
-    return sequences
-        .filter(one -> destinations.find(one.series()) != null)
+    return series
+        .filter(one -> destinations.find(one.id()) != null)
         .groupBy(
-            one -> destinations.get(one.series()).key(),
+            one -> destinations.get(one.id()).key(),
             partitions,
             key -> Math.floorMod(Long.hashCode(key), partitions))
         .flatMap(
-            group -> {
-              Destination to = destinations.get(group.get(0).series());
-              PairShard shard =
-                  PairShard.of(sharedTables.get().get(to.model()), Encoded.inOrder(group));
-              return to.split() && group.size() == 1
-                  ? DataChunk.split(to.model(), to.shard(), shard)
-                  : DataChunk.whole(to.model(), to.shard(), shard);
+            together -> {
+              Destination to = destinations.get(together.get(0).id());
+              Shard shard =
+                  shared
+                      .get()
+                      .get(to.model())
+                      .shard(
+                          AssignedSeries.inOrder(together).stream()
+                              .map(TrainingSeries::observations)
+                              .toList());
+              return DataChunk.of(
+                  to.model(),
+                  to.shard(),
+                  to.split() && together.size() == 1
+                      ? shard.split(SizedTask.CHUNK_STEPS)
+                      : List.of(shard));
             });
   }
 }

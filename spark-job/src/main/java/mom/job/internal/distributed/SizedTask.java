@@ -3,23 +3,24 @@ package mom.job.internal.distributed;
 import java.util.List;
 import java.util.SortedMap;
 import mom.internal.em.EmSettings;
+import mom.internal.em.TrainingTask;
 
 /**
- * A job with the size of its data.
+ * A training task with the size of its data.
  *
- * @param lengths the symbols of each of its series, by series id
+ * @param lengths the positions of each of its series, by series id
  */
-public record SizedTask(TrainingTask job, SortedMap<String, Integer> lengths) {
-  /** The steps in a piece of a split sequence. */
-  static final int PIECE_STEPS = 1 << 18;
+public record SizedTask(TrainingTask task, SortedMap<String, Integer> lengths) {
+  /** The steps in a chunk of a split sequence. */
+  static final int CHUNK_STEPS = 1 << 18;
 
-  static final int LEAST_PIECES = 4;
+  static final int LEAST_CHUNKS = 4;
 
   /** A round's fixed cost for each restart, in steps. */
   private static final int OVERHEAD_STEPS = 100;
 
   String model() {
-    return job.model();
+    return task.model();
   }
 
   long steps() {
@@ -28,7 +29,7 @@ public record SizedTask(TrainingTask job, SortedMap<String, Integer> lengths) {
 
   /** Roughly the nanoseconds of one round over all restarts. */
   public double roundCost() {
-    return (steps() + OVERHEAD_STEPS) * stepCost(job.searches());
+    return (steps() + OVERHEAD_STEPS) * stepCost(task.searches());
   }
 
   /** Roughly the nanoseconds that one step of data adds to a round. */
@@ -39,19 +40,17 @@ public record SizedTask(TrainingTask job, SortedMap<String, Integer> lengths) {
   }
 
   /**
-   * Splitting multiplies the work by about the states, so it takes more pieces than that to pay.
+   * Splitting multiplies the work by about the states, so it takes more chunks than that to pay.
    */
   boolean isWorthSplitting(int length) {
-    int states = job.searches().stream().mapToInt(EmSettings::states).max().orElseThrow();
-    return length / PIECE_STEPS >= Math.max(LEAST_PIECES, 2 * states);
+    int states = task.searches().stream().mapToInt(EmSettings::states).max().orElseThrow();
+    return length / CHUNK_STEPS >= Math.max(LEAST_CHUNKS, 2 * states);
   }
 
   /** An upper estimate of the numbers that one round sends. */
   double roundNumbers() {
-    double pairs =
-        Math.min(steps() + 1.0, Math.pow(job.alphabet().size(), job.settings().order() + 1));
-    return job.searches().stream()
-        .mapToDouble(search -> search.restarts() * search.states() * (search.states() + 3 * pairs))
+    return task.searches().stream()
+        .mapToDouble(search -> search.restarts() * task.family().roundNumbers(search, steps()))
         .sum();
   }
 }

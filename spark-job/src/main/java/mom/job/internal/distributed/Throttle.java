@@ -2,12 +2,12 @@ package mom.job.internal.distributed;
 
 import java.util.concurrent.TimeUnit;
 
-/** Spaces out a chore, such as a checkpoint or a progress line, during long work. */
+/** Spaces out a side task, such as a checkpoint or a progress line, during long work. */
 final class Throttle {
   private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  /** A slow chore is done more rarely, so that it takes about a twentieth of the time. */
-  private static final int WORK_PER_CHORE = 20;
+  /** A slow side task is done more rarely, so that it takes about a twentieth of the time. */
+  private static final int WORK_PER_SIDE_TASK = 20;
 
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
@@ -20,11 +20,11 @@ final class Throttle {
     return true;
   }
 
-  void whenDue(Runnable chore) {
+  void whenDue(Runnable sideTask) {
     if (isDue()) {
       long began = System.nanoTime();
-      chore.run();
-      due += WORK_PER_CHORE * (System.nanoTime() - began);
+      sideTask.run();
+      due += WORK_PER_SIDE_TASK * (System.nanoTime() - began);
     }
   }
 }

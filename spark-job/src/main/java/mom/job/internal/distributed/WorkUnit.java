@@ -15,42 +15,43 @@ import mom.job.internal.engine.Packing;
 import mom.job.internal.engine.Shared;
 
 /**
- * A piece of data with a slice of its model's candidates. Where a model has fewer pieces than it
- * deserves cores, each piece is held once for each slice.
+ * A chunk of data with a slice of its model's restarts. Where a model has too few chunks to fill
+ * its share of the cores, each chunk is held once for each slice.
  */
-record WorkUnit(DataChunk piece, WorkUnit.Seat seat) implements Serializable {
+record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
   /** Fewer restarts than this in a slice would leave vector lanes empty. */
   private static final int LEAST_RESTARTS_PER_SLICE = 4;
 
   /**
-   * A portion's place in the sums and in the cluster.
+   * A unit's position in the sums and in the cluster.
    *
-   * @param leaf the piece's number among its model's {@code leaves} pieces
-   * @param rank its position among all portions
+   * @param leaf the chunk's number among its model's {@code leaves} chunks
+   * @param rank its position among all units
    */
-  record Seat(int leaf, int leaves, int slice, int slices, long rank) implements Serializable {}
+  record Slot(int leaf, int leaves, int slice, int slices, long rank) implements Serializable {}
 
-  /** Spreads the pieces over one partition a core, with equal costs and neighbours together. */
+  /** Spreads the chunks over one partition a core, with equal costs and neighbours together. */
   static Data<WorkUnit> deal(
-      Engine engine, Data<DataChunk> pieces, List<SizedTask> wave, List<Runnable> resources) {
-    Map<Integer, List<DataChunk.Place>> byModel =
-        pieces.map(DataChunk::place).collect("compiling sequences").stream()
-            .sorted(DataChunk.Place.ORDER)
+      Engine engine, Data<DataChunk> chunks, List<SizedTask> group, List<Runnable> resources) {
+    Map<Integer, List<DataChunk.Position>> byModel =
+        chunks.map(DataChunk::position).collect("compiling sequences").stream()
+            .sorted(DataChunk.Position.ORDER)
             .collect(
-                Collectors.groupingBy(DataChunk.Place::model, TreeMap::new, Collectors.toList()));
-    double fairShare = wave.stream().mapToDouble(SizedTask::roundCost).sum() / engine.cores();
-    HashMap<DataChunk.Place, List<Seat>> seats = new HashMap<>();
+                Collectors.groupingBy(
+                    DataChunk.Position::model, TreeMap::new, Collectors.toList()));
+    double fairShare = group.stream().mapToDouble(SizedTask::roundCost).sum() / engine.cores();
+    HashMap<DataChunk.Position, List<Slot>> slots = new HashMap<>();
     List<Double> costs = new ArrayList<>();
     byModel.forEach(
-        (model, places) -> {
-          SizedTask load = wave.get(model);
-          int slices = slices(load, places, fairShare);
+        (model, positions) -> {
+          SizedTask sized = group.get(model);
+          int slices = slices(sized, positions, fairShare);
           for (int slice = 0; slice < slices; slice++) {
-            for (int leaf = 0; leaf < places.size(); leaf++) {
-              seats
-                  .computeIfAbsent(places.get(leaf), unused -> new ArrayList<>())
-                  .add(new Seat(leaf, places.size(), slice, slices, costs.size()));
-              costs.add(load.roundCost() * places.get(leaf).steps() / load.steps() / slices);
+            for (int leaf = 0; leaf < positions.size(); leaf++) {
+              slots
+                  .computeIfAbsent(positions.get(leaf), unused -> new ArrayList<>())
+                  .add(new Slot(leaf, positions.size(), slice, slices, costs.size()));
+              costs.add(sized.roundCost() * positions.get(leaf).steps() / sized.steps() / slices);
             }
           }
         });
@@ -58,43 +59,38 @@ record WorkUnit(DataChunk piece, WorkUnit.Seat seat) implements Serializable {
     Shared<int[]> partitionOf =
         engine.share(
             Packing.inOrder(costs.stream().mapToDouble(Double::doubleValue).toArray(), partitions));
-    Shared<HashMap<DataChunk.Place, List<Seat>>> sharedSeats = engine.share(seats);
+    Shared<HashMap<DataChunk.Position, List<Slot>>> sharedSlots = engine.share(slots);
     resources.add(partitionOf::close);
-    resources.add(sharedSeats::close);
-    return pieces
+    resources.add(sharedSlots::close);
+    return chunks
         .flatMap(
-            piece ->
-                Objects.requireNonNull(sharedSeats.get().get(piece.place())).stream()
-                    .map(seat -> new WorkUnit(piece, seat))
+            chunk ->
+                Objects.requireNonNull(sharedSlots.get().get(chunk.position())).stream()
+                    .map(slot -> new WorkUnit(chunk, slot))
                     .toList())
-        .groupBy(
-            portion -> portion.seat().rank(),
-            partitions,
-            rank -> partitionOf.get()[rank.intValue()])
-        .flatMap(group -> group);
+        .groupBy(unit -> unit.slot().rank(), partitions, rank -> partitionOf.get()[rank.intValue()])
+        .flatMap(same -> same);
   }
 
-  /** A piece that is over a third of a core's share cannot be packed evenly unless it is sliced. */
-  private static int slices(SizedTask load, List<DataChunk.Place> places, double fairShare) {
-    double largest = places.stream().mapToLong(DataChunk.Place::steps).max().orElseThrow();
-    if (load.roundCost() * largest / load.steps() <= fairShare / 3) {
+  /** A chunk that is over a third of a core's share cannot be packed evenly unless it is sliced. */
+  private static int slices(SizedTask sized, List<DataChunk.Position> positions, double fairShare) {
+    double largest = positions.stream().mapToLong(DataChunk.Position::steps).max().orElseThrow();
+    if (sized.roundCost() * largest / sized.steps() <= fairShare / 3) {
       return 1;
     }
-    long deserved = (long) Math.ceil(load.roundCost() / fairShare - 1e-9);
+    long deserved = (long) Math.ceil(sized.roundCost() / fairShare - 1e-9);
     return (int)
         Math.max(
-            1, Math.min(deserved, load.job().settings().restarts() / LEAST_RESTARTS_PER_SLICE));
+            1, Math.min(deserved, sized.task().settings().restarts() / LEAST_RESTARTS_PER_SLICE));
   }
 
-  /** This portion's slice of something that has one entry for each candidate. */
-  <T> T[] slice(T[] byCandidate) {
+  /** This unit's slice of something that has one entry for each vector. */
+  <T> T[] slice(T[] byVector) {
     return Arrays.copyOfRange(
-        byCandidate,
-        first(byCandidate.length),
-        byCandidate.length * (seat.slice() + 1) / seat.slices());
+        byVector, first(byVector.length), byVector.length * (slot.slice() + 1) / slot.slices());
   }
 
-  int first(int candidates) {
-    return candidates * seat.slice() / seat.slices();
+  int first(int parameters) {
+    return parameters * slot.slice() / slot.slices();
   }
 }

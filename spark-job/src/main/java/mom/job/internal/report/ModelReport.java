@@ -2,9 +2,10 @@ package mom.job.internal.report;
 
 import java.io.Serializable;
 import java.util.List;
+import mom.diagnostics.StateSummary;
 import mom.encoding.EncodingType;
 import mom.internal.em.RestartOutcome;
-import mom.model.Model;
+import mom.model.RegimeModel;
 
 /**
  * One model in the report; a pool has one for all its series.
@@ -16,19 +17,8 @@ import mom.model.Model;
 public record ModelReport(
     String id,
     EncodingType encoding,
-    List<State> states,
+    List<StateSummary> states,
     List<String> warnings,
-    Model model,
+    RegimeModel model,
     List<RestartOutcome> restarts)
-    implements Serializable {
-
-  /**
-   * A row of {@code states.csv}; NaN marks what is unknown or does not apply.
-   *
-   * @param expectedDuration in steps; infinite for a state that is never left
-   * @param mean of the first column's change per step: the log return under a logarithmic encoding,
-   *     otherwise the difference
-   */
-  public record State(double share, double expectedDuration, double mean, double volatility)
-      implements Serializable {}
-}
+    implements Serializable {}

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import mom.internal.em.RestartOutcome;
 import mom.model.FitSummary;
 import mom.model.Model;
+import mom.model.RegimeModel;
 
 /** The data behind a model's heat maps and training charts. */
 final class ModelView {
@@ -18,7 +19,7 @@ final class ModelView {
 
   private ModelView() {}
 
-  static Map<String, Object> of(Model model, List<RestartOutcome> restarts) {
+  static Map<String, Object> of(RegimeModel model, List<RestartOutcome> restarts) {
     List<double[]> p = new ArrayList<>();
     for (int x = 0; x < model.states(); x++) {
       int from = x;
@@ -28,7 +29,9 @@ final class ModelView {
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("p", p);
-    fields.put("q", SymbolTable.of(model));
+    if (model instanceof Model discrete) {
+      fields.put("q", SymbolTable.of(discrete));
+    }
     model.fit().ifPresent(fit -> fields.put("fit", fit(fit)));
     fields.put("restarts", restarts(restarts, model.states()));
     return fields;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import mom.evaluation.Scores;
 
 /** The data that the page reads as it opens. {@code data.js} reads the same fields. */
 final class Overview {

@@ -2,6 +2,7 @@ package mom.job.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import mom.evaluation.Scores;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,7 @@ import mom.internal.json.Json;
 import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
 import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ public final class SeriesRecorder {
   /**
    * Adds a result of {@code evaluate}.
    *
-   * @param logScores in the order of {@link Scores#METHODS}; NaN where the row is not scored
+   * @param logScores under each method; NaN where the row is not scored
    */
   public void addCausal(int row, double[] filtered, double[] logScores) {
     follow(row, filtered);
@@ -85,7 +86,7 @@ public final class SeriesRecorder {
    * @param model the series' model (under {@code evaluate}, the last one)
    * @param forecast from the last row, if there is one
    */
-  public SeriesReport finish(Model model, @Nullable Forecast forecast) {
+  public SeriesReport finish(RegimeModel model, @Nullable Forecast forecast) {
     if (added != length || length == 0) {
       throw new IllegalStateException(added + " rows were added, not " + length);
     }
@@ -95,7 +96,8 @@ public final class SeriesRecorder {
     if (timeline != null) {
       Map<String, Object> fields = timeline.fields();
       if (forecast != null && forecast.horizon() > 0) {
-        fields.put("forecast", ForecastView.of(forecast, new SymbolLabels(model, series.id())));
+        fields.put(
+            "forecast", ForecastView.of(forecast, new SymbolLabels((Model) model, series.id())));
       }
       detail = Json.write(fields);
     }

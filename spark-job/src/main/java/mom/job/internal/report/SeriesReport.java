@@ -3,6 +3,7 @@ package mom.job.internal.report;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.Set;
+import mom.evaluation.Scores;
 import org.jspecify.annotations.Nullable;
 
 /**

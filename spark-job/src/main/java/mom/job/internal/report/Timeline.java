@@ -19,7 +19,7 @@ final class Timeline {
   private final Shares regimes;
   private final Shares filtered;
   private final Shares smoothed;
-  private final double[][] gains;
+  private double[][] gains = {};
   private boolean causal;
   private int bucket;
   private int inBucket;
@@ -35,7 +35,6 @@ final class Timeline {
     regimes = new Shares(buckets, states);
     filtered = new Shares(buckets, states);
     smoothed = new Shares(buckets, states);
-    gains = new double[Scores.METHODS.size() - 1][buckets.count()];
   }
 
   /** Adds to the step that the next {@link #add} completes. */
@@ -45,6 +44,9 @@ final class Timeline {
 
   /** Adds to the step that the next {@link #add} completes. */
   void addScores(double[] logScores) {
+    if (!causal) {
+      gains = new double[logScores.length - 1][buckets.count()];
+    }
     causal = true;
     for (int baseline = 0; baseline < gains.length; baseline++) {
       double gain = logScores[0] - logScores[baseline + 1];

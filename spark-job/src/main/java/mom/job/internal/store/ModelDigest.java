@@ -2,9 +2,12 @@ package mom.job.internal.store;
 
 import java.util.stream.IntStream;
 import mom.encoding.ColumnEncoding;
+import mom.internal.math.Hashes;
 import mom.job.internal.dataset.RowDigest;
 import mom.model.History;
 import mom.model.Model;
+import mom.model.ModelJson;
+import mom.model.RegimeModel;
 
 /**
  * A checksum of all that decides how a model scores data. Trackers store it, so it reads the model
@@ -15,7 +18,13 @@ public final class ModelDigest {
 
   private ModelDigest() {}
 
-  public static long of(Model model) {
+  public static long of(RegimeModel model) {
+    return model instanceof Model discrete
+        ? ofDiscrete(discrete)
+        : RowDigest.of(ModelJson.format(model.withFit(null)));
+  }
+
+  private static long ofDiscrete(Model model) {
     ModelDigest sum = new ModelDigest();
     sum.add(model.order(), model.conditionOn(), model.states());
     model.alphabet().names().forEach(sum::add);
@@ -62,13 +71,13 @@ public final class ModelDigest {
   }
 
   private void add(String text) {
-    digest = RowDigest.mix(digest, RowDigest.of(text));
+    digest = Hashes.mix(digest, RowDigest.of(text));
   }
 
   private void add(double... numbers) {
-    digest = RowDigest.mix(digest, numbers.length);
+    digest = Hashes.mix(digest, numbers.length);
     for (double number : numbers) {
-      digest = RowDigest.mix(digest, Double.doubleToLongBits(number));
+      digest = Hashes.mix(digest, Double.doubleToLongBits(number));
     }
   }
 }

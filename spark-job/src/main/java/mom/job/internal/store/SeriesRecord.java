@@ -10,7 +10,7 @@ import mom.job.internal.dataset.SeriesFingerprint;
 /**
  * A line of {@code series.jsonl}: what a later run needs to know of a series' last good result.
  *
- * @param state the filter's last word
+ * @param state the likeliest state at its last row
  * @param columns the names of its value columns
  * @param missedRuns how many runs in a row have not had it in their input
  */

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,15 +22,15 @@ import mom.encoding.EncodingType;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.TextFiles;
-import mom.job.internal.pipeline.encode.Columns;
 import mom.job.internal.storage.Storage;
-import mom.model.Model;
 import mom.model.ModelException;
 import mom.model.ModelJson;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *     the start; none for a model file
  */
 public record StoredRun(
-    SortedMap<String, Model> models,
+    SortedMap<String, RegimeModel> models,
     SortedMap<String, SeriesRecord> series,
     Map<String, List<String>> settings) {
 
@@ -48,6 +51,11 @@ public record StoredRun(
 
   public static final String MODELS = "models.jsonl";
   public static final String SERIES = "series.jsonl";
+
+  /** The names under which {@code run.json} counts the lines of those two files. */
+  public static final String STORED_MODELS = "stored_models";
+
+  public static final String STORED_SERIES = "stored_series";
 
   /**
    * Reads a run directory or a model file.
@@ -61,19 +69,33 @@ public record StoredRun(
               .stat(path)
               .orElseThrow(() -> new BadInputException(option + " " + path + " does not exist"));
       return entry.folder() ? readFolder(storage, option, path) : of(readModels(storage, path));
-    } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException("cannot read " + option + " " + path + ": " + e.getMessage(), e);
+    } catch (CharacterCodingException | AccessDeniedException e) {
+      throw new BadInputException("cannot read " + option + " " + path + ": " + e, e);
+    } catch (IOException e) {
+      // A fault of the store is not the user's, and the run should be tried again.
+      throw new UncheckedIOException(e);
     }
   }
 
-  public static StoredRun of(SortedMap<String, Model> models) {
+  public static StoredRun of(SortedMap<String, RegimeModel> models) {
     return new StoredRun(models, new TreeMap<>(), Map.of());
   }
 
   private static StoredRun readFolder(Storage storage, String option, String folder)
       throws IOException {
     Map<String, List<String>> settings = new TreeMap<>();
-    readJson(storage, Storage.child(folder, RunMark.FILE), json -> readManifest(json, settings));
+    Map<String, Long> counts = new HashMap<>();
+    readJson(
+        storage,
+        Storage.child(folder, RunMark.FILE),
+        json -> {
+          readManifest(json, settings);
+          json.optional("counts")
+              .ifPresent(
+                  all ->
+                      all.entries()
+                          .forEach((name, count) -> counts.put(name, count.wholeNumber())));
+        });
     if (!storage.exists(Storage.child(folder, MODELS))) {
       throw new BadInputException(
           "%s %s has no %s; name the output of fit or apply".formatted(option, folder, MODELS));
@@ -86,7 +108,37 @@ public record StoredRun(
           SeriesRecord one = SeriesRecord.of(json);
           series.put(one.id(), one);
         });
-    return new StoredRun(readModels(storage, Storage.child(folder, MODELS)), series, settings);
+    StoredRun run =
+        new StoredRun(readModels(storage, Storage.child(folder, MODELS)), series, settings);
+    run.checkWhole(counts, option + " " + folder);
+    return run;
+  }
+
+  /**
+   * Refuses a run whose files have lost lines, as an interrupted copy leaves them. Runs of the
+   * first release do not count their lines, but their other counts give a lower bound.
+   */
+  private void checkWhole(Map<String, Long> counts, String what) {
+    long leastModels = counts.getOrDefault(STORED_MODELS, counts.getOrDefault("models", 0L));
+    long leastSeries =
+        counts.getOrDefault(
+            STORED_SERIES, counts.getOrDefault("ok", 0L) + counts.getOrDefault("carried_over", 0L));
+    String damage =
+        "%s is damaged: %s has %d line(s), but its run.json counts %d; copy the run again, or fit again";
+    Checks.require(
+        models.size() >= leastModels, damage.formatted(what, MODELS, models.size(), leastModels));
+    Checks.require(
+        series.size() >= leastSeries, damage.formatted(what, SERIES, series.size(), leastSeries));
+    for (SeriesRecord one : counts.isEmpty() ? List.<SeriesRecord>of() : series.values()) {
+      Checks.require(
+          models.containsKey(one.model()),
+          what
+              + " is damaged: "
+              + MODELS
+              + " lacks the model \""
+              + one.model()
+              + "\"; copy the run again, or fit again");
+    }
   }
 
   private static void readManifest(JsonValue json, Map<String, List<String>> settings) {
@@ -128,11 +180,11 @@ public record StoredRun(
     }
   }
 
-  private static SortedMap<String, Model> readModels(Storage storage, String file)
+  private static SortedMap<String, RegimeModel> readModels(Storage storage, String file)
       throws IOException {
-    SortedMap<String, Model> models = new TreeMap<>();
+    SortedMap<String, RegimeModel> models = new TreeMap<>();
     try (Reader text = TextFiles.open(storage, file)) {
-      for (Model model : ModelJson.readAll(text)) {
+      for (RegimeModel model : ModelJson.readAny(text)) {
         if (models.put(model.id(), model) != null) {
           throw new BadInputException(
               file + ": two models have the id \"" + model.id() + "\"; give each its own \"id\"");
@@ -148,7 +200,7 @@ public record StoredRun(
   }
 
   /** The model that a series had in this run. */
-  public Optional<Model> modelOfSeries(String id) {
+  public Optional<RegimeModel> modelOfSeries(String id) {
     return Optional.ofNullable(series.get(id)).map(one -> models.get(one.model()));
   }
 
@@ -157,10 +209,10 @@ public record StoredRun(
    *
    * @throws SeriesProblem if there is none
    */
-  public Model modelFor(String id, @Nullable String pool, Consumer<String> warnings) {
+  public RegimeModel modelFor(String id, @Nullable String pool, Consumer<String> warnings) {
     // A pool may be named like a series that belongs to another pool.
     boolean pooled = modelOfSeries(id).filter(model -> !model.id().equals(id)).isPresent();
-    Optional<Model> own =
+    Optional<RegimeModel> own =
         Optional.ofNullable(pooled ? null : models.get(id))
             .or(() -> Optional.ofNullable(pool).map(name -> models.get(name)))
             .or(() -> modelOfSeries(id));
@@ -176,7 +228,7 @@ public record StoredRun(
     return first();
   }
 
-  public Model first() {
+  public RegimeModel first() {
     return models.values().iterator().next();
   }
 
@@ -184,7 +236,7 @@ public record StoredRun(
   public List<InputOptions.ValueKind> valueKinds() {
     Set<List<InputOptions.ValueKind>> kinds =
         models.values().stream()
-            .map(model -> kindsOf(Columns.typesOf(model.encoding())))
+            .map(model -> kindsOf(model.encoding().types()))
             .collect(Collectors.toSet());
     return kinds.size() == 1 ? kinds.iterator().next() : List.of();
   }
@@ -201,7 +253,7 @@ public record StoredRun(
 
   /** Says so if a series' value columns are not those that it had in this run. */
   public Optional<String> otherColumns(SeriesProfile profile) {
-    List<String> names = profile.columns().stream().map(SeriesProfile.Column::name).toList();
+    List<String> names = profile.columns().stream().map(SeriesProfile.ValueColumn::name).toList();
     return Optional.ofNullable(series.get(profile.id()))
         .filter(then -> !comparable(then.columns()).equals(comparable(names)))
         .map(

@@ -16,7 +16,6 @@ import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.TimeKind;
-import mom.model.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ public record Cells(Table.Type time, List<Table.Type> values) implements Seriali
     List<Table.Type> values = new ArrayList<>();
     for (SeriesStatus status : statuses) {
       kinds.add(status.profile().timeKind());
-      List<SeriesProfile.Column> columns = status.profile().columns();
+      List<SeriesProfile.ValueColumn> columns = status.profile().columns();
       for (int i = 0; i < columns.size(); i++) {
         if (i == values.size()) {
           values.add(Table.Type.NUMBER);
@@ -83,11 +82,6 @@ public record Cells(Table.Type time, List<Table.Type> values) implements Seriali
   /** A number's cell, which is empty where there is no number. */
   public static @Nullable Double number(double value) {
     return Double.isNaN(value) ? null : value;
-  }
-
-  /** A symbol's cell, which is empty for a missing or unknown one. */
-  public static @Nullable String symbol(Alphabet alphabet, int symbol) {
-    return symbol < 0 ? null : alphabet.name(symbol);
   }
 
   /** The columns {@code id}, {@code time} and {@code value}, in a list that may be added to. */

@@ -77,16 +77,6 @@ public record FrameColumns(String id, String time, List<String> values, @Nullabl
     }
   }
 
-  /** The options that name these columns as {@link #read} lays them out. */
-  public List<String> arguments() {
-    List<String> arguments = new ArrayList<>(List.of("--id=1", "--time=2"));
-    IntStream.range(0, values.size()).forEach(i -> arguments.add("--value=" + (i + 3)));
-    if (pool != null) {
-      arguments.add("--pool-by=" + (values.size() + 3));
-    }
-    return arguments;
-  }
-
   Column idKey() {
     return named(id).cast(DataTypes.StringType);
   }

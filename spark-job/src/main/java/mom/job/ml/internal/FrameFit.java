@@ -1,15 +1,14 @@
 package mom.job.ml.internal;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
-import mom.job.internal.cli.FitArguments;
 import mom.job.internal.command.ExitStatus;
-import mom.job.internal.command.StartFiles;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesSet;
@@ -17,49 +16,60 @@ import mom.job.internal.distributed.Checkpoints;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.pipeline.fit.Fitted;
-import mom.job.internal.pipeline.fit.Fitter;
-import mom.job.internal.pipeline.fit.Initialization;
-import mom.job.internal.pipeline.states.Described;
-import mom.job.internal.pipeline.states.StateSurvey;
+import mom.job.internal.pipeline.fit.DescribedModel;
+import mom.job.internal.pipeline.fit.FitPipeline;
+import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.spark.SparkEngine;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.apache.spark.sql.Dataset;
 
 /**
  * Models fitted to a data frame, as {@code fit} would fit them.
  *
  * @param failures why series were left out, by their ids
+ * @param warnings about the other series, by their ids
  */
-public record FrameFit(SortedMap<String, Model> models, SortedMap<String, String> failures) {
+public record FrameFit(
+    SortedMap<String, RegimeModel> models,
+    SortedMap<String, String> failures,
+    SortedMap<String, String> warnings)
+    implements Serializable {
+  public static FrameFit none() {
+    return new FrameFit(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
+  }
 
   /**
    * Fits the models.
    *
    * @throws IllegalArgumentException if no series can be used
    */
-  public static FrameFit of(
-      Dataset<?> rows, FrameColumns columns, FitArguments arguments, Consumer<String> notes) {
+  public static FrameFit of(Dataset<?> rows, FrameOptions options, Consumer<String> notes) {
     try (Engine engine = SparkEngine.on(rows.sparkSession(), notes)) {
-      StartFiles startFiles = arguments.startFiles(engine.storage());
+      StartFiles start = options.other().startFiles(engine.storage(), options.fit());
       Data<Series> series =
-          columns.read(engine, rows, arguments.inputForTraining(startFiles), notes);
+          options
+              .columns()
+              .read(engine, rows, options.other().inputForTraining(options.fit(), start), notes);
       try (SeriesSet dataset = new SeriesSet(engine, series)) {
-        Fitter.assign(dataset, arguments.options());
-        Initialization initialization = startFiles.initialization(dataset, false);
-        Planner planner = new Planner(engine, arguments.plan(), Checkpoints.NONE, notes);
-        Map<String, Fitted> fits =
-            new Fitter(dataset, arguments.options(), initialization, planner).fit();
-        Map<String, Described> models =
-            StateSurvey.run(
+        FitPipeline.assign(dataset, options.fit());
+        Planner planner = new Planner(engine, options.other().plan(), Checkpoints.NONE, notes);
+        FitPipeline fitted =
+            FitPipeline.run(
                 dataset,
-                Maps.transform(
-                    fits,
-                    fit -> StateSurvey.Subject.of(fit, Map.of(), initialization.numbersStates())));
+                options.fit(),
+                start.initialization(dataset, false),
+                planner,
+                status -> Optional.empty());
         ExitStatus.requireSurvivors(dataset);
-        SortedMap<String, String> failures = new TreeMap<>();
-        ExitStatus.failed(dataset).forEach(status -> failures.put(status.id(), status.message()));
-        return new FrameFit(Maps.transform(models, Described::model), failures);
+        FrameFit fit = none();
+        fit.models.putAll(Maps.transform(fitted.models(), DescribedModel::model));
+        dataset.statuses().stream()
+            .filter(status -> !status.message().isEmpty())
+            .forEach(
+                status ->
+                    (status.isLive() ? fit.warnings : fit.failures)
+                        .put(status.id(), status.message()));
+        return fit;
       } finally {
         series.release();
       }

@@ -2,26 +2,26 @@ package mom.job.ml.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import mom.inference.Inference;
 import mom.inference.Smoother;
-import mom.inference.Viterbi;
 import mom.internal.math.Likeliest;
 import mom.job.internal.BadInputException;
-import mom.job.internal.cli.FitArguments;
-import mom.job.internal.command.ApplyRun;
-import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.SharedMap;
-import mom.job.internal.pipeline.encode.Rows;
+import mom.job.internal.pipeline.encode.EncodedSeries;
+import mom.job.internal.pipeline.encode.EncodedSet;
+import mom.job.internal.pipeline.fit.ApplyPipeline;
+import mom.job.internal.pipeline.results.Decoded;
 import mom.job.internal.pipeline.results.Decoder;
+import mom.job.internal.pipeline.results.ResultOptions;
 import mom.job.internal.spark.SparkEngine;
 import mom.job.internal.store.StoredRun;
-import mom.job.internal.tables.Cells;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -71,24 +71,35 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
    * needs stays cached and broadcast until Spark finds it unreferenced.
    */
   public Dataset<Row> add(
-      Dataset<?> rows, StoredRun models, FitArguments arguments, Consumer<String> notes) {
+      Dataset<?> rows, FrameFit fit, FrameOptions options, Consumer<String> notes) {
+    StoredRun models = StoredRun.of(fit.models());
     SparkEngine engine = SparkEngine.on(rows.sparkSession(), notes);
     SeriesSet dataset;
     try {
       dataset =
-          new SeriesSet(engine, columns.read(engine, rows, arguments.inputUnder(models), notes));
+          new SeriesSet(
+              engine, columns.read(engine, rows, options.other().inputUnder(models), notes));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
-    ApplyRun.assign(dataset, models, arguments.options().pooling());
-    Viterbi.Variant variant = arguments.viterbi();
-    Decoder.check(dataset, models.models(), variant);
-    SharedMap<Model> shared = dataset.share(models.models());
+    EncodedSet encoded = ApplyPipeline.encode(dataset, models, options.fit().pooling());
+    dataset
+        .live()
+        .forEach(
+            status -> Optional.ofNullable(fit.warnings().get(status.id())).ifPresent(status::warn));
+    Decoder decoder =
+        new Decoder(
+            encoded,
+            models.models(),
+            new ResultOptions(options.other().viterbi(), 0, false, false));
+    decoder
+        .outcomes()
+        .forEach(
+            (id, result) ->
+                Optional.ofNullable(result.outgrown()).ifPresent(dataset.status(id)::warn));
+    SharedMap<RegimeModel> shared = decoder.models();
     Data<Row> byRow =
-        dataset
-            .attempt(shared, (series, model, unused) -> Map.entry(model, series))
-            .flatMap(Attempt::values)
-            .flatMap(one -> rowsOf(one.getValue(), shared.get(one.getKey()), variant));
+        decoder.series().flatMap(one -> rowsOf(one, shared.get(one.encoded().model())));
     List<Row> messages =
         dataset.statuses().stream()
             .filter(status -> !status.message().isEmpty())
@@ -108,23 +119,23 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
         .drop(ID, TIME);
   }
 
-  private static Iterable<Row> rowsOf(Series series, Model model, Viterbi.Variant variant) {
-    Rows rows = new Rows(series, model);
-    Viterbi path = Viterbi.decode(model, rows.sequence(), variant);
+  private static Iterable<Row> rowsOf(Decoded decoded, RegimeModel model) {
+    EncodedSeries encoded = decoded.encoded();
+    Series series = encoded.series();
     return () ->
         new FlatIterator<Smoother.Position, Row>(
-            rows.smoothed().iterator(),
+            Inference.of(model).smooth(encoded.observations()).iterator(),
             at ->
                 List.of(
                         RowFactory.create(
                             series.id(),
-                            series.times()[rows.rowOf(at.index())],
-                            Cells.symbol(model.alphabet(), rows.sequence().symbol(at.index())),
+                            series.times()[encoded.rowOf(at.index())],
+                            model.outcomeAt(encoded.observations(), at.index()),
                             at.logScore(),
                             Likeliest.of(at.filtered()),
                             Vectors.dense(at.filtered()),
                             Vectors.dense(at.smoothed()),
-                            path.state(at.index())))
+                            decoded.viterbi().state(at.index())))
                     .iterator());
   }
 }

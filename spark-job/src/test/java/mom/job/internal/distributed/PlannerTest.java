@@ -18,6 +18,9 @@ import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
+import mom.internal.em.TrainingSeries;
+import mom.internal.em.TrainingTask;
+import mom.internal.family.Families;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
@@ -39,17 +42,19 @@ class PlannerTest {
     EmSettings settings = new EmSettings(2, 1, 0, 4, 0, 1.0, 20, 1e-6, false, Set.of());
     Encoding encoding = Encoding.of(new ColumnEncoding.Categorical(ALPHABET.names()));
     return new SizedTask(
-        new TrainingTask(model, ALPHABET, encoding, List.of(settings), Start.RANDOM),
+        new TrainingTask(model, Families.of(encoding), List.of(settings), Start.RANDOM),
         new TreeMap<>(Map.of(model, length)));
   }
 
   /** Trains the named models with data for the last of them only. */
   private static Map<String, String> train(
       Plan plan, Checkpoints checkpoints, int withData, String... models) {
-    List<Encoded> data = new ArrayList<>();
+    List<AssignedSeries> data = new ArrayList<>();
     for (String model : List.of(models).subList(models.length - withData, models.length)) {
       Random random = new Random(model.hashCode());
-      data.add(new Encoded(model, model, Sequence.of(200, t -> random.nextInt(3))));
+      data.add(
+          new AssignedSeries(
+              model, new TrainingSeries(model, Sequence.of(200, t -> random.nextInt(3)), null)));
     }
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       List<SizedTask> loads = Stream.of(models).map(model -> load(model, 200)).toList();
@@ -83,13 +88,13 @@ class PlannerTest {
   }
 
   @Test
-  void wavesHoldEveryModelOnceAndStayWithinTheirBound() {
+  void groupsHoldEveryModelOnceAndStayWithinTheirBound() {
     List<SizedTask> loads = IntStream.range(0, 10).mapToObj(i -> load("m" + i, 500)).toList();
     double each = loads.get(0).roundNumbers();
-    assertThat(ReducePlan.waves(loads, 3.5 * each))
+    assertThat(ReducePlan.groups(loads, 3.5 * each))
         .extracting(List::size)
         .containsExactly(3, 3, 3, 1);
-    assertThat(ReducePlan.waves(loads, each / 2).stream().flatMap(List::stream))
+    assertThat(ReducePlan.groups(loads, each / 2).stream().flatMap(List::stream))
         .containsExactlyElementsOf(loads);
   }
 }

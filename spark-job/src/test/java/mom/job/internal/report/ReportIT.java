@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Values;
+import mom.evaluation.Scores;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
@@ -57,7 +58,7 @@ class ReportIT {
   }
 
   private static SeriesReport asset(String id, int length, int points) {
-    return Samples.decodedPrices(Samples.prices(id, length), POOL.model(), points);
+    return Samples.decodedPrices(Samples.prices(id, length), (Model) POOL.model(), points);
   }
 
   /** After 390 steps the simulated prices are volatile (state 1), and after 290 calm. */
@@ -222,13 +223,17 @@ class ReportIT {
   @Test
   void anEvaluationClaimsOnlyWhatItsErrorsAllow() throws IOException {
     Scores scores =
-        new Scores(2, new double[] {-1.5, -1.51, -1.4, -1.6}, new double[] {0, 0.01, 0.01, 0.01});
+        new Scores(
+            List.of("mom", "hmm", "chain", "iid"),
+            2,
+            new double[] {-1.5, -1.51, -1.4, -1.6},
+            new double[] {0, 0.01, 0.01, 0.01});
     SeriesRecorder recorder = new SeriesRecorder(Samples.prices("A", 2), 2, 2, 600);
     recorder.addCausal(0, new double[] {1, 0}, scores.means());
     recorder.addCausal(1, new double[] {0, 1}, scores.means());
     List<SeriesReport> series =
         List.of(
-            recorder.finish(POOL.model(), null).withScores(scores),
+            recorder.finish((Model) POOL.model(), null).withScores(scores),
             SeriesReport.failed("B", "too short"));
     RunReport run = new RunReport("evaluate", "1", Map.of(), false, List.of(), List.of(), scores);
     browser.open(Samples.write(folder, run, series, POOL), "", DESKTOP);
@@ -253,7 +258,7 @@ class ReportIT {
     for (int row = 0; row < values.length; row++) {
       recorder.add(row, new double[] {1, 0}, new double[] {1, 0}, 0);
     }
-    List<SeriesReport> series = List.of(recorder.finish(POOL.model(), null));
+    List<SeriesReport> series = List.of(recorder.finish((Model) POOL.model(), null));
     browser.open(Samples.write(folder, Samples.run("apply", false), series, POOL), "", DESKTOP);
 
     assertThat(ribbon(0.5)).isEqualTo("0,114,178,255");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import mom.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,7 @@ class ReportTest {
   }
 
   private static SeriesReport detailed(String id) {
-    return Samples.decodedPrices(Samples.prices(id, 30), POOL.model(), 100);
+    return Samples.decodedPrices(Samples.prices(id, 30), (Model) POOL.model(), 100);
   }
 
   private static List<String> ids(String page) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import mom.diagnostics.StateSummary;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
@@ -87,9 +88,7 @@ final class Samples {
     return new ModelReport(
         "pool",
         EncodingType.LOG_RETURN,
-        List.of(
-            new ModelReport.State(0.5, 100, 0.001, 0.005),
-            new ModelReport.State(0.5, 100, 0, 0.03)),
+        List.of(new StateSummary(0.5, 100, 0.001, 0.005), new StateSummary(0.5, 100, 0, 0.03)),
         List.of(),
         fit.model(),
         List.of(
@@ -98,7 +97,7 @@ final class Samples {
   }
 
   static ModelReport described(Model model) {
-    ModelReport.State state = new ModelReport.State(0.5, 10, Double.NaN, Double.NaN);
+    StateSummary state = new StateSummary(0.5, 10, Double.NaN, Double.NaN);
     return new ModelReport(
         model.id(), EncodingType.CATEGORY, List.of(state, state), List.of(), model, List.of());
   }

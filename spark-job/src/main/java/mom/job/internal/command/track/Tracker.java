@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import mom.encoding.EncodingType;
-import mom.inference.Filter;
+import mom.inference.RegimeFilter;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.EnumNames;
@@ -17,8 +17,8 @@ import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.pipeline.encode.Columns;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
-import mom.model.Model;
-import mom.model.Sequence;
+import mom.model.Observations;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** One series' filter, with what it must remember between rows. */
@@ -26,25 +26,25 @@ final class Tracker {
   /**
    * What a row gave.
    *
-   * @param symbol negative if it gave none that the model knows
+   * @param outcome its name; null if it has none that the model knows
    */
-  record Answer(int symbol, double logScore) {
-    static final Answer NOTHING = new Answer(Sequence.MISSING, 0);
+  record Answer(@Nullable String outcome, double logScore) {
+    static final Answer NOTHING = new Answer(null, 0);
   }
 
   private final String id;
   private final TrackedModel tracked;
-  private final Filter filter;
+  private final RegimeFilter filter;
   private double @Nullable [] lastNumbers;
   private Table.@Nullable Time lastTime;
 
   Tracker(String id, TrackedModel tracked) {
     this.id = id;
     this.tracked = tracked;
-    filter = tracked.newFilter();
+    filter = tracked.inference().filter();
   }
 
-  Model model() {
+  RegimeModel model() {
     return tracked.model();
   }
 
@@ -86,7 +86,7 @@ final class Tracker {
         values.stream()
             .mapToDouble(value -> value instanceof Double number ? number : Double.NaN)
             .toArray();
-    List<EncodingType> types = Columns.typesOf(model().encoding());
+    List<EncodingType> types = model().encoding().types();
     for (int i = 0; i < types.size(); i++) {
       if (types.get(i).isLogarithmic() && numbers[i] <= 0) {
         throw new SeriesProblem(Columns.notPositive(numbers[i], "this line", types.get(i)));
@@ -94,11 +94,11 @@ final class Tracker {
     }
     double[] before = lastNumbers;
     lastNumbers = numbers;
-    if (before == null && model().encoding().usesChanges()) {
+    if (before == null && model().encoding().firstRow() > 0) {
       return Answer.NOTHING;
     }
-    int symbol = tracked.symbol(id, before == null ? numbers : before, numbers, values);
-    return new Answer(symbol, filter.update(symbol));
+    Observations row = tracked.encode(id, before == null ? numbers : before, numbers, values);
+    return new Answer(model().outcomeAt(row, 0), filter.update(row, 0));
   }
 
   Map<String, @Nullable Object> toJson() {
@@ -133,7 +133,7 @@ final class Tracker {
     Optional<JsonValue> numbers = json.optional("last_numbers");
     if (numbers.isPresent()) {
       List<JsonValue> items = numbers.get().items();
-      if (items.size() != tracked.model().encoding().columns().size()) {
+      if (items.size() != tracked.model().encoding().types().size()) {
         throw numbers.get().wrong("does not have one entry for each value column");
       }
       tracker.lastNumbers =

@@ -10,7 +10,7 @@ import mom.internal.json.JsonValue;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Attempt;
 import mom.job.internal.store.StoredRun;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** The trackers of all series, by id, and their saved form. Not thread-safe. */
@@ -26,7 +26,7 @@ final class Trackers {
     this.stored = stored;
   }
 
-  private TrackedModel tracked(Model model) {
+  private TrackedModel tracked(RegimeModel model) {
     return byModel.computeIfAbsent(model.id(), unused -> new TrackedModel(model));
   }
 
@@ -60,7 +60,7 @@ final class Trackers {
       for (JsonValue series : json.field("series").items()) {
         String id = series.field("id").text();
         String saved = series.field("model").text();
-        Model model = Attempt.of(id, () -> stored.modelFor(id, saved, warning -> {})).value();
+        RegimeModel model = Attempt.of(id, () -> stored.modelFor(id, saved, warning -> {})).value();
         if (model == null || !tracked(model).digest().equals(series.field("model_digest").text())) {
           throw new BadInputException(
               "%s was saved under another model for series \"%s\"; give that --model, or a new --state file"

@@ -20,7 +20,7 @@ import mom.job.internal.store.StoredRun;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.CsvPrinter;
 import mom.job.internal.tables.Table;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code track} command: answers each row of a stream as it arrives. */
@@ -49,7 +49,7 @@ public final class Tracking {
     this.options = options;
     this.notes = notes;
     trackers = new Trackers(stored);
-    states = stored.models().values().stream().mapToInt(Model::states).max().orElseThrow();
+    states = stored.models().values().stream().mapToInt(RegimeModel::states).max().orElseThrow();
   }
 
   /** Returns the exit code, at the end of the input. */
@@ -122,12 +122,7 @@ public final class Tracking {
       }
       tracker.reach(time);
       List<@Nullable Object> cells =
-          new ArrayList<>(
-              Arrays.asList(
-                  id,
-                  time,
-                  Cells.symbol(tracker.model().alphabet(), answer.symbol()),
-                  answer.logScore()));
+          new ArrayList<>(Arrays.asList(id, time, answer.outcome(), answer.logScore()));
       Cells.addByState(cells, tracker.probabilities(), states);
       printer.row(cells.toArray());
       printer.flush();

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mom.encoding.ColumnEncoding;
-import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.Values;
 import mom.internal.json.Json;
@@ -35,10 +33,6 @@ public final class Columns {
     for (int column = 0; column < types.size(); column++) {
       check(series.columns().get(column), types.get(column));
     }
-  }
-
-  public static List<EncodingType> typesOf(Encoding encoding) {
-    return encoding.columns().stream().map(ColumnEncoding::type).toList();
   }
 
   private void check(Values values, EncodingType type) {
@@ -74,7 +68,7 @@ public final class Columns {
 
   /** The row of the first symbol: 1 where a column needs the row before, else 0. */
   public int firstRow() {
-    return types.stream().anyMatch(EncodingType::isChange) ? 1 : 0;
+    return EncodingType.firstRow(types);
   }
 
   /** The number of symbols, missing ones included. */

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mom.encoding.EncodingType;
+import mom.job.internal.Checks;
 import mom.job.internal.dataset.SeriesProfile;
+import mom.model.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +51,44 @@ public record EncodeOptions(
     return pick(edges, column);
   }
 
+  /** Refuses entries that contradict each other, or the number of value columns. */
+  public void check(int columns) {
+    checkCount(types, columns, "--encode");
+    checkCount(bins, columns, "--bins");
+    checkCount(binnings, columns, "--binning");
+    checkCount(edges, columns, "--edges");
+    bins.forEach(number -> Checks.within(number, 1, Alphabet.MAX_SIZE, "--bins"));
+    Checks.require(edges.isEmpty() || binnings.isEmpty(), "give --edges or --binning, not both");
+    Checks.require(edges.isEmpty() || !perSeries, "give --edges or --bins-per-series, not both");
+    Checks.require(
+        !types.equals(List.of(EncodingType.CATEGORY))
+            || (bins.isEmpty() && binnings.isEmpty() && edges.isEmpty()),
+        "categories have no bins; drop --bins, --binning and --edges, or change --encode");
+    for (int i = 0; i < columns && !edges.isEmpty(); i++) {
+      int made = edges(i).orElseThrow().length + 1;
+      Checks.require(
+          bins(i).orElse(made) == made, "--edges make " + made + " bins, which --bins contradicts");
+    }
+  }
+
+  private static void checkCount(List<?> choices, int columns, String option) {
+    Checks.require(
+        choices.size() <= 1 || choices.size() == columns,
+        option
+            + " has "
+            + choices.size()
+            + " entries for "
+            + columns
+            + " value column(s); give one, or one for each --value");
+  }
+
   /** Returns these options, with other default types. */
   public EncodeOptions orTypes(List<EncodingType> usual) {
     return types.isEmpty() ? new EncodeOptions(usual, bins, binnings, edges, perSeries) : this;
   }
 
   /** Fills in the defaults for these columns. */
-  public List<Rule> rules(List<SeriesProfile.Column> columns) {
+  public List<Rule> rules(List<SeriesProfile.ValueColumn> columns) {
     List<Rule> rules = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       EncodingType type =

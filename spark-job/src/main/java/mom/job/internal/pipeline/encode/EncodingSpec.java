@@ -29,7 +29,7 @@ public record EncodingSpec(
   /** Takes a given model's encoding exactly as it is. */
   public static EncodingSpec fixed(Encoding encoding, int conditionOn) {
     List<EncodeOptions.Rule> rules =
-        Columns.typesOf(encoding).stream()
+        encoding.types().stream()
             .map(type -> new EncodeOptions.Rule(type, 1, EncodeOptions.Binning.EQUAL_WIDTH, null))
             .toList();
     return new EncodingSpec(rules, conditionOn, encoding, false, false);

@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
+import mom.evaluation.Fold;
+import mom.evaluation.Prediction;
+import mom.evaluation.Schedule;
+import mom.evaluation.ScoreAccumulator;
+import mom.evaluation.Scores;
+import mom.evaluation.WalkForward;
 import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Maps;
@@ -34,12 +40,12 @@ import mom.job.internal.tables.TableWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks every model forward and scores its series. A small model's whole walk runs in one task;
+ * Walks every model forward and scores its series. A small model's refits all run in one task;
  * large ones go refit by refit through the driver.
  */
 public final class Evaluation {
   /** A series with its model's folds, or with null where they are shared from the driver. */
-  private record Walked(Series series, String model, Refits.@Nullable Folds folds)
+  private record RefittedSeries(Series series, String model, Refits.@Nullable Folds folds)
       implements Serializable {
     Refits.Folds foldsIn(SharedMap<Refits.Folds> shared) {
       return folds != null ? folds : shared.get(model);
@@ -48,9 +54,9 @@ public final class Evaluation {
 
   private final SeriesSet dataset;
   private final SharedMap<Refits.Folds> sharedFolds;
-  private final Data<Walked> walked;
+  private final Data<RefittedSeries> refitted;
   private final DetailBudget budget;
-  private final SortedMap<String, SeriesScores> verdicts;
+  private final SortedMap<String, SeriesScores> results;
 
   /** What is the same for every model. */
   public record Setup(
@@ -72,28 +78,29 @@ public final class Evaluation {
             Collections.frequency(spread.values(), false),
             Collections.frequency(spread.values(), true)));
     SharedMap<Boolean> isLarge = dataset.share(spread);
-    Data<Walked> all =
+    Data<RefittedSeries> all =
         dataset
-            .attempt(isLarge, (series, model, large) -> new Walked(series, model, null))
+            .attempt(isLarge, (series, model, large) -> new RefittedSeries(series, model, null))
             .flatMap(Attempt::values);
-    Data<Walked> large = all.filter(one -> isLarge.get(one.model()));
-    Refits walk = new Refits(setup.options(), setup.schedule(), checkpoints);
+    Data<RefittedSeries> large = all.filter(one -> isLarge.get(one.model()));
+    Refits refits = new Refits(setup.options(), setup.schedule(), checkpoints);
     sharedFolds =
         dataset.share(
             spread.containsValue(true)
-                ? walk.run(
+                ? refits.run(
                     dataset.engine(),
-                    large.map(Walked::series),
+                    large.map(RefittedSeries::series),
                     setup.initialization(),
                     setup.plan(),
                     notes)
                 : Map.of());
     costs.keySet().removeIf(model -> Maps.at(spread, model));
-    Data<Walked> small =
-        inTasks(all.filter(one -> !isLarge.get(one.model())), costs, walk, setup.initialization());
-    walked = dataset.keep(dataset.inOrder(small.union(large), one -> one.series().id()));
+    Data<RefittedSeries> small =
+        inTasks(
+            all.filter(one -> !isLarge.get(one.model())), costs, refits, setup.initialization());
+    refitted = dataset.keep(dataset.inOrder(small.union(large), one -> one.series().id()));
     budget = new DetailBudget(dataset.live().size());
-    verdicts = score(setup.report() && budget.coversAll() ? budget.points() : 0);
+    results = score(setup.report() && budget.coversAll() ? budget.points() : 0);
   }
 
   private static long rows(List<SeriesStatus> statuses) {
@@ -112,8 +119,11 @@ public final class Evaluation {
                             dataset.engine(), rows(statuses), Maps.at(costs, model), allCost))));
   }
 
-  private Data<Walked> inTasks(
-      Data<Walked> series, Map<String, Double> costs, Refits walk, Initialization initialization) {
+  private Data<RefittedSeries> inTasks(
+      Data<RefittedSeries> series,
+      Map<String, Double> costs,
+      Refits refits,
+      Initialization initialization) {
     List<String> models = List.copyOf(costs.keySet());
     double[] each = models.stream().mapToDouble(model -> Maps.at(costs, model)).toArray();
     int partitions = Packing.partitions(dataset.engine(), each, 1e7);
@@ -122,33 +132,35 @@ public final class Evaluation {
     SharedMap<Initialization> starts =
         dataset.share(dataset.eachModel((model, statuses) -> initialization.of(model)));
     return series
-        .groupBy(Walked::model, partitions, partitionOf::get)
-        .flatMap(group -> walkAlone(group, walk, starts.get(group.get(0).model())));
+        .groupBy(RefittedSeries::model, partitions, partitionOf::get)
+        .flatMap(group -> refitAlone(group, refits, starts.get(group.get(0).model())));
   }
 
-  private static List<Walked> walkAlone(
-      List<Walked> group, Refits walk, Initialization initialization) {
+  private static List<RefittedSeries> refitAlone(
+      List<RefittedSeries> group, Refits refits, Initialization initialization) {
     String model = group.get(0).model();
     Refits.Folds folds =
-        walk.checkpoints()
+        refits
+            .checkpoints()
             .remember(
                 model,
                 Refits.Folds.class,
                 () -> {
                   try (Engine inline = new ThreadEngine(1, line -> {})) {
                     Data<Series> series =
-                        inline.distribute(group.stream().map(Walked::series).toList(), 1);
-                    Refits unsaved = new Refits(walk.options(), walk.schedule(), Checkpoints.NONE);
+                        inline.distribute(group.stream().map(RefittedSeries::series).toList(), 1);
+                    Refits unsaved =
+                        new Refits(refits.options(), refits.schedule(), Checkpoints.NONE);
                     return Maps.at(
                         unsaved.run(inline, series, initialization, Plan.TASK, note -> {}), model);
                   }
                 });
-    return group.stream().map(one -> new Walked(one.series(), model, folds)).toList();
+    return group.stream().map(one -> new RefittedSeries(one.series(), model, folds)).toList();
   }
 
   private SortedMap<String, SeriesScores> score(int points) {
     SharedMap<Refits.Folds> shared = sharedFolds;
-    SharedMap<String> speakers =
+    SharedMap<String> carriers =
         dataset.share(
             Maps.transform(
                 dataset.byModel(),
@@ -158,9 +170,9 @@ public final class Evaluation {
                             Comparator.comparingLong(status -> status.profile().lastTime()))
                         .id()));
     SortedMap<String, SeriesScores> found =
-        dataset.settle(
+        dataset.collect(
             "walking forward",
-            walked.map(
+            refitted.map(
                 one -> {
                   String id = one.series().id();
                   return Attempt.of(
@@ -170,34 +182,41 @@ public final class Evaluation {
                               one.series(),
                               one.foldsIn(shared),
                               points,
-                              id.equals(speakers.get(one.model()))));
+                              id.equals(carriers.get(one.model()))));
                 }));
-    found.forEach((id, verdict) -> verdict.warnings().forEach(dataset.status(id)::warn));
+    found.forEach((id, result) -> result.warnings().forEach(dataset.status(id)::warn));
     return found;
   }
 
+  /** The scores over all series. */
+  public Scores scores() {
+    ScoreAccumulator all = new ScoreAccumulator(Refits.METHODS);
+    results.values().forEach(result -> all.add(result.sums()));
+    return all.scores();
+  }
+
   /** By series id. */
-  public SortedMap<String, SeriesScores> verdicts() {
-    return verdicts;
+  public SortedMap<String, SeriesScores> results() {
+    return results;
   }
 
   /** Writes the causal regimes: each row as it was known at its time. */
   public void writeRegimes(TableWriter writer, String folder) throws IOException {
     Cells cells = Cells.of(dataset.live());
-    int states = verdicts.values().stream().mapToInt(SeriesScores::states).max().orElseThrow();
+    int states = results.values().stream().mapToInt(SeriesScores::states).max().orElseThrow();
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(states));
     columns.add(new Table.Column("state", Table.Type.INTEGER));
     columns.add(new Table.Column("trained_to", cells.time()));
     SharedMap<Refits.Folds> shared = sharedFolds;
-    SharedMap<Boolean> scored = dataset.share(Maps.transform(verdicts, unused -> true));
+    SharedMap<Boolean> scored = dataset.share(Maps.transform(results, unused -> true));
     writer.write(
-        walked.filter(one -> scored.find(one.series().id()) != null),
+        refitted.filter(one -> scored.find(one.series().id()) != null),
         List.of(
             new Table<>(
                 "regimes",
                 columns,
-                one -> regimeRows(one.series(), one.foldsIn(shared).all(), cells, states))),
+                one -> regimeRows(one.series(), one.foldsIn(shared).all, cells, states))),
         folder);
   }
 
@@ -205,10 +224,10 @@ public final class Evaluation {
       Series series, List<Fold> folds, Cells cells, int states) {
     return () ->
         new FlatIterator<Prediction, @Nullable Object[]>(
-            Prediction.of(series, folds).iterator(),
+            new WalkForward(series.data(), series.times()).predictions(folds).iterator(),
             one -> {
               List<@Nullable Object> row = cells.leading(series, one.row());
-              row.add(one.symbol());
+              row.add(one.outcome());
               row.add(one.logScores()[0]);
               Cells.addByState(row, one.filtered(), states);
               row.add(Likeliest.of(one.filtered()));
@@ -217,13 +236,13 @@ public final class Evaluation {
             });
   }
 
-  /** Returns the reports with the charts of those series that deserve them most. */
+  /** Returns the reports with the charts of those series that most need attention. */
   public List<SeriesReport> withDetail(List<SeriesReport> reports) {
     SharedMap<Refits.Folds> shared = sharedFolds;
     return Details.add(
         reports,
         budget,
-        walked,
+        refitted,
         one -> one.series().id(),
         (one, points) ->
             SeriesScores.of(one.series(), one.foldsIn(shared), points, false).report());

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +13,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import mom.evaluation.Fold;
+import mom.evaluation.Schedule;
 import mom.internal.em.EmSettings;
+import mom.internal.em.Trained;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProfile;
@@ -24,13 +28,13 @@ import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.SharedMap;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.FitPipeline;
 import mom.job.internal.pipeline.fit.Fitted;
 import mom.job.internal.pipeline.fit.Fitter;
 import mom.job.internal.pipeline.fit.Initialization;
-import mom.job.internal.pipeline.states.Described;
-import mom.job.internal.pipeline.states.StateSurvey;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,23 +46,48 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
   /** The chain and the independent draws get just enough smoothing to call nothing impossible. */
   private static final double PLAIN_PRIOR = 1;
 
-  /**
-   * How one model's walk went.
-   *
-   * @param failure why it could not be completed, if it could not
-   */
-  record Folds(List<Fold> all, @Nullable String failure) implements Serializable {}
+  static final List<String> METHODS = List.of("mom", "hmm", "chain", "iid");
 
-  /** One model's period, with the rows before an observation that it needs. */
-  private record Cut(Schedule.Period period, int lead) implements Serializable {}
+  /** What the refits of one model have given so far. */
+  static final class Folds implements Serializable {
+    private static final long serialVersionUID = 1;
 
-  private record Calendar(String model, int lead, long[] times) implements Serializable {
+    final List<Fold> all = new ArrayList<>();
+
+    /** By series id, then by the text without its numbers, so that each kind is said once. */
+    private final Map<String, Map<String, String>> warnings = new HashMap<>();
+
+    @Nullable DescribedModel last;
+    boolean converged = true;
+
+    /** Why the refits could not be completed, if they could not. */
+    @Nullable String failure;
+
+    void warn(String series, String warning) {
+      warnings
+          .computeIfAbsent(series, unused -> new LinkedHashMap<>())
+          .put(warning.replaceAll("\\d+", ""), warning);
+    }
+
+    /** The warnings of any refit, and what the last one says of its states. */
+    List<String> warningsOf(String series) {
+      return Stream.concat(
+              warnings.getOrDefault(series, Map.of()).values().stream(),
+              last == null ? Stream.empty() : last.warnings().stream())
+          .toList();
+    }
+  }
+
+  /** One model's period, and how many rows before its own an observation needs. */
+  private record Window(Schedule.Period period, int firstRow) implements Serializable {}
+
+  private record Calendar(String model, int firstRow, long[] times) implements Serializable {
     Calendar merge(Calendar other) {
       long[] both =
           LongStream.concat(Arrays.stream(times), Arrays.stream(other.times)).sorted().toArray();
       return new Calendar(
           model,
-          lead,
+          firstRow,
           IntStream.range(0, both.length)
               .filter(i -> i == 0 || both[i] != both[i - 1])
               .mapToLong(i -> both[i])
@@ -66,36 +95,34 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
     }
   }
 
-  /** Walks all the models of some series side by side, and returns their folds by model id. */
+  /** Refits all the models of some series side by side, and returns their folds by model id. */
   Map<String, Folds> run(
       Engine engine,
       Data<Series> series,
       Initialization initialization,
       Plan plan,
       Consumer<String> notes) {
-    Map<String, List<Cut>> cuts = Maps.transform(calendars(series, initialization), this::cutsOf);
-    Map<String, List<Fold>> folds = Maps.transform(cuts, unused -> new ArrayList<>());
-    Map<String, String> failures = new HashMap<>();
-    int most = cuts.values().stream().mapToInt(List::size).max().orElse(0);
+    Map<String, List<Window>> windows =
+        Maps.transform(calendars(series, initialization), this::windowsOf);
+    Map<String, Folds> folds = Maps.transform(windows, unused -> new Folds());
+    int most = windows.values().stream().mapToInt(List::size).max().orElse(0);
     for (int step = 0; step < most; step++) {
       notes.accept("refit " + (step + 1) + " of " + most);
-      Map<String, Cut> due = new HashMap<>();
-      for (Map.Entry<String, List<Cut>> own : cuts.entrySet()) {
-        if (step < own.getValue().size() && !failures.containsKey(own.getKey())) {
+      Map<String, Window> due = new HashMap<>();
+      for (Map.Entry<String, List<Window>> own : windows.entrySet()) {
+        if (step < own.getValue().size() && Maps.at(folds, own.getKey()).failure == null) {
           due.put(own.getKey(), own.getValue().get(step));
         }
       }
       Planner planner = new Planner(engine, plan, checkpoints.within("refit " + step), note -> {});
-      refit(engine, series, due, initialization, planner, folds, failures);
+      refit(engine, series, due, initialization, planner, folds);
     }
-    Map<String, Folds> walked = new HashMap<>();
-    folds.forEach((model, all) -> walked.put(model, new Folds(all, failures.get(model))));
-    return walked;
+    return folds;
   }
 
-  private List<Cut> cutsOf(Calendar calendar) {
+  private List<Window> windowsOf(Calendar calendar) {
     return schedule.periods(calendar.times()).stream()
-        .map(period -> new Cut(period, calendar.lead()))
+        .map(period -> new Window(period, calendar.firstRow()))
         .toList();
   }
 
@@ -119,79 +146,100 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
   }
 
   private Calendar calendarOf(Series series, Initialization initialization) {
-    Model start = initialization.exact().get(modelOf(series));
+    RegimeModel start = initialization.exact().get(modelOf(series));
     boolean changes =
         start != null
-            ? start.encoding().usesChanges()
+            ? start.encoding().firstRow() > 0
             : options.encode().rules(SeriesProfile.columnsOf(series)).stream()
                 .anyMatch(rule -> rule.type().isChange());
-    int lead = changes ? 1 : 0;
+    int firstRow = changes ? 1 : 0;
     return new Calendar(
-        modelOf(series), lead, Arrays.copyOfRange(series.times(), lead, series.length()));
+        modelOf(series), firstRow, Arrays.copyOfRange(series.times(), firstRow, series.length()));
   }
 
   private void refit(
       Engine engine,
       Data<Series> series,
-      Map<String, Cut> due,
+      Map<String, Window> due,
       Initialization initialization,
       Planner planner,
-      Map<String, List<Fold>> folds,
-      Map<String, String> failures) {
-    try (SharedMap<Cut> cuts = new SharedMap<>(engine, due);
+      Map<String, Folds> folds) {
+    try (SharedMap<Window> windows = new SharedMap<>(engine, due);
         SeriesSet dataset =
-            new SeriesSet(engine, series.flatMap(one -> known(one, cuts.find(modelOf(one)))))) {
-      Fitter.assign(dataset, options);
-      Fitter fitter = new Fitter(dataset, options, initialization, planner);
-      Map<String, Fitted> fits = fitter.fit();
-      List<Map<String, Model>> baselines = baselines(fitter, fits);
-      Map<String, Described> numbered =
-          StateSurvey.run(
+            new SeriesSet(engine, series.flatMap(one -> known(one, windows.find(modelOf(one)))))) {
+      FitPipeline.assign(dataset, options);
+      FitPipeline fitted =
+          FitPipeline.run(
               dataset,
-              dataset.eachModel(
-                  (model, statuses) ->
-                      subject(
-                          Maps.at(fits, model), Maps.at(folds, model), statuses, initialization)));
-      numbered.forEach(
-          (model, fitted) ->
-              Maps.at(folds, model)
-                  .add(
-                      new Fold(
-                          Maps.at(due, model).period(),
-                          fitted,
-                          baselines.stream().map(method -> Maps.at(method, model)).toList())));
+              options,
+              initialization,
+              planner,
+              status ->
+                  status
+                      .model()
+                      .map(model -> Maps.at(folds, model).last)
+                      .map(DescribedModel::model));
+      List<Map<String, Trained>> baselines = baselines(fitted.fitter(), fitted.fits());
+      fitted
+          .models()
+          .forEach(
+              (model, described) -> {
+                Folds own = Maps.at(folds, model);
+                own.last = described;
+                own.all.add(
+                    new Fold(
+                        Maps.at(due, model).period(),
+                        described.model(),
+                        baselines.stream().map(method -> Maps.at(method, model).model()).toList()));
+              });
       for (SeriesStatus status : dataset.statuses()) {
         status
             .model()
-            .filter(model -> !numbered.containsKey(model))
-            .ifPresent(model -> failures.putIfAbsent(model, status.message()));
+            .ifPresent(
+                model ->
+                    note(status, Maps.at(folds, model), fitted.models().get(model), baselines));
       }
     }
   }
 
-  private static List<Series> known(Series series, @Nullable Cut cut) {
-    return Stream.ofNullable(cut)
+  /** Keeps what a refit says of one series. */
+  private void note(
+      SeriesStatus status,
+      Folds folds,
+      @Nullable DescribedModel fitted,
+      List<Map<String, Trained>> baselines) {
+    if (fitted == null) {
+      folds.failure = Objects.requireNonNullElse(folds.failure, status.message());
+      return;
+    }
+    status.warnings().stream()
+        .filter(warning -> !fitted.warnings().contains(warning))
+        .forEach(warning -> folds.warn(status.id(), warning));
+    folds.converged &=
+        FitPipeline.unfinished(fitted.model().fit().orElseThrow(), options).isEmpty();
+    for (int i = 0; i < baselines.size(); i++) {
+      String name = METHODS.get(i + 1);
+      FitPipeline.unfinished(Maps.at(baselines.get(i), fitted.model().id()).summary(), options)
+          .ifPresent(
+              warning -> {
+                folds.converged = false;
+                folds.warn(status.id(), "for the baseline " + name + ", " + warning);
+              });
+    }
+  }
+
+  private static List<Series> known(Series series, @Nullable Window window) {
+    return Stream.ofNullable(window)
         .map(
             due ->
-                Slices.between(series, due.period().from(), due.period().trainedTo(), due.lead()))
+                series.slice(
+                    due.period().start(series.times(), due.firstRow()),
+                    due.period().trainingEnd(series.times())))
         .filter(slice -> slice.length() > 0)
         .toList();
   }
 
-  private static StateSurvey.Subject subject(
-      Fitted fitted,
-      List<Fold> before,
-      List<SeriesStatus> statuses,
-      Initialization initialization) {
-    Map<String, Model> earlier = new HashMap<>();
-    if (!before.isEmpty()) {
-      statuses.forEach(
-          status -> earlier.put(status.id(), before.get(before.size() - 1).fitted().model()));
-    }
-    return StateSurvey.Subject.of(fitted, earlier, initialization.numbersStates());
-  }
-
-  private List<Map<String, Model>> baselines(Fitter fitter, Map<String, Fitted> fits) {
+  private List<Map<String, Trained>> baselines(Fitter fitter, Map<String, Fitted> fits) {
     double plain = Objects.equals(options.prior(), 0.0) ? 0 : PLAIN_PRIOR;
     int restarts = Objects.requireNonNullElse(options.restarts(), EmSettings.DEFAULT_RESTARTS);
     return List.of(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
+import mom.evaluation.Scores;
 import mom.internal.math.Likeliest;
-import mom.job.internal.report.Scores;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.Table;
@@ -23,26 +23,22 @@ public final class ScoreTables {
 
   private ScoreTables() {}
 
-  private static double lead(Scores scores, int method) {
-    return method == 0 ? Double.NaN : scores.means()[0] - scores.means()[method];
-  }
-
-  public static DriverTable table(SortedMap<String, SeriesScores> verdicts) {
+  public static DriverTable table(SortedMap<String, SeriesScores> results) {
     DriverTable table =
         new DriverTable("evaluation")
             .columns(Table.Type.TEXT, "id", "method")
             .columns(Table.Type.INTEGER, "observations")
             .columns(Table.Type.NUMBER, "mean_log_score", "mom_lead", "standard_error");
-    verdicts.forEach(
-        (id, verdict) -> {
-          Scores scores = verdict.tally().scores();
-          for (int method = 0; method < Scores.METHODS.size(); method++) {
+    results.forEach(
+        (id, result) -> {
+          Scores scores = result.sums().scores();
+          for (int method = 0; method < scores.methods().size(); method++) {
             table.add(
                 id,
-                Scores.METHODS.get(method),
+                scores.methods().get(method),
                 scores.observations(),
                 scores.means()[method],
-                Cells.number(lead(scores, method)),
+                Cells.number(scores.lead(method)),
                 Cells.number(scores.standardErrors()[method]));
           }
         });
@@ -52,42 +48,45 @@ public final class ScoreTables {
   /** The overall result, for {@code run.json}. */
   public static Map<String, Object> json(Scores scores) {
     Map<String, Object> json = new LinkedHashMap<>();
-    for (int method = 0; method < Scores.METHODS.size(); method++) {
+    for (int method = 0; method < scores.methods().size(); method++) {
       Map<String, @Nullable Object> own = new LinkedHashMap<>();
       own.put("mean_log_score", scores.means()[method]);
-      own.put("mom_lead", Cells.number(lead(scores, method)));
+      own.put("mom_lead", Cells.number(scores.lead(method)));
       own.put("standard_error", Cells.number(scores.standardErrors()[method]));
-      json.put(Scores.METHODS.get(method), own);
+      json.put(scores.methods().get(method), own);
     }
     return json;
   }
 
   /** The overall result, for people. */
-  public static String text(Scores scores, int series) {
+  public static String text(Scores scores, int series, boolean converged) {
     StringBuilder text = new StringBuilder();
     text.append(
         format(
             "Mean log score on %d unseen observations of %d series (higher is better):\n",
             scores.observations(), series));
-    for (int method = 0; method < Scores.METHODS.size(); method++) {
+    for (int method = 0; method < scores.methods().size(); method++) {
       text.append(
           format(
               "  %-6s %9.4f  %-20s",
-              Scores.METHODS.get(method), scores.means()[method], DESCRIPTIONS.get(method)));
+              scores.methods().get(method), scores.means()[method], DESCRIPTIONS.get(method)));
       double error = scores.standardErrors()[method];
       text.append(
           Double.isNaN(error)
               ? "\n"
-              : format("  mom's lead %+.4f, standard error %.4f\n", lead(scores, method), error));
+              : format("  mom's lead %+.4f, standard error %.4f\n", scores.lead(method), error));
     }
-    return text.append(conclusion(scores)).append('\n').toString().replaceAll(" +\n", "\n");
+    return text.append(conclusion(scores, converged))
+        .append('\n')
+        .toString()
+        .replaceAll(" +\n", "\n");
   }
 
-  private static String conclusion(Scores scores) {
-    int rival = 1 + Likeliest.of(Arrays.copyOfRange(scores.means(), 1, Scores.METHODS.size()));
-    double lead = lead(scores, rival);
+  private static String conclusion(Scores scores, boolean converged) {
+    int rival = 1 + Likeliest.of(Arrays.copyOfRange(scores.means(), 1, scores.methods().size()));
+    double lead = scores.lead(rival);
     double error = scores.standardErrors()[rival];
-    String name = Scores.METHODS.get(rival);
+    String name = scores.methods().get(rival);
     if (Double.isNaN(lead) || lead == 0) {
       return "No method wins: mom and " + name + " score the same.";
     }
@@ -100,7 +99,9 @@ public final class ScoreTables {
         winner,
         Math.abs(lead),
         error,
-        Math.abs(lead) > CLEAR_LEAD * error ? "a clear lead" : "this may be chance");
+        !converged
+            ? "some fits did not converge, so this decides nothing"
+            : Math.abs(lead) > CLEAR_LEAD * error ? "a clear lead" : "this may be chance");
   }
 
   private static String format(String pattern, Object... values) {

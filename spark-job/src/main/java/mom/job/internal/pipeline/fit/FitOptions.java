@@ -1,13 +1,19 @@
 package mom.job.internal.pipeline.fit;
 
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import mom.encoding.EncodingType;
 import mom.internal.em.EmSettings;
+import mom.job.internal.Checks;
 import mom.job.internal.distributed.SizedTask;
 import mom.job.internal.pipeline.encode.EncodeOptions;
+import mom.model.Model;
 import mom.model.Parameter;
+import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +56,153 @@ public record FitOptions(
     }
   }
 
-  /** How one of several numbers of states is chosen. */
-  public enum Criterion {
-    BIC,
-    AIC,
-    HOLDOUT
+  /** Gathers and checks the options, from the command line or from Spark ML's parameters. */
+  public static final class Builder {
+    private List<EncodingType> types = List.of();
+    private List<Integer> bins = List.of();
+    private List<EncodeOptions.Binning> binnings = List.of();
+    private List<double[]> edges = List.of();
+    private boolean binsPerSeries;
+    private Pooling pooling = Pooling.NONE;
+    private List<Integer> states = List.of();
+    private Criterion select = Criterion.BIC;
+    private @Nullable Integer order;
+    private @Nullable Boolean independent;
+    private @Nullable Integer conditionOn;
+    private @Nullable Integer restarts;
+    private long seed;
+    private Set<Parameter> frozen = Set.of();
+    private @Nullable Double prior;
+    private int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
+    private double tolerance = EmSettings.DEFAULT_TOLERANCE;
+    private boolean plain;
+
+    public Builder encode(List<EncodingType> value) {
+      types = List.copyOf(value);
+      return this;
+    }
+
+    public Builder bins(List<Integer> value) {
+      bins = List.copyOf(value);
+      return this;
+    }
+
+    public Builder binnings(List<EncodeOptions.Binning> value) {
+      binnings = List.copyOf(value);
+      return this;
+    }
+
+    public Builder edges(List<double[]> value) {
+      edges = List.copyOf(value);
+      return this;
+    }
+
+    public Builder binsPerSeries(boolean value) {
+      binsPerSeries = value;
+      return this;
+    }
+
+    public Builder pooling(Pooling value) {
+      pooling = value;
+      return this;
+    }
+
+    public Builder select(Criterion value) {
+      select = value;
+      return this;
+    }
+
+    public Builder order(@Nullable Integer value) {
+      order = value;
+      return this;
+    }
+
+    public Builder independent(@Nullable Boolean value) {
+      independent = value;
+      return this;
+    }
+
+    public Builder conditionOn(@Nullable Integer value) {
+      conditionOn = value;
+      return this;
+    }
+
+    public Builder restarts(@Nullable Integer value) {
+      restarts = value;
+      return this;
+    }
+
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    public Builder frozen(Collection<Parameter> value) {
+      frozen = Set.copyOf(value);
+      return this;
+    }
+
+    public Builder prior(@Nullable Double value) {
+      prior = value;
+      return this;
+    }
+
+    public Builder maxIterations(int value) {
+      maxIterations = value;
+      return this;
+    }
+
+    public Builder tolerance(double value) {
+      tolerance = value;
+      return this;
+    }
+
+    public Builder plain(boolean value) {
+      plain = value;
+      return this;
+    }
+
+    public Builder states(int least, int most) {
+      Checks.within(least, 1, Model.MAX_STATES, "--states");
+      Checks.within(most, least, Model.MAX_STATES, "the end of --states");
+      states = IntStream.rangeClosed(least, most).boxed().toList();
+      return this;
+    }
+
+    /** Checks the options for so many value columns. */
+    public FitOptions build(int columns) {
+      Checks.within(order, 1, Model.MAX_ORDER, "--order");
+      Checks.within(conditionOn, 0, 1_000_000_000, "--condition-on");
+      Checks.within(restarts, 1, EmSettings.MAX_RESTARTS, "--restarts");
+      Checks.within(maxIterations, 0, Integer.MAX_VALUE, "--max-iterations");
+      Checks.require(
+          tolerance >= 0 && tolerance < 1,
+          "--tolerance must be at least 0 and below 1, not " + tolerance);
+      Checks.require(
+          prior == null || prior == 0 || (prior >= 1e-9 && prior <= 1e9),
+          "--prior must be auto, 0, or from 1e-9 to 1e9");
+      Checks.require(
+          !Objects.equals(independent, true) || order == null || order == 1,
+          "independent observations have no --order");
+      new EncodeOptions(types, bins, binnings, edges, binsPerSeries).check(columns);
+      EncodeOptions encode =
+          new EncodeOptions(types, bins, binnings, edges, binsPerSeries && pooling != Pooling.NONE);
+      return new FitOptions(
+          encode,
+          pooling,
+          states,
+          select,
+          order,
+          independent,
+          conditionOn,
+          restarts,
+          seed,
+          frozen,
+          prior,
+          maxIterations,
+          tolerance,
+          plain);
+    }
   }
 
   /** Returns the settings of one search. Order 0 stands for independent observations. */

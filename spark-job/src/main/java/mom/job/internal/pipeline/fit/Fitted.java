@@ -1,13 +1,11 @@
 package mom.job.internal.pipeline.fit;
 
-import java.io.Serializable;
 import java.util.List;
 import mom.internal.em.RestartOutcome;
 import mom.internal.em.Trained;
 import mom.job.internal.distributed.Plan;
-import mom.model.FitSummary;
-import mom.model.Model;
-import org.jspecify.annotations.Nullable;
+import mom.model.RegimeModel;
+import mom.training.Trial;
 
 /**
  * One model's training.
@@ -25,15 +23,7 @@ public record Fitted(
     Plan plan,
     boolean warm) {
 
-  /**
-   * One number of states.
-   *
-   * @param heldOut mean log score of the held-out observations; null under another criterion
-   */
-  public record Trial(int states, FitSummary fit, @Nullable Double heldOut)
-      implements Serializable {}
-
-  public Model model() {
+  public RegimeModel model() {
     return chosen.model();
   }
 }

@@ -6,19 +6,19 @@ import java.util.Optional;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.input.LabelsFile;
 import mom.job.internal.store.StoredRun;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where restart 0 comes from, if not from chance.
+ * Where restart 0 comes from, if it is not random.
  *
  * @param exact by model id: the models of {@code --init}
  * @param earlier by model id: the models of {@code --previous}
  * @param keepsBins whether an earlier model's bins stay
  */
 public record Initialization(
-    Map<String, Model> exact,
-    Map<String, Model> earlier,
+    Map<String, RegimeModel> exact,
+    Map<String, RegimeModel> earlier,
     boolean keepsBins,
     @Nullable LabelsFile labels,
     double @Nullable [][] p)
@@ -26,7 +26,7 @@ public record Initialization(
 
   /** Finds each model's start among the stored ones. A model that has none fails. */
   public Initialization withInit(StoredRun init, SeriesSet dataset) {
-    Map<String, Model> starts =
+    Map<String, RegimeModel> starts =
         dataset.eachModel(
             (model, statuses) ->
                 Optional.ofNullable(earlier.getOrDefault(model, init.models().get(model)))
@@ -41,11 +41,11 @@ public record Initialization(
 
   /** The part that concerns one model. An earlier model takes the place of any other start. */
   public Initialization of(String model) {
-    Model old = earlier.get(model);
+    RegimeModel old = earlier.get(model);
     if (old != null) {
       return new Initialization(Map.of(), Map.of(model, old), keepsBins, null, null);
     }
-    Model start = exact.get(model);
+    RegimeModel start = exact.get(model);
     return new Initialization(
         start == null ? Map.of() : Map.of(model, start), Map.of(), false, labels, p);
   }

@@ -7,17 +7,19 @@ import java.util.Optional;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
+import mom.encoding.SeriesEncoding;
 import mom.internal.em.EmSettings;
+import mom.internal.em.Family;
 import mom.internal.em.Start;
+import mom.internal.em.TrainingTask;
+import mom.internal.family.Families;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesStatus;
-import mom.job.internal.distributed.TrainingTask;
-import mom.job.internal.pipeline.encode.Columns;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.job.internal.pipeline.encode.EncodingSpec;
-import mom.model.Alphabet;
 import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +33,8 @@ record ModelSpec(
     EncodingSpec encodingSpec,
     List<Integer> states,
     int order,
-    @Nullable Model exact,
-    @Nullable Model earlier) {
+    @Nullable RegimeModel exact,
+    @Nullable RegimeModel earlier) {
   static final int DEFAULT_STATES = 2;
 
   static ModelSpec of(
@@ -40,58 +42,66 @@ record ModelSpec(
       List<SeriesStatus> statuses,
       FitOptions options,
       Initialization initialization) {
-    Model exact = initialization.exact().get(model);
+    RegimeModel exact = initialization.exact().get(model);
     if (exact != null) {
       return fromInit(exact, options, initialization, statuses);
     }
-    List<SeriesProfile.Column> columns = statuses.get(0).profile().columns();
-    Model earlier = initialization.earlier().get(model);
+    List<SeriesProfile.ValueColumn> columns = statuses.get(0).profile().columns();
+    RegimeModel earlier = initialization.earlier().get(model);
     if (earlier != null && suits(earlier, columns)) {
       return fromEarlier(earlier, columns, options, initialization.keepsBins());
     }
     return new ModelSpec(
         encodingSpec(options.encode(), columns, options),
         options.states().isEmpty() ? List.of(defaultStates(initialization)) : options.states(),
-        order(options, 1, false),
+        order(options, null),
         null,
         null);
   }
 
   private static EncodingSpec encodingSpec(
-      EncodeOptions encode, List<SeriesProfile.Column> columns, FitOptions options) {
+      EncodeOptions encode, List<SeriesProfile.ValueColumn> columns, FitOptions options) {
     return EncodingSpec.learning(
         encode.rules(columns),
         Objects.requireNonNullElse(options.conditionOn(), 0),
         encode.perSeries());
   }
 
-  private static int order(FitOptions options, int usualOrder, boolean usuallyIndependent) {
-    return Objects.requireNonNullElse(options.independent(), usuallyIndependent)
+  /** The order that the options ask for, or else that of a given model. */
+  private static int order(FitOptions options, @Nullable RegimeModel like) {
+    return Objects.requireNonNullElse(options.independent(), isIndependent(like))
         ? 0
-        : Objects.requireNonNullElse(options.order(), usualOrder);
+        : Objects.requireNonNullElse(options.order(), like == null ? 1 : like.order());
   }
 
-  private static boolean suits(Model model, List<SeriesProfile.Column> columns) {
-    return Columns.typesOf(model.encoding()).stream()
+  private static boolean isIndependent(@Nullable RegimeModel model) {
+    return model instanceof Model discrete && discrete.independent();
+  }
+
+  private static boolean suits(RegimeModel model, List<SeriesProfile.ValueColumn> columns) {
+    return model.encoding().types().stream()
         .map(type -> type != EncodingType.CATEGORY)
         .toList()
-        .equals(columns.stream().map(SeriesProfile.Column::numeric).toList());
+        .equals(columns.stream().map(SeriesProfile.ValueColumn::numeric).toList());
   }
 
   /** What the options leave open stays as it was, and so does a number of states in their range. */
   private static ModelSpec fromEarlier(
-      Model earlier, List<SeriesProfile.Column> columns, FitOptions options, boolean keepsBins) {
-    List<EncodingType> types = Columns.typesOf(earlier.encoding());
+      RegimeModel earlier,
+      List<SeriesProfile.ValueColumn> columns,
+      FitOptions options,
+      boolean keepsBins) {
+    List<EncodingType> types = earlier.encoding().types();
     EncodingSpec encodingSpec = encodingSpec(options.encode().orTypes(types), columns, options);
-    int order = order(options, earlier.order(), earlier.independent());
+    int order = order(options, earlier);
     boolean sameTypes = encodingSpec.types().equals(types);
     boolean sameStates = options.states().isEmpty() || options.states().contains(earlier.states());
     return new ModelSpec(
-        keepsBins && sameTypes ? encodingSpec.growing(earlier.encoding()) : encodingSpec,
+        keepsBins && sameTypes ? encodingSpec.growing((Encoding) earlier.encoding()) : encodingSpec,
         sameStates ? List.of(earlier.states()) : options.states(),
         order,
         null,
-        sameTypes && sameStates && order == (earlier.independent() ? 0 : earlier.order())
+        sameTypes && sameStates && order == (isIndependent(earlier) ? 0 : earlier.order())
             ? earlier
             : null);
   }
@@ -106,7 +116,10 @@ record ModelSpec(
   }
 
   private static ModelSpec fromInit(
-      Model start, FitOptions options, Initialization initialization, List<SeriesStatus> statuses) {
+      RegimeModel start,
+      FitOptions options,
+      Initialization initialization,
+      List<SeriesStatus> statuses) {
     require(
         options.states().isEmpty() || options.states().equals(List.of(start.states())),
         "--states",
@@ -119,15 +132,15 @@ record ModelSpec(
         options.order() == null || options.order() == start.order(),
         "--order",
         "order " + start.order());
-    int order = order(options, start.order(), start.independent());
-    require(order > 0 || start.independent(), "--observations", "markov observations");
-    List<ColumnEncoding> columns = start.encoding().columns();
+    int order = order(options, start);
+    require(order > 0 || isIndependent(start), "--observations", "markov observations");
+    List<ColumnEncoding> columns = ((Encoding) start.encoding()).columns();
     for (int i = 0; i < columns.size(); i++) {
       checkColumn(columns.get(i), i, options.encode(), statuses);
     }
     return new ModelSpec(
         EncodingSpec.fixed(
-            start.encoding(),
+            (Encoding) start.encoding(),
             Objects.requireNonNullElse(options.conditionOn(), start.conditionOn())),
         List.of(start.states()),
         order,
@@ -164,31 +177,27 @@ record ModelSpec(
     }
   }
 
-  /** Completes the outline with the encoding that was learned. */
-  TrainingTask job(
-      String model, Encoding encoding, FitOptions options, Initialization initialization) {
-    Alphabet alphabet = exact != null ? exact.alphabet() : Alphabet.of(encoding);
-    if (order > Model.maxOrder(alphabet.size())) {
-      throw new SeriesProblem(
-          "%d symbols allow an --order of at most %d"
-              .formatted(alphabet.size(), Model.maxOrder(alphabet.size())));
-    }
-    Optional<Model> warm =
-        Optional.ofNullable(earlier).flatMap(old -> WarmStart.from(old, alphabet, encoding));
+  /** Completes the specification with the encoding that was learned. */
+  TrainingTask task(
+      String model, SeriesEncoding encoding, FitOptions options, Initialization initialization) {
+    Family family = exact != null ? Families.of(exact) : Families.of(encoding);
     Start start =
-        warm.map(old -> new Start(old, null, null, true))
-            .orElse(new Start(exact, null, initialization.p(), false));
-    int restarts =
-        warm.isPresent()
-            ? WarmStart.RESTARTS
-            : initialization.numbersStates() ? 1 : EmSettings.DEFAULT_RESTARTS;
-    return new TrainingTask(
-        model,
-        alphabet,
-        encoding,
+        Optional.ofNullable(earlier)
+            .flatMap(family::warmStart)
+            .map(Start::warm)
+            .orElse(new Start(exact, initialization.labels() != null, initialization.p(), false));
+    List<EmSettings> searches =
         states.stream()
-            .map(count -> options.settings(count, order, encodingSpec.conditionOn(), restarts))
-            .toList(),
-        start);
+            .map(
+                count ->
+                    options.settings(
+                        count, order, encodingSpec.conditionOn(), start.defaultRestarts()))
+            .toList();
+    try {
+      family.check(searches.get(0));
+    } catch (IllegalArgumentException e) {
+      throw new SeriesProblem(String.valueOf(e.getMessage()).replace("an order", "an --order"));
+    }
+    return new TrainingTask(model, family, searches, start);
   }
 }

@@ -3,57 +3,44 @@ package mom.job.internal.pipeline.results;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.stream.IntStream;
-import mom.inference.Filter;
 import mom.inference.Forecast;
+import mom.inference.Inference;
+import mom.inference.RegimeFilter;
 import mom.inference.Smoother;
 import mom.inference.Viterbi;
 import mom.internal.math.Likeliest;
-import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.pipeline.encode.Encoder;
-import mom.job.internal.pipeline.encode.Rows;
+import mom.job.internal.pipeline.encode.EncodedSeries;
+import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.report.SeriesRecorder;
-import mom.model.Model;
-import mom.model.Sequence;
+import mom.model.Observations;
+import mom.model.RegimeModel;
 
 /**
  * A series with those of its results that are small enough to keep. The probabilities of each row
- * are computed again when they are written.
- *
- * @param nextStates by forecast step, as is {@code nextSymbols}
+ * are computed when they are written.
  */
-record Decoded(
-    Series series,
-    String model,
-    Viterbi viterbi,
-    double[][] nextStates,
-    double[][] nextSymbols,
-    SeriesResult outcome)
+public record Decoded(
+    EncodedSeries encoded, Viterbi viterbi, Forecast forecast, SeriesResult result)
     implements Serializable {
-
   /** Decodes a series, with {@code points} of detail for the report. */
-  static Decoded of(Series series, Model model, ResultOptions options, int points) {
-    Rows rows = new Rows(series, model);
-    Sequence sequence = rows.sequence();
-    Viterbi viterbi = decode(model, sequence, options.viterbi());
+  static Decoded of(EncodedSeries encoded, RegimeModel model, ResultOptions options, int points) {
+    Observations observations = encoded.observations();
+    Inference inference = Inference.of(model);
+    Viterbi viterbi = viterbi(inference, observations, options.viterbi());
     SeriesRecorder recorder =
-        new SeriesRecorder(series, sequence.length() - model.conditionOn(), model.states(), points);
+        new SeriesRecorder(
+            encoded.series(), observations.length() - model.conditionOn(), model.states(), points);
     Iterator<Smoother.Position> hindsight =
-        points > 0 ? rows.smoothed().iterator() : Collections.emptyIterator();
-    Filter filter = new Filter(model);
+        points > 0 ? inference.smooth(observations).iterator() : Collections.emptyIterator();
+    RegimeFilter filter = inference.filter();
     double logLikelihood = 0;
-    String impossible = null;
-    for (int t = 0; t < sequence.length(); t++) {
-      double score = filter.update(sequence.symbol(t));
-      logLikelihood += score;
-      if (score == Double.NEGATIVE_INFINITY && impossible == null) {
-        impossible = Encoder.impossible(series, model.alphabet(), model.encoding(), sequence, t);
-      }
+    for (int t = 0; t < observations.length(); t++) {
+      logLikelihood += filter.update(observations, t);
       if (t >= model.conditionOn()) {
         double[] filtered = filter.probabilities();
         recorder.add(
-            rows.rowOf(t),
+            encoded.rowOf(t),
             filtered,
             hindsight.hasNext() ? hindsight.next().smoothed() : filtered,
             viterbi.state(t));
@@ -63,37 +50,29 @@ record Decoded(
     int state = Likeliest.of(now);
     Forecast forecast = filter.forecast(options.horizon());
     return new Decoded(
-        series,
-        model.id(),
+        encoded,
         viterbi,
-        IntStream.rangeClosed(1, options.horizon())
-            .mapToObj(forecast::states)
-            .toArray(double[][]::new),
-        IntStream.rangeClosed(1, options.horizon())
-            .mapToObj(forecast::symbols)
-            .toArray(double[][]::new),
+        forecast,
         new SeriesResult(
-            rows.observations(),
+            encoded.scored(),
             logLikelihood,
             state,
             now[state],
             viterbi.logProbability(),
             viterbi.x0().isPresent() ? viterbi.x0().getAsInt() : null,
-            viterbi
-                .y0()
-                .map(history -> String.join(" ", history.names(model.alphabet())))
-                .orElse(null),
-            Encoder.outgrown(series, model.encoding()).orElse(null),
-            impossible,
+            viterbi.y0Names().map(names -> String.join(" ", names)).orElse(null),
+            EncodingWarnings.outgrown(encoded.series(), model.encoding()).orElse(null),
+            Double.isFinite(logLikelihood) ? null : encoded.firstImpossible(model).orElse(null),
             recorder.finish(model, forecast)));
   }
 
-  private static Viterbi decode(Model model, Sequence sequence, Viterbi.Variant variant) {
+  private static Viterbi viterbi(
+      Inference inference, Observations observations, Viterbi.Variant variant) {
     try {
-      return Viterbi.decode(model, sequence, variant);
-    } catch (IllegalArgumentException tooManyOpenings) {
+      return inference.viterbi(observations, variant);
+    } catch (IllegalArgumentException tooManyPaths) {
       throw new SeriesProblem(
-          tooManyOpenings.getMessage() + "; use --viterbi joint or --condition-on");
+          tooManyPaths.getMessage() + "; use --viterbi joint or --condition-on");
     }
   }
 }

@@ -21,7 +21,7 @@ public final class Details {
 
   private Details() {}
 
-  /** Returns the reports with the charts of those series that deserve them most. */
+  /** Returns the reports with the charts of those series that most need attention. */
   public static <T> List<SeriesReport> add(
       List<SeriesReport> reports,
       DetailBudget budget,

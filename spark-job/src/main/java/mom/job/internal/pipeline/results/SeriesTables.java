@@ -1,17 +1,19 @@
 package mom.job.internal.pipeline.results;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import mom.encoding.ColumnEncoding;
-import mom.encoding.Encoding;
+import java.util.stream.IntStream;
+import mom.inference.Forecast;
+import mom.inference.Inference;
 import mom.inference.Smoother;
+import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.SharedMap;
-import mom.job.internal.pipeline.encode.Rows;
+import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
-import mom.model.Model;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** The tables whose rows are made in tasks: {@code regimes} and {@code forecast}. */
@@ -19,26 +21,29 @@ final class SeriesTables {
   private SeriesTables() {}
 
   /** The table of observations, with columns for the most states that any model has. */
-  static Table<Decoded> regimes(Cells cells, int states, SharedMap<Model> models) {
+  static Table<Decoded> regimes(Cells cells, int states, SharedMap<RegimeModel> models) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(states));
     columns.addAll(Cells.byState("smoothed", states));
     columns.add(new Table.Column("viterbi", Table.Type.INTEGER));
     return new Table<>(
-        "regimes", columns, one -> regimeRows(one, models.get(one.model()), cells, states));
+        "regimes",
+        columns,
+        one -> regimeRows(one, models.get(one.encoded().model()), cells, states));
   }
 
   private static Iterable<@Nullable Object[]> regimeRows(
-      Decoded decoded, Model model, Cells cells, int states) {
-    Rows rows = new Rows(decoded.series(), model);
-    Iterator<Smoother.Position> positions = rows.smoothed().iterator();
+      Decoded decoded, RegimeModel model, Cells cells, int states) {
+    EncodedSeries encoded = decoded.encoded();
+    Iterator<Smoother.Position> positions =
+        Inference.of(model).smooth(encoded.observations()).iterator();
     return Cells.rows(
-        rows.sequence().length() - model.conditionOn(),
+        encoded.observations().length() - model.conditionOn(),
         unused -> {
           Smoother.Position position = positions.next();
           List<@Nullable Object> row =
-              cells.leading(decoded.series(), rows.rowOf(position.index()));
-          row.add(Cells.symbol(model.alphabet(), rows.sequence().symbol(position.index())));
+              cells.leading(encoded.series(), encoded.rowOf(position.index()));
+          row.add(model.outcomeAt(encoded.observations(), position.index()));
           row.add(position.logScore());
           Cells.addByState(row, position.filtered(), states);
           Cells.addByState(row, position.smoothed(), states);
@@ -47,8 +52,8 @@ final class SeriesTables {
         });
   }
 
-  /** The forecasts, with the range of each value column's part of a symbol. */
-  static Table<Decoded> forecast(int valueColumns, SharedMap<Model> models) {
+  /** The forecasts, with the range of each value column's part of an outcome. */
+  static Table<Decoded> forecast(int valueColumns, SharedMap<RegimeModel> models) {
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
@@ -63,44 +68,37 @@ final class SeriesTables {
     }
     int width = columns.size();
     return new Table<>(
-        "forecast", columns, one -> forecastRows(one, models.get(one.model()), width));
+        "forecast", columns, one -> forecastRows(one, models.get(one.encoded().model()), width));
   }
 
   private static Iterable<@Nullable Object[]> forecastRows(
-      Decoded decoded, Model model, int width) {
-    int outcomes = model.states() + model.alphabet().size();
-    String id = decoded.series().id();
-    return Cells.rows(
-        decoded.nextStates().length * outcomes,
-        index -> {
-          int step = index / outcomes;
-          int state = index % outcomes;
-          int symbol = state - model.states();
-          List<@Nullable Object> row = new ArrayList<>(List.of(id, step + 1));
-          if (symbol < 0) {
-            row.addAll(
-                List.of("state", Integer.toString(state), decoded.nextStates()[step][state]));
-          } else {
-            row.addAll(
-                List.of(
-                    "symbol", model.alphabet().name(symbol), decoded.nextSymbols()[step][symbol]));
-            addRanges(row, model.encoding(), id, symbol);
-          }
-          row.addAll(Collections.nCopies(width - row.size(), null));
-          return row;
-        });
-  }
-
-  private static void addRanges(
-      List<@Nullable Object> row, Encoding encoding, String id, int symbol) {
-    for (int i = 0; i < encoding.columns().size(); i++) {
-      if (encoding.columns().get(i) instanceof ColumnEncoding.Binned binned) {
-        int bin = encoding.part(symbol, i);
-        row.add(binned.binsOf(id).lower(bin));
-        row.add(binned.binsOf(id).upper(bin));
-      } else {
-        row.addAll(Collections.nCopies(2, null));
-      }
-    }
+      Decoded decoded, RegimeModel model, int width) {
+    String id = decoded.encoded().id();
+    Forecast forecast = decoded.forecast();
+    List<RegimeModel.Outcome> outcomes = model.outcomes(id);
+    return () ->
+        new FlatIterator<Integer, @Nullable Object[]>(
+            IntStream.rangeClosed(1, forecast.horizon()).iterator(),
+            step -> {
+              List<@Nullable Object[]> rows = new ArrayList<>();
+              double[] states = forecast.states(step);
+              for (int x = 0; x < states.length; x++) {
+                rows.add(
+                    Arrays.copyOf(
+                        new Object[] {id, step, "state", Integer.toString(x), states[x]}, width));
+              }
+              double[] probabilities = forecast.symbols(step);
+              for (int i = 0; i < outcomes.size(); i++) {
+                RegimeModel.Outcome outcome = outcomes.get(i);
+                List<@Nullable Object> row =
+                    new ArrayList<>(List.of(id, step, "symbol", outcome.name(), probabilities[i]));
+                for (int column = 0; column < outcome.lower().length; column++) {
+                  row.add(Cells.number(outcome.lower()[column]));
+                  row.add(Cells.number(outcome.upper()[column]));
+                }
+                rows.add(Arrays.copyOf(row.toArray(), width));
+              }
+              return rows.iterator();
+            });
   }
 }

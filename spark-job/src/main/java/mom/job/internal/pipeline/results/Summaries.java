@@ -7,18 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import mom.diagnostics.StateSummary;
 import mom.internal.em.RestartOutcome;
 import mom.job.internal.EnumNames;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.Fitted;
-import mom.job.internal.pipeline.states.Described;
 import mom.job.internal.report.Flag;
-import mom.job.internal.report.ModelReport;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.Table;
 import mom.model.FitSummary;
+import mom.training.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** The tables with a few rows for each series or model. */
@@ -84,7 +85,7 @@ public final class Summaries {
     return table;
   }
 
-  public static DriverTable states(SortedMap<String, Described> models) {
+  public static DriverTable states(SortedMap<String, DescribedModel> models) {
     DriverTable table =
         new DriverTable("states")
             .columns(Table.Type.TEXT, "model")
@@ -93,7 +94,7 @@ public final class Summaries {
     models.forEach(
         (id, described) -> {
           for (int x = 0; x < described.states().size(); x++) {
-            ModelReport.State state = described.states().get(x);
+            StateSummary state = described.states().get(x);
             table.add(
                 id,
                 x,
@@ -140,7 +141,7 @@ public final class Summaries {
             .columns(Table.Type.INTEGER, "chosen");
     fits.forEach(
         (id, fitted) -> {
-          for (Fitted.Trial trial : fitted.trials()) {
+          for (Trial trial : fitted.trials()) {
             FitSummary fit = trial.fit();
             int chosen = trial.states() == fitted.model().states() ? 1 : 0;
             table.add(
@@ -150,7 +151,7 @@ public final class Summaries {
                 fit.logLikelihood(),
                 fit.aic(),
                 fit.bic(),
-                trial.heldOut(),
+                trial.holdout() == null ? null : trial.holdout().mean(),
                 chosen);
           }
         });

@@ -1,0 +1,55 @@
+package mom.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+import mom.internal.discrete.kernel.DiscreteEStep;
+import mom.internal.discrete.kernel.ExpectedCounts;
+import mom.internal.discrete.kernel.PairShard;
+import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.em.BoundaryMessages;
+import mom.internal.em.DataSummary;
+import mom.internal.em.MultiStartEm;
+import mom.internal.em.TrainingProblem;
+import mom.internal.em.TrainingTask;
+import mom.model.Sequence;
+
+/** The E-step alone, on one sequence, for the candidates that plain EM has reached. */
+final class EStepFixture {
+  private final ExpectedCounts eStep = ExpectedCounts.ofThread();
+  private final ParameterLayout layout;
+  private final PairShard shard;
+  private final double[][] candidates;
+  private final double[][] counts;
+
+  EStepFixture(int[] sequence, int symbols, int states, int restarts, int iterationsBefore) {
+    TrainingTask task =
+        Sequences.task(symbols, Sequences.plain(states, restarts, iterationsBefore + 1));
+    DataSummary summary = task.newSummary();
+    summary.add(Sequences.series(sequence));
+    TrainingProblem problem = summary.problem();
+    shard = (PairShard) problem.shard(List.of(Sequence.of(sequence)));
+    MultiStartEm search = task.begin(problem).get(0);
+    layout = ((DiscreteEStep) search.eStep()).layout();
+    for (int i = 0; i < iterationsBefore; i++) {
+      search.accept(eStep.counts(layout, shard, search.requests()));
+    }
+    candidates = search.requests();
+    if (candidates.length != restarts) {
+      throw new IllegalStateException(candidates.length + " restarts are running, not " + restarts);
+    }
+    counts = new double[restarts][layout.size() + 1];
+  }
+
+  double[][] run() {
+    eStep.fill(layout, shard, candidates, counts);
+    return counts;
+  }
+
+  /** Takes the sequence as the only piece of a split one, which is never compressed. */
+  double[][] runUncompressed() {
+    BoundaryMessages[] open = new BoundaryMessages[candidates.length];
+    Arrays.fill(
+        open, new BoundaryMessages(new double[layout.states()], new double[layout.states()], 0));
+    return eStep.counts(layout, shard.sequences().get(0), candidates, open);
+  }
+}

@@ -1,0 +1,180 @@
+package mom.diagnostics;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import mom.encoding.SeriesData;
+import mom.inference.Inference;
+import mom.inference.Smoother;
+import mom.model.Observations;
+import mom.model.RegimeModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model's states mean on some series, from one pass of forward-backward. Series can be
+ * examined apart and then {@linkplain #add added}. Not thread-safe.
+ *
+ * <p>An <em>order</em> lists the model's states by their new numbers, as {@link
+ * RegimeModel#renumbered} takes it.
+ */
+public final class StateDiagnostics implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A state is unused below this share of the rows, if it also has fewer visits than this. */
+  private static final double LEAST_SHARE = 1e-3;
+
+  private static final double LEAST_VISITS = 2;
+
+  private final double[] staying;
+  private final Occupancy occupancy;
+  private final Separability separability;
+  private final StateAlignment alignment;
+
+  private StateDiagnostics(RegimeModel model) {
+    staying = IntStream.range(0, model.states()).mapToDouble(x -> model.p(x, x)).toArray();
+    occupancy = new Occupancy(model.states());
+    separability = new Separability(model.states());
+    alignment = new StateAlignment(model.states());
+  }
+
+  /** Examines a series. */
+  public static StateDiagnostics of(RegimeModel model, SeriesData series) {
+    return of(model, series, model.encode(series), null);
+  }
+
+  /**
+   * Examines a series that is already encoded, and compares the states with an earlier model's.
+   *
+   * @param earlier null if there is none. One that cannot encode the series is passed over
+   */
+  public static StateDiagnostics of(
+      RegimeModel model,
+      SeriesData series,
+      Observations observations,
+      @Nullable RegimeModel earlier) {
+    StateDiagnostics found = new StateDiagnostics(model);
+    Separability.Meter meter = found.separability.new Meter(model);
+    IntToDoubleFunction change = Occupancy.changesOf(series, model.encoding());
+    Iterator<Smoother.Position> then = smoothedOrNone(earlier, series);
+    int rowThen = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
+    int firstRow = model.encoding().firstRow();
+    for (Smoother.Position position : Inference.of(model).smooth(observations)) {
+      int row = firstRow + position.index();
+      found.occupancy.add(position, change.applyAsDouble(row));
+      meter.add(position.filtered());
+      for (; rowThen <= row && then.hasNext(); rowThen++) {
+        double[] probabilities = then.next().smoothed();
+        if (rowThen == row) {
+          found.alignment.add(probabilities, position.smoothed());
+        }
+      }
+    }
+    meter.finish();
+    return found;
+  }
+
+  private static Iterator<Smoother.Position> smoothedOrNone(
+      @Nullable RegimeModel model, SeriesData series) {
+    try {
+      return model == null
+          ? Collections.emptyIterator()
+          : Inference.of(model).smooth(model.encode(series)).iterator();
+    } catch (IllegalArgumentException unsuited) {
+      return Collections.emptyIterator();
+    }
+  }
+
+  /** Adds what was found on other series under the same model, and returns this. */
+  public StateDiagnostics add(StateDiagnostics other) {
+    occupancy.add(other.occupancy);
+    separability.add(other.separability);
+    alignment.add(other.alignment);
+    return this;
+  }
+
+  /** Returns the filter's log-likelihood of the series. */
+  public double logLikelihood() {
+    return occupancy.logLikelihood();
+  }
+
+  /** Returns the order that leaves every number as it is. */
+  public int[] unchangedOrder() {
+    return IntStream.range(0, staying.length).toArray();
+  }
+
+  /**
+   * Returns the commands' order: from the calmest state to the most volatile, or for categories
+   * from the largest share down.
+   */
+  public int[] canonicalOrder() {
+    return occupancy.canonicalOrder();
+  }
+
+  /**
+   * Returns the order in which the states stand for the earlier model's, or else the canonical one.
+   */
+  public int[] alignedOrder() {
+    return alignment.rows() > 0 ? alignment.order(staying.length) : canonicalOrder();
+  }
+
+  /**
+   * Returns the share of rows whose likeliest state has the number that it had under the earlier
+   * model, if there was one.
+   */
+  public OptionalDouble agreement(int[] order) {
+    return alignment.rows() > 0
+        ? OptionalDouble.of(alignment.agreement(order))
+        : OptionalDouble.empty();
+  }
+
+  /** Describes each state, by its new number. */
+  public List<StateSummary> summaries(int[] order) {
+    return Arrays.stream(order)
+        .mapToObj(
+            x ->
+                new StateSummary(
+                    occupancy.share(x),
+                    1 / Math.max(0, 1 - staying[x]),
+                    occupancy.changes(x).mean(),
+                    occupancy.changes(x).spread()))
+        .toList();
+  }
+
+  /** Names, by their new numbers, the states that are unused or indistinguishable from another. */
+  public List<String> warnings(int[] order) {
+    // What BIC charges for two parameters, which is the least that a further state adds to p.
+    double leastGain = Math.log(occupancy.rows());
+    List<Integer> used = new ArrayList<>();
+    List<String> unused = new ArrayList<>();
+    List<String> alike = new ArrayList<>();
+    for (int x = 0; x < order.length; x++) {
+      int state = order[x];
+      int number = x;
+      if (occupancy.share(state) < LEAST_SHARE && occupancy.visits(state) < LEAST_VISITS) {
+        unused.add(Integer.toString(number));
+        continue;
+      }
+      used.stream()
+          .filter(other -> separability.between(order[other], state) < leastGain)
+          .findFirst()
+          .ifPresent(other -> alike.add(other + " and " + number));
+      used.add(number);
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!unused.isEmpty()) {
+      warnings.add(
+          (unused.size() == 1 ? "state %s is unused" : "states %s are unused")
+              .formatted(String.join(", ", unused)));
+    }
+    if (!alike.isEmpty()) {
+      warnings.add("states " + String.join(", ", alike) + " are indistinguishable on this data");
+    }
+    return warnings;
+  }
+}

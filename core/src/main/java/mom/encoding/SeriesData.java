@@ -1,0 +1,42 @@
+package mom.encoding;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The values of one series before they are encoded: prices, not returns.
+ *
+ * @param id picks the series' own bins in a pool that has them
+ * @param columns at least one, all of the same length
+ */
+public record SeriesData(String id, List<Values> columns) implements Serializable {
+  /** Checks and copies the list. */
+  public SeriesData {
+    columns = List.copyOf(columns);
+    if (columns.stream().mapToInt(Values::length).distinct().count() != 1) {
+      throw new IllegalArgumentException("a series needs one or more columns of the same length");
+    }
+  }
+
+  /** Returns a series with a copy of one column of numbers, oldest first. NaN is a missing one. */
+  public static SeriesData of(String id, double... values) {
+    return of(id, new Values.Numbers("value", values.clone()));
+  }
+
+  /** Returns the series of these columns. */
+  public static SeriesData of(String id, Values... columns) {
+    return new SeriesData(id, List.of(columns));
+  }
+
+  /** Returns the number of rows. */
+  public int length() {
+    return columns.get(0).length();
+  }
+
+  /** Returns the rows from {@code from} up to but excluding {@code to}. */
+  public SeriesData slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, length());
+    return new SeriesData(id, columns.stream().map(column -> column.slice(from, to)).toList());
+  }
+}

@@ -1,0 +1,65 @@
+package mom.evaluation;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import mom.internal.math.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When models are fitted, in steps of a calendar: the times at which any of a model's series has an
+ * observation.
+ *
+ * @param train the steps before the first fit
+ * @param refitEvery the steps between fits
+ * @param window how many steps each fit sees; null for all the past
+ */
+public record Schedule(int train, int refitEvery, @Nullable Integer window)
+    implements Serializable {
+  /** Checks that every count is positive. */
+  public Schedule {
+    if (train < 1 || refitEvery < 1 || (window != null && window < 1)) {
+      throw new IllegalArgumentException("a schedule's numbers of steps must be at least 1");
+    }
+  }
+
+  /** Returns the periods of a calendar, whose times ascend. */
+  public List<Period> periods(long[] calendar) {
+    List<Period> periods = new ArrayList<>();
+    for (long known = train; known < calendar.length; known += refitEvery) {
+      periods.add(
+          new Period(
+              calendar[window == null ? 0 : (int) Math.max(0, known - window)],
+              calendar[(int) known - 1],
+              calendar[(int) Math.min(calendar.length, known + refitEvery) - 1]));
+    }
+    return periods;
+  }
+
+  /**
+   * One fit and the observations that it predicts. All bounds are times, and inclusive.
+   *
+   * @param from the first observation that the fit sees
+   * @param trainedTo the last one that it sees
+   * @param scoredTo the last one that it predicts
+   */
+  public record Period(long from, long trainedTo, long scoredTo) implements Serializable {
+    /**
+     * Returns the first row that the fit needs, where an observation needs {@code firstRow} rows
+     * before its own.
+     */
+    public int start(long[] times, int firstRow) {
+      return Math.min(trainingEnd(times), Math.max(0, Times.rowsUpTo(times, from - 1) - firstRow));
+    }
+
+    /** Returns the row after the last one that the fit sees. */
+    public int trainingEnd(long[] times) {
+      return Times.rowsUpTo(times, trainedTo);
+    }
+
+    /** Returns the row after the last one that the fit predicts. */
+    public int end(long[] times) {
+      return Times.rowsUpTo(times, scoredTo);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package mom.evaluation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mom.internal.math.Hashes;
+
+/** Sums of log scores by method, from which means and standard errors follow. Not thread-safe. */
+public final class ScoreAccumulator implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Rows of the same time fall into the same group, since assets move together. */
+  private static final int GROUP_BITS = 5;
+
+  private static final int GROUPS = 1 << GROUP_BITS;
+
+  private final List<String> methods;
+  private final double[] sums;
+
+  /** By method: the sum of the squares of the model's lead over it. */
+  private final double[] squaredLeads;
+
+  private final double[] leadsByGroup;
+  private final long[] groupSizes = new long[GROUPS];
+  private boolean severalSeries;
+
+  /** Starts the sums of one series, given the names of the model and of its baselines. */
+  public ScoreAccumulator(List<String> methods) {
+    this.methods = List.copyOf(methods);
+    sums = new double[methods.size()];
+    squaredLeads = new double[methods.size()];
+    leadsByGroup = new double[methods.size() * GROUPS];
+  }
+
+  /** Adds the prediction of the row at a time, if it is scored. */
+  public void add(long time, Prediction prediction) {
+    double[] scores = prediction.logScores();
+    if (scores.length != methods.size()) {
+      throw new IllegalArgumentException(
+          "there are " + scores.length + " methods, but the names " + methods);
+    } else if (!prediction.scored()) {
+      return;
+    }
+    int group = (int) (Hashes.mix(Hashes.mix(0, time), 0) >>> (Long.SIZE - GROUP_BITS));
+    groupSizes[group]++;
+    for (int method = 0; method < methods.size(); method++) {
+      double lead = scores[0] - scores[method];
+      sums[method] += scores[method];
+      squaredLeads[method] += lead * lead;
+      leadsByGroup[method * GROUPS + group] += lead;
+    }
+  }
+
+  /** Adds the sums of other series. */
+  public void add(ScoreAccumulator other) {
+    severalSeries |= other.severalSeries || observations() > 0;
+    Arrays.setAll(sums, i -> sums[i] + other.sums[i]);
+    Arrays.setAll(squaredLeads, i -> squaredLeads[i] + other.squaredLeads[i]);
+    Arrays.setAll(leadsByGroup, i -> leadsByGroup[i] + other.leadsByGroup[i]);
+    Arrays.setAll(groupSizes, i -> groupSizes[i] + other.groupSizes[i]);
+  }
+
+  private long observations() {
+    return Arrays.stream(groupSizes).sum();
+  }
+
+  /** Returns the means and standard errors so far. */
+  public Scores scores() {
+    long count = observations();
+    return new Scores(
+        methods,
+        count,
+        Arrays.stream(sums).map(sum -> sum / count).toArray(),
+        IntStream.range(0, methods.size()).mapToDouble(this::standardError).toArray());
+  }
+
+  /**
+   * Returns the standard error of the mean lead. Across series it is the larger of the plain one
+   * and the one clustered by time.
+   */
+  private double standardError(int method) {
+    double count = (double) observations();
+    double mean = (sums[0] - sums[method]) / count;
+    if (method == 0 || count < 2 || !Double.isFinite(mean)) {
+      return Double.NaN;
+    }
+    double variance = Math.max(0, squaredLeads[method] / count - mean * mean) / (count - 1);
+    long groups = Arrays.stream(groupSizes).filter(size -> size > 0).count();
+    if (severalSeries && groups > 1) {
+      double squares = 0;
+      for (int group = 0; group < GROUPS; group++) {
+        double gap = leadsByGroup[method * GROUPS + group] - mean * groupSizes[group];
+        squares += gap * gap;
+      }
+      variance = Math.max(variance, squares * groups / (groups - 1) / (count * count));
+    }
+    return Math.sqrt(variance);
+  }
+}

@@ -1,0 +1,52 @@
+package mom.inference;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import mom.model.Model;
+import mom.model.Observations;
+import mom.model.RegimeModel;
+import org.jspecify.annotations.Nullable;
+
+/** Filtering, smoothing, decoding and simulation under a model of any family. Immutable. */
+public sealed interface Inference permits DiscreteInference {
+  /**
+   * One simulated step.
+   *
+   * @param outcome the {@linkplain RegimeModel#outcomes outcome's} name, or null if there is none
+   * @param values by column: a {@code Double} or a category's text, which encodes back to the
+   *     observation that was drawn
+   */
+  record Draw(int state, @Nullable String outcome, List<Object> values) {}
+
+  /** Prepares inference under a model. */
+  static Inference of(RegimeModel model) {
+    return new DiscreteInference((Model) model);
+  }
+
+  /** Returns a filter before its first observation. */
+  RegimeFilter filter();
+
+  /** Runs forward-backward, and returns the positions from the first that is scored. */
+  Iterable<Smoother.Position> smooth(Observations observations);
+
+  /** Finds the most likely path of states, as {@link Viterbi#decode} describes. */
+  Viterbi viterbi(Observations observations, Viterbi.Variant variant);
+
+  /**
+   * Returns the steps of one simulated series. A step throws an {@link ArithmeticException} if the
+   * values drift beyond what a double can hold.
+   */
+  Supplier<Draw> simulate(String seriesId, long seed);
+
+  /** Returns the first position that is impossible or unknown under the model. */
+  default OptionalInt firstImpossible(Observations observations) {
+    RegimeFilter filter = filter();
+    for (int t = 0; t < observations.length(); t++) {
+      if (filter.update(observations, t) == Double.NEGATIVE_INFINITY) {
+        return OptionalInt.of(t);
+      }
+    }
+    return OptionalInt.empty();
+  }
+}

@@ -1,0 +1,33 @@
+package mom.internal.discrete.training;
+
+import java.util.List;
+import mom.internal.discrete.kernel.PairShard;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.em.EmSettings;
+import mom.internal.em.RestartStrategy;
+import mom.internal.em.Shard;
+import mom.internal.em.Start;
+import mom.internal.em.TrainingProblem;
+import mom.model.Observations;
+import mom.model.Sequence;
+import org.jspecify.annotations.Nullable;
+
+/** One model's symbols, with their pairs numbered. */
+record DiscreteProblem(
+    DiscreteFamily family, PairTable table, Start start, @Nullable LabelCounts labels)
+    implements TrainingProblem {
+  @Override
+  public long shardCapacity() {
+    return Math.max(1 << 14, 4L * (table.pairs() + table.contexts() + table.starts()));
+  }
+
+  @Override
+  public Shard shard(List<Observations> series) {
+    return PairShard.of(table, series.stream().map(Sequence.class::cast).toList());
+  }
+
+  @Override
+  public RestartStrategy strategy(String modelId, EmSettings settings) {
+    return new DiscreteStrategy(modelId, this, settings);
+  }
+}

@@ -1,0 +1,196 @@
+package mom.internal.discrete.training;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.discrete.prior.EmpiricalBayes;
+import mom.internal.discrete.prior.Prior;
+import mom.internal.discrete.prior.StickyPrior;
+import mom.internal.em.EmRun;
+import mom.internal.em.EmSettings;
+import mom.internal.em.MStep;
+import mom.internal.em.MultiStartEm;
+import mom.internal.em.RestartBatch;
+import mom.internal.em.Start;
+import mom.internal.math.Logs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Short runs that settle the prior before the restarts begin, since a state's target depends on
+ * what the state is. Scouts of several kinds are fitted under a light prior. The best of each kind
+ * is refitted under the prior that its own counts choose, and the evidence picks one.
+ *
+ * <p>A given start is not moved: one E-step shows what its states are. If there are other restarts,
+ * shortRuns challenge it, for under a prior built on its states they could find nothing else.
+ */
+final class PriorSelection implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * A kind of scout.
+   *
+   * @param tied whether it fits a hidden Markov model
+   * @param eighths its share of the shortRuns
+   */
+  private record Kind(StickyPrior stickiness, boolean tied, int eighths) {}
+
+  /** Simplest first, since the first wins a tie. The last has by far the most local maxima. */
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind(StickyPrior.LASTING, true, 1),
+          new Kind(StickyPrior.LASTING, false, 2),
+          new Kind(StickyPrior.ANY, true, 1),
+          new Kind(StickyPrior.ANY, false, 4));
+
+  private static final int LEAST_SCOUTS = 8;
+  private static final int MOST_SCOUTS = 256;
+  private static final int SCOUT_ITERATIONS = 25;
+  private static final int REFIT_ITERATIONS = 5;
+
+  /** Every finalist is refitted this often; then the winner alone, until its evidence settles. */
+  private static final int REFITS = 2;
+
+  private static final int MOST_REFITS = 24;
+  private static final double SETTLED = 0.01;
+  private static final double TOLERANCE = 1e-6;
+
+  /** Fits that differ by fewer nats are tied, so that rounding decides nothing. */
+  private static final double TIE = 1e-3;
+
+  /**
+   * A prior, and the parameters that it was chosen for.
+   *
+   * @param fromShortRun whether a scout found them, rather than the given start
+   */
+  record Choice(Prior prior, double evidence, double[] theta, boolean fromShortRun) {}
+
+  private final PairTable table;
+  private final ParameterLayout layout;
+  private final EmSettings settings;
+  private final boolean renumbers;
+  private final double margin;
+  private final @Nullable EmRun given;
+
+  /** The race's climbs by kind, the given start aside. */
+  private List<List<EmRun>> kinds = new ArrayList<>();
+
+  private RestartBatch batch;
+  private int refits;
+  private double lastEvidence = Logs.ZERO;
+
+  PriorSelection(
+      PairTable table,
+      ParameterLayout layout,
+      EmSettings settings,
+      Start start,
+      RestartStarts starts) {
+    this.table = table;
+    this.layout = layout;
+    this.settings = settings;
+    renumbers = !starts.pinsStates();
+    margin = start.warm() ? Start.CHALLENGE_MARGIN : TIE;
+    boolean known = start.givesEmissions() || layout.states() == 1;
+    given = known ? newRun(light(StickyPrior.ANY, false), 0, starts.given()) : null;
+    List<EmRun> runs = new ArrayList<>(Stream.ofNullable(given).toList());
+    if (!known || (layout.states() > 1 && settings.restarts() > 1)) {
+      int wanted = Math.max(settings.restarts(), start.warm() ? 0 : LEAST_SCOUTS);
+      int shortRuns = MultiStartEm.batchSize(layout.size(), Math.min(MOST_SCOUTS, wanted));
+      for (Kind kind : KINDS) {
+        kinds.add(shortRuns(kind, Math.max(1, shortRuns * kind.eighths / 8), runs.size(), starts));
+        runs.addAll(kinds.get(kinds.size() - 1));
+      }
+    }
+    batch = RestartBatch.toTheEnd(runs);
+  }
+
+  private List<EmRun> shortRuns(Kind kind, int count, int firstNumber, RestartStarts starts) {
+    DiscreteMStep update = light(kind.stickiness, kind.tied);
+    List<EmRun> shortRuns = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double[] start = starts.scout(firstNumber + i, kind.stickiness == StickyPrior.LASTING);
+      shortRuns.add(newRun(update, SCOUT_ITERATIONS, update.project(start.clone(), start)));
+    }
+    return shortRuns;
+  }
+
+  private DiscreteMStep light(StickyPrior stickiness, boolean tied) {
+    Prior even = Prior.even(table, layout, stickiness, settings.prior());
+    return new DiscreteMStep(table, layout, even, settings.frozen(), tied);
+  }
+
+  private EmRun newRun(MStep mStep, int iterations, double[] start) {
+    EmRun.Stopping stopping =
+        new EmRun.Stopping(
+            Math.min(iterations, settings.maxIterations()), settings.plain() ? 0 : TOLERANCE);
+    return new EmRun(mStep, stopping, !settings.plain(), start);
+  }
+
+  RestartBatch batch() {
+    return batch;
+  }
+
+  /** Called when the race is over. Starts the next one, or returns the outcome. */
+  Optional<Choice> advance() {
+    List<Choice> finalists =
+        kinds.stream()
+            .map(kind -> kind.stream().reduce((a, b) -> b.beats(a, TIE) ? b : a).orElseThrow())
+            .filter(EmRun::isPossible)
+            .map(this::choosePrior)
+            .toList();
+    Choice best = finalists.stream().reduce((a, b) -> better(a, b, TIE)).orElse(null);
+    if (best != null && refits < REFITS) {
+      return refit(finalists);
+    }
+    if (given != null && given.isPossible()) {
+      Choice incumbent = choosePrior(given);
+      best = best == null ? incumbent : better(incumbent, best, margin);
+    }
+    if (best == null) {
+      // The restarts will find the data impossible too, and say so.
+      Prior any = light(StickyPrior.ANY, false).prior();
+      return Optional.of(new Choice(any, Logs.ZERO, batch.runs().get(0).theta(), false));
+    }
+    boolean settled =
+        Math.abs(best.evidence - lastEvidence) < SETTLED
+            || refits >= Math.min(MOST_REFITS, settings.maxIterations());
+    lastEvidence = best.evidence;
+    return best.fromShortRun && !settled ? refit(List.of(best)) : Optional.of(best);
+  }
+
+  private Optional<Choice> refit(List<Choice> finalists) {
+    refits++;
+    List<EmRun> runs =
+        finalists.stream()
+            .map(fit -> newRun(under(fit.prior), REFIT_ITERATIONS, fit.theta))
+            .toList();
+    kinds = runs.stream().map(List::of).toList();
+    batch = RestartBatch.toTheEnd(runs);
+    return Optional.empty();
+  }
+
+  private static Choice better(Choice first, Choice second, double margin) {
+    return second.evidence > first.evidence + margin ? second : first;
+  }
+
+  private Choice choosePrior(EmRun run) {
+    double[] theta = run.theta();
+    double[] counts = run.statistics();
+    if (given != null && given != run && given.isPossible() && renumbers) {
+      int[] oldStates = StateMatching.match(layout, given.statistics(), counts);
+      theta = StateMatching.renumber(layout, theta, oldStates);
+      counts = StateMatching.renumber(layout, counts, oldStates);
+    }
+    EmpiricalBayes.Scored choice =
+        EmpiricalBayes.best(table, layout, theta, counts, settings.prior());
+    double[] next = under(choice.prior()).maximize(counts, theta);
+    return new Choice(choice.prior(), choice.evidence(), next, run != given);
+  }
+
+  private DiscreteMStep under(Prior prior) {
+    return new DiscreteMStep(table, layout, prior, settings.frozen(), false);
+  }
+}

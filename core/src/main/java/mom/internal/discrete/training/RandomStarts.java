@@ -1,0 +1,141 @@
+package mom.internal.discrete.training;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
+
+/**
+ * Random starts of several kinds, since no one kind serves all data: slow regimes need a p that
+ * mostly stays, and cycles need one that does not.
+ */
+final class RandomStarts implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The first three have a p that mostly stays. */
+  private enum Kind {
+    /** The data's own chain, with each state favouring some symbols. */
+    TILTED,
+    /** The data's own chain, with noise on each pair. */
+    PERTURBED,
+    /** Every row of q uniform on its simplex. */
+    FLAT_SYMBOLS,
+    /** Every row of p and q uniform on its simplex. */
+    FLAT,
+    /** Likewise, but p mostly leaves. */
+    RESTLESS
+  }
+
+  /** Each list's kinds are taken in turn. */
+  private static final List<Kind> RESTARTS =
+      List.of(
+          Kind.TILTED,
+          Kind.PERTURBED,
+          Kind.FLAT,
+          Kind.FLAT_SYMBOLS,
+          Kind.TILTED,
+          Kind.PERTURBED,
+          Kind.TILTED,
+          Kind.RESTLESS);
+
+  private static final List<Kind> LASTING_SCOUTS =
+      List.of(Kind.TILTED, Kind.PERTURBED, Kind.TILTED, Kind.FLAT_SYMBOLS);
+  private static final List<Kind> OTHER_SCOUTS = List.of(Kind.FLAT, Kind.RESTLESS);
+
+  private final PairTable table;
+  private final ParameterLayout layout;
+  private final long seed;
+
+  /** The unit of the data's counts, so that repeating the data changes no start. */
+  private final long leastSeen;
+
+  RandomStarts(PairTable table, ParameterLayout layout, long seed, String modelId) {
+    this.table = table;
+    this.layout = layout;
+    leastSeen =
+        IntStream.range(0, table.pairs()).mapToLong(table::seen).filter(n -> n > 0).min().orElse(1);
+    long mixed = mix(seed);
+    for (int i = 0; i < modelId.length(); i++) {
+      mixed = mix(mixed ^ modelId.charAt(i));
+    }
+    this.seed = mixed;
+  }
+
+  private static long mix(long value) {
+    return new SplittableRandom(value).nextLong();
+  }
+
+  /** Returns the generator of a restart. Pilot runs take negative numbers. */
+  SplittableRandom generator(int restart) {
+    return new SplittableRandom(mix(seed + restart));
+  }
+
+  /** Returns unnormalised weights, positive wherever the data needs them. */
+  double[] weights(int restart) {
+    return weights(generator(restart), RESTARTS.get(restart % RESTARTS.size()));
+  }
+
+  /** As {@link #weights(int)}, for a pilot run that looks for lasting states or for any. */
+  double[] scoutWeights(int number, boolean lasting) {
+    List<Kind> kinds = lasting ? LASTING_SCOUTS : OTHER_SCOUTS;
+    return weights(generator(-1 - number), kinds.get(number % kinds.size()));
+  }
+
+  private double[] weights(SplittableRandom random, Kind kind) {
+    double[] weights = new double[layout.size()];
+    for (int x = 0; x < layout.states(); x++) {
+      drawMoves(weights, x, kind, random);
+      switch (kind) {
+        case TILTED -> drawSymbols(weights, x, 0.5, 0.15, true, random);
+        case PERTURBED -> drawSymbols(weights, x, 0, 0.7, true, random);
+        case FLAT_SYMBOLS, FLAT, RESTLESS -> drawSymbols(weights, x, 0, 1, false, random);
+      }
+    }
+    Arrays.fill(weights, layout.mu(0, 0), layout.size(), 1);
+    return weights;
+  }
+
+  private void drawMoves(double[] weights, int from, Kind kind, SplittableRandom random) {
+    int states = layout.states();
+    for (int to = 0; to < states; to++) {
+      weights[layout.p(from, to)] = exponential(random);
+    }
+    if (kind == Kind.RESTLESS) {
+      weights[layout.p(from, from)] *= 0.1;
+    } else if (kind != Kind.FLAT && states > 1) {
+      weights[layout.p(from, from)] = 0;
+      double spell = Math.exp(Math.log(5) + random.nextDouble() * Math.log(40));
+      weights[layout.p(from, from)] = spell * Simplex.sum(weights, layout.p(from, 0), states);
+    }
+  }
+
+  /**
+   * Draws a state's q: noise on each symbol and on each pair, around the data's chain or even odds.
+   */
+  private void drawSymbols(
+      double[] weights,
+      int state,
+      double symbolNoise,
+      double pairNoise,
+      boolean nearData,
+      SplittableRandom random) {
+    double[] tilt = new double[table.symbols()];
+    Arrays.setAll(tilt, y -> Math.pow(exponential(random), symbolNoise));
+    for (int pair = 0; pair < table.pairs(); pair++) {
+      if (table.isNeeded(pair)) {
+        double base =
+            nearData ? table.seen(pair) + 0.1 * leastSeen : table.seen(pair) > 0 ? 1 : 0.1;
+        weights[layout.q(pair, state)] =
+            base * tilt[table.symbolOf(pair)] * Math.pow(exponential(random), pairNoise);
+      }
+    }
+  }
+
+  /** Independent draws of this law, normalised, are uniform on the simplex. */
+  static double exponential(SplittableRandom random) {
+    return 1e-6 - Math.log(1 - random.nextDouble());
+  }
+}

@@ -1,0 +1,144 @@
+package mom.internal.discrete.training;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import mom.internal.em.Accelerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lengthens and turns EM's update by L-BFGS, with that update standing in for the gradient.
+ *
+ * <p>It works on the square roots of the parameters. There the information of a row is just its
+ * total count, a parameter that dies out has an ordinary optimum, and nothing turns negative.
+ */
+final class SimplexAccelerator implements Accelerator {
+  private static final long serialVersionUID = 1;
+
+  private static final int MOST_SECANTS = 4;
+
+  /** A model with more parameters than this keeps half as many secants, to save memory. */
+  private static final int LARGE = 1 << 16;
+
+  /** The bound on a jump, in plain updates: its least value, and how it grows and shrinks. */
+  private static final double LEAST_REACH = 2;
+
+  private static final double GROWTH = 2;
+  private static final double SHRINKAGE = 4;
+
+  /** A jump keeps this share of a parameter, because EM is slow to revive one that is nearly 0. */
+  private static final double LEAST_SHARE = 0.25;
+
+  /** A move of the roots, and by how much the plain update fell over it. */
+  private record Secant(double[] move, double[] fall) implements Serializable {}
+
+  private final DiscreteMStep mStep;
+
+  /** Newest first. */
+  private final List<Secant> secants = new ArrayList<>();
+
+  private double[] lastRoots = {};
+  private double[] lastUpdate = {};
+  private double reach = LEAST_REACH;
+  private double lastLength;
+
+  SimplexAccelerator(DiscreteMStep mStep) {
+    this.mStep = mStep;
+  }
+
+  @Override
+  public double @Nullable [] propose(double[] theta, double[] next, double[] counts) {
+    double[] pseudo = mStep.prior().pseudo();
+    double[] roots = new double[theta.length];
+    double[] update = new double[theta.length];
+    double[] information = new double[theta.length];
+    for (int slot = 0; slot < roots.length; slot++) {
+      roots[slot] = Math.sqrt(theta[slot]);
+      update[slot] = Math.sqrt(next[slot]) - roots[slot];
+      information[slot] =
+          update[slot] == 0 || next[slot] == 0 ? 0 : (counts[slot] + pseudo[slot]) / next[slot];
+    }
+    boolean first = lastRoots.length == 0;
+    if (!first) {
+      remember(roots, update, information);
+    }
+    lastRoots = roots;
+    lastUpdate = update;
+    double[] jump = direction(update, information);
+    double length = Math.sqrt(dot(information, jump, jump) / dot(information, update, update));
+    if (first || !(length > 0 && Double.isFinite(length))) {
+      return null;
+    }
+    // With no secant the slope is not yet easing off, so go as far as is allowed.
+    lastLength = secants.isEmpty() ? reach : Math.min(length, reach);
+    reach *= lastLength == reach ? GROWTH : 1;
+    double scale = lastLength / length;
+    for (int slot = 0; slot < jump.length; slot++) {
+      double root = Math.max(0, roots[slot] + scale * jump[slot]);
+      jump[slot] = next[slot] == 0 ? 0 : Math.max(root * root, LEAST_SHARE * next[slot]);
+    }
+    return mStep.project(jump, theta);
+  }
+
+  /** Adds the secant from the last point, whose arrays it takes over. */
+  private void remember(double[] roots, double[] update, double[] information) {
+    for (int slot = 0; slot < roots.length; slot++) {
+      lastRoots[slot] = roots[slot] - lastRoots[slot];
+      lastUpdate[slot] -= update[slot];
+    }
+    if (dot(information, lastRoots, lastUpdate) > 0) {
+      secants.add(0, new Secant(lastRoots, lastUpdate));
+      if (secants.size() > (roots.length > LARGE ? MOST_SECANTS / 2 : MOST_SECANTS)) {
+        secants.remove(secants.size() - 1);
+      }
+    } else {
+      secants.clear();
+    }
+  }
+
+  /** The two-loop recursion. Secants that today's information finds convex are passed over. */
+  private double[] direction(double[] update, double[] information) {
+    double[] direction = update.clone();
+    double[] curvature = new double[secants.size()];
+    double[] share = new double[secants.size()];
+    for (int i = 0; i < share.length; i++) {
+      Secant secant = secants.get(i);
+      curvature[i] = dot(information, secant.move, secant.fall);
+      if (curvature[i] > 0) {
+        share[i] = dot(information, secant.move, direction) / curvature[i];
+        add(direction, -share[i], secant.fall);
+      }
+    }
+    if (!secants.isEmpty()) {
+      double[] fall = secants.get(0).fall;
+      add(direction, Math.max(0, curvature[0] / dot(information, fall, fall) - 1), direction);
+    }
+    for (int i = share.length - 1; i >= 0; i--) {
+      Secant secant = secants.get(i);
+      if (curvature[i] > 0) {
+        double excess = dot(information, secant.fall, direction) / curvature[i];
+        add(direction, share[i] - excess, secant.move);
+      }
+    }
+    return direction;
+  }
+
+  private static double dot(double[] weights, double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += weights[i] * a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private static void add(double[] sums, double factor, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+
+  @Override
+  public void rejected() {
+    reach = Math.max(LEAST_REACH, lastLength / SHRINKAGE);
+  }
+}

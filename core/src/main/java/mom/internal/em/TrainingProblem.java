@@ -1,0 +1,35 @@
+package mom.internal.em;
+
+import java.io.Serializable;
+import java.util.List;
+import mom.model.Observations;
+
+/** One model's data, laid out for EM with any number of states. Immutable. */
+public interface TrainingProblem extends Serializable {
+  /** Returns the steps at which a shard is full: enough that adding up shards costs little. */
+  long shardCapacity();
+
+  /** Compiles series for the E-step. */
+  Shard shard(List<Observations> series);
+
+  RestartStrategy strategy(String modelId, EmSettings settings);
+
+  /**
+   * Cuts series of these lengths into shards, and returns each one's shard. Every plan cuts alike,
+   * so that all add the same numbers in the same order.
+   */
+  default int[] assignShards(int[] lengths) {
+    int[] shardOf = new int[lengths.length];
+    int shard = 0;
+    long steps = 0;
+    for (int i = 0; i < lengths.length; i++) {
+      if (steps > 0 && steps + lengths[i] > shardCapacity()) {
+        shard++;
+        steps = 0;
+      }
+      shardOf[i] = shard;
+      steps += lengths[i];
+    }
+    return shardOf;
+  }
+}

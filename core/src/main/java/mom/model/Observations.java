@@ -1,0 +1,28 @@
+package mom.model;
+
+import java.io.Serializable;
+
+/**
+ * A series in the form that a model scores, in time order. Each observation family has its own.
+ * Immutable.
+ */
+public sealed interface Observations extends Serializable permits Sequence {
+  /** Returns the number of positions, missing ones included. */
+  int length();
+
+  /** Whether there is nothing to score at a position. The hidden state still moves there. */
+  boolean isMissing(int position);
+
+  /** Whether a position holds a category that the model does not know. */
+  default boolean isUnknown(int position) {
+    return false;
+  }
+
+  /** Whether a position is neither missing nor unknown. */
+  default boolean isObserved(int position) {
+    return !isMissing(position) && !isUnknown(position);
+  }
+
+  /** Returns the positions from {@code from} up to but excluding {@code to}. */
+  Observations slice(int from, int to);
+}

@@ -1,0 +1,91 @@
+package mom.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import mom.encoding.SeriesData;
+import mom.encoding.SeriesEncoding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hidden Markov chain with observations of any family. Immutable, and safe to share between
+ * threads.
+ */
+public sealed interface RegimeModel extends Serializable permits Model {
+  /**
+   * One of the finitely many things that an observation can be.
+   *
+   * @param lower by column, the inclusive bound in the encoded unit; NaN for a category
+   * @param upper likewise, the exclusive bound
+   */
+  record Outcome(String name, double[] lower, double[] upper) {}
+
+  /** Returns the model's name: that of its series or pool. */
+  String id();
+
+  /** Returns the number of hidden states. */
+  int states();
+
+  /** Returns the probability that the hidden state moves from one state to another. */
+  double p(int from, int to);
+
+  /** Returns a copy of the transition matrix p, by state and next state. */
+  default double[][] transitions() {
+    double[][] p = new double[states()][states()];
+    for (int from = 0; from < p.length; from++) {
+      for (int to = 0; to < p.length; to++) {
+        p[from][to] = p(from, to);
+      }
+    }
+    return p;
+  }
+
+  /** Returns how many earlier observations the next one may depend on. */
+  int order();
+
+  /** Returns how many observations at the start of a series are history only, and not scored. */
+  int conditionOn();
+
+  /** Returns how values become this model's observations. */
+  SeriesEncoding encoding();
+
+  /**
+   * Encodes a series as the commands do. Position 0 is the row {@link SeriesEncoding#firstRow}.
+   *
+   * @throws IllegalArgumentException if the columns do not suit, or a value has no logarithm
+   */
+  Observations encode(SeriesData series);
+
+  /**
+   * Returns what an observation of a series can be, in the order of a forecast; none if the
+   * observations are continuous.
+   */
+  default List<Outcome> outcomes(String seriesId) {
+    return List.of();
+  }
+
+  /**
+   * Returns the name of the {@linkplain #outcomes outcome} at a position, or null if there is none.
+   */
+  default @Nullable String outcomeAt(Observations observations, int position) {
+    return null;
+  }
+
+  /** Returns how the model was trained, if it was. */
+  Optional<FitSummary> fit();
+
+  /** Returns the same model with another record of training, or with none. */
+  RegimeModel withFit(@Nullable FitSummary fit);
+
+  /** Returns the same model, in which state {@code i} is this one's {@code oldStates[i]}. */
+  RegimeModel renumbered(int... oldStates);
+
+  /**
+   * Checks a transition matrix.
+   *
+   * @throws ModelException unless it is square, has 1 to 100 rows, and each sums to 1 within 1e-6
+   */
+  static void checkTransitions(double[][] p) {
+    ModelCheck.checkTransitions(p);
+  }
+}

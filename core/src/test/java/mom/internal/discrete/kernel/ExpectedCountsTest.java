@@ -1,0 +1,187 @@
+package mom.internal.discrete.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.discrete.pairs.Segment;
+import mom.internal.em.BoundaryMessages;
+import mom.internal.em.StatisticsTree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExpectedCountsTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  private final Random random = new Random(2);
+
+  private RandomProblem problem(int states, boolean compressible) {
+    RandomProblem problem =
+        compressible
+            ? RandomProblem.of(states, 4, RandomProblem.levels(random, 8000, 4, 0.001))
+            : RandomProblem.of(states, 4, 1, 100, RandomProblem.noise(random, 250, 4, 0.01));
+    assertThat(problem.shard().phrases(states).isPresent()).isEqualTo(compressible);
+    return problem;
+  }
+
+  /** Gives every fifth candidate a zero in p, and every seventh a q that needs the slow path. */
+  private double[][] mixedCandidates(RandomProblem problem, int count) {
+    double[][] candidates = problem.candidates(random, count);
+    for (int i = 4; i < count; i += 5) {
+      candidates[i][1] = 0;
+    }
+    for (int i = 6; i < count; i += 7) {
+      Arrays.fill(candidates[i], problem.layout().q(0, 0), problem.layout().q(1, 0), 1e-200);
+    }
+    return candidates;
+  }
+
+  @Test
+  void countsDoNotDependOnTheBatchOrOnEarlierWork() {
+    ExpectedCounts reused = new ExpectedCounts(Kernels.vector());
+    for (int states : new int[] {9, 2, 5, 3, 4}) {
+      for (boolean compressible : new boolean[] {false, states < 4}) {
+        RandomProblem problem = problem(states, compressible);
+        double[][] candidates = mixedCandidates(problem, 19);
+        double[][] alone = new double[candidates.length][];
+        Arrays.setAll(alone, i -> problem.counts(Kernels.scalar(), candidates[i])[0]);
+        for (int size : new int[] {1, 2, 7, 8, 9, 17}) {
+          int[] batch = random.ints(size, 0, candidates.length).toArray();
+          assertThat(reused.counts(problem.layout(), problem.shard(), pick(candidates, batch)))
+              .isEqualTo(pick(alone, batch));
+        }
+      }
+    }
+  }
+
+  private static double[][] pick(double[][] all, int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(i -> all[i]).toArray(double[][]::new);
+  }
+
+  @Test
+  void aShardGivesTheSameBitsInAnotherJvm() throws Exception {
+    RandomProblem problem = problem(2, true);
+    double[][] candidates = problem.candidates(random, 3);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(problem.shard());
+    }
+    PairShard copy =
+        (PairShard)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat(ExpectedCounts.ofThread().counts(problem.layout(), copy, candidates))
+        .isEqualTo(problem.counts(Kernels.vector(), candidates));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,40", "2,1", "2,70", "3,40", "6,100"})
+  void piecesJoinedAtSeamsAddUpToTheWhole(int states, int segmentLength) {
+    RandomProblem problem =
+        RandomProblem.of(states, 3, 1, segmentLength, RandomProblem.noise(random, 333, 3, 0.05));
+    double[][] candidates =
+        states == 1 ? problem.candidates(random, 2) : mixedCandidates(problem, 9);
+    double[][] counts = inPieces(Kernels.vector(), problem, candidates);
+    for (int i = 0; i < candidates.length; i++) {
+      problem.check(candidates[i], counts[i]);
+      assertThat(inPieces(Kernels.scalar(), problem, candidates[i])[0]).isEqualTo(counts[i]);
+    }
+  }
+
+  private static double[][] inPieces(
+      KernelSet kernels, RandomProblem problem, double[]... candidates) {
+    ExpectedCounts eStep = new ExpectedCounts(kernels);
+    ParameterLayout layout = problem.layout();
+    List<Segment> segments = problem.shard().sequences().get(0);
+    List<List<Segment>> pieces = new ArrayList<>();
+    for (int from = 0; from < segments.size(); from += 2) {
+      pieces.add(segments.subList(from, Math.min(segments.size(), from + 2)));
+    }
+    List<double[][]> transfers =
+        pieces.stream().map(piece -> eStep.transfers(layout, piece, candidates)).toList();
+    List<List<BoundaryMessages>> boundaries =
+        IntStream.range(0, candidates.length)
+            .mapToObj(
+                i ->
+                    BoundaryMessages.join(
+                        layout.states(), transfers.stream().map(all -> all[i]).toList()))
+            .toList();
+    StatisticsTree sum = new StatisticsTree(pieces.size());
+    for (int i = 0; i < pieces.size(); i++) {
+      int piece = i;
+      BoundaryMessages[] own =
+          boundaries.stream().map(all -> all.get(piece)).toArray(BoundaryMessages[]::new);
+      sum.add(i, eStep.counts(layout, pieces.get(i), candidates, own));
+    }
+    return sum.total();
+  }
+
+  @Test
+  void aCountTreeGivesTheSameBitsHoweverItsLeavesAreDealt() {
+    for (int leaves = 1; leaves <= 20; leaves++) {
+      double[] values = random.doubles(leaves).toArray();
+      List<Integer> order = new ArrayList<>(IntStream.range(0, leaves).boxed().toList());
+      StatisticsTree inOrder = new StatisticsTree(leaves);
+      order.forEach(leaf -> inOrder.add(leaf, new double[][] {{values[leaf]}}));
+      Collections.shuffle(order, random);
+      StatisticsTree[] tasks = {new StatisticsTree(leaves), new StatisticsTree(leaves)};
+      order.forEach(leaf -> tasks[random.nextInt(2)].add(leaf, new double[][] {{values[leaf]}}));
+      assertThat(tasks[0].merge(tasks[1]).total()).isEqualTo(inOrder.total());
+      assertThat(inOrder.total()[0][0]).isCloseTo(Arrays.stream(values).sum(), within(1e-12));
+    }
+  }
+
+  /** Vectors are objects until the JIT has compiled their loop, so this waits for that. */
+  @ParameterizedTest
+  @CsvSource({
+    "2,1,false",
+    "3,1,false",
+    "2,8,false",
+    "3,8,false",
+    "6,1,false",
+    "6,8,false",
+    "2,1,true",
+    "2,8,true"
+  })
+  void allocatesNothingOnceWarm(int states, int batch, boolean compressible) {
+    RandomProblem problem = problem(states, compressible);
+    double[][] candidates = problem.candidates(random, batch);
+    double[][] counts = new double[batch][problem.layout().size() + 1];
+    for (KernelSet kernels : List.of(Kernels.scalar(), Kernels.vector())) {
+      ExpectedCounts eStep = new ExpectedCounts(kernels);
+      long giveUp = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+      long bytes;
+      do {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        eStep.fill(problem.layout(), problem.shard(), candidates, counts);
+        bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+      } while (bytes > 0 && System.nanoTime() < giveUp);
+      assertThat(bytes).isZero();
+    }
+  }
+
+  @Test
+  void memoryDoesNotFollowLengthTimesStatesTimesCandidates() {
+    int length = 500_000;
+    RandomProblem problem = RandomProblem.of(4, 25, RandomProblem.noise(random, length, 25, 0));
+    double[][] candidates = problem.candidates(random, 2);
+    assertThat(problem.shard().phrases(4)).isEmpty();
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    double[] counts = problem.counts(Kernels.scalar(), candidates)[1];
+    assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(8L * length);
+    assertThat(Arrays.stream(counts, 0, 16).sum()).isCloseTo(length, within(1e-4));
+  }
+}

@@ -1,0 +1,75 @@
+package mom.job.internal.pipeline.encode;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import mom.internal.family.Families;
+import mom.job.internal.dataset.Attempt;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.engine.Data;
+import mom.job.internal.engine.SharedMap;
+import mom.model.RegimeModel;
+
+/**
+ * The live series of a run, encoded and cached in the order of their ids, which is that of every
+ * table.
+ */
+public final class EncodedSet {
+  private final SeriesSet dataset;
+  private final Data<EncodedSeries> series;
+  private final SortedMap<String, Integer> lengths;
+
+  /** Encodes each series whose model has a value. One that cannot be encoded fails. */
+  public <V> EncodedSet(
+      SeriesSet dataset, Map<String, V> byModel, SeriesSet.Work<Series, V, EncodedSeries> encoder) {
+    this.dataset = dataset;
+    Data<Attempt<EncodedSeries>> attempts =
+        dataset.keep(
+            dataset.attempt(dataset.inOrder(), Series::id, dataset.share(byModel), encoder));
+    lengths =
+        dataset.collect(
+            "encoding", attempts.map(attempt -> attempt.map(one -> one.observations().length())));
+    series = attempts.flatMap(Attempt::values);
+  }
+
+  /** Encodes each series under its fitted model. */
+  public static EncodedSet under(SeriesSet dataset, Map<String, RegimeModel> models) {
+    return new EncodedSet(
+        dataset,
+        models,
+        (series, id, model) ->
+            EncodedSeries.of(series, id, Families.of(model), model.conditionOn()));
+  }
+
+  public SeriesSet dataset() {
+    return dataset;
+  }
+
+  public Data<EncodedSeries> series() {
+    return series;
+  }
+
+  /** Returns a series' number of positions, missing ones included. */
+  public int length(String id) {
+    return Maps.at(lengths, id);
+  }
+
+  /** Describes work on each live series whose model has a value. */
+  public <V, R> Data<Attempt<R>> attempt(
+      SharedMap<V> byModel, SeriesSet.Work<EncodedSeries, V, R> work) {
+    return dataset.attempt(series, EncodedSeries::id, byModel, work);
+  }
+
+  /** Does that work, and returns the results by series. */
+  public <V, R> SortedMap<String, R> visit(
+      String description, Map<String, V> byModel, SeriesSet.Work<EncodedSeries, V, R> work) {
+    if (byModel.isEmpty()) {
+      return new TreeMap<>();
+    }
+    try (SharedMap<V> shared = new SharedMap<>(dataset.engine(), byModel)) {
+      return dataset.collect(description, attempt(shared, work));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package mom.job.internal.pipeline.encode;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import mom.encoding.Bins;
+import mom.encoding.ColumnEncoding;
+import mom.encoding.Encoding;
+import mom.encoding.SeriesEncoding;
+import mom.job.internal.dataset.Series;
+
+/** Says where a series does not match the bins that its model learned. */
+public final class EncodingWarnings {
+  /** New data of the same distribution passes the old extremes far less often than this. */
+  private static final double MANY_OUTSIDE = 0.05;
+
+  private EncodingWarnings() {}
+
+  /** Says where a series has left the range that its bins were learned on, if that matters. */
+  public static Optional<String> outgrown(Series series, SeriesEncoding any) {
+    if (!(any instanceof Encoding encoding)) {
+      return Optional.empty();
+    }
+    Columns columns = new Columns(series, encoding.types());
+    for (int i = 0; i < encoding.columns().size(); i++) {
+      if (encoding.columns().get(i) instanceof ColumnEncoding.Binned binned) {
+        Bins bins = binned.binsOf(series.id());
+        double[] values = columns.transformed(i);
+        int[] outside =
+            IntStream.range(0, values.length)
+                .filter(t -> values[t] < bins.minimum() || values[t] > bins.maximum())
+                .toArray();
+        // A level that has left the range stays in one outer bin, so even one value matters.
+        if (outside.length > (binned.type().isChange() ? MANY_OUTSIDE * values.length + 1 : 0)) {
+          return Optional.of(
+              "%d of %d values lie outside the range that the bins were learned on, first at %s"
+                  .formatted(
+                      outside.length,
+                      values.length,
+                      series.describeRow(outside[0] + columns.firstRow())));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Says so if a pool's series have bins of their own, and this one is not among them. */
+  public static Optional<String> withoutOwnBins(String id, SeriesEncoding any) {
+    if (!(any instanceof Encoding encoding)) {
+      return Optional.empty();
+    }
+    return encoding.columns().stream()
+        .filter(
+            column ->
+                column instanceof ColumnEncoding.Binned binned
+                    && !binned.seriesBins().isEmpty()
+                    && !binned.seriesBins().containsKey(id))
+        .findAny()
+        .map(
+            column ->
+                "its pool has no bins of its own for it, so it takes the pool's median edges");
+  }
+}
