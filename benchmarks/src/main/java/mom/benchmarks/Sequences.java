@@ -38,7 +38,7 @@ final class Sequences {
 
   /** Returns settings for plain EM with no prior, in which each restart has this many E-steps. */
   static EmSettings plain(int states, int restarts, int eSteps) {
-    return new EmSettings(states, 1, 0, restarts, 0, 0.0, eSteps - 1, 0, true, Set.of());
+    return new EmSettings(states, 1, 0, restarts, 0, 0.0, eSteps - 1, 0, true, Set.of(), null);
   }
 
   /** Returns the training of a model of so many symbols, from random starts. */

@@ -72,7 +72,7 @@ public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
     check(series);
     int[] symbols = new int[Math.max(0, series.length() - firstRow())];
     for (int i = 0; i < columns.size(); i++) {
-      IntUnaryOperator partAt = parts(columns.get(i), series.columns().get(i), series.id());
+      IntUnaryOperator partAt = parts(series, i);
       int size = columns.get(i).size();
       for (int t = 0; t < symbols.length; t++) {
         int part = partAt.applyAsInt(t);
@@ -83,14 +83,15 @@ public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
     return symbols;
   }
 
-  private IntUnaryOperator parts(ColumnEncoding column, Values values, String seriesId) {
+  private IntUnaryOperator parts(SeriesData series, int index) {
+    ColumnEncoding column = columns.get(index);
     int first = firstRow();
     if (column instanceof ColumnEncoding.Binned binned) {
-      double[] numbers = ((Values.Numbers) values).values();
-      Bins bins = binned.binsOf(seriesId);
-      return t -> bins.binOf(binned.type().transform(numbers[t], numbers[t + first]));
+      double[] numbers = series.transformed(index, binned.type(), first);
+      Bins bins = binned.binsOf(series.id());
+      return t -> bins.binOf(numbers[t]);
     }
-    Values.Categories categories = (Values.Categories) values;
+    Values.Categories categories = (Values.Categories) series.columns().get(index);
     Map<String, Integer> known = new HashMap<>();
     categories.labels().forEach(label -> known.put(label, UNKNOWN));
     for (int symbol = 0; symbol < column.size(); symbol++) {

@@ -15,7 +15,9 @@ public enum EncodingType {
   /** The value itself. */
   LEVEL("level"),
   /** Each distinct text is a symbol. */
-  CATEGORY("category");
+  CATEGORY("category"),
+  /** A column that already holds changes, which are used as they stand. */
+  RETURN("return");
 
   private final String label;
 
@@ -40,6 +42,11 @@ public enum EncodingType {
     return this == LOG_RETURN || this == DIFFERENCE;
   }
 
+  /** Whether the observations are changes, computed or given, and so add up over time. */
+  public boolean addsUp() {
+    return isChange() || this == RETURN;
+  }
+
   /** Whether values must be above 0. */
   public boolean isLogarithmic() {
     return this == LOG_RETURN || this == LOG_LEVEL;
@@ -59,7 +66,7 @@ public enum EncodingType {
       case LOG_RETURN -> logRatio(previous, value);
       case DIFFERENCE -> Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value - previous));
       case LOG_LEVEL -> Math.log(value);
-      case LEVEL -> value;
+      case LEVEL, RETURN -> value;
       case CATEGORY -> throw new IllegalStateException("categories are not numbers");
     };
   }

@@ -39,4 +39,19 @@ public record SeriesData(String id, List<Values> columns) implements Serializabl
     Objects.checkFromToIndex(from, to, length());
     return new SeriesData(id, columns.stream().map(column -> column.slice(from, to)).toList());
   }
+
+  /**
+   * Returns a column of numbers as it is modelled, with NaN where an observation is missing.
+   *
+   * @param firstRow the row of the first observation; 1 if the type is a change
+   * @throws IllegalArgumentException for a value of 0 or below under a logarithm
+   */
+  public double[] transformed(int column, EncodingType type, int firstRow) {
+    double[] values = ((Values.Numbers) columns.get(column)).values();
+    double[] result = new double[Math.max(0, values.length - firstRow)];
+    for (int t = 0; t < result.length; t++) {
+      result[t] = type.transform(values[t], values[t + firstRow]);
+    }
+    return result;
+  }
 }

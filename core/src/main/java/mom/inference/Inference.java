@@ -1,6 +1,7 @@
 package mom.inference;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import mom.model.Model;
@@ -38,6 +39,28 @@ public sealed interface Inference permits DiscreteInference {
    * values drift beyond what a double can hold.
    */
   Supplier<Draw> simulate(String seriesId, long seed);
+
+  /**
+   * Predicts the first column of the observation that a filter is about to take in. Nothing at that
+   * position is used but its covariates.
+   *
+   * @return nothing for categories and binned levels, or where a lag is missing
+   */
+  default Optional<Predictive> predict(
+      RegimeFilter filter, String seriesId, Observations observations, int position) {
+    return Optional.empty();
+  }
+
+  /**
+   * Predicts, for each step up to a horizon, the sum of the first column's changes until then; or
+   * for a continuous model of levels, the level. The first step is exact. Later ones may be
+   * simulated, from a seed that the series' id decides.
+   *
+   * @return nothing for categories and binned levels
+   */
+  default List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon) {
+    return List.of();
+  }
 
   /** Returns the first position that is impossible or unknown under the model. */
   default OptionalInt firstImpossible(Observations observations) {

@@ -43,6 +43,7 @@ public final class Trainer {
   private int conditionOn;
   private @Nullable Integer restarts;
   private long seed;
+  private @Nullable Double duration;
   private @Nullable Double prior;
   private int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
   private double tolerance = EmSettings.DEFAULT_TOLERANCE;
@@ -162,6 +163,15 @@ public final class Trainer {
     return this;
   }
 
+  /**
+   * Has the prior expect a regime to last so many steps, for fewer switches. By default the data
+   * decides.
+   */
+  public Trainer duration(double steps) {
+    this.duration = steps;
+    return this;
+  }
+
   /** Caps each restart's updates. The default is 1000. */
   public Trainer maxIterations(int maxIterations) {
     this.maxIterations = maxIterations;
@@ -267,7 +277,8 @@ public final class Trainer {
             maxIterations,
             tolerance,
             plain,
-            frozen);
+            frozen,
+            duration);
     family.check(settings);
     List<TrainingSeries> data = new ArrayList<>();
     for (int i = 0; i < series.size(); i++) {

@@ -39,7 +39,17 @@ class LessWorkTest {
 
   private static EmSettings plain(int states, int restarts, long seed, Double prior, int cap) {
     return new EmSettings(
-        states, 1, 0, restarts, seed, prior, cap, EmSettings.DEFAULT_TOLERANCE, true, Set.of());
+        states,
+        1,
+        0,
+        restarts,
+        seed,
+        prior,
+        cap,
+        EmSettings.DEFAULT_TOLERANCE,
+        true,
+        Set.of(),
+        null);
   }
 
   @ParameterizedTest

@@ -87,6 +87,7 @@ public record Sample(String id, Alphabet alphabet, Sequence sequence, int split)
         EmSettings.DEFAULT_MAX_ITERATIONS,
         EmSettings.DEFAULT_TOLERANCE,
         false,
-        Set.of());
+        Set.of(),
+        null);
   }
 }

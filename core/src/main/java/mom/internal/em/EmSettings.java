@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param prior its weight in pseudo-observations, or null to choose it from the data
  * @param tolerance a run stops when an update gains less than this share of the objective
  * @param plain no acceleration, no screening, and no restart that recombines others
+ * @param duration how many steps the prior expects a regime to last, or null to choose from the
+ *     data
  */
 public record EmSettings(
     int states,
@@ -24,7 +26,8 @@ public record EmSettings(
     int maxIterations,
     double tolerance,
     boolean plain,
-    Set<Parameter> frozen)
+    Set<Parameter> frozen,
+    @Nullable Double duration)
     implements Serializable {
 
   public static final int DEFAULT_RESTARTS = 32;
@@ -42,6 +45,12 @@ public record EmSettings(
         "prior must be 0, or from 1e-9 to 1e9");
     require(maxIterations >= 0, "max-iterations must not be negative");
     require(tolerance >= 0 && tolerance < 1, "tolerance must be at least 0 and below 1");
+    require(
+        duration == null || (duration > 1 && duration <= 1e9),
+        "duration must be above 1, and at most 1e9");
+    require(
+        duration == null || prior == null || prior > 0,
+        "a duration is a prior, so prior must not be 0");
     frozen = Set.copyOf(frozen);
   }
 
@@ -57,6 +66,16 @@ public record EmSettings(
 
   public EmSettings withStates(int count) {
     return new EmSettings(
-        count, order, conditionOn, restarts, seed, prior, maxIterations, tolerance, plain, frozen);
+        count,
+        order,
+        conditionOn,
+        restarts,
+        seed,
+        prior,
+        maxIterations,
+        tolerance,
+        plain,
+        frozen,
+        duration);
   }
 }

@@ -69,7 +69,7 @@ class MultiStartEmTest {
   @ParameterizedTest
   @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, -1e6})
   void anObjectiveThatFallsIsANumericalFailureAndTheLastSoundModelIsKept(double broken) {
-    EmSettings settings = new EmSettings(2, 1, 0, 1, 0, 0.0, 100, 1e-9, true, Set.of());
+    EmSettings settings = new EmSettings(2, 1, 0, 1, 0, 0.0, 100, 1e-9, true, Set.of(), null);
     MultiStartEm search = begin(settings, Start.RANDOM);
     for (int round = 0; !search.isDone(); round++) {
       double[][] counts = counts(search);

@@ -63,6 +63,12 @@ final class TrainFlags {
       description = "Pseudo-observations in each row of q; 0 is maximum likelihood. Default: auto.")
   String prior = "auto";
 
+  @Option(
+      names = "--duration",
+      paramLabel = "N",
+      description = "The prior expects a regime to last N steps. Default: from the data.")
+  @Nullable Double duration;
+
   @Mixin StartFlags start;
 
   @Option(
@@ -127,6 +133,7 @@ final class TrainFlags {
             .seed(seed)
             .frozen(frozen)
             .prior(prior.strip().equalsIgnoreCase("auto") ? null : Checks.number(prior, "--prior"))
+            .duration(duration)
             .maxIterations(maxIterations)
             .tolerance(tolerance)
             .plain(plain);

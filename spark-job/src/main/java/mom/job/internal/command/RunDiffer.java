@@ -70,7 +70,10 @@ final class RunDiffer {
 
   /** The model whose state numbers a series' new model is to follow. */
   Optional<RegimeModel> earlierModel(SeriesStatus status) {
-    return status.model().map(previous.models()::get).or(() -> previous.modelOfSeries(status.id()));
+    return status
+        .model()
+        .map(id -> previous.models().get(id))
+        .or(() -> previous.modelOfSeries(status.id()));
   }
 
   /** Compares each series, adds what it finds to the messages, and counts it. */

@@ -39,7 +39,7 @@ class PlannerTest {
   @TempDir Path folder;
 
   private static SizedTask load(String model, int length) {
-    EmSettings settings = new EmSettings(2, 1, 0, 4, 0, 1.0, 20, 1e-6, false, Set.of());
+    EmSettings settings = new EmSettings(2, 1, 0, 4, 0, 1.0, 20, 1e-6, false, Set.of(), null);
     Encoding encoding = Encoding.of(new ColumnEncoding.Categorical(ALPHABET.names()));
     return new SizedTask(
         new TrainingTask(model, Families.of(encoding), List.of(settings), Start.RANDOM),

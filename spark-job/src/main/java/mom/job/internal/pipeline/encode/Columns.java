@@ -78,14 +78,7 @@ public final class Columns {
 
   /** The numbers that are binned, one for each symbol; NaN where one is missing. */
   public double[] transformed(int column) {
-    double[] values = ((Values.Numbers) series.columns().get(column)).values();
-    EncodingType type = types.get(column);
-    int first = firstRow();
-    double[] result = new double[length()];
-    for (int t = 0; t < result.length; t++) {
-      result[t] = type.transform(values[t], values[t + first]);
-    }
-    return result;
+    return series.data().transformed(column, types.get(column), firstRow());
   }
 
   /** The categories that occur among the symbols. */

@@ -265,6 +265,7 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
         Math.max(1, like.maxIterations()),
         like.tolerance(),
         like.plain(),
-        Set.of());
+        Set.of(),
+        states > 1 ? like.duration() : null);
   }
 }

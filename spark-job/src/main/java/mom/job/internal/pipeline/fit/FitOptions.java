@@ -35,6 +35,7 @@ public record FitOptions(
     long seed,
     Set<Parameter> frozen,
     @Nullable Double prior,
+    @Nullable Double duration,
     int maxIterations,
     double tolerance,
     boolean plain)
@@ -73,6 +74,7 @@ public record FitOptions(
     private long seed;
     private Set<Parameter> frozen = Set.of();
     private @Nullable Double prior;
+    private @Nullable Double duration;
     private int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
     private double tolerance = EmSettings.DEFAULT_TOLERANCE;
     private boolean plain;
@@ -147,6 +149,11 @@ public record FitOptions(
       return this;
     }
 
+    public Builder duration(@Nullable Double value) {
+      duration = value;
+      return this;
+    }
+
     public Builder maxIterations(int value) {
       maxIterations = value;
       return this;
@@ -182,6 +189,12 @@ public record FitOptions(
           prior == null || prior == 0 || (prior >= 1e-9 && prior <= 1e9),
           "--prior must be auto, 0, or from 1e-9 to 1e9");
       Checks.require(
+          duration == null || (duration > 1 && duration <= 1e9),
+          "--duration must be above 1, and at most 1e9");
+      Checks.require(
+          duration == null || !Objects.equals(prior, 0.0),
+          "--duration is a prior, which --prior 0 switches off; drop one of the two");
+      Checks.require(
           !Objects.equals(independent, true) || order == null || order == 1,
           "independent observations have no --order");
       new EncodeOptions(types, bins, binnings, edges, binsPerSeries).check(columns);
@@ -199,6 +212,7 @@ public record FitOptions(
           seed,
           frozen,
           prior,
+          duration,
           maxIterations,
           tolerance,
           plain);
@@ -217,7 +231,8 @@ public record FitOptions(
         maxIterations,
         tolerance,
         plain,
-        frozen);
+        frozen,
+        duration);
   }
 
   /** Roughly the nanoseconds that one step of data adds to a round of a cold fit. */
