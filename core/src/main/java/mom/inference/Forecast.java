@@ -29,6 +29,12 @@ public final class Forecast implements Serializable {
     }
   }
 
+  /** Takes the arrays over. A continuous model has an empty row of symbols at each step. */
+  Forecast(double[][] states, double[][] symbols) {
+    this.states = states;
+    this.symbols = symbols;
+  }
+
   /** Returns the number of steps. */
   public int horizon() {
     return states.length;
