@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import mom.job.internal.input.columns.Meaning;
+import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id of its series, unless a column gives ids
  * @param idFromFolder whether a folder such as {@code ticker=AAPL} is what {@code --id} names
- * @param doubtful whether it was only found in a folder, under a name that notes have too
+ * @param maybeNotes whether it was found in a folder beside tables, under a name such as {@code
+ *     a.txt} that may hold notes rather than data
  */
-public record DataFile(Storage.Entry entry, String id, boolean idFromFolder, boolean doubtful)
+public record DataFile(Storage.Entry entry, String id, boolean idFromFolder, boolean maybeNotes)
     implements Serializable {
-  static DataFile of(Storage.Entry entry, @Nullable String idOption, boolean doubtful) {
+  static DataFile of(Storage.Entry entry, @Nullable String idOption, boolean maybeNotes) {
     String[] parts = entry.path().split("/", -1);
     for (int i = parts.length - 2; i >= 0 && parts[i].indexOf('=') > 0; i--) {
       String[] pair = parts[i].split("=", 2);
-      if (idOption == null ? Meaning.of(pair[0]).isId() : idOption.equalsIgnoreCase(pair[0])) {
-        return new DataFile(entry, unescape(pair[1]), idOption != null, doubtful);
+      if (idOption == null ? NameHint.of(pair[0]).isId() : idOption.equalsIgnoreCase(pair[0])) {
+        return new DataFile(entry, unescape(pair[1]), idOption != null, maybeNotes);
       }
     }
     String name = withoutGz(entry.name());
@@ -31,10 +32,13 @@ public record DataFile(Storage.Entry entry, String id, boolean idFromFolder, boo
         entry,
         ending.isEmpty() ? name : name.substring(0, name.length() - ending.length() - 1),
         false,
-        doubtful);
+        maybeNotes);
   }
 
-  /** The ending before any {@code .gz}, in small letters. The B of {@code BRK.B} is none. */
+  /**
+   * Returns the ending before any {@code .gz}, in lower case. One letter, as in {@code BRK.B}, is
+   * not an ending.
+   */
   static String ending(String fileName) {
     String name = withoutGz(fileName);
     int dot = name.lastIndexOf('.');

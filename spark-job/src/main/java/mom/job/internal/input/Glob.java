@@ -53,7 +53,7 @@ final class Glob {
             .toList();
     if (rest.isEmpty()) {
       found.addAll(matches);
-    } else if (depth < Limits.FOLDER_DEPTH) {
+    } else if (depth < InputLimits.FOLDER_DEPTH) {
       List<String> folders =
           matches.stream().filter(Storage.Entry::folder).map(Storage.Entry::path).toList();
       folders.forEach(below -> lister.listAhead(below, entry -> false));

@@ -6,7 +6,7 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.storage.Storage;
 
 /**
- * What was read.
+ * The series that were read, and the files that they came from.
  *
  * @param series one for each id, cached, in any order
  */

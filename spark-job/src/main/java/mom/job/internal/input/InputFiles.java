@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files that {@code --input} means. */
 public final class InputFiles {
-  public static final String STRAY = "left out, as not data";
+  public static final String NOT_DATA = "left out, as not data";
 
   private static final Set<String> TEXT_TABLES = Set.of("csv", "tsv", "tab", "psv", "txt");
   private static final Set<String> TABLES = Set.of("csv", "tsv", "tab", "psv", "parquet", "pq");
@@ -33,11 +33,12 @@ public final class InputFiles {
   private final Storage storage;
   private final FolderLister lister;
   private final LakeTables lakeTables;
-  private final Notes notes;
+  private final FileNotes notes;
   private final @Nullable String idOption;
   private final Map<String, DataFile> files = new LinkedHashMap<>();
 
-  private InputFiles(Storage storage, FolderLister lister, @Nullable String idOption, Notes notes) {
+  private InputFiles(
+      Storage storage, FolderLister lister, @Nullable String idOption, FileNotes notes) {
     this.lister = lister;
     this.lakeTables = new LakeTables(storage, lister);
     this.storage = storage;
@@ -51,7 +52,7 @@ public final class InputFiles {
    * @throws BadInputException if an input gives none
    */
   public static List<DataFile> find(
-      Storage storage, List<String> inputs, @Nullable String idOption, Notes notes) {
+      Storage storage, List<String> inputs, @Nullable String idOption, FileNotes notes) {
     try (FolderLister lister = new FolderLister(storage)) {
       InputFiles finder = new InputFiles(storage, lister, idOption, notes);
       for (String input : inputs) {
@@ -73,7 +74,7 @@ public final class InputFiles {
   public static boolean areParquet(Storage storage, List<String> inputs) {
     return !inputs.isEmpty()
         && isParquet(
-            storage, find(storage, inputs.subList(0, 1), null, new Notes()).get(0).entry());
+            storage, find(storage, inputs.subList(0, 1), null, new FileNotes()).get(0).entry());
   }
 
   private static boolean isParquet(Storage storage, Storage.Entry file) {
@@ -119,7 +120,7 @@ public final class InputFiles {
         add(file, !sure && anyTable);
         any = true;
       } else if (!file.name().startsWith("_")) {
-        notes.add(file.name(), STRAY);
+        notes.add(file.name(), NOT_DATA);
       }
     }
     if (!any) {
@@ -131,7 +132,7 @@ public final class InputFiles {
     }
   }
 
-  private void add(Storage.Entry file, boolean doubtful) throws IOException {
+  private void add(Storage.Entry file, boolean maybeNotes) throws IOException {
     // Links are not followed: two names of one file are two ids.
     String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
     String known = folders.get(folder);
@@ -142,7 +143,7 @@ public final class InputFiles {
     if (!TEXT_TABLES.contains(DataFile.ending(file.name()))) {
       lakeTables.refuseWithin(known);
     }
-    files.putIfAbsent(Storage.child(known, file.name()), DataFile.of(file, idOption, doubtful));
+    files.putIfAbsent(Storage.child(known, file.name()), DataFile.of(file, idOption, maybeNotes));
   }
 
   private void collect(Storage.Entry entry, int depth, List<Storage.Entry> found)
@@ -150,11 +151,11 @@ public final class InputFiles {
     if (!entry.folder()) {
       found.add(entry);
       return;
-    } else if (depth > Limits.FOLDER_DEPTH) {
+    } else if (depth > InputLimits.FOLDER_DEPTH) {
       throw new BadInputException(
           entry.path()
               + " lies more than "
-              + Limits.FOLDER_DEPTH
+              + InputLimits.FOLDER_DEPTH
               + " folders deep. Look for a link that forms a loop.");
     }
     List<Storage.Entry> entries = lister.list(entry.path());

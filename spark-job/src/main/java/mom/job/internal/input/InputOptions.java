@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user said about the input. Whatever is null or empty is guessed or takes its default.
+ * The options that say how to read the input. An option that is null or empty is guessed or takes
+ * its default.
  *
  * @param id a column's name or 1-based number, as are {@code time}, {@code values}, {@code poolBy}
  * @param sequenceRows each row is a whole sequence ({@code --sequence-rows})

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import mom.job.internal.BadInputException;
-import mom.job.internal.input.LabelsFile.Period;
+import mom.job.internal.input.LabelsFile.LabelledPeriod;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.DateParser;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
-import mom.job.internal.input.columns.Meaning;
+import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.input.rows.RowParser;
-import mom.job.internal.input.text.Line;
 import mom.job.internal.input.text.SmallTable;
+import mom.job.internal.input.text.TextRow;
 
 /** Reads the periods in the table of a labels file. */
 final class LabelRows {
@@ -54,7 +54,7 @@ final class LabelRows {
   private int find(String... names) {
     List<String> keys =
         table.columns().stream()
-            .map(column -> Meaning.key(column.name().replaceFirst("(?<=.)[(\\[].*", "")))
+            .map(column -> NameHint.key(column.name().replaceFirst("(?<=.)[(\\[].*", "")))
             .toList();
     return Arrays.stream(names)
         .mapToInt(keys::indexOf)
@@ -66,8 +66,8 @@ final class LabelRows {
   LabelsFile parse(String path, InputOptions options) {
     TimeFormat format = format(TimeFormat.of(options.dateFormat()));
     TimeReader reader = new TimeReader(format);
-    List<Period> periods = new ArrayList<>();
-    for (Line row : table.rows()) {
+    List<LabelledPeriod> periods = new ArrayList<>();
+    for (TextRow row : table.rows()) {
       if (row.cells().stream().skip(table.columns().size()).anyMatch(cell -> !cell.isEmpty())) {
         throw new BadInputException(
             "line "
@@ -80,18 +80,21 @@ final class LabelRows {
         throw new BadInputException(
             "line " + row.number() + " ends before it begins. Swap from and to.");
       }
-      periods.add(new Period(row.cell(id), first, last, state(row), row.number()));
+      periods.add(new LabelledPeriod(row.cell(id), first, last, state(row), row.number()));
     }
     return new LabelsFile(path, format.isSteps(), periods);
   }
 
-  /** The data's format if the labels are written in it too; else what their own cells say. */
+  /**
+   * Returns the data's time format if every period is written in it, and otherwise infers one from
+   * the periods.
+   */
   private TimeFormat format(TimeFormat given) {
     TimeEvidence evidence = new TimeEvidence();
     DateParser parser = new DateParser();
     TimeReader reader = new TimeReader(given);
     boolean fits = true;
-    for (Line row : table.rows()) {
+    for (TextRow row : table.rows()) {
       for (Cell cell : List.of(Cell.of(row.cell(from)), Cell.of(row.cell(to)))) {
         evidence.add(cell, parser);
         fits &= cell.isEmpty() || reader.read(cell);
@@ -100,8 +103,8 @@ final class LabelRows {
     return evidence.decide(fits ? given : TimeFormat.OPEN, evidence, false);
   }
 
-  /** False for an empty cell, which leaves the period open at that end. */
-  private static boolean read(TimeReader reader, Line row, int column) {
+  /** Reads one end of a period. Returns false for an empty cell, which leaves that end open. */
+  private static boolean read(TimeReader reader, TextRow row, int column) {
     Cell cell = Cell.of(row.cell(column));
     if (!cell.isEmpty() && !reader.read(cell)) {
       throw new BadInputException(
@@ -110,7 +113,7 @@ final class LabelRows {
     return !cell.isEmpty();
   }
 
-  private int state(Line row) {
+  private int state(TextRow row) {
     Cell cell = Cell.of(row.cell(state).replace(',', '.'));
     double number = new NumberParser().parse(cell, '.');
     if (number != Math.rint(number) || number < 0 || number > HIGHEST_STATE) {

@@ -19,14 +19,15 @@ import mom.job.internal.storage.Storage;
 public final class LabelsFile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Inclusive. An empty id stands for every series. */
-  record Period(String id, long first, long last, int state, int line) implements Serializable {}
+  /** A period that includes both its ends. An empty id stands for every series. */
+  record LabelledPeriod(String id, long first, long last, int state, int line)
+      implements Serializable {}
 
   private final String path;
   private final boolean steps;
-  private final TreeMap<String, List<Period>> periods = new TreeMap<>();
+  private final TreeMap<String, List<LabelledPeriod>> periods = new TreeMap<>();
 
-  LabelsFile(String path, boolean steps, List<Period> all) {
+  LabelsFile(String path, boolean steps, List<LabelledPeriod> all) {
     this.path = path;
     this.steps = steps;
     all.forEach(
@@ -41,7 +42,7 @@ public final class LabelsFile implements Serializable {
    */
   public static LabelsFile read(Storage storage, String path, InputOptions options) {
     try {
-      return new LabelRows(SmallTable.read(storage, path, options.charset(), Limits.PERIODS))
+      return new LabelRows(SmallTable.read(storage, path, options.charset(), InputLimits.PERIODS))
           .parse(path, options);
     } catch (IOException e) {
       throw new BadInputException("--labels " + path + ": " + ReadErrors.describe(e), e);
@@ -50,17 +51,17 @@ public final class LabelsFile implements Serializable {
     }
   }
 
-  private List<Period> of(String id) {
+  private List<LabelledPeriod> of(String id) {
     return Stream.of("", id)
         .distinct()
         .flatMap(key -> periods.getOrDefault(key, List.of()).stream())
-        .sorted(Comparator.comparingLong(Period::first))
+        .sorted(Comparator.comparingLong(LabelledPeriod::first))
         .toList();
   }
 
-  private static void refuseOverlap(List<Period> sorted) {
-    Period longest = sorted.get(0);
-    for (Period period : sorted) {
+  private static void refuseOverlap(List<LabelledPeriod> sorted) {
+    LabelledPeriod longest = sorted.get(0);
+    for (LabelledPeriod period : sorted) {
       if (period.first() <= longest.last() && period.state() != longest.state()) {
         throw new BadInputException(
             "the periods of line "
@@ -74,7 +75,11 @@ public final class LabelsFile implements Serializable {
   }
 
   public int highestState() {
-    return periods.values().stream().flatMap(List::stream).mapToInt(Period::state).max().orElse(0);
+    return periods.values().stream()
+        .flatMap(List::stream)
+        .mapToInt(LabelledPeriod::state)
+        .max()
+        .orElse(0);
   }
 
   /** Refuses a file that names an id other than these. */
@@ -101,7 +106,7 @@ public final class LabelsFile implements Serializable {
    */
   public int[] states(Series series) {
     int[] states = new int[series.length()];
-    List<Period> own = of(series.id());
+    List<LabelledPeriod> own = of(series.id());
     if (!own.isEmpty() && series.length() > 0 && steps != (series.timeKind() == TimeKind.STEP)) {
       throw new BadInputException(
           "--labels "
@@ -115,7 +120,7 @@ public final class LabelsFile implements Serializable {
               + ". Write the periods as inspect prints the times.");
     }
     int row = 0;
-    for (Period period : own) {
+    for (LabelledPeriod period : own) {
       for (; row < states.length && series.times()[row] <= period.last(); row++) {
         states[row] = series.times()[row] >= period.first() ? period.state() : 0;
       }

@@ -17,13 +17,13 @@ import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.cell.ValueEvidence;
-import mom.job.internal.input.columns.Fields;
-import mom.job.internal.input.columns.Roles;
-import mom.job.internal.input.rows.Formats;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.ColumnFormats;
 import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.rows.RowParser.BadCell;
-import mom.job.internal.input.rows.Window;
-import mom.job.internal.input.text.LiveTable;
+import mom.job.internal.input.rows.TimeWindow;
+import mom.job.internal.input.text.StreamingTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * and {@code --missing fail}; repeated times and other missing values are the caller's.
  */
 public final class RowStream {
-  /** What a line turned out to be. */
+  /** The result of reading one line. */
   public sealed interface Item {
     long line();
   }
@@ -56,29 +56,29 @@ public final class RowStream {
   /** A line that was passed over. The message names it, the cause and the remedy. */
   public record BadRow(long line, String message) implements Item {}
 
-  private final LiveTable table;
+  private final StreamingTable table;
   private final InputOptions options;
-  private final Window window;
+  private final TimeWindow window;
   private final TimeReader times;
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
   private final ValueEvidence seen = new ValueEvidence();
-  private final Cell spare = new Cell();
-  private @Nullable Roles roles;
+  private final Cell buffer = new Cell();
+  private @Nullable ColumnRoles roles;
   private @Nullable RowParser parser;
   private boolean onlyMidnights = true;
 
   /** Waits for the first line. */
   public RowStream(InputStream in, InputOptions options) throws IOException {
     this.options = options;
-    this.window = Window.of(options);
+    this.window = TimeWindow.of(options);
     this.times = new TimeReader(TimeFormat.of(options.dateFormat()));
     this.missing = new MissingWords(options.missingValues());
-    this.table = new LiveTable(in, options);
+    this.table = new StreamingTable(in, options);
   }
 
   /**
-   * Waits for the next line that matters, and no longer.
+   * Blocks until the next row or faulty line has arrived, and reads no further.
    *
    * @return null at the end
    * @throws BadInputException if the header lacks a column, or a value under {@code --missing fail}
@@ -87,7 +87,7 @@ public final class RowStream {
     while (roles == null ? begin() : table.advance()) {
       long line = table.lineNumber();
       try {
-        Fields fields = table.row();
+        RowCells fields = table.row();
         if (table.problem() != null) {
           throw new BadCell(table.problem());
         }
@@ -110,17 +110,21 @@ public final class RowStream {
     if (roles != null) {
       parser =
           new RowParser(
-              roles, new Formats(TimeFormat.OPEN, List.of(), List.of()), options, table::garbles);
+              roles,
+              new ColumnFormats(TimeFormat.OPEN, List.of(), List.of()),
+              options,
+              table::garbles);
     }
     return roles != null;
   }
 
-  private @Nullable Row read(Fields row, long line, Roles columns, RowParser cells) throws BadCell {
+  private @Nullable Row read(RowCells row, long line, ColumnRoles columns, RowParser cells)
+      throws BadCell {
     String id = columns.id() < 0 ? null : cells.id(row).toString();
     TimeKind kind = null;
     long time = 0;
     if (columns.time().exist()) {
-      kind = readTime(columns.time().text(row, spare));
+      kind = readTime(columns.time().text(row, buffer));
       time = times.time() + (kind == TimeKind.DATE ? times.offsetSeconds() * 1_000_000L : 0);
       if (!window.range(kind == TimeKind.STEP, "the input").contains(time)) {
         return null;
@@ -149,7 +153,10 @@ public final class RowStream {
     return new Row(line, id, pool, kind, time, Collections.unmodifiableList(values));
   }
 
-  /** Times are dates as long as all are midnights, unless a later hour could then seem earlier. */
+  /**
+   * Reads a time. Local midnights count as dates until another time of day appears. Midnights east
+   * of UTC stay instants, since their date would sort after some later instants.
+   */
   private TimeKind readTime(Cell cell) throws BadCell {
     if (!times.readAlone(cell)) {
       throw RowParser.badTime(cell, times);
@@ -162,7 +169,7 @@ public final class RowStream {
     return onlyMidnights || times.isWholeDays() ? TimeKind.DATE : TimeKind.INSTANT;
   }
 
-  private @Nullable Double number(Fields row, int column, RowParser cells) throws BadCell {
+  private @Nullable Double number(RowCells row, int column, RowParser cells) throws BadCell {
     Decimal decimal = options.decimal() != null ? options.decimal() : table.decimal();
     if (decimal == null) {
       Cell cell = row.cell(column);

@@ -3,9 +3,9 @@ package mom.job.internal.input;
 import java.util.List;
 import java.util.function.Consumer;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.input.text.Dialect;
-import mom.job.internal.input.text.TextCode;
-import mom.job.internal.input.text.TextTables;
+import mom.job.internal.input.text.CsvDialect;
+import mom.job.internal.input.text.DelimitedFiles;
+import mom.job.internal.input.text.TextEncoding;
 import mom.job.internal.storage.Storage;
 
 /** Reads delimited text into series, by the same code on threads and in Spark's tasks. */
@@ -20,17 +20,17 @@ public final class TextInput {
    */
   public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
     if (options.delimiter() != null) {
-      Dialect.delimiterOf(options.delimiter());
+      CsvDialect.delimiterOf(options.delimiter());
     }
     if (options.charset() != null) {
-      TextCode.named(options.charset());
+      TextEncoding.named(options.charset());
     }
-    Notes gathered = new Notes();
+    FileNotes gathered = new FileNotes();
     try {
       List<DataFile> files =
           InputFiles.find(engine.storage(), options.inputs(), options.id(), gathered);
-      return TextTables.read(
-          engine, files, options, TextTables.splitBytes(files, engine.cores()), gathered);
+      return DelimitedFiles.read(
+          engine, files, options, DelimitedFiles.splitBytes(files, engine.cores()), gathered);
     } finally {
       gathered.tell(notes);
     }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.input.text.TextTables;
+import mom.job.internal.input.text.DelimitedFiles;
 import mom.job.internal.storage.LocalStorage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -187,15 +187,16 @@ class FilesTest {
 
   @Test
   void refusesWhatIsBeyondTheLimits() throws IOException {
-    assertThat(reading.text("x".repeat(Limits.ROW_CHARS * 3), ""))
+    assertThat(reading.text("x".repeat(InputLimits.ROW_CHARS * 3), ""))
         .contains("line 1 has more than 4000000 characters");
-    assertThat(reading.text("a,".repeat(Limits.COLUMNS + 1) + "\n", ""))
+    assertThat(reading.text("a,".repeat(InputLimits.COLUMNS + 1) + "\n", ""))
         .contains("line 1 has more than 100000 cells");
     assertThat(
             reading.text(
-                PRICES + "2020-01-14,1.5\n".repeat(20) + "\"" + "x\n".repeat(Limits.ROW_CHARS), ""))
+                PRICES + "2020-01-14,1.5\n".repeat(20) + "\"" + "x\n".repeat(InputLimits.ROW_CHARS),
+                ""))
         .contains("line 23 has more than 4000000 characters");
-    assertThat(reading.text("id,close\n" + "x".repeat(Limits.LABEL_CHARS + 1) + ",1.5\n", ""))
+    assertThat(reading.text("id,close\n" + "x".repeat(InputLimits.LABEL_CHARS + 1) + ",1.5\n", ""))
         .contains("line 2", "more than 1000 characters");
   }
 
@@ -224,11 +225,12 @@ class FilesTest {
 
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       List<DataFile> files =
-          InputFiles.find(engine.storage(), List.of(file.toString()), null, new Notes());
+          InputFiles.find(engine.storage(), List.of(file.toString()), null, new FileNotes());
       // More sizes in a row than a line has bytes, so that a split begins at every place in one.
       for (int bytes = 40_000; bytes < 40_030; bytes++) {
         Input input =
-            TextTables.read(engine, files, InputOptions.builder().build(), bytes, new Notes());
+            DelimitedFiles.read(
+                engine, files, InputOptions.builder().build(), bytes, new FileNotes());
         assertThat(String.join(" / ", Printed.lines(input.series()))).isEqualTo(whole);
       }
     }

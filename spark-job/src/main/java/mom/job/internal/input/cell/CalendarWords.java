@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The words that dates hold: months in the main western languages, weekdays and zones. */
 final class CalendarWords {
-  /** A word that carries nothing, such as a weekday or the "th" of "5th". */
+  /** A word that is ignored, such as a weekday or the "th" of "5th". */
   static final int FILLER = 0;
 
   static final int UNKNOWN = -1;

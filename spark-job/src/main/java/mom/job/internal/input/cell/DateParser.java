@@ -1,6 +1,9 @@
 package mom.job.internal.input.cell;
 
-/** Takes a time cell apart, leaving open what only its column can settle. Not thread-safe. */
+/**
+ * Splits a time cell into its parts. The order of day and month, and the unit of a number, are left
+ * to {@link TimeEvidence}. Not thread-safe.
+ */
 public final class DateParser {
   /** What a cell turned out to be. */
   public enum Form {
@@ -44,7 +47,7 @@ public final class DateParser {
     return narrow == null ? form : parse(narrow);
   }
 
-  /** Whether the cell is written as a date, be it one that no calendar has. */
+  /** Whether the cell has the form of a date. The day need not exist. */
   public boolean isDate(Cell cell) {
     Form form = parse(cell);
     return form == Form.DATE || form == Form.UNORDERED;

@@ -155,7 +155,7 @@ public final class NumberParser {
         digits[count++] = c;
         run++;
       } else if (c != decimalMark && isGrouping(c)) {
-        // Groups of two before the last are India's lakhs and crores.
+        // Indian numbers have groups of two digits before the last, as in 1,23,456.
         boolean fits =
             grouping == 0
                 ? run >= 1 && run <= 3 && digits[0] != '0'

@@ -5,7 +5,10 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.input.cell.TimeFormat.Order;
 import org.jspecify.annotations.Nullable;
 
-/** What a column's cells say about their time format. Parts merge to the same whole. */
+/**
+ * Collects what a column's cells show about their time format. The result does not depend on how
+ * the column was split.
+ */
 public final class TimeEvidence implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -21,7 +24,7 @@ public final class TimeEvidence implements Serializable {
   private long firstParts;
 
   private long lastParts;
-  private @Nullable String twoReadings;
+  private @Nullable String ambiguousCell;
 
   private long numbers;
   private long compact;
@@ -70,8 +73,8 @@ public final class TimeEvidence implements Serializable {
         !parser.shortYear || !DateParser.exists(parser.fullYear(parts[0]), parts[1], parts[2]);
     firstParts |= 1L << parts[0];
     lastParts |= 1L << parts[2];
-    if (twoReadings == null && (parts[0] != parts[1] || parser.shortYear)) {
-      twoReadings = cell.toString();
+    if (ambiguousCell == null && (parts[0] != parts[1] || parser.shortYear)) {
+      ambiguousCell = cell.toString();
     }
   }
 
@@ -87,7 +90,7 @@ public final class TimeEvidence implements Serializable {
     notYearFirst |= later.notYearFirst;
     firstParts |= later.firstParts;
     lastParts |= later.lastParts;
-    twoReadings = twoReadings == null ? later.twoReadings : twoReadings;
+    ambiguousCell = ambiguousCell == null ? later.ambiguousCell : ambiguousCell;
     numbers += later.numbers;
     compact += later.compact;
     yearMonths += later.yearMonths;
@@ -126,13 +129,13 @@ public final class TimeEvidence implements Serializable {
         return dayFirstOnly >= monthFirstOnly ? Order.DAY_FIRST : Order.MONTH_FIRST;
       } else if ((siblings.dayFirstOnly > 0) != (siblings.monthFirstOnly > 0)) {
         return siblings.dayFirstOnly > 0 ? Order.DAY_FIRST : Order.MONTH_FIRST;
-      } else if (twoReadings == null) {
+      } else if (ambiguousCell == null) {
         return Order.DAY_FIRST;
       }
     }
     throw new BadInputException(
         "dates such as "
-            + Cell.shown(String.valueOf(twoReadings))
+            + Cell.shown(String.valueOf(ambiguousCell))
             + " can be read "
             + (yearInDoubt
                 ? "with the year first or last. Give --date-format yy/MM/dd, dd/MM/yy or MM/dd/yy."

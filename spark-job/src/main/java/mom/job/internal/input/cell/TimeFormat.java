@@ -24,7 +24,7 @@ public record TimeFormat(
 
   public static final TimeFormat OPEN = new TimeFormat(null, null, null);
 
-  /** Understands {@code --date-format}: a keyword, or a pattern of Java, strftime or Excel. */
+  /** Parses {@code --date-format}: a keyword, or a pattern of Java, strftime or Excel. */
   public static TimeFormat of(@Nullable String option) {
     if (option == null) {
       return OPEN;
@@ -43,7 +43,7 @@ public record TimeFormat(
     };
   }
 
-  /** For a note; empty where there is nothing to doubt. */
+  /** Describes the format for a note. It is empty if nothing had to be guessed. */
   public String description() {
     if (numbers != null) {
       return numbers.description();

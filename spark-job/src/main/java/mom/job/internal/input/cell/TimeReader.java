@@ -35,7 +35,10 @@ public final class TimeReader {
     return read(cell, false);
   }
 
-  /** Reads a cell that has no column to lean on: what the format leaves open must be plain. */
+  /**
+   * Reads a cell without the evidence of its column. It fails if the format leaves the cell
+   * ambiguous.
+   */
   public boolean readAlone(Cell cell) {
     return read(cell, true);
   }

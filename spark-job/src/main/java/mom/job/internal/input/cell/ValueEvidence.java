@@ -5,7 +5,10 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions.Decimal;
 import org.jspecify.annotations.Nullable;
 
-/** What a column's cells say about its kind and decimal mark. Parts merge to the same whole. */
+/**
+ * Collects what a column's cells show about its kind and decimal mark. The result does not depend
+ * on how the column was split.
+ */
 public final class ValueEvidence implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MANY_VALUES = 40;
@@ -23,7 +26,7 @@ public final class ValueEvidence implements Serializable {
   /** One bit for each hash of a whole number: a rough count of the different ones. */
   private long wholeNumbers;
 
-  private @Nullable String twoReadings;
+  private @Nullable String ambiguousCell;
   private @Nullable String missingWord;
 
   /** Takes note of a cell, and says whether it is a number. */
@@ -44,8 +47,8 @@ public final class ValueEvidence implements Serializable {
       fractions = true;
       pointOnly += comma ? 0 : 1;
       commaOnly += point ? 0 : 1;
-      if (point && comma && twoReadings == null) {
-        twoReadings = cell.toString();
+      if (point && comma && ambiguousCell == null) {
+        ambiguousCell = cell.toString();
       }
     } else if (!missing.amongNumbers(cell)) {
       words++;
@@ -82,7 +85,7 @@ public final class ValueEvidence implements Serializable {
     ungrouped |= later.ungrouped;
     beyondCodes |= later.beyondCodes;
     wholeNumbers |= later.wholeNumbers;
-    twoReadings = twoReadings == null ? later.twoReadings : twoReadings;
+    ambiguousCell = ambiguousCell == null ? later.ambiguousCell : ambiguousCell;
     missingWord = missingWord == null ? later.missingWord : missingWord;
   }
 
@@ -108,19 +111,19 @@ public final class ValueEvidence implements Serializable {
     return !fractions && !beyondCodes && numbers > 2L * Long.bitCount(wholeNumbers);
   }
 
-  /** The mark that the cells prove, if they do. Where they disagree the fewer are the errors. */
+  /** Returns the decimal mark that most cells need, or null if they leave it open. */
   public @Nullable Decimal decimal() {
     if (pointOnly + commaOnly > 0) {
       return commaOnly > pointOnly ? Decimal.COMMA : Decimal.POINT;
     }
-    if (twoReadings != null && ungrouped) {
+    if (ambiguousCell != null && ungrouped) {
       // A column that writes 1234 does not group its thousands.
-      return twoReadings.contains(",") ? Decimal.COMMA : Decimal.POINT;
+      return ambiguousCell.contains(",") ? Decimal.COMMA : Decimal.POINT;
     }
     return null;
   }
 
-  /** The mark that some cells need and none contradicts. */
+  /** Returns the decimal mark that some cells need and none contradicts, or null. */
   public @Nullable Decimal provenDecimal() {
     return (pointOnly > 0) == (commaOnly > 0) ? null : decimal();
   }
@@ -128,15 +131,15 @@ public final class ValueEvidence implements Serializable {
   /**
    * The column's mark: by its own cells, else by the rest of its table, else by files like it.
    *
-   * @throws BadInputException if a cell such as {@code 100.923} keeps two readings
+   * @throws BadInputException if a cell such as {@encoding 100.923} keeps two readings
    */
-  public Decimal decide(ValueEvidence family, @Nullable Decimal suggested, String name) {
+  public Decimal decide(ValueEvidence siblings, @Nullable Decimal suggested, String name) {
     Decimal own = decimal();
-    Decimal found = own != null ? own : suggested != null ? suggested : family.provenDecimal();
-    if (found == null && twoReadings != null) {
+    Decimal found = own != null ? own : suggested != null ? suggested : siblings.provenDecimal();
+    if (found == null && ambiguousCell != null) {
       throw new BadInputException(
           "numbers such as "
-              + Cell.shown(twoReadings)
+              + Cell.shown(ambiguousCell)
               + " in "
               + name
               + " can have a decimal mark or grouped thousands. Give --decimal point or --decimal comma.");
@@ -152,7 +155,7 @@ public final class ValueEvidence implements Serializable {
     return numbers >= words;
   }
 
-  /** The first cell, such as {@code NA}, that is missing among numbers but not categories. */
+  /** The first cell, such as {@encoding NA}, that is missing among numbers but not categories. */
   public @Nullable String missingWord() {
     return missingWord;
   }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import mom.job.internal.input.columns.Column.Content;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the column that tells series apart. */
@@ -15,35 +15,36 @@ final class IdGuess {
   /**
    * Looks among the columns that have no other role.
    *
-   * @param times each first row's time as text; empty without a time column
-   * @param valuesNamed whether the value columns are known, so that none need be left for them
+   * @param times the time of each sampled row as text; empty without a time column
+   * @param valuesNamed whether the options name the value columns; if not, one free column must be
+   *     left for the values
    */
-  static @Nullable Column of(
-      List<Column> free, List<String> times, int timeIndex, boolean valuesNamed) {
-    List<Column> possible = ValueGuess.possible(free);
+  static @Nullable ColumnSample of(
+      List<ColumnSample> free, List<String> times, int timeIndex, boolean valuesNamed) {
+    List<ColumnSample> possible = ValueGuess.possible(free);
     if (possible.size() < (valuesNamed ? 1 : 2)) {
       return null;
     }
     boolean timesRepeat = new HashSet<>(times).size() < times.size();
-    boolean priced = valuesNamed || possible.stream().anyMatch(c -> c.meaning().isPrice());
-    Optional<Column> named =
+    boolean priced = valuesNamed || possible.stream().anyMatch(c -> c.hint().isPrice());
+    Optional<ColumnSample> named =
         possible.stream()
-            .filter(c -> c.meaning().isId() && c.content() != Content.EMPTY && !isFalseFriend(c))
+            .filter(c -> c.hint().isId() && c.content() != Content.EMPTY && !hasMisleadingName(c))
             .filter(c -> timesRepeat || !numbersRows(c, times.isEmpty()))
             .filter(
                 c ->
-                    c.meaning().compareTo(Meaning.SYMBOL) < 0
+                    c.hint().compareTo(NameHint.SYMBOL) < 0
                         || timesRepeat
                         || c.distinct() == 1
-                        || (priced && c.meaning() == Meaning.SYMBOL)
+                        || (priced && c.hint() == NameHint.SYMBOL)
                         || (c.comesInRuns() && c.content() == Content.WORD))
-            .min(Comparator.comparing(Column::meaning));
+            .min(Comparator.comparing(ColumnSample::hint));
     if (named.isPresent() || times.isEmpty()) {
       return named.orElse(null);
     }
-    List<Column> unnamed =
+    List<ColumnSample> unnamed =
         possible.stream()
-            .filter(c -> c.meaning() == Meaning.UNKNOWN && c.content() == Content.WORD)
+            .filter(c -> c.hint() == NameHint.UNKNOWN && c.content() == Content.WORD)
             .filter(
                 c -> timesRepeat ? separates(c, times) : c.index() < timeIndex && c.distinct() == 1)
             .toList();
@@ -54,25 +55,26 @@ final class IdGuess {
   }
 
   /**
-   * India's exchanges call a share class "series", and CoinMarketCap a currency's number "name".
+   * Whether a column is only named like an id. India's exchanges call a share class "series", and
+   * CoinMarketCap calls a row's number "name".
    */
-  private static boolean isFalseFriend(Column column) {
-    String key = Meaning.key(column.name());
+  private static boolean hasMisleadingName(ColumnSample column) {
+    String key = NameHint.key(column.name());
     return (key.equals("series") && column.cells().contains("EQ"))
         || (key.equals("name") && column.content() == Content.NUMBER && column.distinct() == 1);
   }
 
-  /** A database's key: another number in every row. */
-  private static boolean numbersRows(Column column, boolean untimed) {
-    return column.meaning() != Meaning.TICKER
-        && column.meaning() != Meaning.SYMBOL
+  /** Whether the column is a row key, which differs in every row and so names no series. */
+  private static boolean numbersRows(ColumnSample column, boolean untimed) {
+    return column.hint() != NameHint.TICKER
+        && column.hint() != NameHint.SYMBOL
         && column.cells().size() > 2
         && column.isUnique()
         && (!untimed || column.counts());
   }
 
-  /** Whether the column explains why times repeat, which a few repeated rows do not. */
-  private static boolean separates(Column column, List<String> times) {
+  /** Whether many times repeat, and none repeats within one value of the column. */
+  private static boolean separates(ColumnSample column, List<String> times) {
     Set<List<String>> pairs = new HashSet<>();
     for (int row = 0; row < times.size(); row++) {
       pairs.add(List.of(column.cells().get(row), times.get(row)));

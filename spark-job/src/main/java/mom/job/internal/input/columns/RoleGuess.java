@@ -8,39 +8,39 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.columns.Column.Content;
-import mom.job.internal.input.columns.Roles.Shape;
+import mom.job.internal.input.columns.ColumnRoles.Shape;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
 /** Gives columns the roles that the options name, and guesses the rest. */
 public final class RoleGuess {
-  private final List<Column> all;
+  private final List<ColumnSample> all;
   private final InputOptions options;
-  private final List<Column> free;
+  private final List<ColumnSample> free;
   private final List<String> guesses = new ArrayList<>();
-  private final List<Column> values = new ArrayList<>();
-  private @Nullable Column id;
+  private final List<ColumnSample> values = new ArrayList<>();
+  private @Nullable ColumnSample id;
   private final int pool;
 
-  private RoleGuess(List<Column> all, InputOptions options, boolean idIsKnown) {
+  private RoleGuess(List<ColumnSample> all, InputOptions options, boolean idIsKnown) {
     this.all = all;
     this.options = options;
     for (String name : options.values()) {
-      List<Column> found = ColumnNames.findAll(all, "--value", name);
+      List<ColumnSample> found = ColumnLookup.findAll(all, "--value", name);
       values.addAll(
           found.get(0).ticker().isEmpty()
-              ? List.of(ColumnNames.find(all, "--value", name))
+              ? List.of(ColumnLookup.find(all, "--value", name))
               : found);
     }
-    id = options.id() == null || idIsKnown ? null : ColumnNames.find(all, "--id", options.id());
+    id = options.id() == null || idIsKnown ? null : ColumnLookup.find(all, "--id", options.id());
     pool =
         options.poolBy() == null
             ? -1
-            : ColumnNames.find(all, "--pool-by", options.poolBy()).index();
+            : ColumnLookup.find(all, "--pool-by", options.poolBy()).index();
     Set<Integer> taken = new HashSet<>(Set.of(indexOf(id)));
     values.forEach(column -> taken.add(column.index()));
     free = new ArrayList<>(all);
-    free.removeIf(c -> taken.contains(c.index()) || (c.index() == pool && !c.meaning().isId()));
+    free.removeIf(c -> taken.contains(c.index()) || (c.index() == pool && !c.hint().isId()));
   }
 
   /**
@@ -49,7 +49,8 @@ public final class RoleGuess {
    * @param idIsKnown whether {@code --id} names something other than a column, such as a folder
    * @throws BadInputException if an option names no column, or two readings remain
    */
-  public static Roles of(List<Column> columns, InputOptions options, boolean idIsKnown) {
+  public static ColumnRoles of(
+      List<ColumnSample> columns, InputOptions options, boolean idIsKnown) {
     if (options.wide()
         && (options.sequenceRows() || options.id() != null || options.poolBy() != null)) {
       throw new BadInputException(
@@ -58,7 +59,7 @@ public final class RoleGuess {
     return new RoleGuess(columns, options, idIsKnown).roles();
   }
 
-  private Roles roles() {
+  private ColumnRoles roles() {
     if (options.sequenceRows()) {
       return sequences();
     }
@@ -67,12 +68,13 @@ public final class RoleGuess {
       guesses.add("one sequence a row");
       return sequences();
     }
-    List<Column> timeColumns = time.all().mapToObj(all::get).toList();
+    List<ColumnSample> timeColumns = time.all().mapToObj(all::get).toList();
     free.removeIf(c -> time.all().anyMatch(index -> index == c.index()));
     if (options.time() == null || timeColumns.size() > 1) {
       guesses.add(
           time.exist()
-              ? "time " + timeColumns.stream().map(Column::shown).collect(Collectors.joining(" + "))
+              ? "time "
+                  + timeColumns.stream().map(ColumnSample::shown).collect(Collectors.joining(" + "))
               : "no time column (rows count from 1)");
     }
     if (options.wide()) {
@@ -82,7 +84,7 @@ public final class RoleGuess {
       guessId(timeColumns);
     }
     if (values.isEmpty()) {
-      List<Column> best = ValueGuess.best(free, options.valueKind(0));
+      List<ColumnSample> best = ValueGuess.best(free, options.valueKind(0));
       values.addAll(isOnePerTicker(best) ? best : List.of(ValueGuess.only(best)));
       guesses.add("value " + values.get(0).shown());
     }
@@ -90,10 +92,10 @@ public final class RoleGuess {
       guesses.add("one series for each ticker of the header");
       return wide(time);
     }
-    return roles(Shape.LONG, time, values.stream().map(Column::label).toList());
+    return roles(Shape.LONG, time, values.stream().map(ColumnSample::label).toList());
   }
 
-  private void guessId(List<Column> time) {
+  private void guessId(List<ColumnSample> time) {
     List<String> times = new ArrayList<>();
     for (int row = 0; !time.isEmpty() && row < time.get(0).cells().size(); row++) {
       int at = row;
@@ -105,7 +107,7 @@ public final class RoleGuess {
     takeId(IdGuess.of(free, times, time.isEmpty() ? -1 : time.get(0).index(), !values.isEmpty()));
   }
 
-  private void takeId(@Nullable Column guessed) {
+  private void takeId(@Nullable ColumnSample guessed) {
     if (guessed != null) {
       id = guessed;
       free.removeIf(column -> column.index() == guessed.index());
@@ -113,19 +115,19 @@ public final class RoleGuess {
     }
   }
 
-  /** As in yfinance's download of several tickers. */
-  private static boolean isOnePerTicker(List<Column> columns) {
+  /** Whether the columns share one name and each has its own ticker, as in yfinance's downloads. */
+  private static boolean isOnePerTicker(List<ColumnSample> columns) {
     return columns.size() > 1
-        && columns.stream().map(Column::name).distinct().count() == 1
-        && columns.stream().map(Column::ticker).filter(t -> !t.isEmpty()).distinct().count()
+        && columns.stream().map(ColumnSample::name).distinct().count() == 1
+        && columns.stream().map(ColumnSample::ticker).filter(t -> !t.isEmpty()).distinct().count()
             == columns.size();
   }
 
-  private Roles wide(TimeColumns time) {
+  private ColumnRoles wide(TimeColumns time) {
     if (values.isEmpty()) {
-      List<Column> best = ValueGuess.best(free, options.valueKind(0));
+      List<ColumnSample> best = ValueGuess.best(free, options.valueKind(0));
       boolean tickers =
-          !best.isEmpty() && !best.get(0).ticker().isEmpty() && best.get(0).meaning().isValue();
+          !best.isEmpty() && !best.get(0).ticker().isEmpty() && best.get(0).hint().isValue();
       values.addAll(tickers ? best : ValueGuess.possible(free));
     }
     if (values.isEmpty()) {
@@ -135,12 +137,12 @@ public final class RoleGuess {
         isOnePerTicker(values)
             || (values.size() == 1
                 && !values.get(0).ticker().isEmpty()
-                && values.get(0).meaning().isValue());
+                && values.get(0).hint().isValue());
     return roles(
         Shape.WIDE, time, values.stream().map(c -> byTicker ? c.ticker() : c.label()).toList());
   }
 
-  private Roles sequences() {
+  private ColumnRoles sequences() {
     if (id == null) {
       takeId(SequenceColumns.id(free));
     }
@@ -150,8 +152,8 @@ public final class RoleGuess {
     if (values.isEmpty()) {
       throw new BadInputException("--sequence-rows found no column of values. Check --delimiter.");
     }
-    List<String> names = values.stream().map(Column::name).toList();
-    Column header = Column.of(0, "", "", names);
+    List<String> names = values.stream().map(ColumnSample::name).toList();
+    ColumnSample header = ColumnSample.of(0, "", "", names);
     boolean dated =
         header.content() == Content.DATE || (header.wholeNumbers().length > 0 && header.isUnique());
     return roles(
@@ -160,19 +162,19 @@ public final class RoleGuess {
         dated ? names : IntStream.rangeClosed(1, names.size()).mapToObj(String::valueOf).toList());
   }
 
-  private Roles roles(Shape shape, TimeColumns time, List<String> names) {
-    return new Roles(
+  private ColumnRoles roles(Shape shape, TimeColumns time, List<String> names) {
+    return new ColumnRoles(
         shape,
         indexOf(id),
         time,
-        values.stream().mapToInt(Column::index).toArray(),
+        values.stream().mapToInt(ColumnSample::index).toArray(),
         names,
         pool,
         shape == Shape.SEQUENCES && options.values().isEmpty() && values.get(0).name().isEmpty(),
         String.join(", ", guesses));
   }
 
-  private static int indexOf(@Nullable Column column) {
+  private static int indexOf(@Nullable ColumnSample column) {
     return column == null ? -1 : column.index();
   }
 }

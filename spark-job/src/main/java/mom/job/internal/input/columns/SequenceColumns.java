@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import mom.job.internal.input.columns.Column.Content;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that has one sequence a row. */
@@ -17,23 +17,23 @@ final class SequenceColumns {
   private SequenceColumns() {}
 
   /** Whether the header runs through dates, or through numbered columns beside an id. */
-  static boolean suggest(List<Column> free) {
-    List<Column> run = longestRun(free);
+  static boolean suggest(List<ColumnSample> free) {
+    List<ColumnSample> run = longestRun(free);
     return run.size() >= FEWEST_STEPS
-        && free.stream().noneMatch(c -> c.meaning().isPrice() && !run.contains(c))
+        && free.stream().noneMatch(c -> c.hint().isPrice() && !run.contains(c))
         && (isDate(run.get(0))
-            || (free.get(0).meaning().isId()
+            || (free.get(0).hint().isId()
                 && free.get(0).isUnique()
                 && !free.get(0).equals(run.get(0))));
   }
 
   /** The first column, if it is called an id or holds what no other column does. */
-  static @Nullable Column id(List<Column> free) {
+  static @Nullable ColumnSample id(List<ColumnSample> free) {
     if (free.size() < 2) {
       return null;
     }
-    Column first = free.get(0);
-    Column next = free.get(1);
+    ColumnSample first = free.get(0);
+    ColumnSample next = free.get(1);
     if (!first.name().isEmpty() && pattern(first).equals(pattern(next))) {
       return null;
     }
@@ -44,18 +44,18 @@ final class SequenceColumns {
                 || free.stream()
                     .skip(1)
                     .allMatch(c -> Collections.disjoint(Set.copyOf(first.cells()), c.cells())));
-    return first.meaning().isId() || apart ? first : null;
+    return first.hint().isId() || apart ? first : null;
   }
 
   /** The numbered or dated columns if there are any, so that covariates are left out; else all. */
-  static List<Column> steps(List<Column> free) {
-    List<Column> run = longestRun(free);
+  static List<ColumnSample> steps(List<ColumnSample> free) {
+    List<ColumnSample> run = longestRun(free);
     return run.size() >= 2 ? run : free;
   }
 
-  private static List<Column> longestRun(List<Column> free) {
-    Map<String, List<Column>> runs = new LinkedHashMap<>();
-    for (Column column : free) {
+  private static List<ColumnSample> longestRun(List<ColumnSample> free) {
+    Map<String, List<ColumnSample>> runs = new LinkedHashMap<>();
+    for (ColumnSample column : free) {
       String pattern = pattern(column);
       if (pattern.contains("0")) {
         runs.computeIfAbsent(pattern, unused -> new ArrayList<>()).add(column);
@@ -65,15 +65,16 @@ final class SequenceColumns {
   }
 
   /**
-   * A name with its numbers, and a month before them, made alike: t1 and t12, Jul.93 and Aug.93.
+   * Reduces a name to a pattern that its neighbours share, so that t1 matches t12 and Jul.93
+   * matches Aug.93.
    */
-  private static String pattern(Column column) {
+  private static String pattern(ColumnSample column) {
     return isDate(column) || Content.of(List.of("1 " + column.name())) == Content.DATE
         ? "0"
         : column.name().replaceAll("[0-9]+", "0");
   }
 
-  private static boolean isDate(Column column) {
+  private static boolean isDate(ColumnSample column) {
     return Content.of(List.of(column.name())) == Content.DATE;
   }
 }

@@ -30,25 +30,25 @@ public record TimeColumns(int[] date, int clock, int clockDigits, boolean called
     return IntStream.concat(Arrays.stream(date), IntStream.of(clock)).filter(column -> column >= 0);
   }
 
-  /** The row's time as one text, put together in {@code spare} if need be. */
-  public Cell text(Fields row, Cell spare) {
+  /** The row's time as one text, put together in {@code buffer} if need be. */
+  public Cell text(RowCells row, Cell buffer) {
     if (single() >= 0 || row.cell(date[0]).isEmpty()) {
       return row.cell(date[0]);
     }
-    spare.clear();
+    buffer.clear();
     for (int i = 0; i < date.length; i++) {
       if (i > 0) {
-        spare.append('-');
+        buffer.append('-');
       }
-      spare.append(row.cell(date[i]));
+      buffer.append(row.cell(date[i]));
     }
     if (clock >= 0 && !row.cell(clock).isEmpty()) {
-      spare.append(' ');
+      buffer.append(' ');
       for (int digits = row.cell(clock).length(); digits < clockDigits; digits++) {
-        spare.append('0');
+        buffer.append('0');
       }
-      spare.append(row.cell(clock));
+      buffer.append(row.cell(clock));
     }
-    return spare;
+    return buffer;
   }
 }

@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import mom.job.internal.input.columns.Column.Content;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that make a row's time. */
 final class TimeGuess {
-  /** Microseconds or nanoseconds, as pandas keeps its index. No price or volume is so large. */
+  /** Epoch microseconds or nanoseconds. No price or volume has so many digits. */
   private static final Pattern FINE_EPOCH = Pattern.compile("-?[0-9]{16,19}");
 
   private static final Pattern YEAR = Pattern.compile("(?<![0-9])(19|20)[0-9]{2}(?![0-9])");
@@ -18,35 +18,36 @@ final class TimeGuess {
   private TimeGuess() {}
 
   /** Looks among {@code free}, the columns that no other option names. */
-  static TimeColumns of(List<Column> all, List<Column> free, @Nullable String option) {
+  static TimeColumns of(List<ColumnSample> all, List<ColumnSample> free, @Nullable String option) {
     if (option == null) {
       return guess(free);
-    } else if (option.equalsIgnoreCase("none") && ColumnNames.matching(all, option).isEmpty()) {
+    } else if (option.equalsIgnoreCase("none") && ColumnLookup.matching(all, option).isEmpty()) {
       return TimeColumns.NONE;
     }
     String[] parts = option.split("[,+]", -1);
-    if (parts.length == 2 && ColumnNames.matching(all, option).isEmpty()) {
+    if (parts.length == 2 && ColumnLookup.matching(all, option).isEmpty()) {
       return joined(
-          List.of(ColumnNames.find(all, "--time", parts[0])),
-          ColumnNames.find(all, "--time", parts[1]));
+          List.of(ColumnLookup.find(all, "--time", parts[0])),
+          ColumnLookup.find(all, "--time", parts[1]));
     }
-    Column named = ColumnNames.find(all, "--time", option);
+    ColumnSample named = ColumnLookup.find(all, "--time", option);
     if (named.content() == Content.CLOCK) {
-      Column date = best(free.stream().filter(TimeGuess::holdsDates).toList());
+      ColumnSample date = best(free.stream().filter(TimeGuess::holdsDates).toList());
       return date == null ? joined(List.of(named), null) : joined(List.of(date), named);
     }
     return joined(List.of(named), clockFor(named, free));
   }
 
-  private static TimeColumns guess(List<Column> free) {
-    Column date = best(free.stream().filter(c -> c.meaning().isTime() && holdsDates(c)).toList());
+  private static TimeColumns guess(List<ColumnSample> free) {
+    ColumnSample date =
+        best(free.stream().filter(c -> c.hint().isTime() && holdsDates(c)).toList());
     if (date == null) {
       date = first(free, c -> c.content() == Content.DATE);
     }
     if (date == null) {
-      Column year = first(free, c -> c.meaning() == Meaning.YEAR);
-      Column month = first(free, c -> c.meaning() == Meaning.MONTH);
-      Column day = first(free, c -> c.meaning() == Meaning.DAY);
+      ColumnSample year = first(free, c -> c.hint() == NameHint.YEAR);
+      ColumnSample month = first(free, c -> c.hint() == NameHint.MONTH);
+      ColumnSample day = first(free, c -> c.hint() == NameHint.DAY);
       if (year != null && month != null) {
         return day == null
             ? joined(List.of(year, month), null)
@@ -57,61 +58,67 @@ final class TimeGuess {
       date =
           free.stream()
               .filter(TimeGuess::mayBeTime)
-              .min(Comparator.comparing(Column::meaning))
+              .min(Comparator.comparing(ColumnSample::hint))
               .orElse(null);
     }
     if (date == null && free.size() > 1) {
       date = first(free, TimeGuess::looksLikeTime);
     }
     if (date == null && free.size() > 1 && free.stream().allMatch(c -> c.name().isEmpty())) {
-      date = first(free, Column::isRowNumber);
+      date = first(free, ColumnSample::isRowNumber);
     }
     return date == null ? TimeColumns.NONE : joined(List.of(date), clockFor(date, free));
   }
 
-  /** A column called date or time is one, whatever it holds: a bad cell is then an error. */
-  private static boolean mayBeTime(Column column) {
-    return column.meaning() == Meaning.TIME
-        || (column.meaning() == Meaning.DATE
-            && (column.index() == 0 || !Meaning.key(column.name()).equals("data")))
-        || (column.meaning().isTime() && column.content() == Content.NUMBER);
+  /** Whether the name alone makes this the time column. A cell that is no time is then an error. */
+  private static boolean mayBeTime(ColumnSample column) {
+    return column.hint() == NameHint.TIME
+        || (column.hint() == NameHint.DATE
+            && (column.index() == 0 || !NameHint.key(column.name()).equals("data")))
+        || (column.hint().isTime() && column.content() == Content.NUMBER);
   }
 
-  /** Also in a form that cannot be read: counting rows instead could turn a series around. */
-  private static boolean looksLikeTime(Column column) {
+  /**
+   * Whether the cells look like times, even in a form that cannot be read. An error is safer than
+   * counting rows, which would reverse a file that has its newest row first.
+   */
+  private static boolean looksLikeTime(ColumnSample column) {
     if (column.content() == Content.NUMBER) {
       return ((mentionsTime(column) || (column.name().isEmpty() && column.index() < 2))
               && column.holdsNumericDates())
-          || (!column.meaning().isId()
+          || (!column.hint().isId()
               && column.cells().stream().allMatch(FINE_EPOCH.asMatchPredicate()));
     }
     return column.content() == Content.WORD
         && (mentionsTime(column)
-            || (column.index() == 0 && column.meaning() == Meaning.UNKNOWN && column.isUnique()))
+            || (column.index() == 0 && column.hint() == NameHint.UNKNOWN && column.isUnique()))
         && column.cells().stream().filter(YEAR.asPredicate()).count() * 2 > column.cells().size();
   }
 
-  private static boolean mentionsTime(Column column) {
-    String key = Meaning.key(column.name());
+  private static boolean mentionsTime(ColumnSample column) {
+    String key = NameHint.key(column.name());
     return key.contains("time") || key.contains("date");
   }
 
-  private static boolean holdsDates(Column column) {
+  private static boolean holdsDates(ColumnSample column) {
     return column.content() == Content.DATE || column.holdsNumericDates();
   }
 
-  /** The finest, since a date beside a timestamp is only its day. */
-  private static @Nullable Column best(List<Column> dates) {
+  /**
+   * Returns the column with the most distinct times, since a date beside a timestamp gives only its
+   * day.
+   */
+  private static @Nullable ColumnSample best(List<ColumnSample> dates) {
     return dates.stream()
         .min(
-            Comparator.comparingInt((Column column) -> -column.distinct())
+            Comparator.comparingInt((ColumnSample column) -> -column.distinct())
                 .thenComparing(column -> column.content() != Content.DATE)
-                .thenComparing(Column::meaning))
+                .thenComparing(ColumnSample::hint))
         .orElse(null);
   }
 
-  private static @Nullable Column clockFor(Column date, List<Column> free) {
-    boolean isDay = holdsDates(date) || date.meaning() == Meaning.DAY;
+  private static @Nullable ColumnSample clockFor(ColumnSample date, List<ColumnSample> free) {
+    boolean isDay = holdsDates(date) || date.hint() == NameHint.DAY;
     if (!isDay
         || date.cells().stream()
             .anyMatch(
@@ -125,21 +132,21 @@ final class TimeGuess {
         column ->
             column.index() != date.index()
                 && (column.content() == Content.CLOCK
-                    ? column.meaning().isTime() || column.index() == date.index() + 1
-                    : (column.meaning() == Meaning.TIME || column.meaning() == Meaning.HOUR)
+                    ? column.hint().isTime() || column.index() == date.index() + 1
+                    : (column.hint() == NameHint.TIME || column.hint() == NameHint.HOUR)
                         && isCompactClock(column)));
   }
 
-  private static boolean isCompactClock(Column column) {
+  private static boolean isCompactClock(ColumnSample column) {
     long[] numbers = column.wholeNumbers();
-    int latest = column.meaning() == Meaning.HOUR ? 24 : 240_000;
+    int latest = column.hint() == NameHint.HOUR ? 24 : 240_000;
     return numbers.length > 0 && Arrays.stream(numbers).allMatch(n -> n <= latest);
   }
 
-  private static TimeColumns joined(List<Column> date, @Nullable Column clock) {
-    int[] indexes = date.stream().mapToInt(Column::index).toArray();
+  private static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
+    int[] indexes = date.stream().mapToInt(ColumnSample::index).toArray();
     boolean calledDate =
-        date.get(0).meaning() == Meaning.DATE || date.get(0).meaning() == Meaning.MONTH;
+        date.get(0).hint() == NameHint.DATE || date.get(0).hint() == NameHint.MONTH;
     if (clock == null) {
       return new TimeColumns(indexes, -1, 0, calledDate);
     }
@@ -148,7 +155,8 @@ final class TimeGuess {
     return new TimeColumns(indexes, clock.index(), digits, calledDate);
   }
 
-  private static @Nullable Column first(List<Column> columns, Predicate<Column> test) {
+  private static @Nullable ColumnSample first(
+      List<ColumnSample> columns, Predicate<ColumnSample> test) {
     return columns.stream().filter(test).findFirst().orElse(null);
   }
 }

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.function.Predicate;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions.ValueKind;
-import mom.job.internal.input.columns.Column.Content;
+import mom.job.internal.input.columns.ColumnSample.Content;
 
-/** Finds the one column that is worth modelling. */
+/** Guesses which column holds the values. */
 final class ValueGuess {
   private ValueGuess() {}
 
   /** The columns that could hold values at all. */
-  static List<Column> possible(List<Column> free) {
-    List<Column> possible =
+  static List<ColumnSample> possible(List<ColumnSample> free) {
+    List<ColumnSample> possible =
         free.stream()
             .filter(c -> c.content() != Content.DATE && c.content() != Content.CLOCK)
             .filter(c -> !c.name().isEmpty() || c.content() != Content.EMPTY)
@@ -24,22 +24,22 @@ final class ValueGuess {
   }
 
   /** The likeliest columns; several if they are equally so. */
-  static List<Column> best(List<Column> free, ValueKind kind) {
-    List<Column> left = possible(free);
+  static List<ColumnSample> best(List<ColumnSample> free, ValueKind kind) {
+    List<ColumnSample> left = possible(free);
     if (kind == ValueKind.CATEGORY
-        && left.stream().anyMatch(c -> rank(c).isValue() && !c.meaning().isPrice())) {
-      left = prefer(left, c -> !c.meaning().isPrice() || c.content() == Content.WORD);
+        && left.stream().anyMatch(c -> rank(c).isValue() && !c.hint().isPrice())) {
+      left = prefer(left, c -> !c.hint().isPrice() || c.content() == Content.WORD);
     }
-    Meaning best =
+    NameHint best =
         prefer(left, c -> c.content() != Content.EMPTY || c.cells().size() < 2).stream()
             .map(ValueGuess::rank)
-            .filter(Meaning::isValue)
+            .filter(NameHint::isValue)
             .min(Comparator.naturalOrder())
-            .orElse(Meaning.UNKNOWN);
-    List<Column> named = left.stream().filter(c -> rank(c) == best).toList();
-    List<Column> measured =
+            .orElse(NameHint.UNKNOWN);
+    List<ColumnSample> named = left.stream().filter(c -> rank(c) == best).toList();
+    List<ColumnSample> measured =
         left.stream()
-            .filter(c -> c.content() == Content.NUMBER && c.meaning() == Meaning.UNKNOWN)
+            .filter(c -> c.content() == Content.NUMBER && c.hint() == NameHint.UNKNOWN)
             .toList();
     if (best.isPrice()) {
       return isAmongTickers(named.get(0), measured, left.size()) ? left : named;
@@ -50,7 +50,7 @@ final class ValueGuess {
     if (kind == ValueKind.NUMBER) {
       left = prefer(left, c -> c.content() == Content.NUMBER);
     }
-    left = prefer(left, c -> c.meaning() != Meaning.AUXILIARY && !c.meaning().isTime());
+    left = prefer(left, c -> c.hint() != NameHint.AUXILIARY && !c.hint().isTime());
     return prefer(
         left,
         c ->
@@ -58,32 +58,36 @@ final class ValueGuess {
                 || c.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() > 1);
   }
 
-  /** PX, NAV and VAL are tickers too. */
-  private static boolean isAmongTickers(Column named, List<Column> unknown, int columns) {
+  /**
+   * Whether a name such as PX, NAV or VAL is one of many tickers here, and does not mean a price.
+   */
+  private static boolean isAmongTickers(
+      ColumnSample named, List<ColumnSample> unknown, int columns) {
     long tickers = unknown.stream().filter(c -> c.name().matches("[A-Z.]{1,5}")).count();
     return named.name().matches("[A-Z]{1,4}") && tickers >= 2 && tickers * 2 >= columns;
   }
 
-  private static Meaning rank(Column column) {
-    return column.meaning() == Meaning.SYMBOL ? Meaning.CATEGORY : column.meaning();
+  private static NameHint rank(ColumnSample column) {
+    return column.hint() == NameHint.SYMBOL ? NameHint.CATEGORY : column.hint();
   }
 
-  static Column only(List<Column> best) {
+  static ColumnSample only(List<ColumnSample> best) {
     if (best.isEmpty()) {
       throw new BadInputException(
           "no column of values was found. Name one with --value, or check --delimiter.");
     } else if (best.size() > 1) {
       throw new BadInputException(
           "the values could be in "
-              + ColumnNames.list(best)
+              + ColumnLookup.list(best)
               + ". Name one with --value, or give --wide if each"
               + " column is a series, or --sequence-rows if each row is.");
     }
     return best.get(0);
   }
 
-  private static List<Column> prefer(List<Column> columns, Predicate<Column> test) {
-    List<Column> passed = columns.stream().filter(test).toList();
+  private static List<ColumnSample> prefer(
+      List<ColumnSample> columns, Predicate<ColumnSample> test) {
+    List<ColumnSample> passed = columns.stream().filter(test).toList();
     return passed.isEmpty() ? columns : passed;
   }
 }

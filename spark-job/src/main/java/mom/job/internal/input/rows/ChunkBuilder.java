@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import mom.job.internal.input.cell.TextTable;
+import mom.job.internal.input.cell.TextDictionary;
 
 /** Collects one series' rows within one task. */
 public final class ChunkBuilder {
-  /** Keeps arrays small enough to grow cheaply and to fit anywhere in a crowded heap. */
+  /** Small arrays are cheap to grow, and need no large free region of the heap. */
   private static final int MOST_ROWS = 1 << 15;
 
   private final String id;
-  private final Source source;
-  private final TextTable texts;
-  private final List<Chunk> done;
+  private final RowSource source;
+  private final TextDictionary texts;
+  private final List<RowChunk> done;
   private long position;
   private boolean failed;
 
@@ -24,7 +24,8 @@ public final class ChunkBuilder {
   private int[] lines = new int[0];
   private final double[][] columns;
 
-  ChunkBuilder(String id, Source source, long position, TextTable texts, List<Chunk> done) {
+  ChunkBuilder(
+      String id, RowSource source, long position, TextDictionary texts, List<RowChunk> done) {
     this.id = id;
     this.source = source;
     this.position = position;
@@ -33,7 +34,7 @@ public final class ChunkBuilder {
     this.columns = new double[source.width()][0];
   }
 
-  /** Adds a row. A category is given by its number from {@link Chunks#category}. */
+  /** Adds a row. A category is given by its number from {@link ChunkBuilders#category}. */
   public void add(long time, int offsetSeconds, int line, double[] values) {
     if (failed) {
       return;
@@ -61,7 +62,7 @@ public final class ChunkBuilder {
   /** Fails the series; only the first reason is kept. */
   public void fail(String reason) {
     if (!failed) {
-      done.add(Chunk.failed(id, source.order(), position, reason));
+      done.add(RowChunk.failed(id, source.order(), position, reason));
       failed = true;
     }
   }
@@ -75,7 +76,7 @@ public final class ChunkBuilder {
     }
   }
 
-  /** Hands over the rows so far. Even none are handed over, so that the id is known. */
+  /** Turns the rows so far into a chunk. An empty chunk is made too, so that the id is not lost. */
   void flush() {
     if (failed) {
       return;
@@ -89,7 +90,7 @@ public final class ChunkBuilder {
       }
     }
     done.add(
-        new Chunk(
+        new RowChunk(
             id,
             source,
             position++,

@@ -10,26 +10,26 @@ import mom.encoding.Values;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Origin;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.input.Limits;
+import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.cell.Cell;
 
 /** A series' chunks seen as one table, without copying their values. */
 final class JoinedRows {
-  private final List<Chunk> chunks;
-  private final Source source;
+  private final List<RowChunk> chunks;
+  private final RowSource source;
   private final int[] starts;
   private int current;
 
-  /** Takes chunks that each have a row. */
-  JoinedRows(List<Chunk> chunks) {
+  /** Every chunk must have at least one row. */
+  JoinedRows(List<RowChunk> chunks) {
     this.chunks = chunks;
     this.source = chunks.get(0).source();
     this.starts = new int[chunks.size() + 1];
     for (int i = 0; i < chunks.size(); i++) {
       long end = (long) starts[i] + chunks.get(i).times().length;
-      if (end > Limits.ROWS) {
+      if (end > InputLimits.ROWS) {
         throw new BadInputException(
-            "more than " + Limits.ROWS + " rows. Narrow it with --from and --to.");
+            "more than " + InputLimits.ROWS + " rows. Narrow it with --from and --to.");
       }
       starts[i + 1] = (int) end;
     }
@@ -37,7 +37,7 @@ final class JoinedRows {
 
   /** Whether every row lies at a local midnight. */
   boolean isAllMidnights() {
-    for (Chunk chunk : chunks) {
+    for (RowChunk chunk : chunks) {
       for (int i = 0; i < chunk.times().length; i++) {
         if (local(chunk, i) % TimeKind.MICROS_PER_DAY != 0) {
           return false;
@@ -47,7 +47,7 @@ final class JoinedRows {
     return true;
   }
 
-  private static long local(Chunk chunk, int row) {
+  private static long local(RowChunk chunk, int row) {
     return chunk.times()[row]
         + (chunk.offsets().length == 0 ? 0 : chunk.offsets()[row] * 1_000_000L);
   }
@@ -55,8 +55,8 @@ final class JoinedRows {
   long[] times(TimeKind kind) {
     long[] times = new long[starts[chunks.size()]];
     int row = 0;
-    for (Chunk chunk : chunks) {
-      boolean counted = chunk.source().timing() == Source.Timing.COUNTED;
+    for (RowChunk chunk : chunks) {
+      boolean counted = chunk.source().timing() == RowSource.Timing.COUNTED;
       for (int i = 0; i < chunk.times().length; i++, row++) {
         times[row] =
             counted ? row + 1L : kind == TimeKind.DATE ? local(chunk, i) : chunk.times()[i];
@@ -65,7 +65,7 @@ final class JoinedRows {
     return times;
   }
 
-  private Chunk seek(int row) {
+  private RowChunk seek(int row) {
     if (row < starts[current] || row >= starts[current + 1]) {
       int found = Arrays.binarySearch(starts, row);
       current = found >= 0 ? found : -found - 2;
@@ -135,11 +135,11 @@ final class JoinedRows {
           isMissing(order[i], column)
               ? -1
               : labels.computeIfAbsent(label(order[i], column), label -> labels.size());
-      if (labels.size() > Limits.CATEGORIES) {
+      if (labels.size() > InputLimits.CATEGORIES) {
         throw new BadInputException(
             Cell.shown(name)
                 + " has more than "
-                + Limits.CATEGORIES
+                + InputLimits.CATEGORIES
                 + " different categories. Check --value and --encode.");
       }
     }

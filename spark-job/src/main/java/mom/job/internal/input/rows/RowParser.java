@@ -2,15 +2,15 @@ package mom.job.internal.input.rows;
 
 import java.util.Locale;
 import java.util.function.Predicate;
+import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.InputOptions.Decimal;
-import mom.job.internal.input.Limits;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeReader;
-import mom.job.internal.input.columns.Fields;
-import mom.job.internal.input.columns.Roles;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.RowCells;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of a row in their formats. Not thread-safe. */
@@ -24,19 +24,20 @@ public final class RowParser {
     }
   }
 
-  final Roles roles;
-  final Formats formats;
+  final ColumnRoles roles;
+  final ColumnFormats formats;
   private final TimeReader times;
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
   private final Predicate<Cell> garbled;
-  private final Cell spare = new Cell();
+  private final Cell buffer = new Cell();
 
   long time;
   int offsetSeconds;
 
-  /** Takes a test for labels that show the charset to be wrong. */
-  public RowParser(Roles roles, Formats formats, InputOptions options, Predicate<Cell> garbled) {
+  /** {@code garbled} tells whether an id or category shows that the charset is wrong. */
+  public RowParser(
+      ColumnRoles roles, ColumnFormats formats, InputOptions options, Predicate<Cell> garbled) {
     this.roles = roles;
     this.formats = formats;
     this.times = new TimeReader(formats.time());
@@ -44,13 +45,13 @@ public final class RowParser {
     this.garbled = garbled;
   }
 
-  void readTime(Fields row) throws BadCell {
+  void readTime(RowCells row) throws BadCell {
     int column = roles.time().single();
     if (row.holdsTime(column)) {
       time = row.time(column);
       offsetSeconds = 0;
     } else {
-      readTime(roles.time().text(row, spare));
+      readTime(roles.time().text(row, buffer));
     }
   }
 
@@ -70,7 +71,7 @@ public final class RowParser {
   }
 
   /** The cell's number; NaN if it is missing. */
-  public double number(Fields row, int column, Decimal decimal) throws BadCell {
+  public double number(RowCells row, int column, Decimal decimal) throws BadCell {
     boolean typed = row.holdsNumbers(column);
     double number =
         typed
@@ -101,7 +102,7 @@ public final class RowParser {
     return missing.amongCategories(cell) ? null : label(cell);
   }
 
-  public Cell id(Fields row) throws BadCell {
+  public Cell id(RowCells row) throws BadCell {
     Cell id = row.cell(roles.id());
     if (id.isEmpty()) {
       throw new BadCell("has no id. Fill it in, or check --id.");
@@ -110,10 +111,10 @@ public final class RowParser {
   }
 
   private Cell label(Cell cell) throws BadCell {
-    if (cell.length() > Limits.LABEL_CHARS) {
+    if (cell.length() > InputLimits.LABEL_CHARS) {
       throw new BadCell(
           "has an id or category of more than "
-              + Limits.LABEL_CHARS
+              + InputLimits.LABEL_CHARS
               + " characters. Check its quotes, --id and --value.");
     } else if (garbled.test(cell)) {
       throw new BadCell(

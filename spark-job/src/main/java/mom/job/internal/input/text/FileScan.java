@@ -7,52 +7,52 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
+import mom.job.internal.input.FileNotes;
+import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.Limits;
-import mom.job.internal.input.Notes;
-import mom.job.internal.input.rows.Formats;
-import mom.job.internal.input.rows.Survey;
+import mom.job.internal.input.rows.ColumnFormats;
+import mom.job.internal.input.rows.SchemaInference;
 import org.jspecify.annotations.Nullable;
 
-/** The scans of one file's splits, put together. */
+/** The first pass over one file, merged from the scans of its splits. */
 final class FileScan {
   final DataFile file;
   final int order;
-  final @Nullable Layout layout;
-  @Nullable Survey survey;
+  final @Nullable TableLayout layout;
+  @Nullable SchemaInference inference;
   @Nullable String failure;
 
-  private final List<Scan> scans;
+  private final List<SplitScan> scans;
   private final long[] linesBefore;
   private long lastData;
   private long lastNote;
 
-  FileScan(List<Scan> scans) {
+  FileScan(List<SplitScan> scans) {
     this.scans = scans;
     file = scans.get(0).split.file();
     order = scans.get(0).split.order();
     layout = scans.get(0).layout;
     linesBefore = new long[scans.size() + 1];
     for (int i = 0; i < scans.size() && failure == null; i++) {
-      Scan scan = scans.get(i);
+      SplitScan scan = scans.get(i);
       linesBefore[i + 1] = linesBefore[i] + scan.lines;
       lastData = scan.lastData > 0 ? linesBefore[i] + scan.lastData : lastData;
       lastNote = scan.lastNote > 0 ? linesBefore[i] + scan.lastNote : lastNote;
-      if (scan.survey == null) {
+      if (scan.inference == null) {
         failure =
             file.entry().name()
                 + (scan.failedLine > 0 ? " line " + (linesBefore[i] + scan.failedLine) + " " : ": ")
                 + scan.failure;
-      } else if (survey == null) {
-        survey = scan.survey;
+      } else if (inference == null) {
+        inference = scan.inference;
       } else {
-        survey.merge(scan.survey);
+        inference.merge(scan.inference);
       }
     }
     if (failure == null && lastData + lastNote == 0) {
       fail("it has no rows below its header.");
-    } else if (lastData > Limits.ROWS) {
-      fail("it has more than " + Limits.ROWS + " lines. Split it.");
+    } else if (lastData > InputLimits.ROWS) {
+      fail("it has more than " + InputLimits.ROWS + " lines. Split it.");
     }
   }
 
@@ -61,30 +61,34 @@ final class FileScan {
   }
 
   /** Settles the formats, and says how to read each split; nothing for a file that failed. */
-  List<Extraction> plan(Map<String, Survey> families, InputOptions options, Notes notes) {
-    if (failure != null || layout == null || survey == null) {
+  List<SplitReader> plan(
+      Map<String, SchemaInference> byLayout, InputOptions options, FileNotes notes) {
+    if (failure != null || layout == null || inference == null) {
       return List.of();
     }
     Consumer<String> note = text -> notes.add(file.entry().name(), text);
-    Formats formats;
+    ColumnFormats formats;
     try {
       formats =
-          survey.decide(
-              families.getOrDefault(layout.family(), survey), layout.decimal(), options, note);
+          inference.decide(
+              byLayout.getOrDefault(layout.signature(), inference),
+              layout.decimal(),
+              options,
+              note);
     } catch (BadInputException e) {
       fail(e.getMessage());
       return List.of();
     }
     remark(layout, note);
-    // Where nothing looks like data, the first row's fault says best what is wrong.
+    // If no row looks like data, the notes are read as data, so that the error names a line.
     long lastLine = lastData > 0 ? lastData : lastNote;
     return IntStream.range(0, scans.size())
         .mapToObj(
-            i -> new Extraction(scans.get(i).split, layout, formats, linesBefore[i], lastLine))
+            i -> new SplitReader(scans.get(i).split, layout, formats, linesBefore[i], lastLine))
         .toList();
   }
 
-  private void remark(Layout found, Consumer<String> note) {
+  private void remark(TableLayout found, Consumer<String> note) {
     if (found.titles() > 0) {
       note.accept("the data begins at line " + found.firstLine());
     }

@@ -8,51 +8,54 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.DateParser;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.input.columns.Column.Content;
-import mom.job.internal.input.columns.Meaning;
+import mom.job.internal.input.columns.ColumnSample.Content;
+import mom.job.internal.input.columns.NameHint;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a table's titles and header rows from its first row of data. */
 final class HeaderSearch {
   /**
-   * Positions among the lines.
+   * The indexes of the header and of the first row of data among the sampled rows.
    *
    * @param header the row that names the columns, or -1
    */
-  record Found(int header, int firstData) {}
+  record HeaderPosition(int header, int firstData) {}
 
   private static final int DEEPEST = 200;
   private static final int SAMPLED = 40;
 
-  private final List<Line> lines;
+  private final List<TextRow> lines;
   private final int width;
   private final Content[] contents;
   private final DateParser dates = new DateParser();
   private final NumberParser numbers = new NumberParser();
 
-  private HeaderSearch(List<Line> lines) {
+  private HeaderSearch(List<TextRow> lines) {
     this.lines = lines;
-    List<Line> cut = lines.stream().filter(line -> line.filled() > 1).toList();
-    List<Line> rows = cut.size() * 4 > lines.size() || cut.size() > 1 ? cut : lines;
-    List<Line> first = datedIn(rows, 0);
-    List<Line> second = first.size() == SAMPLED ? first : datedIn(rows, 1);
-    List<Line> dated = first.size() >= second.size() ? first : second;
+    List<TextRow> cut = lines.stream().filter(line -> line.filled() > 1).toList();
+    List<TextRow> rows = cut.size() * 4 > lines.size() || cut.size() > 1 ? cut : lines;
+    List<TextRow> first = datedIn(rows, 0);
+    List<TextRow> second = first.size() == SAMPLED ? first : datedIn(rows, 1);
+    List<TextRow> dated = first.size() >= second.size() ? first : second;
     int from = rows.size() / 2;
-    List<Line> body =
+    List<TextRow> body =
         dated.size() >= Math.min(SAMPLED, Math.max(1, rows.size() / 4))
             ? dated
             : rows.subList(from, Math.min(rows.size(), from + SAMPLED));
-    width = Line.usualWidth(body);
+    width = TextRow.usualWidth(body);
     contents = new Content[width];
-    Arrays.setAll(contents, column -> Content.of(Line.column(body, column)));
+    Arrays.setAll(contents, column -> Content.of(TextRow.column(body, column)));
   }
 
-  private List<Line> datedIn(List<Line> rows, int column) {
+  private List<TextRow> datedIn(List<TextRow> rows, int column) {
     return rows.stream().filter(line -> isDate(line.cell(column))).limit(SAMPLED).toList();
   }
 
-  /** The header of a panel: a row of dates above rows that have few. */
-  private @Nullable Found rowOfDates() {
+  /**
+   * Finds the header of a table with one series a row: a row of dates above a row that has at most
+   * one.
+   */
+  private @Nullable HeaderPosition rowOfDates() {
     int row =
         IntStream.range(0, lines.size())
             .filter(i -> lines.get(i).filled() > 2)
@@ -62,21 +65,21 @@ final class HeaderSearch {
         row + 1 < lines.size()
             && isMostlyDates(lines.get(row))
             && lines.get(row + 1).cells().stream().filter(this::isDate).count() < 2;
-    return found ? new Found(row, row + 1) : null;
+    return found ? new HeaderPosition(row, row + 1) : null;
   }
 
-  private boolean isMostlyDates(Line line) {
+  private boolean isMostlyDates(TextRow line) {
     long count = line.cells().stream().filter(this::isDate).count();
     return count > 2 && count * 2 > line.filled();
   }
 
-  static Found in(List<Line> lines, InputOptions options) {
+  static HeaderPosition in(List<TextRow> lines, InputOptions options) {
     HeaderSearch search = new HeaderSearch(lines);
     boolean typed =
         search.width > 1
             && !options.sequenceRows()
             && Arrays.stream(search.contents).anyMatch(HeaderSearch::isTyped);
-    Found found = search.rowOfDates();
+    HeaderPosition found = search.rowOfDates();
     if (found == null) {
       found = typed ? search.amongTyped() : new WordHeader(lines, search.width, options).find();
     }
@@ -84,45 +87,45 @@ final class HeaderSearch {
       return found;
     }
     return options.header()
-        ? new Found(found.firstData, found.firstData + 1)
-        : new Found(-1, found.header);
+        ? new HeaderPosition(found.firstData, found.firstData + 1)
+        : new HeaderPosition(-1, found.header);
   }
 
   private static boolean isTyped(Content content) {
     return content == Content.DATE || content == Content.NUMBER;
   }
 
-  private Found amongTyped() {
+  private HeaderPosition amongTyped() {
     int header = -1;
     int best = 0;
     int row = 0;
     for (; row < Math.min(lines.size(), DEEPEST); row++) {
-      Line line = lines.get(row);
+      TextRow line = lines.get(row);
       if (isData(row, header >= 0)
-          && !(known(lines.get(Math.max(header, 0))) < 2 && isAboveHeader(row))) {
+          && !(knownNames(lines.get(Math.max(header, 0))) < 2 && isAboveHeader(row))) {
         break;
       }
       boolean spans =
           line.filled() * 2 > width
               || (line.filled() * 2 == width
-                  && (line.cell(0).isEmpty() || (line.cells().size() == 1 && known(line) > 0)))
-              || (known(line) > 1);
+                  && (line.cell(0).isEmpty() || (line.cells().size() == 1 && knownNames(line) > 0)))
+              || (knownNames(line) > 1);
       int score =
-          spans && line.reach() <= width + 1 + known(line) * 4
-              ? 1 + known(line) * (width + 1) + Math.min(width, line.filled())
+          spans && line.reach() <= width + 1 + knownNames(line) * 4
+              ? 1 + knownNames(line) * (width + 1) + Math.min(width, line.filled())
               : 0;
       if (score > 0 && score >= best && !(header >= 0 && isTickerRow(line))) {
         header = row;
         best = score;
       }
     }
-    return new Found(header, row);
+    return new HeaderPosition(header, row);
   }
 
-  static boolean isTickerRow(Line line) {
-    Meaning first = Meaning.of(line.cell(0));
-    return (first == Meaning.TICKER || first == Meaning.SYMBOL)
-        && known(line) == 1
+  static boolean isTickerRow(TextRow line) {
+    NameHint first = NameHint.of(line.cell(0));
+    return (first == NameHint.TICKER || first == NameHint.SYMBOL)
+        && knownNames(line) == 1
         && line.filled() > 1;
   }
 
@@ -130,11 +133,11 @@ final class HeaderSearch {
   private boolean isAboveHeader(int row) {
     return lines.get(row).filled() < width
         && IntStream.range(row + 1, Math.min(lines.size(), row + 6))
-            .anyMatch(next -> known(lines.get(next)) > 0 && !isData(next, false));
+            .anyMatch(next -> knownNames(lines.get(next)) > 0 && !isData(next, false));
   }
 
   private boolean isData(int row, boolean belowHeader) {
-    Line line = lines.get(row);
+    TextRow line = lines.get(row);
     int fits = 0;
     int words = 0;
     int first = -1;
@@ -143,7 +146,7 @@ final class HeaderSearch {
         first = first < 0 ? column : first;
         Cell cell = Cell.of(line.cell(column));
         if (contents[column] == Content.DATE && dates.isDate(cell)) {
-          return first == column || known(line) == 0;
+          return first == column || knownNames(line) == 0;
         } else if (numbers.isNumber(cell)) {
           fits++;
         } else if (!cell.isEmpty() && !MissingWords.isUsual(cell)) {
@@ -154,33 +157,35 @@ final class HeaderSearch {
     String lead = line.cell(first);
     if (fits == 0) {
       return belowHeader
-          && known(line) == 0
+          && knownNames(line) == 0
           && (recurs(row) || (words == 0 && MissingWords.isUsual(Cell.of(lead))));
     } else if (lead.chars().anyMatch(Character::isDigit)) {
       return belowHeader
           || recurs(row)
-          || (line.filled() * 2 >= width && !Prose.isProse(lead) && !Prose.isProse(line.cell(0)));
+          || (line.filled() * 2 >= width
+              && !ProseLevel.isProse(lead)
+              && !ProseLevel.isProse(line.cell(0)));
     }
     // Numbers may name columns, as Tokyo's tickers and pandas' defaults do.
     boolean names =
         contents[first] == Content.DATE
-            || Meaning.of(lead) != Meaning.UNKNOWN
+            || NameHint.of(lead) != NameHint.UNKNOWN
             || (lead.isEmpty() && first == 0);
     return !names
         || (belowHeader
-            && known(line) == 0
-            && known(lines.get(row - 1)) > 0
-            && !Prose.isProse(lead)
+            && knownNames(line) == 0
+            && knownNames(lines.get(row - 1)) > 0
+            && !ProseLevel.isProse(lead)
             && isData(Math.min(row + 1, lines.size() - 1), false));
   }
 
-  /** Whether a word of the row comes again in its column, as ids and categories do. */
+  /** Whether a word of the row occurs again further down its column, as ids and categories do. */
   private boolean recurs(int row) {
     for (int column = 0; column < width; column++) {
       String cell = lines.get(row).cell(column);
       if (contents[column] == Content.WORD
           && !cell.isEmpty()
-          && Line.column(lines, column).lastIndexOf(cell) > row) {
+          && TextRow.column(lines, column).lastIndexOf(cell) > row) {
         return true;
       }
     }
@@ -193,15 +198,15 @@ final class HeaderSearch {
   }
 
   /** How many of the row's cells are usual names of columns. */
-  static int known(Line line) {
+  static int knownNames(TextRow line) {
     return (int)
         line.cells().stream()
             .filter(
                 cell ->
                     cell.length() < 40
-                        && Meaning.of(cell) != Meaning.UNKNOWN
-                        && (Meaning.of(cell).compareTo(Meaning.LIKE_CLOSE) < 0
-                            || !Prose.isProse(cell)))
+                        && NameHint.of(cell) != NameHint.UNKNOWN
+                        && (NameHint.of(cell).compareTo(NameHint.LIKE_CLOSE) < 0
+                            || !ProseLevel.isProse(cell)))
             .count();
   }
 }

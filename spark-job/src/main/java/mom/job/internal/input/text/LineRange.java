@@ -9,7 +9,7 @@ import mom.job.internal.storage.Storage;
 final class LineRange extends InputStream {
   private final InputStream in;
 
-  /** Bytes before the one from which on a line feed ends the range. */
+  /** How many bytes remain before the next line feed ends the range. */
   private long left;
 
   private boolean ended;

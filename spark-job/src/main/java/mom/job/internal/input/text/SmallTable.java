@@ -7,59 +7,60 @@ import java.util.ArrayList;
 import java.util.List;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.columns.Column;
+import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** A table that is read whole, with its layout found as that of any other. */
-public record SmallTable(List<Column> columns, List<Line> rows) {
-  /** Reads up to {@code most} rows. The charset is used only if the file is not UTF-8. */
+public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
+  /** Reads up to {@encoding most} rows. The charset is used only if the file is not UTF-8. */
   public static SmallTable read(Storage storage, String path, @Nullable String charset, int most)
       throws IOException {
-    Head head =
-        Head.read(
+    FilePrefix prefix =
+        FilePrefix.read(
             storage, storage.stat(path).orElseThrow(() -> new NoSuchFileException(path)), null);
     InputOptions guessAll = InputOptions.builder().build();
-    Grid grid = Grid.of(head.text(), guessAll);
-    if (grid.lines().isEmpty()) {
+    DelimitedSample sample = DelimitedSample.of(prefix.text(), guessAll);
+    if (sample.lines().isEmpty()) {
       throw new BadInputException("it is empty.");
     }
-    HeaderSearch.Found found = HeaderSearch.in(grid.lines(), guessAll);
+    HeaderSearch.HeaderPosition found = HeaderSearch.in(sample.lines(), guessAll);
     int skipped =
-        found.firstData() < grid.lines().size()
-            ? grid.lines().get(found.firstData()).number() - 1
+        found.firstData() < sample.lines().size()
+            ? sample.lines().get(found.firstData()).number() - 1
             : Integer.MAX_VALUE;
-    List<Line> rows = new ArrayList<>();
-    try (Decoding text =
-        Decoding.of(
+    List<TextRow> rows = new ArrayList<>();
+    try (DecodingReader text =
+        DecodingReader.of(
             storage.open(path, 0), charset != null && isLegacy(storage, path) ? charset : null)) {
-      Records row = new Records(text, grid.dialect(), skipped, false);
+      RowCursor row = new RowCursor(text, sample.dialect(), skipped, false);
       while (row.next()) {
         if (rows.size() == most) {
           throw new BadInputException("it has more than " + most + " rows.");
         } else if (row.filled() > 0 && !row.cell(0).toString().startsWith("# ")) {
-          rows.add(Line.of(row, false));
+          rows.add(TextRow.of(row, false));
         }
       }
-    } catch (BadLine e) {
+    } catch (MalformedTextException e) {
       throw new BadInputException("line " + e.line + " " + e.getMessage(), e);
     }
     while (!rows.isEmpty() && isNote(rows.get(rows.size() - 1))) {
       rows.remove(rows.size() - 1);
     }
-    return new SmallTable(Header.columns(grid.lines(), found, rows, Line.usualWidth(rows)), rows);
+    return new SmallTable(
+        HeaderColumns.columns(sample.lines(), found, rows, TextRow.usualWidth(rows)), rows);
   }
 
   private static boolean isLegacy(Storage storage, String path) throws IOException {
-    try (Decoding text = Decoding.of(storage.open(path, 0), null)) {
+    try (DecodingReader text = DecodingReader.of(storage.open(path, 0), null)) {
       text.transferTo(Writer.nullWriter());
       return text.guessedCodePage() != null;
     }
   }
 
-  private static boolean isNote(Line line) {
-    return Prose.isRemark(line.cell(0))
-        || (RowJudge.isTotal(line.cell(0)) && line.cell(1).isEmpty())
+  private static boolean isNote(TextRow line) {
+    return ProseLevel.isRemark(line.cell(0))
+        || (RowClassifier.isTotal(line.cell(0)) && line.cell(1).isEmpty())
         || (line.filled() == 1
             && !line.cell(0).isEmpty()
             && Character.isLetter(line.cell(0).charAt(0)));

@@ -8,48 +8,53 @@ import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.input.columns.Meaning;
+import mom.job.internal.input.columns.NameHint;
 
-/** Finds the header of a table whose cells are words too: names are what does not come again. */
+/**
+ * Finds the header of a table of words. Categories occur again further down, and column names do
+ * not.
+ */
 final class WordHeader {
-  private final List<Line> lines;
+  private final List<TextRow> lines;
   private final int width;
   private final InputOptions options;
 
-  WordHeader(List<Line> lines, int width, InputOptions options) {
+  WordHeader(List<TextRow> lines, int width, InputOptions options) {
     this.lines = lines;
     this.width = width;
     this.options = options;
   }
 
-  HeaderSearch.Found find() {
+  HeaderSearch.HeaderPosition find() {
     int row = 0;
     while (row + 1 < lines.size() && isTitle(row)) {
       row++;
     }
-    return isHeader(row) ? new HeaderSearch.Found(row, row + 1) : new HeaderSearch.Found(-1, row);
+    return isHeader(row)
+        ? new HeaderSearch.HeaderPosition(row, row + 1)
+        : new HeaderSearch.HeaderPosition(-1, row);
   }
 
   private boolean isTitle(int row) {
-    Line line = lines.get(row);
+    TextRow line = lines.get(row);
     String first = line.cell(0);
     if (comesAgain(first, 0, row) > 0 || isValue(first) || isNamedByOption(line)) {
       return false;
     } else if (width > 1 && line.filled() == 1) {
-      return !options.sequenceRows() || Prose.isProse(first) || isHeader(row + 1);
+      return !options.sequenceRows() || ProseLevel.isProse(first) || isHeader(row + 1);
     }
-    Line next = lines.get(row + 1);
-    boolean prose = Prose.of(first).exceeds(Prose.usualIn(lines));
-    return (Prose.isRemark(first) && prose)
+    TextRow next = lines.get(row + 1);
+    boolean prose = ProseLevel.of(first).exceeds(ProseLevel.usualIn(lines));
+    return (ProseLevel.isRemark(first) && prose)
         || (isHeader(row + 1)
             && (prose
                 || next.afterBlank()
                 || isNamedByOption(next)
-                || (HeaderSearch.known(line) == 0 && HeaderSearch.known(next) > 0)));
+                || (HeaderSearch.knownNames(line) == 0 && HeaderSearch.knownNames(next) > 0)));
   }
 
   private boolean isHeader(int row) {
-    Line line = lines.get(row);
+    TextRow line = lines.get(row);
     if (isNamedByOption(line)) {
       return true;
     } else if (options.sequenceRows()) {
@@ -59,9 +64,9 @@ final class WordHeader {
     }
     for (int column = 0; column < line.cells().size(); column++) {
       int again = comesAgain(line.cell(column), column, row);
-      Meaning meaning = Meaning.of(line.cell(column));
+      NameHint hint = NameHint.of(line.cell(column));
       // Files that were joined repeat their header now and then.
-      boolean usualName = meaning.isId() || meaning.isValue();
+      boolean usualName = hint.isId() || hint.isValue();
       if (again > 0 && !(usualName && again * 20 < lines.size())) {
         return false;
       }
@@ -69,9 +74,12 @@ final class WordHeader {
     return true;
   }
 
-  /** A header of sequences has no two cells alike, and most of them are not values. */
+  /**
+   * Whether a row names the steps of sequences: its cells all differ, and most do not occur as
+   * values.
+   */
   private boolean namesSteps(int row) {
-    Line line = lines.get(row);
+    TextRow line = lines.get(row);
     Set<String> below = new HashSet<>();
     lines
         .subList(row + 1, lines.size())
@@ -83,12 +91,12 @@ final class WordHeader {
     return row + 1 < lines.size()
         && !measurements
         && new HashSet<>(names).size() == names.size()
-        && (Meaning.of(line.cell(0)).isId()
+        && (NameHint.of(line.cell(0)).isId()
             || line.cell(0).isEmpty()
             || names.stream().filter(below::contains).count() * 2 < names.size());
   }
 
-  private boolean isNamedByOption(Line line) {
+  private boolean isNamedByOption(TextRow line) {
     return options.values().stream()
         .anyMatch(name -> !isValue(name) && line.cells().stream().anyMatch(name::equalsIgnoreCase));
   }
@@ -101,6 +109,6 @@ final class WordHeader {
   private int comesAgain(String text, int column, int row) {
     return text.isEmpty()
         ? 0
-        : Collections.frequency(Line.column(lines.subList(row + 1, lines.size()), column), text);
+        : Collections.frequency(TextRow.column(lines.subList(row + 1, lines.size()), column), text);
   }
 }

@@ -11,19 +11,19 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.input.DataFile;
+import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.Input;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.Notes;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.RoleGuess;
-import mom.job.internal.input.columns.Roles;
-import mom.job.internal.input.rows.Chunk;
-import mom.job.internal.input.rows.Formats;
-import mom.job.internal.input.rows.Gathering;
-import mom.job.internal.input.rows.Survey;
-import mom.job.internal.input.rows.Window;
+import mom.job.internal.input.rows.ChunkGrouping;
+import mom.job.internal.input.rows.ColumnFormats;
+import mom.job.internal.input.rows.RowChunk;
+import mom.job.internal.input.rows.SchemaInference;
+import mom.job.internal.input.rows.TimeWindow;
 import mom.job.internal.spark.SparkEngine;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -48,18 +48,19 @@ public final class FrameInput {
 
   /** Reads the Parquet files of {@code options.inputs()}. A damaged one gives a failed series. */
   public static Input parquet(Engine engine, InputOptions options, Consumer<String> notes) {
-    Notes strays = new Notes();
+    FileNotes strays = new FileNotes();
     List<DataFile> files =
         InputFiles.find(engine.storage(), options.inputs(), null, strays).stream()
-            .filter(file -> !file.doubtful())
+            .filter(file -> !file.maybeNotes())
             .toList();
     strays.tell(notes);
     FrameInput input = new FrameInput(engine, options, options.inputs().get(0), notes);
     try {
       ParquetFiles parquet = new ParquetFiles(engine, files);
-      Frame frame =
+      FrameTable frame =
           input.checked(
-              () -> new Frame(parquet.open(input.engine.session()), ParquetFiles.EXTRA_COLUMNS));
+              () ->
+                  new FrameTable(parquet.open(input.engine.session()), ParquetFiles.EXTRA_COLUMNS));
       return new Input(
           input.read(frame, engine.share(parquet.places), parquet.failures),
           files.stream().map(DataFile::entry).toList());
@@ -73,40 +74,43 @@ public final class FrameInput {
       Engine engine, String table, InputOptions options, Consumer<String> notes) {
     FrameInput input = new FrameInput(engine, options, table, notes);
     Dataset<Row> rows = input.checked(() -> input.engine.session().table(table));
-    return new Input(input.read(new Frame(rows, 0), null, List.of()), List.of());
+    return new Input(input.read(new FrameTable(rows, 0), null, List.of()), List.of());
   }
 
   /** Reads a data frame. Without an id column, {@code name} is the id. */
   public static Data<Series> frame(
       Engine engine, Dataset<Row> rows, String name, InputOptions options, Consumer<String> notes) {
-    return new FrameInput(engine, options, name, notes).read(new Frame(rows, 0), null, List.of());
+    return new FrameInput(engine, options, name, notes)
+        .read(new FrameTable(rows, 0), null, List.of());
   }
 
   private Data<Series> read(
-      Frame frame, @Nullable Shared<Map<String, FrameTask.Place>> files, List<Chunk> failures) {
-    Window window = Window.of(options);
+      FrameTable frame,
+      @Nullable Shared<Map<String, FrameTask.Place>> files,
+      List<RowChunk> failures) {
+    TimeWindow window = TimeWindow.of(options);
     TimeFormat given = TimeFormat.of(options.dateFormat());
-    Roles roles = checked(() -> RoleGuess.of(frame.columns(), options, false));
-    if (files == null && roles.shape() == Roles.Shape.SEQUENCES && roles.id() < 0) {
+    ColumnRoles roles = checked(() -> RoleGuess.of(frame.columns(), options, false));
+    if (files == null && roles.shape() == ColumnRoles.Shape.SEQUENCES && roles.id() < 0) {
       throw new BadInputException(
           name + ": the rows of a table have no numbers to name their sequences by. Give --id.");
     }
     FrameTask task = new FrameTask(frame.types(), roles, options, name, files);
-    Survey survey = new Survey(roles, options, name);
+    SchemaInference inference = new SchemaInference(roles, options, name);
     engine
-        .wrap(Frame.internal(checked(() -> frame.narrowed(roles, window, given))))
-        .mapPartitions((partition, rows) -> List.of(task.survey(partition, rows)).iterator())
+        .wrap(FrameTable.internal(checked(() -> frame.narrowed(roles, window, given))))
+        .mapPartitions((partition, rows) -> List.of(task.inference(partition, rows)).iterator())
         .collect("looking at the input")
-        .forEach(survey::merge);
-    Formats formats = checked(() -> survey.decide(survey, null, options, notes));
-    Data<Chunk> chunks =
+        .forEach(inference::merge);
+    ColumnFormats formats = checked(() -> inference.decide(inference, null, options, notes));
+    Data<RowChunk> chunks =
         engine
-            .wrap(Frame.internal(frame.narrowed(roles, window, formats.time())))
+            .wrap(FrameTable.internal(frame.narrowed(roles, window, formats.time())))
             .mapPartitions((partition, rows) -> task.chunks(partition, rows, formats));
-    return Gathering.series(engine, chunks, failures, survey.sizes(), options);
+    return ChunkGrouping.series(engine, chunks, failures, inference.sizes(), options);
   }
 
-  /** Names the input in a refusal, be it ours or that of Spark's analyzer. */
+  /** Runs a step, and adds the input's name to a refusal by mom or by Spark's analyzer. */
   private <T> T checked(Supplier<T> step) {
     try {
       return step.get();

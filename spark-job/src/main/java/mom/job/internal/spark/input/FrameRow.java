@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.input.columns.Fields;
+import mom.job.internal.input.columns.RowCells;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataType;
@@ -15,9 +15,9 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** A row of Spark seen as cells. Columns keep their numbers in the whole table. Not thread-safe. */
-final class FrameRow implements Fields {
+final class FrameRow implements RowCells {
   /** The types that are read as they are. */
-  enum Type {
+  enum CellType {
     TEXT,
     BOOLEAN,
     BYTE,
@@ -31,7 +31,7 @@ final class FrameRow implements Fields {
     TIMESTAMP,
     OTHER;
 
-    private static final Map<DataType, Type> PLAIN =
+    private static final Map<DataType, CellType> PLAIN =
         Map.of(
             DataTypes.BooleanType,
             BOOLEAN,
@@ -54,7 +54,7 @@ final class FrameRow implements Fields {
             DataTypes.TimestampNTZType,
             TIMESTAMP);
 
-    static Type of(DataType type) {
+    static CellType of(DataType type) {
       return type instanceof StringType
           ? TEXT
           : type instanceof DecimalType ? DECIMAL : PLAIN.getOrDefault(type, OTHER);
@@ -62,7 +62,7 @@ final class FrameRow implements Fields {
   }
 
   private final DataType[] declared;
-  private final Type[] types;
+  private final CellType[] types;
   private final int[] positions;
   private final Cell[] cells;
   private final UTF8String[] shown;
@@ -71,7 +71,7 @@ final class FrameRow implements Fields {
   /** For rows that hold only the {@code selected} columns of a table of these types. */
   FrameRow(DataType[] declared, int[] selected) {
     this.declared = declared;
-    types = Arrays.stream(declared).map(Type::of).toArray(Type[]::new);
+    types = Arrays.stream(declared).map(CellType::of).toArray(CellType[]::new);
     positions = new int[declared.length];
     cells = new Cell[declared.length];
     shown = new UTF8String[declared.length];
@@ -94,7 +94,7 @@ final class FrameRow implements Fields {
   @Override
   public Cell cell(int column) {
     int at = positions[column];
-    if (types[column] != Type.TEXT) {
+    if (types[column] != CellType.TEXT) {
       return cells[column].set(row.isNullAt(at) ? "" : text(column, at));
     }
     UTF8String text = row.isNullAt(at) ? UTF8String.EMPTY_UTF8 : row.getUTF8String(at);
@@ -136,7 +136,8 @@ final class FrameRow implements Fields {
 
   @Override
   public boolean holdsNumbers(int column) {
-    return types[column].compareTo(Type.BYTE) >= 0 && types[column].compareTo(Type.DECIMAL) <= 0;
+    return types[column].compareTo(CellType.BYTE) >= 0
+        && types[column].compareTo(CellType.DECIMAL) <= 0;
   }
 
   @Override
@@ -160,13 +161,15 @@ final class FrameRow implements Fields {
   @Override
   public boolean holdsTime(int column) {
     return column >= 0
-        && (types[column] == Type.DATE || types[column] == Type.TIMESTAMP)
+        && (types[column] == CellType.DATE || types[column] == CellType.TIMESTAMP)
         && !row.isNullAt(positions[column]);
   }
 
   @Override
   public long time(int column) {
     int at = positions[column];
-    return types[column] == Type.DATE ? row.getInt(at) * TimeKind.MICROS_PER_DAY : row.getLong(at);
+    return types[column] == CellType.DATE
+        ? row.getInt(at) * TimeKind.MICROS_PER_DAY
+        : row.getLong(at);
   }
 }

@@ -9,14 +9,14 @@ import java.util.function.Consumer;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.columns.Fields;
-import mom.job.internal.input.columns.Roles;
-import mom.job.internal.input.rows.Chunk;
-import mom.job.internal.input.rows.Collector;
-import mom.job.internal.input.rows.Formats;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.ChunkCollector;
+import mom.job.internal.input.rows.ColumnFormats;
+import mom.job.internal.input.rows.RowChunk;
 import mom.job.internal.input.rows.RowParser;
-import mom.job.internal.input.rows.Survey;
-import mom.job.internal.input.rows.Window;
+import mom.job.internal.input.rows.SchemaInference;
+import mom.job.internal.input.rows.TimeWindow;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 record FrameTask(
     DataType[] types,
-    Roles roles,
+    ColumnRoles roles,
     InputOptions options,
     String name,
     @Nullable Shared<Map<String, Place>> files)
@@ -39,35 +39,35 @@ record FrameTask(
   record Place(int order, String id) implements Serializable {}
 
   /** Takes the rows that lie together in a file, or else in a partition. */
-  private interface Stretch {
-    Consumer<Fields> begin(Place place, int part);
+  private interface Block {
+    Consumer<RowCells> begin(Place place, int part);
   }
 
-  Survey survey(int partition, Iterator<InternalRow> rows) {
-    List<Survey> parts = new ArrayList<>();
+  SchemaInference inference(int partition, Iterator<InternalRow> rows) {
+    List<SchemaInference> parts = new ArrayList<>();
     walk(
         partition,
         rows,
         (place, part) -> {
-          Survey survey = new Survey(roles, options, place.id());
-          parts.add(survey);
-          return survey::add;
+          SchemaInference inference = new SchemaInference(roles, options, place.id());
+          parts.add(inference);
+          return inference::add;
         });
-    Survey all = new Survey(roles, options, name);
+    SchemaInference all = new SchemaInference(roles, options, name);
     parts.forEach(all::merge);
     return all;
   }
 
-  Iterator<Chunk> chunks(int partition, Iterator<InternalRow> rows, Formats formats) {
+  Iterator<RowChunk> chunks(int partition, Iterator<InternalRow> rows, ColumnFormats formats) {
     RowParser parser = new RowParser(roles, formats, options, label -> false);
-    Window window = Window.of(options);
-    List<Collector> collectors = new ArrayList<>();
+    TimeWindow window = TimeWindow.of(options);
+    List<ChunkCollector> collectors = new ArrayList<>();
     walk(
         partition,
         rows,
         (place, part) -> {
-          Collector collector =
-              new Collector(
+          ChunkCollector collector =
+              new ChunkCollector(
                   formats.source(roles, place.order(), ""), part, place.id(), parser, window);
           collectors.add(collector);
           return row -> collector.add(row, 0, null);
@@ -75,10 +75,10 @@ record FrameTask(
     return new FlatIterator<>(collectors.iterator(), collector -> collector.finish().iterator());
   }
 
-  private void walk(int partition, Iterator<InternalRow> rows, Stretch stretch) {
+  private void walk(int partition, Iterator<InternalRow> rows, Block reader) {
     int[] used = roles.used();
     FrameRow cells = new FrameRow(types, used);
-    Consumer<Fields> taker = null;
+    Consumer<RowCells> taker = null;
     UTF8String path = UTF8String.EMPTY_UTF8;
     long block = -1;
     while (rows.hasNext()) {
@@ -90,9 +90,9 @@ record FrameTask(
         block = row.getLong(used.length + 1);
         // Counted in kibibytes to fit an int; Spark cuts no file finer than that.
         taker =
-            stretch.begin(ParquetFiles.placeOf(path.toString(), files.get()), (int) (block >> 10));
+            reader.begin(ParquetFiles.placeOf(path.toString(), files.get()), (int) (block >> 10));
       } else if (taker == null) {
-        taker = stretch.begin(new Place(0, name), partition);
+        taker = reader.begin(new Place(0, name), partition);
       }
       taker.accept(cells.at(row));
     }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.DataFile;
-import mom.job.internal.input.rows.Chunk;
+import mom.job.internal.input.rows.RowChunk;
 import mom.job.internal.spark.input.FrameTask.Place;
 import mom.job.internal.storage.Storage;
 import org.apache.spark.sql.Dataset;
@@ -33,7 +33,7 @@ final class ParquetFiles {
   /** Files that Spark can scan as one. The base lies above their partition folders, if any. */
   private record Group(String schema, @Nullable String base) {}
 
-  final List<Chunk> failures = new ArrayList<>();
+  final List<RowChunk> failures = new ArrayList<>();
   final Map<String, Place> places = new HashMap<>();
 
   private final Map<Group, List<String>> groups = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ final class ParquetFiles {
       Footer footer = footers.get(order);
       if (footer.problem() != null) {
         failures.add(
-            Chunk.failed(file.id(), order, 0, file.entry().name() + ": " + footer.problem()));
+            RowChunk.failed(file.id(), order, 0, file.entry().name() + ": " + footer.problem()));
         continue;
       }
       String path = file.entry().path();

@@ -11,7 +11,7 @@ import java.util.Map;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.cell.TimeFormat;
-import mom.job.internal.input.rows.Window;
+import mom.job.internal.input.rows.TimeWindow;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -39,15 +39,18 @@ final class WindowFilter {
 
   private WindowFilter() {}
 
-  /** Before the format is known, only types that need none are filtered. */
-  static Column of(Column time, DataType type, Window window, TimeFormat format) {
-    Window.Range range = format.isSteps() ? window.steps() : window.times();
+  /**
+   * Returns the condition. While the time format is unknown, only types that need no format are
+   * filtered.
+   */
+  static Column of(Column time, DataType type, TimeWindow window, TimeFormat format) {
+    TimeWindow.Bounds range = format.isSteps() ? window.steps() : window.times();
     if (range == null || window.text().isEmpty() || format.pattern() != null) {
       return lit(true);
     }
     NumericTime numbers = format.numbers();
     // A row without a time must still be reported.
-    return switch (FrameRow.Type.of(type)) {
+    return switch (FrameRow.CellType.of(type)) {
       case DATE -> within(time, range, WindowFilter::date).or(time.isNull());
       case TIMESTAMP -> within(time, range, micros -> timestamp(micros, type)).or(time.isNull());
       case TEXT -> text(time, range, numbers).or(time.isNull());
@@ -57,7 +60,7 @@ final class WindowFilter {
   }
 
   /** Partition folders give their dates as text. */
-  private static Column text(Column time, Window.Range range, @Nullable NumericTime numbers) {
+  private static Column text(Column time, TimeWindow.Bounds range, @Nullable NumericTime numbers) {
     if (numbers == null) {
       return within(time, range, micros -> date(micros).toString())
           .or(not(time.rlike("^[0-9]{4}-[0-9]{2}-[0-9]{2}$")));
@@ -68,7 +71,7 @@ final class WindowFilter {
             .or(not(time.rlike("^[0-9]{8}$")));
   }
 
-  private static Column whole(Column time, Window.Range range, NumericTime numbers) {
+  private static Column whole(Column time, TimeWindow.Bounds range, NumericTime numbers) {
     Double scale = UNITS_PER_MICRO.get(numbers);
     if (numbers == NumericTime.STEPS) {
       return time.between(range.first(), range.last());
@@ -84,7 +87,7 @@ final class WindowFilter {
   }
 
   private static Column within(
-      Column time, Window.Range range, java.util.function.LongFunction<Object> literal) {
+      Column time, TimeWindow.Bounds range, java.util.function.LongFunction<Object> literal) {
     Column from = range.first() < EARLIEST ? lit(true) : time.geq(literal.apply(range.first()));
     return range.last() < EARLIEST || range.last() > LATEST
         ? from

@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
+import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.Notes;
 import mom.job.internal.input.Printed;
 import mom.job.internal.input.TextInput;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.RoleGuess;
-import mom.job.internal.input.rows.Window;
+import mom.job.internal.input.rows.TimeWindow;
 import mom.job.internal.spark.SparkEngine;
 import mom.job.testing.LocalSpark;
 import org.apache.spark.sql.Dataset;
@@ -163,10 +163,10 @@ class FrameInputTest {
         .write()
         .partitionBy("day")
         .parquet(table);
-    List<DataFile> files = InputFiles.find(engine.storage(), List.of(table), null, new Notes());
-    Frame frame =
-        new Frame(new ParquetFiles(engine, files).open(spark), ParquetFiles.EXTRA_COLUMNS);
-    List<mom.job.internal.input.columns.Column> columns = frame.columns();
+    List<DataFile> files = InputFiles.find(engine.storage(), List.of(table), null, new FileNotes());
+    FrameTable frame =
+        new FrameTable(new ParquetFiles(engine, files).open(spark), ParquetFiles.EXTRA_COLUMNS);
+    List<mom.job.internal.input.columns.ColumnSample> columns = frame.columns();
     spark.conf().set("spark.sql.maxMetadataStringLength", 1000);
 
     for (String time : List.of("date", "stamp", "local", "epoch", "day")) {
@@ -180,7 +180,7 @@ class FrameInputTest {
       TimeFormat format = TimeFormat.of(time.equals("epoch") ? "epoch-seconds" : null);
       String plan =
           frame
-              .narrowed(RoleGuess.of(columns, options, false), Window.of(options), format)
+              .narrowed(RoleGuess.of(columns, options, false), TimeWindow.of(options), format)
               .queryExecution()
               .executedPlan()
               .toString();

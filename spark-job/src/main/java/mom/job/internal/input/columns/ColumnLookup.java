@@ -1,0 +1,84 @@
+package mom.job.internal.input.columns;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import mom.job.internal.BadInputException;
+import mom.job.internal.input.cell.Cell;
+
+/** Finds the column that an option names. */
+final class ColumnLookup {
+  private static final int LISTED = 12;
+
+  private ColumnLookup() {}
+
+  /**
+   * Returns the columns that match by exact name, or else in any letter case, by number, by letters
+   * and digits alone, or by ticker.
+   */
+  static List<ColumnSample> matching(List<ColumnSample> columns, String wanted) {
+    String name = wanted.strip();
+    String key = NameHint.key(name);
+    List<Predicate<ColumnSample>> tests =
+        List.of(
+            column -> column.name().equals(wanted),
+            column -> column.name().strip().equalsIgnoreCase(name),
+            column -> String.valueOf(column.index() + 1).equals(name),
+            column -> NameHint.key(column.name()).equals(key) && !key.isEmpty(),
+            column -> column.ticker().equalsIgnoreCase(name),
+            column -> withoutUnit(column.name()).equals(key) && !key.isEmpty());
+    for (Predicate<ColumnSample> test : tests) {
+      List<ColumnSample> found = columns.stream().filter(test).toList();
+      if (!found.isEmpty() && !name.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
+  }
+
+  /** Drops a unit from a name, so that "close" matches "Close (USD)" but not "Close (previous)". */
+  private static String withoutUnit(String name) {
+    int bracket = Math.max(name.indexOf('('), name.indexOf('['));
+    String bare = bracket > 0 ? name.substring(0, bracket) : name;
+    return NameHint.of(bare) == NameHint.of(name) ? NameHint.key(bare) : "";
+  }
+
+  static List<ColumnSample> findAll(List<ColumnSample> columns, String option, String wanted) {
+    List<ColumnSample> found = matching(columns, wanted);
+    if (found.isEmpty()) {
+      boolean named = columns.stream().anyMatch(column -> !column.name().isEmpty());
+      throw new BadInputException(
+          option
+              + " "
+              + Cell.shown(wanted)
+              + " names no column. "
+              + (named
+                  ? "The columns are " + list(columns) + "."
+                  : "No header was found: give a number from 1 to "
+                      + columns.size()
+                      + ", or --header."));
+    }
+    return found;
+  }
+
+  static ColumnSample find(List<ColumnSample> columns, String option, String wanted) {
+    List<ColumnSample> found = findAll(columns, option, wanted);
+    if (found.size() > 1) {
+      throw new BadInputException(
+          option
+              + " "
+              + Cell.shown(wanted)
+              + " fits both column "
+              + (found.get(0).index() + 1)
+              + " and column "
+              + (found.get(1).index() + 1)
+              + ". Give the column's number.");
+    }
+    return found.get(0);
+  }
+
+  static String list(List<ColumnSample> columns) {
+    return columns.stream().limit(LISTED).map(ColumnSample::shown).collect(Collectors.joining(", "))
+        + (columns.size() > LISTED ? " and " + (columns.size() - LISTED) + " more" : "");
+  }
+}

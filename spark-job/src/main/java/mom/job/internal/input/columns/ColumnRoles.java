@@ -1,0 +1,51 @@
+package mom.job.internal.input.columns;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What each column of a table is for. Columns count from 0, and -1 stands for none.
+ *
+ * @param names for each value column: its name, or in a wide table its id, or in a table of
+ *     sequences its time
+ * @param openEnded whether a sequence may go on beyond the last value column
+ * @param description says what was guessed; empty if nothing was
+ */
+public record ColumnRoles(
+    Shape shape,
+    int id,
+    TimeColumns time,
+    int[] values,
+    List<String> names,
+    int pool,
+    boolean openEnded,
+    String description)
+    implements Serializable {
+
+  /** How series lie in a table. */
+  public enum Shape {
+    /** One observation a row. */
+    LONG,
+    /** One series a column. */
+    WIDE,
+    /** One series a row. */
+    SEQUENCES
+  }
+
+  /** How many values one observation has. */
+  public int joint() {
+    return shape == Shape.LONG ? values.length : 1;
+  }
+
+  /** Every column that is read, in the table's order. */
+  public int[] used() {
+    return IntStream.concat(
+            IntStream.concat(IntStream.of(id, pool), time.all()), Arrays.stream(values))
+        .filter(column -> column >= 0)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,159 @@
+package mom.job.internal.input.rows;
+
+import java.util.Arrays;
+import java.util.List;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.RowParser.BadCell;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one task's rows into chunks. A faulty row fails its own series only. */
+public final class ChunkCollector {
+  private final RowSource source;
+  private final RowParser parser;
+  private final ColumnRoles roles;
+  private final TimeWindow window;
+  private final ChunkBuilders chunks;
+  private final Cell defaultId;
+  private final double[] values;
+  private final ChunkBuilder[] wide;
+  private final Cell buffer = new Cell();
+  private long rows;
+
+  /** The default id is used where the table has no id column. */
+  public ChunkCollector(
+      RowSource source, int part, String defaultId, RowParser parser, TimeWindow window) {
+    this.source = source;
+    this.parser = parser;
+    this.roles = parser.roles;
+    this.window = window;
+    this.chunks = new ChunkBuilders(source, part);
+    this.defaultId = Cell.of(defaultId);
+    this.values = new double[source.width()];
+    this.wide =
+        roles.shape() == ColumnRoles.Shape.WIDE
+            ? roles.names().stream().map(id -> chunks.of(Cell.of(id))).toArray(ChunkBuilder[]::new)
+            : new ChunkBuilder[0];
+  }
+
+  static String idOfRow(String table, long row) {
+    return table + "-" + row;
+  }
+
+  /** Adds a row. {@code widthProblem} is null unless the row has too many or too few cells. */
+  public void add(RowCells row, int line, @Nullable String widthProblem) {
+    rows++;
+    if (roles.shape() == ColumnRoles.Shape.WIDE) {
+      addWide(row, line, widthProblem);
+      return;
+    }
+    ChunkBuilder series = null;
+    try {
+      boolean sequence = roles.shape() == ColumnRoles.Shape.SEQUENCES;
+      series =
+          chunks.of(
+              roles.id() >= 0
+                  ? parser.id(row)
+                  : sequence ? Cell.of(idOfRow(defaultId.toString(), rows)) : defaultId);
+      if (sequence) {
+        require(widthProblem);
+        addSequence(row, line, series);
+      } else if (isWanted(row, widthProblem)) {
+        for (int i = 0; i < roles.values().length; i++) {
+          values[i] = value(row, roles.values()[i], i);
+        }
+        add(row, line, series);
+      }
+    } catch (BadCell e) {
+      fail(series == null ? chunks.of(defaultId) : series, line, e);
+    }
+  }
+
+  private void addWide(RowCells row, int line, @Nullable String widthProblem) {
+    try {
+      if (!isWanted(row, widthProblem)) {
+        return;
+      }
+    } catch (BadCell e) {
+      Arrays.stream(wide).forEach(series -> fail(series, line, e));
+      return;
+    }
+    for (int i = 0; i < wide.length; i++) {
+      try {
+        values[0] = value(row, roles.values()[i], 0);
+        add(row, line, wide[i]);
+      } catch (BadCell e) {
+        fail(wide[i], line, e);
+      }
+    }
+  }
+
+  private void addSequence(RowCells row, int line, ChunkBuilder series) throws BadCell {
+    int[] columns = roles.values();
+    // Without a header, a later row may be longer than those that were looked at.
+    int beyond = roles.openEnded() ? Math.max(0, row.width() - 1 - columns[columns.length - 1]) : 0;
+    for (int i = 0; i < columns.length + beyond; i++) {
+      boolean named = i < columns.length;
+      parser.readTime(buffer.set(named ? roles.names().get(i) : String.valueOf(i + 1)));
+      values[0] =
+          value(row, named ? columns[i] : columns[columns.length - 1] + i + 1 - columns.length, 0);
+      add(row, line, series);
+    }
+  }
+
+  /**
+   * Reads the time and says whether the row may lie within the window. Faults in a row outside it
+   * are ignored.
+   */
+  private boolean isWanted(RowCells row, @Nullable String widthProblem) throws BadCell {
+    if (roles.time().exist()) {
+      try {
+        parser.readTime(row);
+      } catch (BadCell e) {
+        require(widthProblem);
+        throw e;
+      }
+      if (!window.mayHold(
+          parser.time, parser.offsetSeconds, source.timing() == RowSource.Timing.STEPS)) {
+        return false;
+      }
+    }
+    require(widthProblem);
+    return true;
+  }
+
+  private static void require(@Nullable String widthProblem) throws BadCell {
+    if (widthProblem != null) {
+      throw new BadCell(widthProblem);
+    }
+  }
+
+  private double value(RowCells row, int column, int position) throws BadCell {
+    return source.isText(position)
+        ? category(row.cell(column))
+        : parser.number(row, column, parser.formats.decimals().get(position));
+  }
+
+  private double category(Cell cell) throws BadCell {
+    return parser.category(cell) == null ? Double.NaN : chunks.category(cell);
+  }
+
+  private void add(RowCells row, int line, ChunkBuilder series) {
+    if (roles.pool() >= 0) {
+      Cell pool = row.cell(roles.pool());
+      values[values.length - 1] = pool.isEmpty() ? Double.NaN : chunks.category(pool);
+    }
+    series.add(parser.time, parser.offsetSeconds, line, values);
+  }
+
+  private void fail(ChunkBuilder series, int line, BadCell fault) {
+    series.fail(
+        (source.name().isEmpty() ? "a row " : source.name() + " line " + line + " ")
+            + fault.getMessage());
+  }
+
+  public List<RowChunk> finish() {
+    return chunks.finish();
+  }
+}

@@ -1,0 +1,33 @@
+package mom.job.internal.input.rows;
+
+import java.io.Serializable;
+import java.util.List;
+import mom.job.internal.input.InputOptions.Decimal;
+import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.columns.ColumnRoles;
+
+/**
+ * How a table's cells are read.
+ *
+ * @param categories for each value of an observation, whether it is a category
+ * @param decimals likewise, its decimal mark
+ */
+public record ColumnFormats(TimeFormat time, List<Boolean> categories, List<Decimal> decimals)
+    implements Serializable {
+  public RowSource source(ColumnRoles roles, int order, String name) {
+    boolean timed = roles.time().exist() || roles.shape() == ColumnRoles.Shape.SEQUENCES;
+    RowSource.Timing timing =
+        !timed
+            ? RowSource.Timing.COUNTED
+            : time.isSteps() ? RowSource.Timing.STEPS : RowSource.Timing.CALENDAR;
+    boolean isLong = roles.shape() == ColumnRoles.Shape.LONG;
+    return new RowSource(
+        order,
+        name,
+        timing,
+        isLong ? roles.names() : List.of("value"),
+        categories,
+        roles.pool() >= 0,
+        !isLong);
+  }
+}

@@ -1,0 +1,41 @@
+package mom.job.internal.input.rows;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What the rows of one file or table have in common.
+ *
+ * @param order the source's position among all, which orders rows of equal time
+ * @param name a file's name, or empty where rows have no lines
+ * @param names of the value columns
+ * @param categories for each value column, whether it holds categories
+ * @param pooled whether a last column of categories, after the values, holds the pool
+ * @param padded whether blanks before a series' first value and after its last are mere padding
+ */
+public record RowSource(
+    int order,
+    String name,
+    Timing timing,
+    List<String> names,
+    List<Boolean> categories,
+    boolean pooled,
+    boolean padded)
+    implements Serializable {
+
+  /** Where the rows' times come from. */
+  public enum Timing {
+    /** There are none, and rows count from 1. */
+    COUNTED,
+    STEPS,
+    CALENDAR
+  }
+
+  int width() {
+    return names.size() + (pooled ? 1 : 0);
+  }
+
+  boolean isText(int column) {
+    return column == names.size() || categories.get(column);
+  }
+}

@@ -1,0 +1,173 @@
+package mom.job.internal.input.rows;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.InputOptions.Decimal;
+import mom.job.internal.input.InputOptions.ValueKind;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.DateParser;
+import mom.job.internal.input.cell.MissingWords;
+import mom.job.internal.input.cell.NumberParser;
+import mom.job.internal.input.cell.TimeEvidence;
+import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.cell.ValueEvidence;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.ColumnRoles.Shape;
+import mom.job.internal.input.columns.NameHint;
+import mom.job.internal.input.columns.RowCells;
+import org.jspecify.annotations.Nullable;
+
+/** Infers the formats of a table's columns, and the sizes of its series, from all of its rows. */
+public final class SchemaInference implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final ColumnRoles roles;
+  private final String defaultId;
+  private final TimeEvidence times = new TimeEvidence();
+  private final ValueEvidence[] values;
+  private final SeriesSizes sizes = new SeriesSizes();
+  private long rows;
+
+  // Only the task that adds rows needs these.
+  private final transient DateParser dates = new DateParser();
+  private final transient NumberParser numbers = new NumberParser();
+  private final transient Cell buffer = new Cell();
+  private final transient MissingWords missing;
+  private transient long @Nullable [] counter;
+  private transient int counted;
+
+  public SchemaInference(ColumnRoles roles, InputOptions options, String defaultId) {
+    this.roles = roles;
+    this.defaultId = defaultId;
+    this.missing = new MissingWords(options.missingValues());
+    this.values = new ValueEvidence[roles.joint()];
+    Arrays.setAll(values, i -> new ValueEvidence());
+    if (roles.shape() == Shape.SEQUENCES) {
+      roles.names().forEach(name -> times.add(Cell.of(name), dates));
+    }
+  }
+
+  public void add(RowCells row) {
+    rows++;
+    if (roles.time().exist() && !row.holdsTime(roles.time().single())) {
+      times.add(roles.time().text(row, buffer), dates);
+    }
+    int[] columns = roles.values();
+    for (int i = 0; i < columns.length; i++) {
+      ValueEvidence evidence = values[roles.shape() == Shape.LONG ? i : 0];
+      if (row.holdsNumbers(columns[i])) {
+        evidence.addTyped(row.number(columns[i]));
+      } else {
+        evidence.add(row.cell(columns[i]), numbers, missing);
+      }
+    }
+    if (roles.id() >= 0) {
+      count(row.cell(roles.id()).textHash(), roles.shape() == Shape.LONG ? 1 : columns.length);
+    } else if (roles.shape() == Shape.SEQUENCES) {
+      count(ChunkCollector.idOfRow(defaultId, rows).hashCode(), columns.length);
+    } else if (roles.shape() == Shape.LONG) {
+      count(defaultId.hashCode(), 1);
+    }
+  }
+
+  private void count(int idHash, int observations) {
+    if (counter == null || counted != idHash) {
+      counter = sizes.counter(idHash);
+      counted = idHash;
+    }
+    counter[0] += observations;
+  }
+
+  /** Adds the evidence of rows that come after these. */
+  public void merge(SchemaInference later) {
+    rows += later.rows;
+    times.merge(later.times);
+    sizes.merge(later.sizes);
+    for (int i = 0; i < values.length; i++) {
+      values[i].merge(later.values[i]);
+    }
+  }
+
+  public SeriesSizes sizes() {
+    if (roles.shape() != Shape.WIDE) {
+      return sizes;
+    }
+    SeriesSizes columns = new SeriesSizes();
+    roles.names().forEach(id -> columns.add(id, rows));
+    return columns;
+  }
+
+  /**
+   * Settles the formats, and tells {@encoding notes} what was guessed.
+   *
+   * @param siblings the evidence of all files with the same columns, used only where this table's
+   *     is not enough
+   * @param suggested the decimal mark that the rest of the table implies
+   * @throws BadInputException if two readings remain
+   */
+  public ColumnFormats decide(
+      SchemaInference siblings,
+      @Nullable Decimal suggested,
+      InputOptions options,
+      Consumer<String> notes) {
+    TimeFormat given = TimeFormat.of(options.dateFormat());
+    TimeFormat time = times.decide(given, siblings.times, roles.time().calledDate());
+    List<String> guesses =
+        new ArrayList<>(List.of(roles.description(), time.equals(given) ? "" : time.description()));
+    List<String> hints = new ArrayList<>();
+    List<Boolean> categories = new ArrayList<>();
+    List<Decimal> decimals = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      String name = roles.shape() == Shape.LONG ? Cell.shown(roles.names().get(i)) : "the table";
+      ValueKind kind = options.valueKind(i);
+      boolean words =
+          kind == ValueKind.UNSET ? isCategories(i, siblings) : kind == ValueKind.CATEGORY;
+      Decimal decimal =
+          words
+              ? Decimal.POINT
+              : options.decimal() != null
+                  ? options.decimal()
+                  : values[i].decide(siblings.values[i], suggested, name);
+      categories.add(words);
+      decimals.add(decimal);
+      guesses.add(
+          words && kind == ValueKind.UNSET
+              ? "categories"
+              : decimal == Decimal.COMMA && options.decimal() == null ? "decimal comma" : "");
+      String missingWord = values[i].missingWord();
+      if (words && missingWord != null) {
+        hints.add(
+            Cell.shown(missingWord)
+                + " counts as a category; give --missing-values "
+                + missingWord
+                + " if it means a missing value");
+      } else if (!words && kind == ValueKind.UNSET && values[i].looksLikeCodes()) {
+        hints.add(
+            name + " holds a few small whole numbers; give --encode category if they are codes");
+      }
+    }
+    guesses.removeIf(String::isEmpty);
+    if (!guesses.isEmpty()) {
+      notes.accept("guessed " + String.join(", ", guesses));
+    }
+    hints.forEach(notes);
+    return new ColumnFormats(time, List.copyOf(categories), List.copyOf(decimals));
+  }
+
+  private boolean isCategories(int position, SchemaInference siblings) {
+    ValueEvidence evidence =
+        values[position].settlesKind() ? values[position] : siblings.values[position];
+    NameHint hint =
+        roles.shape() == Shape.LONG ? NameHint.of(roles.names().get(position)) : NameHint.UNKNOWN;
+    // A word in a column of prices is an error, but "value" and "level" may name categories.
+    boolean price =
+        hint.isPrice()
+            && (hint != NameHint.PRICE
+                || NameHint.key(roles.names().get(position)).equals("price"));
+    return evidence.isCategories() && !(price && siblings.values[position].hasNumbers());
+  }
+}

@@ -1,0 +1,155 @@
+package mom.job.internal.input.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import mom.job.internal.BadInputException;
+import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.InputOptions.Decimal;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.DateParser;
+import mom.job.internal.input.cell.NumberParser;
+import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.ColumnSample.Content;
+
+/** The first rows of a text, split at the delimiter that gives the most regular table. */
+record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
+  private static final int LINES = 400;
+  private static final int SCORED_CELLS = 8;
+
+  static DelimitedSample of(String text, InputOptions options) {
+    if (options.delimiter() != null) {
+      return cut(text, CsvDialect.delimiterOf(options.delimiter()));
+    }
+    List<DelimitedSample> tables = new ArrayList<>();
+    for (char delimiter : "\t;|,".toCharArray()) {
+      if (text.indexOf(delimiter) >= 0) {
+        DelimitedSample sample = cut(text, delimiter);
+        if (sample.isTable()) {
+          tables.add(sample);
+        }
+      }
+    }
+    if (tables.isEmpty()) {
+      DelimitedSample single = cut(text, CsvDialect.NONE);
+      single.refuseQuotedRows();
+      DelimitedSample spaced = text.indexOf(' ') < 0 ? single : cut(text, ' ');
+      return spaced.isTable() && (options.sequenceRows() || spaced.isAligned(single))
+          ? spaced
+          : single;
+    }
+    DelimitedSample best =
+        tables.stream().max(Comparator.comparingDouble(DelimitedSample::score)).orElseThrow();
+    return best.dialect.delimiter() == ',' && best.splitsNumbers(options)
+        ? cut(text, CsvDialect.NONE)
+        : best;
+  }
+
+  private static DelimitedSample cut(String text, char delimiter) {
+    CsvDialect dialect = CsvDialect.of(delimiter, text);
+    List<TextRow> lines = TextRow.parse(text, dialect, LINES);
+    if (dialect.spacedQuotes()) {
+      // The spaces may have been inside quotes, or in a title that only the lenient parser takes.
+      CsvDialect plain = new CsvDialect(delimiter, false);
+      List<TextRow> plainLines = TextRow.parse(text, plain, LINES);
+      if (plainLines.size() > lines.size()) {
+        return new DelimitedSample(plain, plainLines);
+      }
+    }
+    return new DelimitedSample(dialect, lines);
+  }
+
+  /** Whether the delimiter is in most lines, or in two that hold data among titles and notes. */
+  private boolean isTable() {
+    List<TextRow> cut = lines.stream().filter(line -> line.cells().size() > 1).toList();
+    return cut.size() * 2 > lines.size()
+        || (cut.size() > 1
+            && (Content.of(TextRow.column(cut, 0)) == Content.DATE
+                || lines.size() < 4 * cut.size()));
+  }
+
+  /** Counts the lines of equal width, and more so the more of their cells are numbers or dates. */
+  private double score() {
+    int width = TextRow.usualWidth(lines.stream().filter(line -> line.cells().size() > 1).toList());
+    NumberParser numbers = new NumberParser();
+    DateParser dates = new DateParser();
+    Cell cell = new Cell();
+    int scored = Math.min(width, SCORED_CELLS);
+    double score = 0;
+    for (TextRow line : lines) {
+      if (line.cells().size() == width && line.filled() > 1) {
+        score++;
+        for (int i = 0; i < scored; i++) {
+          score +=
+              numbers.isNumber(cell.set(line.cell(i))) || dates.isDate(cell) ? 1.0 / scored : 0;
+        }
+      }
+    }
+    return score;
+  }
+
+  /**
+   * Refuses rows that are quoted whole, as a spreadsheet saves them after it took each line for one
+   * cell.
+   */
+  private void refuseQuotedRows() {
+    if (lines.size() > 1
+        && lines.stream().allMatch(line -> line.quoted() && line.cell(0).matches("(?s).*[,;].*"))
+        && HeaderSearch.knownNames(
+                new TextRow(0, List.of(lines.get(0).cell(0).split("[,;]", -1)), false, false))
+            > 1) {
+      throw new BadInputException(
+          "each whole row is in quotes. Remove them, or split the text into columns in the spreadsheet.");
+    }
+  }
+
+  /** Whether spaces separate columns here, rather than the words of a category or a date. */
+  private boolean isAligned(DelimitedSample single) {
+    int width = TextRow.usualWidth(lines);
+    List<TextRow> body = lines.subList(lines.size() / 2, lines.size());
+    if (Content.of(TextRow.column(single.lines, 0)) != Content.WORD
+        || body.stream().anyMatch(line -> line.cells().size() != width)) {
+      return false;
+    }
+    return IntStream.range(0, width)
+        .mapToObj(i -> ColumnSample.of(i, "", "", TextRow.column(body, i)))
+        .anyMatch(
+            c ->
+                c.content() == Content.DATE
+                    || c.counts()
+                    || (c.content() == Content.NUMBER && c.cells().get(0).contains(".")));
+  }
+
+  /** Whether the commas lie inside the numbers of a single column. */
+  private boolean splitsNumbers(InputOptions options) {
+    NumberParser numbers = new NumberParser();
+    List<TextRow> cut = lines.stream().filter(line -> line.cells().size() > 1).toList();
+    List<TextRow> numeric =
+        cut.stream()
+            .filter(
+                line -> !line.quoted() && numbers.isNumber(Cell.of(String.join(",", line.cells()))))
+            .toList();
+    int first = numeric.isEmpty() ? 0 : lines.indexOf(numeric.get(0));
+    boolean headed = first > 0 && lines.get(first - 1).cells().size() > 1;
+    if (options.wide()
+        || options.sequenceRows()
+        || headed
+        || numeric.size() * 10 < cut.size() * 9) {
+      return false;
+    }
+    ColumnSample left = ColumnSample.of(0, "", "", TextRow.column(numeric, 0));
+    if ((left.counts() && (first == 0 ? options.decimal() != Decimal.COMMA : numeric.size() > 4))
+        || left.holdsNumericDates()) {
+      return false;
+    } else if (first > 0 || options.decimal() == Decimal.COMMA || cut.size() < lines.size()) {
+      return true;
+    }
+    throw new BadInputException(
+        "line "
+            + numeric.get(0).number()
+            + ", "
+            + Cell.shown(String.join(",", numeric.get(0).cells()))
+            + ", can be one number or several cells. Give --decimal comma, --delimiter none or --delimiter comma.");
+  }
+}

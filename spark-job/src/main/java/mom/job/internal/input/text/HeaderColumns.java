@@ -1,0 +1,68 @@
+package mom.job.internal.input.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.ColumnSample.Content;
+import mom.job.internal.input.columns.NameHint;
+
+/** Names a table's columns from its header rows. */
+final class HeaderColumns {
+  private HeaderColumns() {}
+
+  static List<ColumnSample> columns(
+      List<TextRow> lines, HeaderSearch.HeaderPosition found, List<TextRow> sample, int width) {
+    List<String> names = new ArrayList<>();
+    List<String> tickers = List.of();
+    if (found.header() >= 0) {
+      TextRow header = lines.get(found.header());
+      names.addAll(header.cells().subList(0, header.reach()));
+      if (names.get(0).startsWith("# ")) {
+        names.set(0, names.get(0).substring(2));
+      }
+      if (lacksNameOfRowLabels(header, sample, width)) {
+        names.add(0, "");
+      }
+      for (TextRow other : lines.subList(Math.max(0, found.header() - 1), found.firstData())) {
+        if (other.number() > header.number()
+            && other.filled() == 1
+            && NameHint.of(other.cell(0)).isTime()) {
+          // pandas names its index in a row of its own.
+          names.set(0, other.cell(0));
+        } else if (other.number() != header.number()
+            && other.reach() > 1
+            && (tickers.isEmpty() || HeaderSearch.isTickerRow(other))) {
+          tickers = other.cells();
+        }
+      }
+    }
+    List<ColumnSample> columns = new ArrayList<>();
+    String ticker = "";
+    for (int i = 0; i < Math.max(width, names.size()); i++) {
+      // A cell that was merged over several columns is written in the first of them.
+      ticker = i > 0 && i < tickers.size() && !tickers.get(i).isEmpty() ? tickers.get(i) : ticker;
+      columns.add(
+          ColumnSample.of(
+              i, i < names.size() ? names.get(i) : "", ticker, TextRow.column(sample, i)));
+    }
+    return columns;
+  }
+
+  /**
+   * Whether the header is one cell short because it does not name the row labels, as R writes it.
+   */
+  private static boolean lacksNameOfRowLabels(TextRow header, List<TextRow> sample, int width) {
+    if (header.cells().size() != width - 1
+        || sample.stream().allMatch(line -> line.reach() < width)) {
+      return false;
+    }
+    ColumnSample first = ColumnSample.of(0, "", "", TextRow.column(sample, 0));
+    boolean timeMovesOn = NameHint.of(header.cell(0)).isTime();
+    return timeMovesOn
+        ? first.counts()
+            && (sample.get(0).quoted() || Content.of(TextRow.column(sample, 1)) == Content.DATE)
+        : first.counts()
+            || (first.content() == Content.DATE && NameHint.of(header.cell(0)) != NameHint.UNKNOWN)
+            || (first.content() == Content.DATE && header.quoted());
+  }
+}

@@ -1,0 +1,185 @@
+package mom.job.internal.input.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import mom.job.internal.BadInputException;
+import mom.job.internal.input.InputLimits;
+import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.InputOptions.Decimal;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.NumberParser;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.NameHint;
+import mom.job.internal.input.columns.RoleGuess;
+import mom.job.internal.input.columns.RowCells;
+import org.jspecify.annotations.Nullable;
+
+/** A table that arrives line by line. Its layout comes from the header and the first row alone. */
+public final class StreamingTable {
+  private static final int MOST_TITLES = 20;
+
+  private final DecodingReader text;
+  private final BufferedReader in;
+  private final InputOptions options;
+  private final StringBuilder line = new StringBuilder();
+  private long number;
+  private boolean afterReturn;
+  private CsvDialect dialect = new CsvDialect(CsvDialect.NONE, false);
+  private List<String> names = List.of();
+  private @Nullable String problem;
+  private boolean quoted;
+
+  public StreamingTable(InputStream bytes, InputOptions options) throws IOException {
+    this.text = DecodingReader.of(bytes, options.charset());
+    this.in = new BufferedReader(text);
+    this.options = options;
+  }
+
+  /** Reads up to the first row of data, which {@link #row} then gives; null if none comes. */
+  public @Nullable ColumnRoles begin() throws IOException {
+    if (!advance()) {
+      return null;
+    }
+    String header = line.toString();
+    List<String> above = new ArrayList<>();
+    while (advance()) {
+      CsvDialect own = dialectOf(header);
+      TextRow cut = cut(header, own);
+      TextRow next = cut(line.toString(), dialectOf(line.toString()));
+      boolean title =
+          cut.filled() == 1
+              && HeaderSearch.knownNames(next) > HeaderSearch.knownNames(cut)
+              && (next.filled() > 1 || ProseLevel.isProse(header));
+      if (above.size() < MOST_TITLES
+          && (title || (cut.cells().size() > 1 && continuesHeader(next)))) {
+        above.add(line.toString());
+        header = title ? line.toString() : header;
+        continue;
+      }
+      dialect = own;
+      return roles(cut, cut(line.toString(), own), above);
+    }
+    return null;
+  }
+
+  /** Whether a row continues the header, as the second and third rows from yfinance do. */
+  private static boolean continuesHeader(TextRow next) {
+    return HeaderSearch.isTickerRow(next)
+        || (next.filled() == 1 && NameHint.of(next.cell(0)) == NameHint.DATE);
+  }
+
+  private ColumnRoles roles(TextRow header, TextRow first, List<String> above) {
+    NumberParser numbers = new NumberParser();
+    if (HeaderSearch.knownNames(header) == 0
+        && header.cells().stream().anyMatch(name -> numbers.isNumber(Cell.of(name)))) {
+      throw new BadInputException(
+          "the first line, "
+              + Cell.shown(String.join(",", header.cells()))
+              + ", is not a header. Send the columns' names first.");
+    }
+    names = header.cells();
+    List<ColumnSample> columns = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      boolean index =
+          i == 0
+              && !above.isEmpty()
+              && NameHint.of(names.get(0)) == NameHint.PRICE
+              && ColumnSample.Content.of(List.of(first.cell(0))) == ColumnSample.Content.DATE;
+      columns.add(ColumnSample.of(i, index ? "Date" : names.get(i), "", List.of(first.cell(i))));
+    }
+    return RoleGuess.of(columns, options, false);
+  }
+
+  private CsvDialect dialectOf(String header) {
+    if (options.delimiter() != null) {
+      return CsvDialect.of(CsvDialect.delimiterOf(options.delimiter()), header);
+    }
+    CsvDialect best = new CsvDialect(CsvDialect.NONE, false);
+    int widest = 1;
+    for (char delimiter : "\t;|,".toCharArray()) {
+      CsvDialect candidate = CsvDialect.of(delimiter, header);
+      int width = cut(header, candidate).cells().size();
+      best = width > widest ? candidate : best;
+      widest = Math.max(widest, width);
+    }
+    return best;
+  }
+
+  private static TextRow cut(String text, CsvDialect dialect) {
+    List<TextRow> lines = TextRow.parse(text, dialect, 1);
+    return lines.isEmpty() ? new TextRow(0, List.of(text), false, false) : lines.get(0);
+  }
+
+  /** Waits for the next line that is neither blank nor a comment; false at the end. */
+  public boolean advance() throws IOException {
+    while (true) {
+      line.setLength(0);
+      int c = in.read();
+      c = afterReturn && c == '\n' ? in.read() : c;
+      if (c < 0) {
+        return false;
+      }
+      for (; c >= 0 && c != '\n' && c != '\r'; c = in.read()) {
+        if (line.length() <= InputLimits.ROW_CHARS) {
+          line.append((char) c);
+        }
+      }
+      afterReturn = c == '\r';
+      number++;
+      if (!line.chars().allMatch(each -> each <= ' ' || each == dialect.delimiter())
+          && line.indexOf("# ") != 0) {
+        return true;
+      }
+    }
+  }
+
+  /** The line's cells; null if it repeats the header or has a {@link #problem}. */
+  public @Nullable RowCells row() throws IOException {
+    problem = null;
+    String whole = line.toString();
+    RowCursor row =
+        new RowCursor(new StringReader(whole), CsvDialect.of(dialect.delimiter(), whole), 0, false);
+    try {
+      row.next();
+    } catch (MalformedTextException e) {
+      problem = e.getMessage();
+      return null;
+    }
+    quoted = row.hasQuotes();
+    if (row.reach() > names.size()
+        || row.width() < names.size() - (names.get(names.size() - 1).isEmpty() ? 1 : 0)) {
+      problem = "has " + row.width() + " cell(s) where the header has " + names.size() + ".";
+    }
+    return problem != null
+            || IntStream.range(0, names.size()).allMatch(i -> row.cell(i).is(names.get(i)))
+        ? null
+        : row;
+  }
+
+  /** What is wrong with the line, worded to follow its number. */
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  public long lineNumber() {
+    return number;
+  }
+
+  /**
+   * Returns the decimal point if the last row had commas between cells and no quotes, and otherwise
+   * null.
+   */
+  public @Nullable Decimal decimal() {
+    return dialect.delimiter() == ',' && !quoted ? Decimal.POINT : null;
+  }
+
+  public boolean garbles(Cell label) {
+    return text.garbles(label);
+  }
+}

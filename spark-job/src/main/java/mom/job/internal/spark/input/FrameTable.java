@@ -1,0 +1,116 @@
+package mom.job.internal.spark.input;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mom.job.internal.BadInputException;
+import mom.job.internal.engine.FlatIterator;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.rows.TimeWindow;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+
+/** A data frame whose columns are addressed by number, since users' names may hold anything. */
+final class FrameTable {
+  private static final int SAMPLED = 100;
+
+  private final Dataset<Row> rows;
+  private final String[] names;
+  private final DataType[] types;
+  private final int extra;
+
+  /** The last {@code extra} columns are not the user's, and follow every selection. */
+  FrameTable(Dataset<Row> table, int extra) {
+    this.extra = extra;
+    int width = table.columns().length - extra;
+    names = Arrays.copyOf(table.columns(), width);
+    types =
+        Arrays.stream(table.schema().fields())
+            .limit(width)
+            .map(StructField::dataType)
+            .toArray(DataType[]::new);
+    rows =
+        table.toDF(IntStream.range(0, width + extra).mapToObj(i -> "c" + i).toArray(String[]::new));
+  }
+
+  DataType[] types() {
+    return types;
+  }
+
+  /** The columns with their first cells. */
+  List<ColumnSample> columns() {
+    DataType[] all = types;
+    int[] plain =
+        IntStream.range(0, all.length)
+            .filter(i -> FrameRow.CellType.of(all[i]) != FrameRow.CellType.OTHER)
+            .toArray();
+    List<String[]> sample =
+        internal(select(rows, plain))
+            .mapPartitions(
+                partition -> {
+                  FrameRow cells = new FrameRow(all, plain);
+                  return new FlatIterator<InternalRow, String[]>(
+                      partition,
+                      row -> {
+                        String[] texts = new String[all.length];
+                        Arrays.fill(texts, "");
+                        Arrays.stream(plain)
+                            .forEach(i -> texts[i] = cells.at(row).cell(i).toString());
+                        return List.<String[]>of(texts).iterator();
+                      });
+                })
+            .take(SAMPLED);
+    if (sample.isEmpty()) {
+      throw new BadInputException("it has no rows.");
+    }
+    return IntStream.range(0, all.length)
+        .mapToObj(
+            i -> ColumnSample.of(i, names[i], "", sample.stream().map(row -> row[i]).toList()))
+        .toList();
+  }
+
+  /** The columns that have a role, and no more rows than the window needs. */
+  Dataset<Row> narrowed(ColumnRoles roles, TimeWindow window, TimeFormat format) {
+    for (int column : roles.used()) {
+      if (FrameRow.CellType.of(types[column]) == FrameRow.CellType.OTHER) {
+        throw new BadInputException(
+            "the column "
+                + Cell.shown(names[column])
+                + " has the type "
+                + types[column].simpleString()
+                + ". Cast it to a number, string, date or timestamp, or name another column.");
+      }
+    }
+    int time = roles.time().single();
+    return select(
+        time < 0
+            ? rows
+            : rows.filter(WindowFilter.of(col("c" + time), types[time], window, format)),
+        roles.used());
+  }
+
+  private Dataset<Row> select(Dataset<Row> from, int[] columns) {
+    return from.select(
+        IntStream.concat(
+                Arrays.stream(columns), IntStream.range(types.length, types.length + extra))
+            .mapToObj(i -> col("c" + i))
+            .toArray(org.apache.spark.sql.Column[]::new));
+  }
+
+  /**
+   * Returns Spark's internal rows. Unlike {@code Row}, they box nothing and convert no time to the
+   * JVM's zone.
+   */
+  static JavaRDD<InternalRow> internal(Dataset<Row> rows) {
+    return rows.queryExecution().toRdd().toJavaRDD();
+  }
+}
