@@ -1,10 +1,15 @@
 package mom.job.internal.cli;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
+import mom.job.internal.input.InputFiles;
+import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.TextInput;
 import mom.job.internal.spark.input.FrameInput;
@@ -20,7 +25,8 @@ final class SourceFlags {
       names = "--input",
       arity = "1..*",
       paramLabel = "PATH",
-      description = "A file, folder, glob or Hadoop URI of delimited text or Parquet. Repeatable.")
+      description =
+          "A file, folder, glob or Hadoop URI of delimited text or Parquet; - is standard input. Repeatable.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -43,20 +49,36 @@ final class SourceFlags {
 
   @Option(
       names = "--duplicates",
-      paramLabel = "fail|last",
-      description = "What becomes of two values at one time. Default: fail.")
+      paramLabel = "fail|last|keep",
+      description = "What becomes of rows with one time; keep counts them all. Default: fail.")
   InputOptions.Duplicates duplicates = InputOptions.Duplicates.FAIL;
 
+  @Option(
+      names = "--bad-rows",
+      paramLabel = "fail|skip",
+      description = "What becomes of a row that cannot be read. Default: fail.")
+  InputOptions.BadRows badRows = InputOptions.BadRows.FAIL;
+
   @Mixin ColumnFlags columns;
+
+  /** The listing of this machine's files that {@link #needsSpark} made, if it could. */
+  private @Nullable InputListing local;
 
   /** Checks the options too, so that bad ones are refused before Spark starts. */
   boolean needsSpark() {
     Checks.require(!inputs.isEmpty() || table != null, "--input PATH or --table NAME is needed");
     Checks.require(inputs.isEmpty() || table == null, "give --input or --table, not both");
     Checks.require(!header || !noHeader, "give --header or --no-header, not both");
-    return table != null
-        || inputs.stream().anyMatch(Storage::isUri)
-        || TextInput.isParquet(new LocalStorage(), inputs);
+    if (table != null || inputs.stream().anyMatch(Storage::isUri)) {
+      return true;
+    }
+    try {
+      local = InputFiles.list(new LocalStorage(), inputs, columns.id);
+      return local.parquet();
+    } catch (BadInputException e) {
+      // On Spark the paths may lie in another store. If they do not, reading reports this again.
+      return false;
+    }
   }
 
   InputOptions options(List<InputOptions.ValueKind> kinds) {
@@ -67,6 +89,7 @@ final class SourceFlags {
         .sequenceRows(sequenceRows)
         .header((header || noHeader) ? header : null)
         .duplicates(duplicates)
+        .badRows(badRows)
         .build();
   }
 
@@ -74,8 +97,20 @@ final class SourceFlags {
     if (table != null) {
       return FrameInput.table(engine, table, options(kinds), console::note);
     }
-    return TextInput.isParquet(engine.storage(), inputs)
-        ? FrameInput.parquet(engine, options(kinds), console::note)
-        : TextInput.read(engine, options(kinds), console::note);
+    InputListing listing = listing(engine.storage());
+    return listing.parquet()
+        ? FrameInput.parquet(engine, listing, options(kinds), console::note)
+        : TextInput.read(engine, listing, options(kinds), console.in(), console::note);
+  }
+
+  private InputListing listing(Storage storage) {
+    try {
+      // A path without a scheme is local unless Hadoop has another default store.
+      return local != null && !Storage.isUri(storage.canonical("."))
+          ? local
+          : InputFiles.list(storage, inputs, columns.id);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,9 +1,19 @@
 package mom.job.internal.input;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mom.job.internal.BadInputException;
+import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Shared;
 import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -12,27 +22,97 @@ import org.jspecify.annotations.Nullable;
  * A file to be read.
  *
  * @param id of its series, unless a column gives ids
- * @param idFromFolder whether a folder such as {@code ticker=AAPL} is what {@code --id} names
+ * @param partitions the keys and values of the folders such as {@code year=2020} directly above it,
+ *     outermost first
+ * @param isPart whether its writer named it, as {@code part-00000} is, so that the id comes from a
+ *     folder
  * @param maybeNotes whether it was found in a folder beside tables, under a name such as {@code
  *     a.txt} that may hold notes rather than data
+ * @param content the bytes of a pipe, which cannot be opened again; null for a file
  */
-public record DataFile(Storage.Entry entry, String id, boolean idFromFolder, boolean maybeNotes)
+public record DataFile(
+    Storage.Entry entry,
+    String id,
+    Map<String, String> partitions,
+    boolean isPart,
+    boolean maybeNotes,
+    @Nullable Shared<byte[]> content)
     implements Serializable {
-  static DataFile of(Storage.Entry entry, @Nullable String idOption, boolean maybeNotes) {
-    String[] parts = entry.path().split("/", -1);
-    for (int i = parts.length - 2; i >= 0 && parts[i].indexOf('=') > 0; i--) {
-      String[] pair = parts[i].split("=", 2);
-      if (idOption == null ? NameHint.of(pair[0]).isId() : idOption.equalsIgnoreCase(pair[0])) {
-        return new DataFile(entry, unescape(pair[1]), idOption != null, maybeNotes);
+  private static final String UUID = "\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}";
+
+  /** Names that Spark, Hive and Trino give to parts, and that no user gives to a series. */
+  private static final Pattern PART_ANYWHERE =
+      Pattern.compile("part-([mr]-)?\\d{5}.*|0\\d{5}_\\d(_copy_\\d+)?|\\d{8}_\\d{6}_\\d{5}_.*");
+
+  /** Names that DuckDB, Dask and pyarrow give to parts. A user may give them to text files. */
+  private static final Pattern PART_OF_PARQUET =
+      Pattern.compile(
+          "(part|chunk)[-._]\\d.*|data[-_]\\d+|0{8}|data_" + UUID + "|" + UUID + "[-._].+");
+
+  /** Names that could be ids, but in a partition folder come from polars or a similar writer. */
+  private static final Pattern PART_IN_PARTITION =
+      Pattern.compile("0|data|0{6}\\p{XDigit}{2}|" + UUID);
+
+  private static final Pattern ESCAPES = Pattern.compile("(%\\p{XDigit}{2})+");
+
+  /** {@code folder} is the canonical path of the folder that holds the file. */
+  static DataFile of(
+      Storage.Entry entry, String folder, @Nullable String idOption, boolean maybeNotes) {
+    Map<String, String> partitions =
+        partitionsOf(entry.path().substring(0, entry.path().lastIndexOf('/') + 1));
+    partitionsOf(folder).forEach(partitions::putIfAbsent);
+    String name = stem(entry.name());
+    boolean partitioned = !partitions.isEmpty();
+    boolean part =
+        PART_ANYWHERE.matcher(name).matches()
+            || (PART_OF_PARQUET.matcher(name).matches()
+                && (partitioned || !InputFiles.isText(entry.name())))
+            || (PART_IN_PARTITION.matcher(name).matches() && partitioned);
+    String table = folder.replaceFirst("(/[^/=]+=[^/]*)+$", "");
+    String id =
+        part
+            ? table.substring(table.lastIndexOf('/') + 1).replaceFirst("\\.(parquet|csv)$", "")
+            : name;
+    for (Map.Entry<String, String> partition : partitions.entrySet()) {
+      if (idOption == null
+          ? NameHint.of(partition.getKey()).isId()
+          : idOption.equalsIgnoreCase(partition.getKey())) {
+        id = partition.getValue();
       }
     }
-    String name = withoutGz(entry.name());
-    String ending = ending(entry.name());
+    return new DataFile(entry, id, partitions, part, maybeNotes, null);
+  }
+
+  /** Whether {@code --id} names the key of one of the file's folders. */
+  public boolean hasIdInFolder(InputOptions options) {
+    return partitions.keySet().stream().anyMatch(key -> key.equalsIgnoreCase(options.id()));
+  }
+
+  /** Reads a pipe to its end, and shares its bytes with the tasks. */
+  DataFile withContent(Engine engine, InputStream pipe) throws IOException {
+    byte[] bytes = pipe.readNBytes(InputLimits.PIPE_BYTES);
+    if (pipe.read() >= 0 || InputFiles.beginsAsParquet(bytes)) {
+      throw new BadInputException(
+          "--input "
+              + entry.path()
+              + ": a pipe can bring only text, and at most 1 GB of it. Save it as a file.");
+    }
+    // The time of reading stands for the time of change, so that --resume never takes other bytes
+    // for these.
     return new DataFile(
-        entry,
-        ending.isEmpty() ? name : name.substring(0, name.length() - ending.length() - 1),
-        false,
-        maybeNotes);
+        new Storage.Entry(
+            entry.path(), entry.name(), false, bytes.length, System.currentTimeMillis()),
+        id,
+        partitions,
+        isPart,
+        maybeNotes,
+        engine.share(bytes));
+  }
+
+  public InputStream open(Storage storage, long offset) throws IOException {
+    return content == null
+        ? storage.open(entry.path(), offset)
+        : new ByteArrayInputStream(content.get(), (int) offset, (int) (entry.size() - offset));
   }
 
   /**
@@ -47,18 +127,37 @@ public record DataFile(Storage.Entry entry, String id, boolean idFromFolder, boo
         : name.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 
-  private static String withoutGz(String name) {
-    return name.length() > 3 && name.regionMatches(true, name.length() - 3, ".gz", 0, 3)
-        ? name.substring(0, name.length() - 3)
-        : name;
+  private static String stem(String fileName) {
+    String name = withoutGz(fileName);
+    return ending(fileName).isEmpty() ? name : name.substring(0, name.lastIndexOf('.'));
   }
 
-  /** Hive writes a slash in a folder's name as %2F. */
-  private static String unescape(String value) {
-    return Pattern.compile("%([0-7][0-9A-F])")
-        .matcher(value)
+  private static String withoutGz(String name) {
+    return name.replaceFirst("(?is)(?<=.)\\.gz$", "");
+  }
+
+  private static Map<String, String> partitionsOf(String folder) {
+    List<String> names = List.of(folder.split("/", 0));
+    int first = names.size();
+    while (first > 0 && names.get(first - 1).indexOf('=') > 0) {
+      first--;
+    }
+    Map<String, String> partitions = new LinkedHashMap<>();
+    for (String name : names.subList(first, names.size())) {
+      String[] pair = name.split("=", 2);
+      partitions.put(unescape(pair[0]), unescape(pair[1]));
+    }
+    return partitions;
+  }
+
+  /** Writers escape a folder's name as the bytes of its UTF-8: a slash is %2F, and é is %C3%A9. */
+  private static String unescape(String name) {
+    return ESCAPES
+        .matcher(name)
         .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+            escapes -> {
+              String text = java.net.URLDecoder.decode(escapes.group(), StandardCharsets.UTF_8);
+              return Matcher.quoteReplacement(text.indexOf('\uFFFD') < 0 ? text : escapes.group());
+            });
   }
 }

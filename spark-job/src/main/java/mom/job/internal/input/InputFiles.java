@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class InputFiles {
   public static final String NOT_DATA = "left out, as not data";
 
+  static final String STANDARD_INPUT = "-";
+
   private static final Set<String> TEXT_TABLES = Set.of("csv", "tsv", "tab", "psv", "txt");
   private static final Set<String> TABLES = Set.of("csv", "tsv", "tab", "psv", "parquet", "pq");
   private static final Set<String> MAYBE_TABLES = Set.of("txt", "dat", "prn", "asc", "data", "");
@@ -33,28 +38,26 @@ public final class InputFiles {
   private final Storage storage;
   private final FolderLister lister;
   private final LakeTables lakeTables;
-  private final FileNotes notes;
+  private final FileNotes notes = new FileNotes();
+  private final Set<String> pipes = new HashSet<>();
   private final @Nullable String idOption;
   private final Map<String, DataFile> files = new LinkedHashMap<>();
 
-  private InputFiles(
-      Storage storage, FolderLister lister, @Nullable String idOption, FileNotes notes) {
+  private InputFiles(Storage storage, FolderLister lister, @Nullable String idOption) {
     this.lister = lister;
     this.lakeTables = new LakeTables(storage, lister);
     this.storage = storage;
     this.idOption = idOption;
-    this.notes = notes;
   }
 
   /**
-   * The files in the order of the inputs, and by name within each; every file once.
+   * Lists the files, each one once.
    *
    * @throws BadInputException if an input gives none
    */
-  public static List<DataFile> find(
-      Storage storage, List<String> inputs, @Nullable String idOption, FileNotes notes) {
+  public static InputListing list(Storage storage, List<String> inputs, @Nullable String idOption) {
     try (FolderLister lister = new FolderLister(storage)) {
-      InputFiles finder = new InputFiles(storage, lister, idOption, notes);
+      InputFiles finder = new InputFiles(storage, lister, idOption);
       for (String input : inputs) {
         try {
           finder.add(input);
@@ -66,15 +69,21 @@ public final class InputFiles {
               e);
         }
       }
-      return List.copyOf(finder.files.values());
+      List<DataFile> files = List.copyOf(finder.files.values());
+      return new InputListing(
+          files,
+          !files.isEmpty() && isParquet(storage, files.get(0).entry()),
+          finder.pipes,
+          finder.notes);
     }
   }
 
-  /** Whether the first file that the inputs give is Parquet, by its name or its first bytes. */
-  public static boolean areParquet(Storage storage, List<String> inputs) {
-    return !inputs.isEmpty()
-        && isParquet(
-            storage, find(storage, inputs.subList(0, 1), null, new FileNotes()).get(0).entry());
+  static boolean isText(String fileName) {
+    return TEXT_TABLES.contains(DataFile.ending(fileName));
+  }
+
+  static boolean beginsAsParquet(byte[] start) {
+    return new String(start, 0, Math.min(4, start.length), UTF_8).equals("PAR1");
   }
 
   private static boolean isParquet(Storage storage, Storage.Entry file) {
@@ -83,7 +92,7 @@ public final class InputFiles {
       return ending.equals("parquet") || ending.equals("pq");
     }
     try (InputStream in = storage.open(file.path(), 0)) {
-      return Arrays.equals(in.readNBytes(4), "PAR1".getBytes(UTF_8));
+      return beginsAsParquet(in.readNBytes(4));
     } catch (IOException e) {
       // This throws for a fault of the store. A fault of the file is reported when it is read.
       ReadErrors.describe(e);
@@ -92,8 +101,16 @@ public final class InputFiles {
   }
 
   private void add(String input) throws IOException {
-    Optional<Storage.Entry> named = storage.stat(input);
-    if (named.isPresent() && !named.get().folder()) {
+    Optional<Storage.Entry> named =
+        input.equals(STANDARD_INPUT)
+            ? Optional.of(new Storage.Entry(input, "stdin", false, 0, 0))
+            : storage.stat(input);
+    if (named.isPresent() && isPipe(input)) {
+      pipes.add(input);
+      Storage.Entry pipe = new Storage.Entry(input, named.get().name(), false, 0, 0);
+      files.putIfAbsent(input, DataFile.of(pipe, "", idOption, false));
+      return;
+    } else if (named.isPresent() && !named.get().folder()) {
       add(named.get(), false);
       return;
     } else if (named.isEmpty() && !Glob.isPattern(input)) {
@@ -132,6 +149,13 @@ public final class InputFiles {
     }
   }
 
+  private static boolean isPipe(String input) throws IOException {
+    return input.equals(STANDARD_INPUT)
+        || (!Storage.isUri(input)
+            && Files.exists(Path.of(input))
+            && Files.readAttributes(Path.of(input), BasicFileAttributes.class).isOther());
+  }
+
   private void add(Storage.Entry file, boolean maybeNotes) throws IOException {
     // Links are not followed: two names of one file are two ids.
     String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
@@ -140,10 +164,11 @@ public final class InputFiles {
       known = storage.canonical(folder.isEmpty() ? "." : folder);
       folders.put(folder, known);
     }
-    if (!TEXT_TABLES.contains(DataFile.ending(file.name()))) {
+    if (!isText(file.name())) {
       lakeTables.refuseWithin(known);
     }
-    files.putIfAbsent(Storage.child(known, file.name()), DataFile.of(file, idOption, maybeNotes));
+    files.putIfAbsent(
+        Storage.child(known, file.name()), DataFile.of(file, known, idOption, maybeNotes));
   }
 
   private void collect(Storage.Entry entry, int depth, List<Storage.Entry> found)

@@ -16,6 +16,9 @@ public final class InputLimits {
   /** Rows of one series, and lines of one file. */
   public static final int ROWS = 2_000_000_000;
 
+  /** Bytes that come through one pipe, which are held in memory. */
+  public static final int PIPE_BYTES = 1 << 30;
+
   public static final int FOLDER_DEPTH = 16;
 
   /** Periods in a labels file. */

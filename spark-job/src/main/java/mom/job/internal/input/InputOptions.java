@@ -32,6 +32,7 @@ public record InputOptions(
     @Nullable Missing missing,
     List<String> missingValues,
     Duplicates duplicates,
+    BadRows badRows,
     List<ValueKind> valueKinds)
     implements Serializable {
 
@@ -48,10 +49,17 @@ public record InputOptions(
     FAIL
   }
 
-  /** What becomes of different values at one time. */
+  /** What becomes of several rows with one time. */
   public enum Duplicates {
     FAIL,
-    LAST
+    LAST,
+    KEEP
+  }
+
+  /** What becomes of a row that cannot be read. */
+  public enum BadRows {
+    FAIL,
+    SKIP
   }
 
   /** What a value column holds. */
@@ -92,6 +100,7 @@ public record InputOptions(
         .missing(missing)
         .missingValues(missingValues)
         .duplicates(duplicates)
+        .badRows(badRows)
         .valueKinds(valueKinds);
   }
 
@@ -127,6 +136,7 @@ public record InputOptions(
     private @Nullable Missing missing;
     private List<String> missingValues = List.of();
     private Duplicates duplicates = Duplicates.FAIL;
+    private BadRows badRows = BadRows.FAIL;
     private List<ValueKind> valueKinds = List.of();
 
     private Builder() {}
@@ -216,6 +226,11 @@ public record InputOptions(
       return this;
     }
 
+    public Builder badRows(BadRows badRows) {
+      this.badRows = badRows;
+      return this;
+    }
+
     public Builder valueKinds(List<ValueKind> valueKinds) {
       this.valueKinds = valueKinds;
       return this;
@@ -240,6 +255,7 @@ public record InputOptions(
           missing,
           missingValues,
           duplicates,
+          badRows,
           valueKinds);
     }
   }

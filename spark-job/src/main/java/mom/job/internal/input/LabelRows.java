@@ -15,6 +15,7 @@ import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.text.SmallTable;
 import mom.job.internal.input.text.TextRow;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the periods in the table of a labels file. */
 final class LabelRows {
@@ -63,8 +64,26 @@ final class LabelRows {
         .orElse(-1);
   }
 
+  /**
+   * Bare numbers are steps for a series of steps. They may also be dates, such as a spreadsheet's
+   * day numbers, for a series of dates.
+   */
   LabelsFile parse(String path, InputOptions options) {
-    TimeFormat format = format(TimeFormat.of(options.dateFormat()));
+    TimeFormat given = TimeFormat.of(options.dateFormat());
+    TimeFormat format = format(given, false);
+    if (!format.isSteps()) {
+      return parse(path, format, null);
+    }
+    TimeFormat dates;
+    try {
+      dates = format(given, true);
+    } catch (BadInputException notDates) {
+      dates = format;
+    }
+    return parse(path, format, dates.isSteps() ? null : parse(path, dates, null));
+  }
+
+  private LabelsFile parse(String path, TimeFormat format, @Nullable LabelsFile asDates) {
     TimeReader reader = new TimeReader(format);
     List<LabelledPeriod> periods = new ArrayList<>();
     for (TextRow row : table.rows()) {
@@ -82,14 +101,14 @@ final class LabelRows {
       }
       periods.add(new LabelledPeriod(row.cell(id), first, last, state(row), row.number()));
     }
-    return new LabelsFile(path, format.isSteps(), periods);
+    return new LabelsFile(path, format.isSteps(), periods, asDates);
   }
 
   /**
    * Returns the data's time format if every period is written in it, and otherwise infers one from
    * the periods.
    */
-  private TimeFormat format(TimeFormat given) {
+  private TimeFormat format(TimeFormat given, boolean preferDates) {
     TimeEvidence evidence = new TimeEvidence();
     DateParser parser = new DateParser();
     TimeReader reader = new TimeReader(given);
@@ -100,7 +119,7 @@ final class LabelRows {
         fits &= cell.isEmpty() || reader.read(cell);
       }
     }
-    return evidence.decide(fits ? given : TimeFormat.OPEN, evidence, false);
+    return evidence.decide(fits ? given : TimeFormat.OPEN, evidence, preferDates);
   }
 
   /** Reads one end of a period. Returns false for an empty cell, which leaves that end open. */

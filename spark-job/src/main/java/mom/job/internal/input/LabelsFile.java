@@ -14,6 +14,7 @@ import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.text.SmallTable;
 import mom.job.internal.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /** Periods whose hidden state the user knows: {@code from,to,state} and perhaps {@code id}. */
 public final class LabelsFile implements Serializable {
@@ -25,9 +26,14 @@ public final class LabelsFile implements Serializable {
 
   private final String path;
   private final boolean steps;
+
+  /** The same periods with their numbers read as dates, if they can be. */
+  private final @Nullable LabelsFile asDates;
+
   private final TreeMap<String, List<LabelledPeriod>> periods = new TreeMap<>();
 
-  LabelsFile(String path, boolean steps, List<LabelledPeriod> all) {
+  LabelsFile(String path, boolean steps, List<LabelledPeriod> all, @Nullable LabelsFile asDates) {
+    this.asDates = asDates;
     this.path = path;
     this.steps = steps;
     all.forEach(
@@ -105,6 +111,9 @@ public final class LabelsFile implements Serializable {
    * @throws BadInputException if one has step numbers and the other dates
    */
   public int[] states(Series series) {
+    if (asDates != null && series.timeKind() != TimeKind.STEP) {
+      return asDates.states(series);
+    }
     int[] states = new int[series.length()];
     List<LabelledPeriod> own = of(series.id());
     if (!own.isEmpty() && series.length() > 0 && steps != (series.timeKind() == TimeKind.STEP)) {

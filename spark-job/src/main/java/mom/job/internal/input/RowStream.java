@@ -111,7 +111,7 @@ public final class RowStream {
       parser =
           new RowParser(
               roles,
-              new ColumnFormats(TimeFormat.OPEN, List.of(), List.of()),
+              new ColumnFormats(TimeFormat.OPEN, List.of(), List.of(), false),
               options,
               table::garbles);
     }

@@ -1,12 +1,16 @@
 package mom.job.internal.input;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.text.CsvDialect;
 import mom.job.internal.input.text.DelimitedFiles;
 import mom.job.internal.input.text.TextEncoding;
-import mom.job.internal.storage.Storage;
 
 /** Reads delimited text into series, by the same code on threads and in Spark's tasks. */
 public final class TextInput {
@@ -19,25 +23,53 @@ public final class TextInput {
    * @throws BadInputException if the options are wrong or no series can be read
    */
   public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
+    return read(
+        engine,
+        InputFiles.list(engine.storage(), options.inputs(), options.id()),
+        options,
+        InputStream.nullInputStream(),
+        notes);
+  }
+
+  /** Reads inputs that have been listed. */
+  public static Input read(
+      Engine engine,
+      InputListing listing,
+      InputOptions options,
+      InputStream standardInput,
+      Consumer<String> notes) {
     if (options.delimiter() != null) {
       CsvDialect.delimiterOf(options.delimiter());
     }
     if (options.charset() != null) {
       TextEncoding.named(options.charset());
     }
-    FileNotes gathered = new FileNotes();
     try {
-      List<DataFile> files =
-          InputFiles.find(engine.storage(), options.inputs(), options.id(), gathered);
+      List<DataFile> files = new ArrayList<>();
+      for (DataFile file : listing.files()) {
+        files.add(
+            listing.pipes().contains(file.entry().path())
+                ? drain(file, engine, standardInput)
+                : file);
+      }
       return DelimitedFiles.read(
-          engine, files, options, DelimitedFiles.splitBytes(files, engine.cores()), gathered);
+          engine,
+          files,
+          options,
+          DelimitedFiles.splitBytes(files, engine.cores()),
+          listing.notes());
     } finally {
-      gathered.tell(notes);
+      listing.notes().tell(notes);
     }
   }
 
-  /** Whether the inputs are Parquet. Only the first file is looked at. */
-  public static boolean isParquet(Storage storage, List<String> inputs) {
-    return InputFiles.areParquet(storage, inputs);
+  private static DataFile drain(DataFile pipe, Engine engine, InputStream standardInput) {
+    String path = pipe.entry().path();
+    try (InputStream in =
+        path.equals(InputFiles.STANDARD_INPUT) ? standardInput : new FileInputStream(path)) {
+      return pipe.withContent(engine, in);
+    } catch (IOException e) {
+      throw new BadInputException("--input " + path + ": " + ReadErrors.describe(e), e);
+    }
   }
 }

@@ -3,6 +3,7 @@ package mom.job.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
@@ -142,6 +143,141 @@ class FilesTest {
   }
 
   @Test
+  void readsStandardInputAmongFiles() throws IOException {
+    InputOptions options =
+        InputOptions.builder()
+            .inputs(List.of("-", reading.write("a.csv", PRICES).toString()))
+            .build();
+    try (Engine engine = new ThreadEngine(2, line -> {})) {
+      Input input =
+          TextInput.read(
+              engine,
+              InputFiles.list(engine.storage(), options.inputs(), null),
+              options,
+              new ByteArrayInputStream(Reading.gzip(PRICES.getBytes(UTF_8))),
+              note -> {});
+      assertThat(Printed.lines(input.series())).containsExactly("a" + READ, "stdin" + READ);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ticker=Nestl%C3%A9/a.csv, Nestlé",
+    "ticker=5%E9/a.csv, 5%E9",
+    "AAA/year=2020/data_0.csv, AAA",
+    "AAA/part-00000-c000.csv, AAA",
+    "AAA/data_0.csv, data_0",
+    "year=2020/000001.csv, 000001",
+    "000001_2020.csv, 000001_2020"
+  })
+  void namesASeriesByItsFolderOnlyIfAWriterNamedTheFile(String path, String id) throws IOException {
+    reading.write(path, PRICES);
+    assertThat(reading.path(folder, "")).isEqualTo(id + READ);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Shift_JIS, 舎菩表ィイシォ",
+    "Shift_JIS, ソニーG",
+    "Shift_JIS, 三菱",
+    "Shift_JIS, みずほFG",
+    "GBK, 贵州茅台",
+    "Big5, 台積電",
+    "EUC-KR, 삼성전자"
+  })
+  void refusesAnIdInATwoByteCodePageEvenWhenBadRowsAreSkipped(String charset, String id)
+      throws IOException {
+    Path file =
+        reading.write(
+            "a.csv",
+            ("id,date,close\n" + id + ",2020-01-13,1.5\n").getBytes(Charset.forName(charset)));
+    assertThat(reading.path(file, "--bad-rows skip")).contains("refused", "--charset");
+    assertThat(reading.path(file, "--charset " + charset)).isEqualTo(id + READ);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"été", "Société Générale", "L’Oréal", "Ørsted", "Itaú Ações", "Hämeenmäki"})
+  void acceptsAWesternIdInWindows1252(String id) throws IOException {
+    Path file =
+        reading.write(
+            "a.csv",
+            ("id,date,close\n" + id + ",2020-01-13,1.5\n")
+                .getBytes(Charset.forName("windows-1252")));
+    assertThat(reading.path(file, "")).isEqualTo(id + READ);
+  }
+
+  @Test
+  void tellsUniqueWordsFromALargeAlphabet() throws IOException {
+    assertThat(
+            reading.text(
+                "word\n"
+                    + IntStream.range(0, 30_000)
+                        .mapToObj(i -> "w" + i + "\n")
+                        .collect(Collectors.joining()),
+                ""))
+        .contains("refused", "occurs only once");
+    assertThat(
+            reading.text(
+                "word\n"
+                    + IntStream.range(0, 30_000)
+                        .mapToObj(i -> "w" + i % 20_000 + "\n")
+                        .collect(Collectors.joining()),
+                ""))
+        .startsWith("f: 1=[w0] 2=[w1]");
+  }
+
+  @Test
+  void countsEveryRowThatItLeavesOut() throws IOException {
+    Path file =
+        reading.write(
+            "a.csv",
+            "id,t,close\na,1,1.5\na,1,1.5\na,1,\na,2,oops\nPage two of the export\n,3,1.5\na,3,2.5\n");
+    try (Engine engine = new ThreadEngine(1, line -> {})) {
+      InputOptions options =
+          Reading.options("--bad-rows skip").inputs(List.of(file.toString())).build();
+      assertThat(TextInput.read(engine, options, reading.notes::add).series().collect("reading"))
+          .singleElement()
+          .satisfies(
+              series ->
+                  assertThat(series.warnings())
+                      .satisfiesExactly(
+                          bad ->
+                              assertThat(bad)
+                                  .contains("cannot be read: 1 (a.csv line 5 has 'oops'"),
+                          repeated ->
+                              assertThat(repeated)
+                                  .contains("no new value: 2", "--duplicates keep")));
+    }
+    assertThat(reading.notes).contains("a.csv: rows left out because they belong to no series: 2");
+  }
+
+  @Test
+  void stopsAtASecondTableWhereverTheSplitsFall() throws IOException {
+    String rows =
+        IntStream.range(0, 5_000).mapToObj(t -> t + ",1.5\n").collect(Collectors.joining());
+    Path file =
+        reading.write(
+            "a.csv",
+            "t,close\n" + rows + "\nThe second table\nt,close\n" + rows.replace("1.5", "2.5"));
+    try (Engine engine = new ThreadEngine(2, line -> {})) {
+      List<DataFile> files =
+          InputFiles.list(engine.storage(), List.of(file.toString()), null).files();
+      for (int bytes = rows.length() - 10; bytes < rows.length() + 50; bytes += 3) {
+        assertThat(
+                Printed.lines(
+                    DelimitedFiles.read(
+                            engine, files, InputOptions.builder().build(), bytes, new FileNotes())
+                        .series()))
+            .singleElement()
+            .asString()
+            .endsWith(" 4999=1.5")
+            .doesNotContain("2.5");
+      }
+    }
+  }
+
+  @Test
   void expandsGlobsButTakesAFileOfThatNameFirst() throws IOException {
     for (String name : List.of("2020/a.csv", "2020/q1/b.csv", "2021/c.csv", "[d].csv")) {
       reading.write(name, PRICES);
@@ -225,7 +361,7 @@ class FilesTest {
 
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       List<DataFile> files =
-          InputFiles.find(engine.storage(), List.of(file.toString()), null, new FileNotes());
+          InputFiles.list(engine.storage(), List.of(file.toString()), null).files();
       // More sizes in a row than a line has bytes, so that a split begins at every place in one.
       for (int bytes = 40_000; bytes < 40_030; bytes++) {
         Input input =

@@ -90,7 +90,8 @@ class FuzzTest {
           "--date-format excel",
           "--date-format epoch-seconds",
           "--delimiter space",
-          "--missing marginalize");
+          "--missing marginalize",
+          "--bad-rows skip");
 
   @TempDir Path folder;
 

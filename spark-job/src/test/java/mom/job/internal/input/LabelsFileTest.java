@@ -61,6 +61,22 @@ class LabelsFileTest {
   }
 
   @Test
+  void numbersAreDatesForASeriesOfDatesAndStepsOtherwise() throws IOException {
+    LabelsFile labels = read("from,to,state\n43843,43844,1\n");
+    Series dated =
+        series(
+            "a",
+            TimeKind.INSTANT,
+            at("2020-01-12T23:00:00Z"),
+            at("2020-01-13T00:00:00Z"),
+            at("2020-01-14T23:00:00Z"),
+            at("2020-01-15T00:00:00Z"));
+    assertThat(labels.states(dated)).containsExactly(0, 1, 1, 0);
+    assertThat(labels.states(series("a", TimeKind.STEP, 43842, 43843))).containsExactly(0, 1);
+    assertThat(read("from,to,state\n201912,202001,1\n").states(dated)).containsExactly(1, 1, 1, 1);
+  }
+
+  @Test
   void aPeriodIsForItsIdOrForAllAndMayBeOpen() throws IOException {
     LabelsFile labels = read("id,from,to,state\n007,4,,1\n7,3,3,3\n,1,2,2\n");
 

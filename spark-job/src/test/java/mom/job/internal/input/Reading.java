@@ -85,6 +85,7 @@ final class Reading {
         case "missing" -> options.missing(Missing.valueOf(constant));
         case "missing-values" -> options.missingValues(List.of(text.split(",", -1)));
         case "duplicates" -> options.duplicates(Duplicates.valueOf(constant));
+        case "bad-rows" -> options.badRows(InputOptions.BadRows.valueOf(constant));
         case "kind" -> options.valueKinds(List.of(ValueKind.valueOf(constant)));
         default -> throw new IllegalArgumentException(option);
       }

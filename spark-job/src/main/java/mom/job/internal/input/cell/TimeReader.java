@@ -77,6 +77,11 @@ public final class TimeReader {
         day || (meaning == NumericTime.SPREADSHEET && parser.fraction == 0)
             ? TimeKind.MICROS_PER_DAY
             : 1;
+    if (meaning == NumericTime.YEAR_MONTH && local != NumericTime.INVALID) {
+      span =
+          LocalDate.ofEpochDay(local / TimeKind.MICROS_PER_DAY).lengthOfMonth()
+              * TimeKind.MICROS_PER_DAY;
+    }
     if (local == NumericTime.INVALID) {
       problem =
           "does not fit a column of "

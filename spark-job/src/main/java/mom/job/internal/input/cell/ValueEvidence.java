@@ -13,7 +13,9 @@ public final class ValueEvidence implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MANY_VALUES = 40;
   private static final int LARGEST_CODE = 30;
+  private static final int FEWEST_UNIQUE_WORDS = 10;
 
+  private final DistinctCounter distinctWords = new DistinctCounter();
   private long numbers;
   private long words;
   private long pointOnly;
@@ -52,6 +54,7 @@ public final class ValueEvidence implements Serializable {
       }
     } else if (!missing.amongNumbers(cell)) {
       words++;
+      distinctWords.add(cell);
     } else if (missingWord == null) {
       missingWord = cell.toString();
     }
@@ -78,6 +81,7 @@ public final class ValueEvidence implements Serializable {
   public void merge(ValueEvidence later) {
     numbers += later.numbers;
     words += later.words;
+    distinctWords.merge(later.distinctWords);
     pointOnly += later.pointOnly;
     commaOnly += later.commaOnly;
     fractions |= later.fractions;
@@ -95,6 +99,12 @@ public final class ValueEvidence implements Serializable {
       return words > 4 * numbers;
     }
     return codeLike || words > numbers || (words >= 2 && words * 20 >= numbers);
+  }
+
+  /** Whether hardly any word occurs twice, as in a column of keys or of free text. */
+  public boolean isMostlyUnique() {
+    return words >= FEWEST_UNIQUE_WORDS
+        && distinctWords.estimate() > 0.85 * (double) (words + numbers);
   }
 
   /** Whether there is enough here that other files need not be asked about the kind. */

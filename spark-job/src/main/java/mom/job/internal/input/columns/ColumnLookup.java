@@ -1,6 +1,9 @@
 package mom.job.internal.input.columns;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import mom.job.internal.BadInputException;
@@ -75,6 +78,29 @@ final class ColumnLookup {
               + ". Give the column's number.");
     }
     return found.get(0);
+  }
+
+  /** Refuses columns that would become series of one id. */
+  static void requireDistinct(List<ColumnSample> columns, Function<ColumnSample, String> idOf) {
+    Map<String, ColumnSample> seen = new HashMap<>();
+    for (ColumnSample column : columns) {
+      ColumnSample earlier = seen.putIfAbsent(idOf.apply(column), column);
+      if (earlier != null && earlier.index() != column.index()) {
+        throw new BadInputException(
+            "columns "
+                + (earlier.index() + 1)
+                + " and "
+                + (column.index() + 1)
+                + " are both named "
+                + Cell.shown(idOf.apply(column))
+                + ". "
+                + (column.ticker().isEmpty()
+                    ? "Give one column's number in --value, or name each column after its series and give --wide."
+                    : "Give --value "
+                        + Cell.shown(column.name())
+                        + " for one series of that column for each ticker."));
+      }
+    }
   }
 
   static String list(List<ColumnSample> columns) {

@@ -112,9 +112,27 @@ public record ColumnSample(
 
   /** Whether the column only numbers the rows. */
   boolean isRowNumber() {
+    if (name.matches("__index_level_\\d+__|Unnamed: 0") && wholeNumbers().length > 0) {
+      // The index of pandas has gaps once rows have been filtered.
+      return true;
+    }
     return (name.isEmpty() || hint == NameHint.INDEX || name.equals("#") || name.equals("X"))
         && index == 0
         && (counts() || (cells.size() == 1 && wholeNumbers().length == 1));
+  }
+
+  /** Whether the cells are months such as 202001. */
+  boolean holdsYearMonths() {
+    long[] numbers = wholeNumbers();
+    return numbers.length > 2
+        && distinct() > 1
+        && Arrays.stream(numbers)
+            .allMatch(n -> NumericTime.YEAR_MONTH.convert(n, 0) != NumericTime.INVALID);
+  }
+
+  /** Whether the cells are consecutive years. */
+  boolean holdsYears() {
+    return counts() && Arrays.stream(wholeNumbers()).allMatch(n -> n >= 1800 && n <= 2100);
   }
 
   /** Whether the cells are epoch times or compact dates. */

@@ -26,7 +26,7 @@ final class IdGuess {
       return null;
     }
     boolean timesRepeat = new HashSet<>(times).size() < times.size();
-    boolean priced = valuesNamed || possible.stream().anyMatch(c -> c.hint().isPrice());
+    boolean priced = valuesNamed || possible.stream().anyMatch(c -> c.hint().promisesNumbers());
     Optional<ColumnSample> named =
         possible.stream()
             .filter(c -> c.hint().isId() && c.content() != Content.EMPTY && !hasMisleadingName(c))

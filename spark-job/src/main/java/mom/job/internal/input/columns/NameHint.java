@@ -52,6 +52,10 @@ public enum NameHint {
   /** A close or price among other words, as in {@code AAPL.Close}. */
   LIKE_CLOSE(""),
   LIKE_PRICE(""),
+  RETURN(
+      "return returns ret rets rtn logreturn logreturns logret pctchange rendite rendement retorno 收益率"),
+  /** A return among other words, as in {@code daily_return}. */
+  LIKE_RETURN(""),
   CATEGORY("category observation obs event label outcome status"),
   STATE("state regime"),
 
@@ -100,6 +104,30 @@ public enum NameHint {
           "ema",
           "target");
 
+  private static final Set<String> RETURN_WORDS = Set.of("return", "returns", "ret", "rets");
+
+  /** Words that make a return another row's, or something else than a return. */
+  private static final Set<String> NOT_OWN_RETURN =
+      Set.of(
+          "prev",
+          "previous",
+          "prior",
+          "lag",
+          "lagged",
+          "next",
+          "fwd",
+          "forward",
+          "target",
+          "cum",
+          "cumulative",
+          "abs",
+          "squared",
+          "vol",
+          "volatility",
+          "std",
+          "date",
+          "time");
+
   static {
     for (NameHint hint : values()) {
       for (String name : hint.names.split(" ", -1)) {
@@ -120,7 +148,7 @@ public enum NameHint {
     boolean qualified = name.contains("%") || words.stream().anyMatch(QUALIFIERS::contains);
     NameHint exact = BY_KEY.get(String.join("", words));
     if (exact != null) {
-      return name.contains("%") && exact.isValue() ? AUXILIARY : exact;
+      return name.contains("%") && exact.isValue() && !exact.isReturn() ? AUXILIARY : exact;
     }
     int bracket = Math.max(name.indexOf('('), name.indexOf('['));
     NameHint bare =
@@ -130,6 +158,9 @@ public enum NameHint {
     boolean close = words.contains("close") || words.contains("closing");
     if (bare.isTime()) {
       return bare;
+    } else if (words.stream().anyMatch(RETURN_WORDS::contains)
+        && words.stream().noneMatch(NOT_OWN_RETURN::contains)) {
+      return LIKE_RETURN;
     } else if (qualified) {
       return AUXILIARY;
     } else if ((words.contains("adj") || words.contains("adjusted"))
@@ -192,8 +223,12 @@ public enum NameHint {
     return compareTo(ADJUSTED_CLOSE) >= 0 && compareTo(STATE) <= 0;
   }
 
-  /** Whether the name promises numbers. */
-  public boolean isPrice() {
-    return isValue() && compareTo(LIKE_PRICE) <= 0;
+  /** Whether the name is that of a price or a return. */
+  public boolean promisesNumbers() {
+    return isValue() && compareTo(LIKE_RETURN) <= 0;
+  }
+
+  boolean isReturn() {
+    return this == RETURN || this == LIKE_RETURN;
   }
 }

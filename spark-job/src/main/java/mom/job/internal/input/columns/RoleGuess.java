@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
@@ -138,8 +139,33 @@ public final class RoleGuess {
             || (values.size() == 1
                 && !values.get(0).ticker().isEmpty()
                 && values.get(0).hint().isValue());
-    return roles(
-        Shape.WIDE, time, values.stream().map(c -> byTicker ? c.ticker() : c.label()).toList());
+    Function<ColumnSample, String> idOf = byTicker ? ColumnSample::ticker : ColumnSample::label;
+    ColumnLookup.requireDistinct(values, idOf);
+    refuseSeveralCalendars(time);
+    return roles(Shape.WIDE, time, values.stream().map(idOf).toList());
+  }
+
+  /**
+   * Tables that were pasted side by side each have their own dates, and one column of dates would
+   * misdate the others.
+   */
+  private void refuseSeveralCalendars(TimeColumns time) {
+    if (time.single() < 0 || options.time() != null) {
+      return;
+    }
+    ColumnSample first = all.get(time.single());
+    for (ColumnSample other : free) {
+      if (other.content() == Content.DATE
+          && other.name().equals(first.name())
+          && !other.cells().equals(first.cells())) {
+        throw new BadInputException(
+            "columns "
+                + (first.index() + 1)
+                + " and "
+                + (other.index() + 1)
+                + " hold different dates. Read one series at a time, with the numbers of its columns in --time and --value, or stack the tables as id,date,value.");
+      }
+    }
   }
 
   private ColumnRoles sequences() {

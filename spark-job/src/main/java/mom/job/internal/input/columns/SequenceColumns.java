@@ -20,7 +20,7 @@ final class SequenceColumns {
   static boolean suggest(List<ColumnSample> free) {
     List<ColumnSample> run = longestRun(free);
     return run.size() >= FEWEST_STEPS
-        && free.stream().noneMatch(c -> c.hint().isPrice() && !run.contains(c))
+        && free.stream().noneMatch(c -> c.hint().promisesNumbers() && !run.contains(c))
         && (isDate(run.get(0))
             || (free.get(0).hint().isId()
                 && free.get(0).isUnique()

@@ -84,7 +84,12 @@ final class TimeGuess {
    */
   private static boolean looksLikeTime(ColumnSample column) {
     if (column.content() == Content.NUMBER) {
-      return ((mentionsTime(column) || (column.name().isEmpty() && column.index() < 2))
+      boolean leads =
+          column.index() == 0
+              && (column.hint() == NameHint.UNKNOWN || column.hint() == NameHint.INDEX);
+      return ((leads || mentionsTime(column)) && column.holdsYearMonths())
+          || (leads && column.name().isEmpty() && column.holdsYears())
+          || ((mentionsTime(column) || (column.name().isEmpty() && column.index() < 2))
               && column.holdsNumericDates())
           || (!column.hint().isId()
               && column.cells().stream().allMatch(FINE_EPOCH.asMatchPredicate()));
@@ -146,7 +151,9 @@ final class TimeGuess {
   private static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
     int[] indexes = date.stream().mapToInt(ColumnSample::index).toArray();
     boolean calledDate =
-        date.get(0).hint() == NameHint.DATE || date.get(0).hint() == NameHint.MONTH;
+        date.get(0).hint() == NameHint.DATE
+            || date.get(0).hint() == NameHint.MONTH
+            || (!date.get(0).hint().isTime() && date.get(0).holdsYearMonths());
     if (clock == null) {
       return new TimeColumns(indexes, -1, 0, calledDate);
     }

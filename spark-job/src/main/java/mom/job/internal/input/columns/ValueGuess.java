@@ -27,8 +27,8 @@ final class ValueGuess {
   static List<ColumnSample> best(List<ColumnSample> free, ValueKind kind) {
     List<ColumnSample> left = possible(free);
     if (kind == ValueKind.CATEGORY
-        && left.stream().anyMatch(c -> rank(c).isValue() && !c.hint().isPrice())) {
-      left = prefer(left, c -> !c.hint().isPrice() || c.content() == Content.WORD);
+        && left.stream().anyMatch(c -> rank(c).isValue() && !c.hint().promisesNumbers())) {
+      left = prefer(left, c -> !c.hint().promisesNumbers() || c.content() == Content.WORD);
     }
     NameHint best =
         prefer(left, c -> c.content() != Content.EMPTY || c.cells().size() < 2).stream()
@@ -41,7 +41,7 @@ final class ValueGuess {
         left.stream()
             .filter(c -> c.content() == Content.NUMBER && c.hint() == NameHint.UNKNOWN)
             .toList();
-    if (best.isPrice()) {
+    if (best.promisesNumbers()) {
       return isAmongTickers(named.get(0), measured, left.size()) ? left : named;
     } else if (best.isValue() && measured.isEmpty() && kind != ValueKind.NUMBER) {
       return named;
@@ -68,6 +68,9 @@ final class ValueGuess {
   }
 
   private static NameHint rank(ColumnSample column) {
+    if (column.hint().isReturn() && column.content() == Content.WORD) {
+      return NameHint.UNKNOWN;
+    }
     return column.hint() == NameHint.SYMBOL ? NameHint.CATEGORY : column.hint();
   }
 
@@ -76,6 +79,7 @@ final class ValueGuess {
       throw new BadInputException(
           "no column of values was found. Name one with --value, or check --delimiter.");
     } else if (best.size() > 1) {
+      ColumnLookup.requireDistinct(best, ColumnSample::label);
       throw new BadInputException(
           "the values could be in "
               + ColumnLookup.list(best)

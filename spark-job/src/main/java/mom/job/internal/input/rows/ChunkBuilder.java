@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import mom.job.internal.input.cell.TextDictionary;
+import org.jspecify.annotations.Nullable;
 
 /** Collects one series' rows within one task. */
 public final class ChunkBuilder {
@@ -17,6 +18,8 @@ public final class ChunkBuilder {
   private final List<RowChunk> done;
   private long position;
   private boolean failed;
+  private @Nullable String firstProblem;
+  private int badRows;
 
   private int size;
   private long[] times = new long[0];
@@ -59,6 +62,11 @@ public final class ChunkBuilder {
     size++;
   }
 
+  /** Counts a row that cannot be read. */
+  void reject(String problem) {
+    firstProblem = badRows++ == 0 ? problem : firstProblem;
+  }
+
   /** Fails the series; only the first reason is kept. */
   public void fail(String reason) {
     if (!failed) {
@@ -99,8 +107,11 @@ public final class ChunkBuilder {
             Arrays.copyOf(lines, source.name().isEmpty() ? 0 : size),
             values,
             labels,
-            null));
+            firstProblem,
+            badRows));
     size = 0;
+    firstProblem = null;
+    badRows = 0;
   }
 
   /** Numbers categories afresh, so that a chunk carries only the labels that it uses. */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one task's rows into chunks. A faulty row fails its own series only. */
 public final class ChunkCollector {
+  static final String OFFER_TO_SKIP = " Or give --bad-rows skip to leave such rows out.";
+
   private final RowSource source;
   private final RowParser parser;
   private final ColumnRoles roles;
@@ -35,6 +37,13 @@ public final class ChunkCollector {
         roles.shape() == ColumnRoles.Shape.WIDE
             ? roles.names().stream().map(id -> chunks.of(Cell.of(id))).toArray(ChunkBuilder[]::new)
             : new ChunkBuilder[0];
+    for (int i = 0; i < wide.length; i++) {
+      try {
+        parser.label(Cell.of(roles.names().get(i)));
+      } catch (BadCell e) {
+        wide[i].fail((source.name() + " in its header ").stripLeading() + e.getMessage());
+      }
+    }
   }
 
   static String idOfRow(String table, long row) {
@@ -46,6 +55,8 @@ public final class ChunkCollector {
     rows++;
     if (roles.shape() == ColumnRoles.Shape.WIDE) {
       addWide(row, line, widthProblem);
+      return;
+    } else if (parser.skipsRowsWithoutId() && row.cell(roles.id()).isEmpty()) {
       return;
     }
     ChunkBuilder series = null;
@@ -66,7 +77,17 @@ public final class ChunkCollector {
         add(row, line, series);
       }
     } catch (BadCell e) {
-      fail(series == null ? chunks.of(defaultId) : series, line, e);
+      if (series != null) {
+        reject(series, line, e);
+      } else {
+        chunks
+            .of(defaultId)
+            .fail(
+                describe(line, e)
+                    + (row.cell(roles.id()).isEmpty() && parser.formats.mostRowsHaveIds()
+                        ? OFFER_TO_SKIP
+                        : ""));
+      }
     }
   }
 
@@ -76,7 +97,7 @@ public final class ChunkCollector {
         return;
       }
     } catch (BadCell e) {
-      Arrays.stream(wide).forEach(series -> fail(series, line, e));
+      Arrays.stream(wide).forEach(series -> reject(series, line, e));
       return;
     }
     for (int i = 0; i < wide.length; i++) {
@@ -84,21 +105,26 @@ public final class ChunkCollector {
         values[0] = value(row, roles.values()[i], 0);
         add(row, line, wide[i]);
       } catch (BadCell e) {
-        fail(wide[i], line, e);
+        reject(wide[i], line, e);
       }
     }
   }
 
-  private void addSequence(RowCells row, int line, ChunkBuilder series) throws BadCell {
+  private void addSequence(RowCells row, int line, ChunkBuilder series) {
     int[] columns = roles.values();
     // Without a header, a later row may be longer than those that were looked at.
     int beyond = roles.openEnded() ? Math.max(0, row.width() - 1 - columns[columns.length - 1]) : 0;
     for (int i = 0; i < columns.length + beyond; i++) {
       boolean named = i < columns.length;
-      parser.readTime(buffer.set(named ? roles.names().get(i) : String.valueOf(i + 1)));
-      values[0] =
-          value(row, named ? columns[i] : columns[columns.length - 1] + i + 1 - columns.length, 0);
-      add(row, line, series);
+      try {
+        parser.readTime(buffer.set(named ? roles.names().get(i) : String.valueOf(i + 1)));
+        values[0] =
+            value(
+                row, named ? columns[i] : columns[columns.length - 1] + i + 1 - columns.length, 0);
+        add(row, line, series);
+      } catch (BadCell e) {
+        reject(series, line, e);
+      }
     }
   }
 
@@ -147,10 +173,17 @@ public final class ChunkCollector {
     series.add(parser.time, parser.offsetSeconds, line, values);
   }
 
-  private void fail(ChunkBuilder series, int line, BadCell fault) {
-    series.fail(
-        (source.name().isEmpty() ? "a row " : source.name() + " line " + line + " ")
-            + fault.getMessage());
+  private void reject(ChunkBuilder series, int line, BadCell fault) {
+    if (fault.skippable) {
+      series.reject(describe(line, fault));
+    } else {
+      series.fail(describe(line, fault));
+    }
+  }
+
+  private String describe(int line, BadCell fault) {
+    return (source.name().isEmpty() ? "a row " : source.name() + " line " + line + " ")
+        + fault.getMessage();
   }
 
   public List<RowChunk> finish() {

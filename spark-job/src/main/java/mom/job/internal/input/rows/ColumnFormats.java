@@ -11,8 +11,10 @@ import mom.job.internal.input.columns.ColumnRoles;
  *
  * @param categories for each value of an observation, whether it is a category
  * @param decimals likewise, its decimal mark
+ * @param mostRowsHaveIds whether there is an id column and most rows fill it
  */
-public record ColumnFormats(TimeFormat time, List<Boolean> categories, List<Decimal> decimals)
+public record ColumnFormats(
+    TimeFormat time, List<Boolean> categories, List<Decimal> decimals, boolean mostRowsHaveIds)
     implements Serializable {
   public RowSource source(ColumnRoles roles, int order, String name) {
     boolean timed = roles.time().exist() || roles.shape() == ColumnRoles.Shape.SEQUENCES;

@@ -1,20 +1,24 @@
 package mom.job.internal.input.rows;
 
+import java.util.ArrayList;
+import java.util.List;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.InputOptions.Duplicates;
 
 /** Applies {@code --duplicates} to the rows of a series that share a time. */
 final class DuplicateTimes {
   private final JoinedRows rows;
   private final RowSource source;
-  private final boolean keepsLast;
+  private final Duplicates rule;
   private int replaced;
+  private int repeated;
 
   DuplicateTimes(JoinedRows rows, RowSource source, InputOptions options) {
     this.rows = rows;
     this.source = source;
-    this.keepsLast = options.duplicates() == InputOptions.Duplicates.LAST;
+    this.rule = options.duplicates();
   }
 
   /**
@@ -24,27 +28,41 @@ final class DuplicateTimes {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int row = order[i];
-      if (kept == 0 || times[order[kept - 1]] != times[row]) {
+      if (rule == Duplicates.KEEP || kept == 0 || times[order[kept - 1]] != times[row]) {
         order[kept++] = row;
-      } else if (rows.isBlank(order[kept - 1])) {
-        order[kept - 1] = row;
-      } else if (!rows.isBlank(row)) {
+      } else {
         order[kept - 1] = choose(order[kept - 1], row, kind, times[row]);
       }
     }
     return kept;
   }
 
-  /** How many rows gave way to a later one with another value. */
-  int replaced() {
-    return replaced;
+  /** Counts every row that was dropped. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (replaced > 0) {
+      warnings.add("rows replaced by a later row of the same time: " + replaced);
+    }
+    if (repeated > 0) {
+      warnings.add(
+          "rows dropped because they repeat a time and add no new value: "
+              + repeated
+              + " (give --duplicates keep if every row is an event)");
+    }
+    return warnings;
   }
 
   private int choose(int earlier, int later, TimeKind kind, long time) {
-    for (int column = 0; column < source.names().size(); column++) {
+    boolean blank = rows.isBlank(earlier) || rows.isBlank(later);
+    for (int column = 0; !blank && column < source.names().size(); column++) {
       if (isSame(earlier, later, column)) {
         continue;
-      } else if (!keepsLast) {
+      } else if (rule == Duplicates.FAIL) {
+        // Categories and times of day mostly record events. Two prices on one day are mostly a
+        // correction.
+        String keep = "--duplicates keep if every row is an event";
+        String last = "--duplicates last if a later row corrects an earlier one";
+        boolean events = source.isText(column) || kind == TimeKind.INSTANT;
         throw new BadInputException(
             "two different values at "
                 + kind.describe(time)
@@ -52,12 +70,15 @@ final class DuplicateTimes {
                 + rows.describe(earlier, column)
                 + " and "
                 + rows.describe(later, column)
-                + ". Give --duplicates last to keep the later row, or --id if they belong to different series.");
+                + ". Give "
+                + (events ? keep + ", " + last : last + ", " + keep)
+                + ", or --id if they belong to different series.");
       }
       replaced++;
       return later;
     }
-    return earlier;
+    repeated++;
+    return rows.isBlank(earlier) ? later : earlier;
   }
 
   private boolean isSame(int one, int other, int column) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param lines empty where rows have none
  * @param columns numbers, or indexes into the column's {@code labels}; NaN where missing
  * @param failure the first thing that was wrong with the series' rows here
+ * @param badRows how many rows could not be read; 0 beside a failure that skipping rows cannot mend
  */
 public record RowChunk(
     String id,
@@ -22,7 +23,8 @@ public record RowChunk(
     int[] lines,
     double[][] columns,
     String[][] labels,
-    @Nullable String failure)
+    @Nullable String failure,
+    int badRows)
     implements Serializable {
 
   /** Makes the series of this id fail. */
@@ -38,6 +40,7 @@ public record RowChunk(
         new int[0],
         new double[0][],
         new String[0][],
-        failure);
+        failure,
+        0);
   }
 }

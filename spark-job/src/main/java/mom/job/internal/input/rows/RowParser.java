@@ -19,8 +19,16 @@ public final class RowParser {
   public static final class BadCell extends Exception {
     private static final long serialVersionUID = 1;
 
+    /** Whether the fault is the row's own, and not that of the whole file. */
+    final boolean skippable;
+
     public BadCell(String problem) {
+      this(problem, true);
+    }
+
+    BadCell(String problem, boolean skippable) {
       super(problem, null, false, false);
+      this.skippable = skippable;
     }
   }
 
@@ -30,6 +38,7 @@ public final class RowParser {
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
   private final Predicate<Cell> garbled;
+  private final InputOptions.BadRows badRows;
   private final Cell buffer = new Cell();
 
   long time;
@@ -43,6 +52,14 @@ public final class RowParser {
     this.times = new TimeReader(formats.time());
     this.missing = new MissingWords(options.missingValues());
     this.garbled = garbled;
+    this.badRows = options.badRows();
+  }
+
+  /**
+   * Whether rows that belong to no series are left out. {@link SchemaInference} has counted them.
+   */
+  public boolean skipsRowsWithoutId() {
+    return badRows == InputOptions.BadRows.SKIP && formats.mostRowsHaveIds();
   }
 
   void readTime(RowCells row) throws BadCell {
@@ -110,7 +127,7 @@ public final class RowParser {
     return label(id);
   }
 
-  private Cell label(Cell cell) throws BadCell {
+  Cell label(Cell cell) throws BadCell {
     if (cell.length() > InputLimits.LABEL_CHARS) {
       throw new BadCell(
           "has an id or category of more than "
@@ -120,7 +137,8 @@ public final class RowParser {
       throw new BadCell(
           "has "
               + cell.shown()
-              + ", so the file's encoding is another. Give --charset, such as GBK, Shift_JIS or windows-1251.");
+              + ", so the file's encoding is another. Give --charset, such as GBK, Shift_JIS or windows-1251.",
+          false);
     }
     return cell;
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.InputOptions.ValueKind;
@@ -31,6 +32,7 @@ public final class SchemaInference implements Serializable {
   private final ValueEvidence[] values;
   private final SeriesSizes sizes = new SeriesSizes();
   private long rows;
+  private long rowsWithoutId;
 
   // Only the task that adds rows needs these.
   private final transient DateParser dates = new DateParser();
@@ -51,7 +53,16 @@ public final class SchemaInference implements Serializable {
     }
   }
 
+  /** Counts rows that belong to no series, such as titles among the data. */
+  public void addRowsWithoutId(long count) {
+    rowsWithoutId += count;
+  }
+
   public void add(RowCells row) {
+    if (roles.id() >= 0 && row.cell(roles.id()).isEmpty()) {
+      rowsWithoutId++;
+      return;
+    }
     rows++;
     if (roles.time().exist() && !row.holdsTime(roles.time().single())) {
       times.add(roles.time().text(row, buffer), dates);
@@ -85,6 +96,7 @@ public final class SchemaInference implements Serializable {
   /** Adds the evidence of rows that come after these. */
   public void merge(SchemaInference later) {
     rows += later.rows;
+    rowsWithoutId += later.rowsWithoutId;
     times.merge(later.times);
     sizes.merge(later.sizes);
     for (int i = 0; i < values.length; i++) {
@@ -126,6 +138,12 @@ public final class SchemaInference implements Serializable {
       ValueKind kind = options.valueKind(i);
       boolean words =
           kind == ValueKind.UNSET ? isCategories(i, siblings) : kind == ValueKind.CATEGORY;
+      if (words && siblings.values[i].isMostlyUnique()) {
+        throw new BadInputException(
+            "nearly every category in "
+                + name
+                + " occurs only once, so there is nothing to learn. Name another column with --value, or, if a cell holds a whole sequence such as DNA, write one symbol a line.");
+      }
       Decimal decimal =
           words
               ? Decimal.POINT
@@ -155,7 +173,11 @@ public final class SchemaInference implements Serializable {
       notes.accept("guessed " + String.join(", ", guesses));
     }
     hints.forEach(notes);
-    return new ColumnFormats(time, List.copyOf(categories), List.copyOf(decimals));
+    boolean mostRowsHaveIds = roles.id() >= 0 && rowsWithoutId <= rows;
+    if (mostRowsHaveIds && rowsWithoutId > 0 && options.badRows() == InputOptions.BadRows.SKIP) {
+      notes.accept("rows left out because they belong to no series: " + rowsWithoutId);
+    }
+    return new ColumnFormats(time, List.copyOf(categories), List.copyOf(decimals), mostRowsHaveIds);
   }
 
   private boolean isCategories(int position, SchemaInference siblings) {
@@ -165,7 +187,7 @@ public final class SchemaInference implements Serializable {
         roles.shape() == Shape.LONG ? NameHint.of(roles.names().get(position)) : NameHint.UNKNOWN;
     // A word in a column of prices is an error, but "value" and "level" may name categories.
     boolean price =
-        hint.isPrice()
+        hint.promisesNumbers()
             && (hint != NameHint.PRICE
                 || NameHint.key(roles.names().get(position)).equals("price"));
     return evidence.isCategories() && !(price && siblings.values[position].hasNumbers());

@@ -65,12 +65,8 @@ final class SeriesAssembler {
         Comparator.comparingInt((RowChunk chunk) -> chunk.source().order())
             .thenComparingLong(RowChunk::position));
     String id = chunks.get(0).id();
-    for (RowChunk chunk : chunks) {
-      if (chunk.failure() != null) {
-        return Optional.of(Series.failed(id, chunk.failure()));
-      }
-    }
     try {
+      List<String> skipped = badRows(chunks, options);
       RowSource first = chunks.get(0).source();
       chunks.forEach(chunk -> requireAlike(first, chunk.source()));
       TimeWindow.Bounds range =
@@ -79,10 +75,39 @@ final class SeriesAssembler {
       if (chunks.isEmpty()) {
         return noRows(first, window);
       }
-      return new SeriesAssembler(chunks, options).series(id, window, range);
+      SeriesAssembler assembler = new SeriesAssembler(chunks, options);
+      assembler.warnings.addAll(skipped);
+      return assembler.series(id, window, range);
     } catch (BadInputException e) {
       return Optional.of(Series.failed(id, String.valueOf(e.getMessage())));
     }
+  }
+
+  /** Applies {@code --bad-rows}, and returns a warning if rows were left out. */
+  private static List<String> badRows(List<RowChunk> chunks, InputOptions options) {
+    String first = null;
+    long bad = 0;
+    long good = 0;
+    for (RowChunk chunk : chunks) {
+      if (chunk.failure() != null && chunk.badRows() == 0) {
+        throw new BadInputException(chunk.failure());
+      }
+      first = first == null ? chunk.failure() : first;
+      bad += chunk.badRows();
+      good += chunk.times().length;
+    }
+    if (first == null) {
+      return List.of();
+    }
+    if (options.badRows() == InputOptions.BadRows.FAIL) {
+      // Many bad rows point to a wrong format, which skipping them would hide.
+      boolean few = good >= (bad == 1 ? 1 : 10 * bad);
+      throw new BadInputException(first + (few ? ChunkCollector.OFFER_TO_SKIP : ""));
+    } else if (bad > good) {
+      throw new BadInputException(
+          "most rows cannot be read, too many for --bad-rows skip: " + first);
+    }
+    return List.of("rows left out because they cannot be read: " + bad + " (" + first + ")");
   }
 
   private static void requireAlike(RowSource first, RowSource other) {
@@ -119,9 +144,7 @@ final class SeriesAssembler {
     String pool = source.pooled() ? pool() : null;
     DuplicateTimes repeats = new DuplicateTimes(rows, source, options);
     count = repeats.drop(order, count, times, kind);
-    if (repeats.replaced() > 0) {
-      warnings.add("rows replaced by a later row of the same time: " + repeats.replaced());
-    }
+    warnings.addAll(repeats.warnings());
     int before = count;
     keep(this::survivesMissing);
     if (Arrays.stream(order, 0, count).allMatch(rows::isBlank)) {

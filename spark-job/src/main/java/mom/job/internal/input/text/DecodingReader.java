@@ -22,6 +22,9 @@ public final class DecodingReader extends Reader {
   private static final int BUFFER = 1 << 15;
   private static final char DAMAGED = '\uFFFD';
 
+  /** What Windows-1252 makes of common first bytes of Japanese, Chinese and Korean characters. */
+  private static final String NEVER_IN_NAMES = "‚ƒ†‡ˆ˜¤¦¨¬¯¸";
+
   private final InputStream in;
   private final TextEncoding encoding;
   private final CharsetDecoder decoder;
@@ -115,15 +118,21 @@ public final class DecodingReader extends Reader {
   /** Whether an id or category shows that the charset is wrong: western words are mostly ASCII. */
   public boolean garbles(Cell label) {
     int foreign = 0;
+    int signs = 0;
     for (int i = 0; malformed && i < label.length(); i++) {
-      if (label.charAt(i) == DAMAGED) {
+      char c = label.charAt(i);
+      if (c == DAMAGED || (assumesUtf8() && NEVER_IN_NAMES.indexOf(c) >= 0)) {
         return true;
       }
-      foreign += label.charAt(i) > 127 ? 1 : 0;
+      foreign += c > 127 ? 1 : 0;
+      signs += c > 127 && !Character.isLetter(c) ? 1 : 0;
     }
-    return assumesUtf8()
-        && foreign > 0
-        && (foreignScript || (foreign >= 2 && foreign * 3 > label.length() * 2));
+    // In a two-byte code page the second byte is often ASCII, so only half of a label need be
+    // foreign.
+    boolean dense =
+        foreign * 3 > label.length() * 2
+            || (foreign * 2 >= label.length() && (signs > 0 || foreign > 2));
+    return assumesUtf8() && foreign > 0 && (foreignScript || (foreign >= 2 && dense));
   }
 
   @Override

@@ -18,6 +18,31 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
   private static final int LINES = 400;
   private static final int SCORED_CELLS = 8;
 
+  /** A shorter run of rows with numbers may be a block of metadata above the table. */
+  private static final int FEWEST_ROWS = 20;
+
+  /**
+   * The rows up to the title or header of any second table, whose shape says nothing about the
+   * first.
+   */
+  List<TextRow> firstTable() {
+    NumberParser numbers = new NumberParser();
+    int run = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      TextRow line = lines.get(i);
+      boolean numeric =
+          line.filled() > 1 && line.cells().stream().map(Cell::of).anyMatch(numbers::isNumber);
+      if (!numeric
+          && line.afterBlank()
+          && run >= FEWEST_ROWS
+          && !line.cells().equals(lines.get(Math.max(0, i - run - 1)).cells())) {
+        return lines.subList(0, i);
+      }
+      run = numeric ? run + 1 : 0;
+    }
+    return lines;
+  }
+
   static DelimitedSample of(String text, InputOptions options) {
     if (options.delimiter() != null) {
       return cut(text, CsvDialect.delimiterOf(options.delimiter()));

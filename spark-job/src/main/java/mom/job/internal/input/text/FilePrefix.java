@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.util.Locale;
 import mom.job.internal.BadInputException;
+import mom.job.internal.input.DataFile;
 import mom.job.internal.input.InputLimits;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +23,14 @@ record FilePrefix(TextEncoding encoding, String text, int bytes, boolean splitta
   private static final int FIRST_BYTES = 1 << 15;
   private static final int ENOUGH_LINES = 12;
 
-  static FilePrefix read(Storage storage, Storage.Entry file, @Nullable String charset)
+  static FilePrefix read(Storage storage, DataFile file, @Nullable String charset)
       throws IOException {
-    if (file.folder()) {
+    if (file.entry().folder()) {
       throw new BadInputException("it is a folder. Name a file.");
-    } else if (file.size() == 0) {
-      throw new BadInputException("it is empty, or a pipe, which cannot be read twice.");
+    } else if (file.entry().size() == 0) {
+      throw new BadInputException("it is empty.");
     }
-    try (InputStream raw = storage.open(file.path(), 0);
+    try (InputStream raw = file.open(storage, 0);
         InputStream in = GzipStream.ifPacked(raw)) {
       ByteArrayOutputStream read = new ByteArrayOutputStream();
       for (int wanted = FIRST_BYTES; ; wanted *= 2) {

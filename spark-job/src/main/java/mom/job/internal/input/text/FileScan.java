@@ -92,7 +92,12 @@ final class FileScan {
     if (found.titles() > 0) {
       note.accept("the data begins at line " + found.firstLine());
     }
-    if (lastData > 0 && lastNote > lastData) {
+    if (scans.get(0).secondTable > 0) {
+      note.accept(
+          "only the first table was read; a second one has its header in line "
+              + scans.get(0).secondTable
+              + ", and needs a file of its own");
+    } else if (lastData > 0 && lastNote > lastData) {
       note.accept("the notes below the last row of data were left out");
     }
     if (scans.stream().anyMatch(scan -> scan.gaps)) {

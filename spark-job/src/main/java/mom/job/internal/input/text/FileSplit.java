@@ -31,16 +31,20 @@ record FileSplit(DataFile file, int order, int part, long bytes) implements Seri
     return new FileSplit(file, order, 0, WHOLE);
   }
 
+  boolean isLast() {
+    return isWhole() || (part + 1) * bytes >= file.entry().size();
+  }
+
   boolean isWhole() {
     return bytes == WHOLE;
   }
 
   DecodingReader open(Storage storage, TextEncoding encoding) throws IOException {
-    String path = file.entry().path();
+
     InputStream in =
         isWhole()
-            ? GzipStream.ifPacked(storage.open(path, 0))
-            : new LineRange(storage, path, part * bytes, (part + 1) * bytes);
+            ? GzipStream.ifPacked(file.open(storage, 0))
+            : new LineRange(storage, file, part * bytes, (part + 1) * bytes);
     in.readNBytes(part == 0 ? encoding.mark() : 0);
     return new DecodingReader(in, encoding);
   }

@@ -1,13 +1,18 @@
 package mom.job.internal.input.text;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.input.columns.ColumnSample.Content;
 import mom.job.internal.input.columns.NameHint;
 
 /** Names a table's columns from its header rows. */
 final class HeaderColumns {
+  private static final int HIGHEST_TICKER_ROW = 4;
+
   private HeaderColumns() {}
 
   static List<ColumnSample> columns(
@@ -35,17 +40,40 @@ final class HeaderColumns {
           tickers = other.cells();
         }
       }
+      // Repeated names are told apart by some row above them, which need not be the nearest.
+      for (int row = found.header() - 1;
+          row >= Math.max(0, found.header() - HIGHEST_TICKER_ROW) && !tellsApart(names, tickers);
+          row--) {
+        tickers = tellsApart(names, lines.get(row).cells()) ? lines.get(row).cells() : tickers;
+      }
     }
     List<ColumnSample> columns = new ArrayList<>();
-    String ticker = "";
     for (int i = 0; i < Math.max(width, names.size()); i++) {
-      // A cell that was merged over several columns is written in the first of them.
-      ticker = i > 0 && i < tickers.size() && !tickers.get(i).isEmpty() ? tickers.get(i) : ticker;
       columns.add(
           ColumnSample.of(
-              i, i < names.size() ? names.get(i) : "", ticker, TextRow.column(sample, i)));
+              i,
+              i < names.size() ? names.get(i) : "",
+              tickerOf(i, tickers),
+              TextRow.column(sample, i)));
     }
     return columns;
+  }
+
+  /** A cell that was merged over several columns is written in the first of them. */
+  private static String tickerOf(int column, List<String> tickers) {
+    int at = Math.min(column, tickers.size() - 1);
+    while (at > 0 && tickers.get(at).isEmpty()) {
+      at--;
+    }
+    return at > 0 ? tickers.get(at) : "";
+  }
+
+  /** Whether no two columns have both the same name and the same ticker. */
+  private static boolean tellsApart(List<String> names, List<String> tickers) {
+    Set<List<String>> seen = new HashSet<>();
+    return IntStream.range(0, names.size())
+        .allMatch(
+            i -> names.get(i).isEmpty() || seen.add(List.of(names.get(i), tickerOf(i, tickers))));
   }
 
   /**

@@ -3,6 +3,7 @@ package mom.job.internal.input.text;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import mom.job.internal.input.DataFile;
 import mom.job.internal.storage.Storage;
 
 /** The lines of a file that begin within a range of its bytes. */
@@ -14,9 +15,9 @@ final class LineRange extends InputStream {
 
   private boolean ended;
 
-  LineRange(Storage storage, String path, long start, long end) throws IOException {
+  LineRange(Storage storage, DataFile file, long start, long end) throws IOException {
     long from = Math.max(0, start - 1);
-    in = new BufferedInputStream(storage.open(path, from));
+    in = new BufferedInputStream(file.open(storage, from));
     left = end - 1 - from;
     for (int next = start == 0 ? '\n' : read(); next != '\n' && next >= 0; ) {
       next = read();

@@ -108,6 +108,28 @@ final class RowClassifier {
         : RowKind.DATA;
   }
 
+  /**
+   * Whether a row below a blank line is the header of another table. Without a title above it, a
+   * copy of this table's header only shows that files were joined, and other words must look like
+   * column names.
+   */
+  boolean headsAnotherTable(RowCursor row, boolean belowTitle) {
+    if (repeatsHeader(row)) {
+      return belowTitle;
+    } else if (!layout.numeric() || row.filled() < 2) {
+      return false;
+    }
+    for (int i = 0; i < row.width(); i++) {
+      Cell cell = row.cell(i);
+      if (numbers.isNumber(cell) || dates.isDate(cell) || MissingWords.isUsual(cell)) {
+        return false;
+      }
+    }
+    return belowTitle
+        || row.cell(0).isEmpty()
+        || HeaderSearch.knownNames(TextRow.of(row, false)) > 0;
+  }
+
   /** Whether a cell begins a comment. A spreadsheet's #N/A, #VALUE! and ##### do not. */
   private static boolean isComment(Cell first) {
     return first.toString().matches("(?s)#(#* .*|.*[a-z].*)?");

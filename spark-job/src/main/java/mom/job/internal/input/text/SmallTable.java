@@ -5,7 +5,9 @@ import java.io.Writer;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import mom.job.internal.BadInputException;
+import mom.job.internal.input.DataFile;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.storage.Storage;
@@ -16,9 +18,12 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
   /** Reads up to {@encoding most} rows. The charset is used only if the file is not UTF-8. */
   public static SmallTable read(Storage storage, String path, @Nullable String charset, int most)
       throws IOException {
+    Storage.Entry entry = storage.stat(path).orElseThrow(() -> new NoSuchFileException(path));
+    if (entry.size() == 0) {
+      throw new BadInputException("it is empty, or a pipe, which cannot be read twice.");
+    }
     FilePrefix prefix =
-        FilePrefix.read(
-            storage, storage.stat(path).orElseThrow(() -> new NoSuchFileException(path)), null);
+        FilePrefix.read(storage, new DataFile(entry, "", Map.of(), false, false, null), null);
     InputOptions guessAll = InputOptions.builder().build();
     DelimitedSample sample = DelimitedSample.of(prefix.text(), guessAll);
     if (sample.lines().isEmpty()) {

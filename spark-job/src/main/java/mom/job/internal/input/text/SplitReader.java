@@ -26,16 +26,14 @@ record SplitReader(
     RowClassifier classifier = new RowClassifier(layout, options);
     try (DecodingReader text = split.open(storage, layout.encoding())) {
       RowSource source = formats.source(layout.roles(), split.order(), split.file().entry().name());
+      RowParser parser = new RowParser(layout.roles(), formats, options, text::garbles);
       ChunkCollector collector =
-          new ChunkCollector(
-              source,
-              split.part(),
-              split.file().id(),
-              new RowParser(layout.roles(), formats, options, text::garbles),
-              window);
+          new ChunkCollector(source, split.part(), split.file().id(), parser, window);
       RowCursor row = split.rows(text, layout);
       while (row.next() && linesBefore + row.line() <= lastLine) {
-        if (classifier.classify(row) != RowClassifier.RowKind.IGNORED) {
+        RowClassifier.RowKind kind = classifier.classify(row);
+        if (kind == RowClassifier.RowKind.DATA
+            || (kind == RowClassifier.RowKind.NOTE && !parser.skipsRowsWithoutId())) {
           collector.add(row, (int) (linesBefore + row.line()), classifier.widthProblem(row));
         }
       }

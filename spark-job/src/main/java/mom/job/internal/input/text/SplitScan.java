@@ -29,6 +29,9 @@ final class SplitScan implements Serializable {
   long lastNote;
   boolean gaps;
 
+  /** The line of a second table's header, or 0. Nothing from there on is read. */
+  long secondTable;
+
   private SplitScan(FileSplit split) {
     this.split = split;
   }
@@ -51,8 +54,8 @@ final class SplitScan implements Serializable {
   }
 
   private void read(Storage storage, InputOptions options) throws IOException {
-    FilePrefix prefix = FilePrefix.read(storage, split.file().entry(), options.charset());
-    TableLayout found = TableLayout.of(prefix, options, split.file().idFromFolder());
+    FilePrefix prefix = FilePrefix.read(storage, split.file(), options.charset());
+    TableLayout found = TableLayout.of(prefix, options, split.file().hasIdInFolder(options));
     layout = found;
     needsWhole =
         !split.isWhole()
@@ -63,28 +66,52 @@ final class SplitScan implements Serializable {
       return;
     }
     SchemaInference seen = new SchemaInference(found.roles(), options, split.file().id());
-    RowClassifier classifier = new RowClassifier(found, options);
+
     try (DecodingReader text = split.open(storage, found.encoding())) {
       RowCursor row = split.rows(text, found);
-      long previous = 0;
-      while (row.next()) {
-        RowClassifier.RowKind kind = classifier.classify(row);
-        if (kind == RowClassifier.RowKind.DATA) {
-          gaps |= found.width() == 1 && previous > 0 && row.line() > previous + 1;
-          previous = row.line();
-          if (classifier.widthProblem(row) == null) {
-            seen.add(row);
-          }
-        } else if (kind == RowClassifier.RowKind.NOTE) {
-          lastNote = row.line();
-        }
-      }
-      lastData = previous;
+      scanRows(row, new RowClassifier(found, options), found, seen);
       // LineFilter adds a line break before its end mark, which is not a line of the file.
       lines = row.line() - 1;
-      needsWhole = !split.isWhole() && row.spannedLines();
+      needsWhole |= !split.isWhole() && row.spannedLines();
       codePage = text.guessedCodePage();
     }
     inference = seen;
+  }
+
+  private void scanRows(
+      RowCursor row, RowClassifier classifier, TableLayout table, SchemaInference seen)
+      throws IOException {
+    // These describe the rows since the last row of data.
+    long notes = 0;
+    long header = 0;
+    boolean blank = false;
+    while (row.next()) {
+      RowClassifier.RowKind kind = classifier.classify(row);
+      blank |= row.filled() == 0;
+      if (blank && lastData > 0 && header == 0 && classifier.headsAnotherTable(row, notes > 0)) {
+        header = row.line();
+      } else if (kind == RowClassifier.RowKind.NOTE) {
+        notes++;
+        lastNote = row.line();
+      } else if (kind == RowClassifier.RowKind.DATA) {
+        // What lies between two rows of data may end the table, and with it every later split.
+        needsWhole |= !split.isWhole() && (notes > 0 || header > 0);
+        if (header > 0) {
+          secondTable = header;
+          return;
+        }
+        gaps |= table.width() == 1 && lastData > 0 && row.line() > lastData + 1;
+        lastData = row.line();
+        seen.addRowsWithoutId(notes);
+        if (classifier.widthProblem(row) == null) {
+          seen.add(row);
+        } else if (row.cell(table.roles().id()).isEmpty()) {
+          seen.addRowsWithoutId(1);
+        }
+        notes = 0;
+        blank = false;
+      }
+    }
+    needsWhole |= !split.isLast() && (notes > 0 || header > 0);
   }
 }

@@ -45,7 +45,7 @@ record TableLayout(
 
   static TableLayout of(FilePrefix prefix, InputOptions options, boolean idIsKnown) {
     DelimitedSample delimited = DelimitedSample.of(prefix.text(), options);
-    List<TextRow> lines = delimited.lines();
+    List<TextRow> lines = delimited.firstTable();
     if (lines.isEmpty()) {
       throw new BadInputException(
           prefix.text().contains("\"")

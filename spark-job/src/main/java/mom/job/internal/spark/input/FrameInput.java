@@ -11,9 +11,8 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.input.DataFile;
-import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.Input;
-import mom.job.internal.input.InputFiles;
+import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.cell.TimeFormat;
@@ -47,13 +46,11 @@ public final class FrameInput {
   }
 
   /** Reads the Parquet files of {@code options.inputs()}. A damaged one gives a failed series. */
-  public static Input parquet(Engine engine, InputOptions options, Consumer<String> notes) {
-    FileNotes strays = new FileNotes();
-    List<DataFile> files =
-        InputFiles.find(engine.storage(), options.inputs(), null, strays).stream()
-            .filter(file -> !file.maybeNotes())
-            .toList();
-    strays.tell(notes);
+  public static Input parquet(
+      Engine engine, InputListing listing, InputOptions options, Consumer<String> notes) {
+
+    List<DataFile> files = listing.files().stream().filter(file -> !file.maybeNotes()).toList();
+    listing.notes().tell(notes);
     FrameInput input = new FrameInput(engine, options, options.inputs().get(0), notes);
     try {
       ParquetFiles parquet = new ParquetFiles(engine, files);

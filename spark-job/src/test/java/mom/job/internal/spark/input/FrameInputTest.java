@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
-import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Printed;
@@ -46,7 +45,11 @@ class FrameInputTest {
 
   private List<String> parquet(Path path, InputOptions.Builder options) {
     return Printed.lines(
-        FrameInput.parquet(engine, options.inputs(List.of(path.toString())).build(), notes::add)
+        FrameInput.parquet(
+                engine,
+                InputFiles.list(engine.storage(), List.of(path.toString()), null),
+                options.inputs(List.of(path.toString())).build(),
+                notes::add)
             .series());
   }
 
@@ -62,7 +65,6 @@ class FrameInputTest {
         .partitionBy("ticker")
         .parquet(table.toString());
 
-    assertThat(TextInput.isParquet(engine.storage(), List.of(table.toString()))).isTrue();
     assertThat(parquet(table, InputOptions.builder()))
         .containsExactly(
             "007: 2020-01-13=0.1 2020-01-14=2.5", "7: 2020-01-13=3.1", "BRK/B: 2020-01-13=4.0");
@@ -163,7 +165,7 @@ class FrameInputTest {
         .write()
         .partitionBy("day")
         .parquet(table);
-    List<DataFile> files = InputFiles.find(engine.storage(), List.of(table), null, new FileNotes());
+    List<DataFile> files = InputFiles.list(engine.storage(), List.of(table), null).files();
     FrameTable frame =
         new FrameTable(new ParquetFiles(engine, files).open(spark), ParquetFiles.EXTRA_COLUMNS);
     List<mom.job.internal.input.columns.ColumnSample> columns = frame.columns();
@@ -208,7 +210,7 @@ class FrameInputTest {
 
     assertThat(Printed.lines(TextInput.read(engine, options, notes::add).series()))
         .containsExactly(
-            "c failed: c.csv: it is empty, or a pipe, which cannot be read twice.",
+            "c failed: c.csv: it is empty.",
             "x: 2020-01-13=1.5 2020-01-14=2.5",
             "y: 2020-01-13=7.0");
   }
