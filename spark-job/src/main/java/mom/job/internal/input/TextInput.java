@@ -1,5 +1,6 @@
 package mom.job.internal.input;
 
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,8 +66,11 @@ public final class TextInput {
 
   private static DataFile drain(DataFile pipe, Engine engine, InputStream standardInput) {
     String path = pipe.entry().path();
+    // Without the buffer, reading all bytes would seek, which a pipe cannot.
     try (InputStream in =
-        path.equals(InputFiles.STANDARD_INPUT) ? standardInput : new FileInputStream(path)) {
+        path.equals(InputFiles.STANDARD_INPUT)
+            ? standardInput
+            : new BufferedInputStream(new FileInputStream(path))) {
       return pipe.withContent(engine, in);
     } catch (IOException e) {
       throw new BadInputException("--input " + path + ": " + ReadErrors.describe(e), e);

@@ -141,7 +141,7 @@ public final class ValueEvidence implements Serializable {
   /**
    * The column's mark: by its own cells, else by the rest of its table, else by files like it.
    *
-   * @throws BadInputException if a cell such as {@encoding 100.923} keeps two readings
+   * @throws BadInputException if a cell such as {@code 100.923} keeps two readings
    */
   public Decimal decide(ValueEvidence siblings, @Nullable Decimal suggested, String name) {
     Decimal own = decimal();
@@ -165,7 +165,7 @@ public final class ValueEvidence implements Serializable {
     return numbers >= words;
   }
 
-  /** The first cell, such as {@encoding NA}, that is missing among numbers but not categories. */
+  /** The first cell, such as {@code NA}, that is missing among numbers but not categories. */
   public @Nullable String missingWord() {
     return missingWord;
   }

@@ -114,7 +114,7 @@ public final class SchemaInference implements Serializable {
   }
 
   /**
-   * Settles the formats, and tells {@encoding notes} what was guessed.
+   * Settles the formats, and tells {@code notes} what was guessed.
    *
    * @param siblings the evidence of all files with the same columns, used only where this table's
    *     is not enough

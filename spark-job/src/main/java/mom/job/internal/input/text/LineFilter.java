@@ -21,7 +21,7 @@ final class LineFilter extends Reader {
   private boolean ended;
 
   /**
-   * With {@encoding collapsesSpaces}, each run of spaces outside quotes becomes one, or none at a
+   * With {@code collapsesSpaces}, each run of spaces outside quotes becomes one, or none at a
    * line's start.
    */
   LineFilter(Reader in, int linesToSkip, boolean collapsesSpaces) {

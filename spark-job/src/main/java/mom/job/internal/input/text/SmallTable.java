@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table that is read whole, with its layout found as that of any other. */
 public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
-  /** Reads up to {@encoding most} rows. The charset is used only if the file is not UTF-8. */
+  /** Reads up to {@code most} rows. The charset is used only if the file is not UTF-8. */
   public static SmallTable read(Storage storage, String path, @Nullable String charset, int most)
       throws IOException {
     Storage.Entry entry = storage.stat(path).orElseThrow(() -> new NoSuchFileException(path));
