@@ -13,6 +13,7 @@ import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.TextInput;
 import mom.job.internal.spark.input.FrameInput;
+import mom.job.internal.spark.input.ParquetInput;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +100,7 @@ final class SourceFlags {
     }
     InputListing listing = listing(engine.storage());
     return listing.parquet()
-        ? FrameInput.parquet(engine, listing, options(kinds), console::note)
+        ? ParquetInput.read(engine, listing, options(kinds), console::note)
         : TextInput.read(engine, listing, options(kinds), console.in(), console::note);
   }
 

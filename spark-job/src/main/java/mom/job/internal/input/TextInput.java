@@ -54,11 +54,7 @@ public final class TextInput {
                 : file);
       }
       return DelimitedFiles.read(
-          engine,
-          files,
-          options,
-          DelimitedFiles.splitBytes(files, engine.cores()),
-          listing.notes());
+          engine, files, options, SplitSizes.splitBytes(files, engine.cores()), listing.notes());
     } finally {
       listing.notes().tell(notes);
     }

@@ -157,6 +157,10 @@ public final class ValueEvidence implements Serializable {
     return found == null ? Decimal.POINT : found;
   }
 
+  public boolean hasValues() {
+    return numbers + words > 0 || missingWord != null;
+  }
+
   public boolean hasNumbers() {
     return numbers > 0;
   }

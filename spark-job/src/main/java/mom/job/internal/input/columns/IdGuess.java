@@ -44,7 +44,10 @@ final class IdGuess {
     }
     List<ColumnSample> unnamed =
         possible.stream()
-            .filter(c -> c.hint() == NameHint.UNKNOWN && c.content() == Content.WORD)
+            .filter(
+                c ->
+                    (c.hint() == NameHint.UNKNOWN || c.hint() == NameHint.INDEX)
+                        && c.content() == Content.WORD)
             .filter(
                 c -> timesRepeat ? separates(c, times) : c.index() < timeIndex && c.distinct() == 1)
             .toList();

@@ -56,12 +56,12 @@ public final class SchemaInference implements Serializable {
   /** Counts rows that belong to no series, such as titles among the data. */
   public void addRowsWithoutId(long count) {
     rowsWithoutId += count;
+    rows += roles.id() >= 0 ? count : 0;
   }
 
   public void add(RowCells row) {
     if (roles.id() >= 0 && row.cell(roles.id()).isEmpty()) {
       rowsWithoutId++;
-      return;
     }
     rows++;
     if (roles.time().exist() && !row.holdsTime(roles.time().single())) {
@@ -102,6 +102,11 @@ public final class SchemaInference implements Serializable {
     for (int i = 0; i < values.length; i++) {
       values[i].merge(later.values[i]);
     }
+  }
+
+  /** Whether some row has a value. */
+  public boolean hasValues() {
+    return Arrays.stream(values).anyMatch(ValueEvidence::hasValues);
   }
 
   public SeriesSizes sizes() {
@@ -173,7 +178,7 @@ public final class SchemaInference implements Serializable {
       notes.accept("guessed " + String.join(", ", guesses));
     }
     hints.forEach(notes);
-    boolean mostRowsHaveIds = roles.id() >= 0 && rowsWithoutId <= rows;
+    boolean mostRowsHaveIds = roles.id() >= 0 && 2 * rowsWithoutId <= rows;
     if (mostRowsHaveIds && rowsWithoutId > 0 && options.badRows() == InputOptions.BadRows.SKIP) {
       notes.accept("rows left out because they belong to no series: " + rowsWithoutId);
     }

@@ -17,6 +17,7 @@ import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.Input;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.SplitSizes;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.rows.ChunkGrouping;
 import mom.job.internal.input.rows.RowChunk;
@@ -27,26 +28,12 @@ import mom.job.internal.storage.Storage;
 
 /** Reads files in two passes: the first decides each column's format, the second takes the rows. */
 public final class DelimitedFiles {
-  private static final long SMALLEST_SPLIT = 4L << 20;
-  private static final long LARGEST_SPLIT = 64L << 20;
-  private static final int TASKS_PER_CORE = 2;
-
   private DelimitedFiles() {}
-
-  /** The size of splits that keeps every core busy. */
-  public static long splitBytes(List<DataFile> files, int cores) {
-    return Math.min(
-        LARGEST_SPLIT, Math.max(SMALLEST_SPLIT, size(files) / ((long) cores * TASKS_PER_CORE) + 1));
-  }
-
-  private static long size(List<DataFile> files) {
-    return files.stream().mapToLong(file -> file.entry().size()).sum();
-  }
 
   public static Input read(
       Engine engine, List<DataFile> files, InputOptions options, long splitBytes, FileNotes notes) {
     TimeWindow window = TimeWindow.of(options);
-    int tasks = (int) Math.max((long) engine.cores() * TASKS_PER_CORE, size(files) / LARGEST_SPLIT);
+    int tasks = SplitSizes.tasks(files, engine.cores());
     List<FileScan> scans = withoutNonData(scan(engine, files, options, splitBytes, tasks), notes);
     Map<String, SchemaInference> byLayout = new HashMap<>();
     SeriesSizes sizes = new SeriesSizes();

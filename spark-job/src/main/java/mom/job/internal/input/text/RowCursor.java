@@ -29,9 +29,7 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
   private boolean spansLines;
   private @Nullable String excess;
 
-  /**
-   * With {@code lenient}, text after a closing quote is let through, as a title may have it.
-   */
+  /** With {@code lenient}, text after a closing quote is let through, as a title may have it. */
   RowCursor(Reader text, CsvDialect dialect, int linesToSkip, boolean lenient) {
     skipped = linesToSkip;
     rows =

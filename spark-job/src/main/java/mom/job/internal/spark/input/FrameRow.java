@@ -55,7 +55,7 @@ final class FrameRow implements RowCells {
             TIMESTAMP);
 
     static CellType of(DataType type) {
-      return type instanceof StringType
+      return type instanceof StringType || type.equals(DataTypes.NullType)
           ? TEXT
           : type instanceof DecimalType ? DECIMAL : PLAIN.getOrDefault(type, OTHER);
     }
@@ -121,7 +121,7 @@ final class FrameRow implements RowCells {
   }
 
   /** A whole number is written as one: pandas turns codes into doubles once one is missing. */
-  private static String text(double number) {
+  static String text(double number) {
     return Double.isNaN(number)
         ? ""
         : Double.isInfinite(number)

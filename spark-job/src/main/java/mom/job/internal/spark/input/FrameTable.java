@@ -26,20 +26,13 @@ final class FrameTable {
   private final Dataset<Row> rows;
   private final String[] names;
   private final DataType[] types;
-  private final int extra;
 
-  /** The last {@code extra} columns are not the user's, and follow every selection. */
-  FrameTable(Dataset<Row> table, int extra) {
-    this.extra = extra;
-    int width = table.columns().length - extra;
-    names = Arrays.copyOf(table.columns(), width);
+  FrameTable(Dataset<Row> table) {
+    names = table.columns();
     types =
-        Arrays.stream(table.schema().fields())
-            .limit(width)
-            .map(StructField::dataType)
-            .toArray(DataType[]::new);
+        Arrays.stream(table.schema().fields()).map(StructField::dataType).toArray(DataType[]::new);
     rows =
-        table.toDF(IntStream.range(0, width + extra).mapToObj(i -> "c" + i).toArray(String[]::new));
+        table.toDF(IntStream.range(0, names.length).mapToObj(i -> "c" + i).toArray(String[]::new));
   }
 
   DataType[] types() {
@@ -69,9 +62,7 @@ final class FrameTable {
                       });
                 })
             .take(SAMPLED);
-    if (sample.isEmpty()) {
-      throw new BadInputException("it has no rows.");
-    }
+
     return IntStream.range(0, all.length)
         .mapToObj(
             i -> ColumnSample.of(i, names[i], "", sample.stream().map(row -> row[i]).toList()))
@@ -98,10 +89,9 @@ final class FrameTable {
         roles.used());
   }
 
-  private Dataset<Row> select(Dataset<Row> from, int[] columns) {
+  private static Dataset<Row> select(Dataset<Row> from, int[] columns) {
     return from.select(
-        IntStream.concat(
-                Arrays.stream(columns), IntStream.range(types.length, types.length + extra))
+        Arrays.stream(columns)
             .mapToObj(i -> col("c" + i))
             .toArray(org.apache.spark.sql.Column[]::new));
   }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
-import mom.job.internal.input.DataFile;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Printed;
@@ -45,7 +44,7 @@ class FrameInputTest {
 
   private List<String> parquet(Path path, InputOptions.Builder options) {
     return Printed.lines(
-        FrameInput.parquet(
+        ParquetInput.read(
                 engine,
                 InputFiles.list(engine.storage(), List.of(path.toString()), null),
                 options.inputs(List.of(path.toString())).build(),
@@ -142,6 +141,16 @@ class FrameInputTest {
   }
 
   @Test
+  void aFrameWithoutValuesHasNoSeries() {
+    Dataset<Row> rows = rows("id, t, value", "('a', 1, cast(null as double)), (null, null, null)");
+    for (Dataset<Row> frame :
+        List.of(rows, rows.limit(0), rows.selectExpr("id", "t", "null as value"))) {
+      assertThat(read(frame, InputOptions.builder().id("id").time("t").values(List.of("value"))))
+          .isEmpty();
+    }
+  }
+
+  @Test
   void readsAWideViewOfTheCatalog() {
     rows("date, A, B", "(20200113, 1.5d, null), (20200114, 2.5d, 7), (20200115, 3.5d, 8)")
         .createOrReplaceTempView("wide_prices");
@@ -165,9 +174,7 @@ class FrameInputTest {
         .write()
         .partitionBy("day")
         .parquet(table);
-    List<DataFile> files = InputFiles.list(engine.storage(), List.of(table), null).files();
-    FrameTable frame =
-        new FrameTable(new ParquetFiles(engine, files).open(spark), ParquetFiles.EXTRA_COLUMNS);
+    FrameTable frame = new FrameTable(spark.read().parquet(table));
     List<mom.job.internal.input.columns.ColumnSample> columns = frame.columns();
     spark.conf().set("spark.sql.maxMetadataStringLength", 1000);
 

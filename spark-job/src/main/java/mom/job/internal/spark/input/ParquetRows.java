@@ -1,0 +1,257 @@
+package mom.job.internal.spark.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import mom.job.internal.BadInputException;
+import mom.job.internal.input.DataFile;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.storage.Storage;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks through the rows of one Parquet file. Each file is read in its own types, so files need not
+ * agree on them. A fault of the file is a {@link BadInputException} whose message can follow the
+ * file's name. Not thread-safe.
+ */
+final class ParquetRows implements RowCells, AutoCloseable {
+  private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+  private static final Set<CompressionCodecName> CODECS_NOT_IN_SPARK =
+      Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
+
+  /** Only the metadata of pandas says that a column of whole numbers holds periods. */
+  private static final Pattern PANDAS_PERIOD =
+      Pattern.compile(
+          "\"field_name\": \"([^\"]*)\", \"pandas_type\": \"\\w+\", \"numpy_type\": \"period\\[([^]]*)");
+
+  private final StoredParquetFile stored;
+  private final ParquetFileReader file;
+  private final Map<String, Type> fields = new LinkedHashMap<>();
+  private final Map<String, String> partitions = new LinkedHashMap<>();
+  private final Map<String, String> names = new LinkedHashMap<>();
+  private final Map<String, String> periods = new HashMap<>();
+  private final List<Type> selected = new ArrayList<>();
+  private final List<ParquetColumn> selectedColumns = new ArrayList<>();
+  private final Cell none = new Cell();
+  private List<String> keys = List.of();
+  private @Nullable ParquetColumn[] columns = new ParquetColumn[0];
+  private @Nullable Cell[] constants = new Cell[0];
+  private ColumnReader[] readers = new ColumnReader[0];
+  private Predicate<BlockMetaData> wanted = group -> true;
+  private int nextGroup;
+  private long rowsLeft;
+
+  ParquetRows(Storage storage, DataFile data, Configuration hadoop) {
+    stored = new StoredParquetFile(storage, data.entry());
+    try {
+      org.apache.hadoop.fs.Path path =
+          new org.apache.hadoop.fs.Path(
+              Storage.isUri(data.entry().path())
+                  ? data.entry().path()
+                  : "./" + data.entry().path());
+      file = ParquetFileReader.open(stored, HadoopReadOptions.builder(hadoop, path).build());
+    } catch (IOException | RuntimeException e) {
+      throw stored.explain(e);
+    }
+    for (Type field : file.getFileMetaData().getSchema().getFields()) {
+      String key = field.getName().toLowerCase(Locale.ROOT);
+      // Two columns of one file may differ only in letter case, as tickers do.
+      key = fields.containsKey(key) ? key + '\0' + field.getName() : key;
+      fields.put(key, field);
+      names.put(key, field.getName());
+    }
+    data.partitions()
+        .forEach(
+            (name, value) -> {
+              partitions.put(
+                  name.toLowerCase(Locale.ROOT), value.equals(NULL_PARTITION) ? "" : value);
+              names.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            });
+    PANDAS_PERIOD
+        .matcher(file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", ""))
+        .results()
+        .forEach(found -> periods.put(found.group(1), found.group(2)));
+  }
+
+  /**
+   * The names of the file's columns and partition folders, by the keys under which they match those
+   * of other files.
+   */
+  Map<String, String> names() {
+    return names;
+  }
+
+  /**
+   * Chooses the columns to read. One that the file lacks has empty cells.
+   *
+   * @param keys of all columns of the input, which gives them their numbers
+   * @param strict whether a column of a type that cannot be read is an error, rather than empty
+   */
+  void select(List<String> keys, int[] used, boolean strict) {
+    this.keys = keys;
+    columns = new ParquetColumn[keys.size()];
+    constants = new Cell[keys.size()];
+    for (int index : used) {
+      Type field = fields.get(keys.get(index));
+      if (field == null) {
+        constants[index] = Cell.of(partitions.getOrDefault(keys.get(index), ""));
+        continue;
+      }
+      ParquetColumn column = ParquetColumn.of(field, periods.get(field.getName()));
+      if (column != null) {
+        columns[index] = column;
+        selected.add(field);
+        selectedColumns.add(column);
+      } else if (strict) {
+        throw new BadInputException(
+            "the column "
+                + Cell.shown(field.getName())
+                + " has a type that cannot be read. Cast it to a number, string, date or timestamp, or name another column.");
+      }
+    }
+  }
+
+  /** Leaves out the row groups that fail a test. */
+  void keepRowGroups(Predicate<BlockMetaData> test) {
+    wanted = wanted.and(test);
+  }
+
+  /**
+   * Returns the least and the greatest cell of a column in a row group. Returns none if they are
+   * not known, or if a cell is null.
+   */
+  List<String> bounds(BlockMetaData group, int index) {
+    Cell constant = constants[index];
+    ParquetColumn column = columns[index];
+    if (column == null) {
+      return constant == null ? List.of() : List.of(constant.toString(), constant.toString());
+    }
+    String[] path = {Objects.requireNonNull(fields.get(keys.get(index))).getName()};
+    for (ColumnChunkMetaData chunk : group.getColumns()) {
+      Statistics<?> statistics =
+          Arrays.equals(chunk.getPath().toArray(), path) ? chunk.getStatistics() : null;
+      if (statistics != null && statistics.hasNonNullValue() && statistics.getNumNulls() == 0) {
+        String least = column.boundText(statistics.genericGetMin());
+        String greatest = column.boundText(statistics.genericGetMax());
+        return least == null || greatest == null ? List.of() : List.of(least, greatest);
+      }
+    }
+    return List.of();
+  }
+
+  boolean isEmpty() {
+    return file.getRecordCount() == 0;
+  }
+
+  /** Moves to the next row, and returns false at the end. */
+  boolean next() {
+    try {
+      while (rowsLeft == 0) {
+        if (nextGroup == file.getRowGroups().size()) {
+          return false;
+        }
+        beginRowGroup(nextGroup++);
+      }
+      for (int i = 0; i < readers.length; i++) {
+        selectedColumns.get(i).advance(readers[i]);
+      }
+      rowsLeft--;
+      return true;
+    } catch (IOException | RuntimeException e) {
+      throw stored.explain(e);
+    }
+  }
+
+  private void beginRowGroup(int index) throws IOException {
+    BlockMetaData group = file.getRowGroups().get(index);
+    if (group.getRowCount() == 0 || !wanted.test(group)) {
+      return;
+    }
+    MessageType schema = new MessageType("selected", selected);
+    file.setRequestedSchema(schema);
+    for (ColumnChunkMetaData chunk : group.getColumns()) {
+      if (schema.containsField(chunk.getPath().toArray()[0])
+          && CODECS_NOT_IN_SPARK.contains(chunk.getCodec())) {
+        throw new BadInputException(
+            "it is compressed with "
+                + chunk.getCodec().name().toLowerCase(Locale.ROOT)
+                + ", which Spark cannot unpack. Write it with snappy, zstd or gzip.");
+      }
+    }
+    PageReadStore pages = file.readRowGroup(index);
+    ColumnReadStoreImpl store =
+        new ColumnReadStoreImpl(
+            pages,
+            new DummyRecordConverter(schema).getRootConverter(),
+            schema,
+            file.getFileMetaData().getCreatedBy());
+    readers = schema.getColumns().stream().map(store::getColumnReader).toArray(ColumnReader[]::new);
+    rowsLeft = group.getRowCount();
+  }
+
+  /** Whether the column has a date or timestamp type in this file. */
+  boolean hasTimeType(int index) {
+    ParquetColumn column = index < 0 ? null : columns[index];
+    return column != null && column.holdsTimes();
+  }
+
+  @Override
+  public int width() {
+    return columns.length;
+  }
+
+  @Override
+  public Cell cell(int index) {
+    ParquetColumn column = columns[index];
+    return column != null ? column.cell() : Objects.requireNonNullElse(constants[index], none);
+  }
+
+  @Override
+  public boolean holdsNumbers(int index) {
+    ParquetColumn column = columns[index];
+    return column != null && column.holdsNumbers();
+  }
+
+  @Override
+  public double number(int index) {
+    return Objects.requireNonNull(columns[index]).number();
+  }
+
+  @Override
+  public boolean holdsTime(int index) {
+    return hasTimeType(index) && Objects.requireNonNull(columns[index]).isPresent();
+  }
+
+  @Override
+  public long time(int index) {
+    return Objects.requireNonNull(columns[index]).time();
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}
