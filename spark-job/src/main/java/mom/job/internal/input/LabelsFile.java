@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Series;
@@ -37,7 +38,10 @@ public final class LabelsFile implements Serializable {
     this.path = path;
     this.steps = steps;
     all.forEach(
-        period -> periods.computeIfAbsent(period.id(), unused -> new ArrayList<>()).add(period));
+        period ->
+            periods
+                .computeIfAbsent(composed(period.id()), unused -> new ArrayList<>())
+                .add(period));
     periods.keySet().forEach(id -> refuseOverlap(of(id)));
   }
 
@@ -57,8 +61,13 @@ public final class LabelsFile implements Serializable {
     }
   }
 
+  /** macOS may store an accent in a file's name, and so in an id, as a character of its own. */
+  private static String composed(String id) {
+    return java.text.Normalizer.normalize(id, java.text.Normalizer.Form.NFC);
+  }
+
   private List<LabelledPeriod> of(String id) {
-    return Stream.of("", id)
+    return Stream.of("", composed(id))
         .distinct()
         .flatMap(key -> periods.getOrDefault(key, List.of()).stream())
         .sorted(Comparator.comparingLong(LabelledPeriod::first))
@@ -90,9 +99,10 @@ public final class LabelsFile implements Serializable {
 
   /** Refuses a file that names an id other than these. */
   public void requireKnown(Set<String> ids) {
+    Set<String> known = ids.stream().map(LabelsFile::composed).collect(Collectors.toSet());
     periods.forEach(
         (id, own) -> {
-          if (!id.isEmpty() && !ids.contains(id)) {
+          if (!id.isEmpty() && !known.contains(id)) {
             throw new BadInputException(
                 "--labels "
                     + path
@@ -100,7 +110,10 @@ public final class LabelsFile implements Serializable {
                     + own.get(0).line()
                     + " has the id "
                     + Cell.shown(id)
-                    + ", which the input does not have. Correct or remove it.");
+                    + ", which the input does not have. Correct or remove it"
+                    + (id.chars().allMatch(c -> c < 128)
+                        ? "."
+                        : ", or give --charset if it is garbled."));
           }
         });
   }

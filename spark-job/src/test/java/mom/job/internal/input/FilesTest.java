@@ -228,6 +228,17 @@ class FilesTest {
   }
 
   @Test
+  void acceptsAFewDifferentCategoriesWhenAskedButNoLinesOfText() throws IOException {
+    String words =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "w" + i + "\n")
+            .collect(Collectors.joining("", "word\n", ""));
+    assertThat(reading.text(words, "--kind category")).startsWith("f: 1=[w0] 2=[w1]");
+    assertThat(reading.text(words.replace("\nw", "\n" + "ACGT".repeat(15)), "--kind category"))
+        .contains("occurs only once");
+  }
+
+  @Test
   void countsEveryRowThatItLeavesOut() throws IOException {
     Path file =
         reading.write(

@@ -77,6 +77,13 @@ class LabelsFileTest {
   }
 
   @Test
+  void anIdMatchesHoweverItsAccentsAreStored() throws IOException {
+    LabelsFile labels = read("id,from,to,state\nNestl\u00e9,1,1,1\n");
+    labels.requireKnown(Set.of("Nestle\u0301"));
+    assertThat(labels.states(series("Nestle\u0301", TimeKind.STEP, 1, 2))).containsExactly(1, 0);
+  }
+
+  @Test
   void aPeriodIsForItsIdOrForAllAndMayBeOpen() throws IOException {
     LabelsFile labels = read("id,from,to,state\n007,4,,1\n7,3,3,3\n,1,2,2\n");
 

@@ -86,7 +86,9 @@ public final class TimeReader {
       problem =
           "does not fit a column of "
               + meaning.description()
-              + ". Correct it, or give --date-format.";
+              + (step
+                  ? ". Give --date-format excel if they are a spreadsheet's days, or --time none to count rows."
+                  : ". Correct it, or give --date-format.");
     }
     return local != NumericTime.INVALID;
   }

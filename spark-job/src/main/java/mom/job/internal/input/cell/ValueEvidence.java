@@ -14,10 +14,12 @@ public final class ValueEvidence implements Serializable {
   private static final int MANY_VALUES = 40;
   private static final int LARGEST_CODE = 30;
   private static final int FEWEST_UNIQUE_WORDS = 10;
+  private static final int LONG_WORD = 50;
 
   private final DistinctCounter distinctWords = new DistinctCounter();
   private long numbers;
   private long words;
+  private long wordChars;
   private long pointOnly;
   private long commaOnly;
   private boolean fractions;
@@ -54,6 +56,7 @@ public final class ValueEvidence implements Serializable {
       }
     } else if (!missing.amongNumbers(cell)) {
       words++;
+      wordChars += cell.length;
       distinctWords.add(cell);
     } else if (missingWord == null) {
       missingWord = cell.toString();
@@ -81,6 +84,7 @@ public final class ValueEvidence implements Serializable {
   public void merge(ValueEvidence later) {
     numbers += later.numbers;
     words += later.words;
+    wordChars += later.wordChars;
     distinctWords.merge(later.distinctWords);
     pointOnly += later.pointOnly;
     commaOnly += later.commaOnly;
@@ -105,6 +109,11 @@ public final class ValueEvidence implements Serializable {
   public boolean isMostlyUnique() {
     return words >= FEWEST_UNIQUE_WORDS
         && distinctWords.estimate() > 0.85 * (double) (words + numbers);
+  }
+
+  /** Whether the words are as long as lines of text. */
+  public boolean hasLongWords() {
+    return wordChars >= LONG_WORD * words;
   }
 
   /** Whether there is enough here that other files need not be asked about the kind. */

@@ -130,6 +130,14 @@ public final class RoleGuess {
       boolean tickers =
           !best.isEmpty() && !best.get(0).ticker().isEmpty() && best.get(0).hint().isValue();
       values.addAll(tickers ? best : ValueGuess.possible(free));
+      if (values.stream().anyMatch(c -> c.content() == Content.NUMBER)) {
+        // Beside numbers, words under a name such as "remarks" are not a series.
+        values.removeIf(
+            c ->
+                c.content() == Content.WORD
+                    && c.hint() == NameHint.AUXILIARY
+                    && !c.name().matches("[A-Z]{1,5}"));
+      }
     }
     if (values.isEmpty()) {
       throw new BadInputException("--wide found no column of values. Check --delimiter.");

@@ -143,7 +143,10 @@ public final class SchemaInference implements Serializable {
       ValueKind kind = options.valueKind(i);
       boolean words =
           kind == ValueKind.UNSET ? isCategories(i, siblings) : kind == ValueKind.CATEGORY;
-      if (words && siblings.values[i].isMostlyUnique()) {
+      ValueEvidence all = siblings.values[i];
+      // Where categories were asked for, as a stored model does, a few rows of a large alphabet may
+      // well all differ.
+      if (words && all.isMostlyUnique() && (kind == ValueKind.UNSET || all.hasLongWords())) {
         throw new BadInputException(
             "nearly every category in "
                 + name

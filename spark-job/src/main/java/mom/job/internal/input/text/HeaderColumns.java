@@ -37,14 +37,15 @@ final class HeaderColumns {
         } else if (other.number() != header.number()
             && other.reach() > 1
             && (tickers.isEmpty() || HeaderSearch.isTickerRow(other))) {
-          tickers = other.cells();
+          tickers = tickersIn(other);
         }
       }
       // Repeated names are told apart by some row above them, which need not be the nearest.
       for (int row = found.header() - 1;
           row >= Math.max(0, found.header() - HIGHEST_TICKER_ROW) && !tellsApart(names, tickers);
           row--) {
-        tickers = tellsApart(names, lines.get(row).cells()) ? lines.get(row).cells() : tickers;
+        List<String> above = tickersIn(lines.get(row));
+        tickers = tellsApart(names, above) ? above : tickers;
       }
     }
     List<ColumnSample> columns = new ArrayList<>();
@@ -60,12 +61,16 @@ final class HeaderColumns {
   }
 
   /** A cell that was merged over several columns is written in the first of them. */
-  private static String tickerOf(int column, List<String> tickers) {
-    int at = Math.min(column, tickers.size() - 1);
-    while (at > 0 && tickers.get(at).isEmpty()) {
-      at--;
+  private static List<String> tickersIn(TextRow row) {
+    List<String> tickers = new ArrayList<>(List.of(""));
+    for (int i = 1; i < row.cells().size(); i++) {
+      tickers.add(row.cell(i).isEmpty() ? tickers.get(i - 1) : row.cell(i));
     }
-    return at > 0 ? tickers.get(at) : "";
+    return tickers;
+  }
+
+  private static String tickerOf(int column, List<String> tickers) {
+    return tickers.isEmpty() ? "" : tickers.get(Math.min(column, tickers.size() - 1));
   }
 
   /** Whether no two columns have both the same name and the same ticker. */

@@ -154,7 +154,7 @@ public final class ParquetInput {
     List<ParquetFooter> footers = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     while (files.hasNext()) {
-      try (ParquetRows rows = ParquetTask.open(storage, files.next())) {
+      try (ParquetCursor rows = ParquetTask.open(storage, files.next())) {
         Map<String, String> newNames = new LinkedHashMap<>(rows.names());
         newNames.keySet().removeIf(key -> !seen.add(key));
         footers.add(new ParquetFooter(newNames, rows.isEmpty(), null));
@@ -202,7 +202,7 @@ public final class ParquetInput {
     ParquetSample sample = new ParquetSample(new ArrayList<>(), new ArrayList<>());
     int[] all = IntStream.range(0, keys.size()).toArray();
     while (files.hasNext() && sample.rows().size() < SAMPLED_ROWS) {
-      try (ParquetRows rows = ParquetTask.open(storage, files.next())) {
+      try (ParquetCursor rows = ParquetTask.open(storage, files.next())) {
         rows.select(keys, all, false);
         while (sample.rows().size() < SAMPLED_ROWS && rows.next()) {
           sample.rows().add(Arrays.stream(all).mapToObj(i -> rows.cell(i).toString()).toList());

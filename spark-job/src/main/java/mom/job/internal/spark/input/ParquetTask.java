@@ -28,7 +28,7 @@ import org.apache.spark.SparkEnv;
 /**
  * The two passes over the splits of Parquet files.
  *
- * @param keys those of all files' columns, as {@link ParquetRows#names} gives them
+ * @param keys those of all files' columns, as {@link ParquetCursor#names} gives them
  */
 record ParquetTask(Storage storage, List<String> keys, ColumnRoles roles, InputOptions options)
     implements Serializable {
@@ -58,15 +58,15 @@ record ParquetTask(Storage storage, List<String> keys, ColumnRoles roles, InputO
             : org.apache.spark.deploy.SparkHadoopUtil.get().newConfiguration(SparkEnv.get().conf());
   }
 
-  static ParquetRows open(Storage storage, DataFile file) {
-    return new ParquetRows(storage, file, HadoopSettings.INSTANCE);
+  static ParquetCursor open(Storage storage, DataFile file) {
+    return new ParquetCursor(storage, file, HadoopSettings.INSTANCE);
   }
 
   ParquetScan scan(Iterator<ParquetSplit> splits) throws IOException {
     ParquetScan scan = new ParquetScan(new TreeMap<>(), new TreeMap<>());
     while (splits.hasNext()) {
       ParquetSplit split = splits.next();
-      try (ParquetRows rows = open(storage, split.file())) {
+      try (ParquetCursor rows = open(storage, split.file())) {
         rows.select(keys, roles.used(), true);
         prune(rows, split, TimeFormat.of(options.dateFormat()));
         SchemaInference seen = new SchemaInference(roles, options, split.file().id());
@@ -87,7 +87,7 @@ record ParquetTask(Storage storage, List<String> keys, ColumnRoles roles, InputO
 
   List<RowChunk> chunks(ParquetSplit split, Map<Boolean, ColumnFormats> byTimeType)
       throws IOException {
-    try (ParquetRows rows = open(storage, split.file())) {
+    try (ParquetCursor rows = open(storage, split.file())) {
       rows.select(keys, roles.used(), true);
       ColumnFormats formats =
           Objects.requireNonNull(byTimeType.get(rows.hasTimeType(roles.time().single())));
@@ -107,7 +107,7 @@ record ParquetTask(Storage storage, List<String> keys, ColumnRoles roles, InputO
   }
 
   /** Leaves out the row groups of other splits, and those that lie wholly outside the window. */
-  private void prune(ParquetRows rows, ParquetSplit split, TimeFormat format) {
+  private void prune(ParquetCursor rows, ParquetSplit split, TimeFormat format) {
     rows.keepRowGroups(group -> group.getStartingPos() / split.bytes() == split.part());
     TimeWindow window = TimeWindow.of(options);
     int time = roles.time().single();

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * agree on them. A fault of the file is a {@link BadInputException} whose message can follow the
  * file's name. Not thread-safe.
  */
-final class ParquetRows implements RowCells, AutoCloseable {
+final class ParquetCursor implements RowCells, AutoCloseable {
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
   private static final Set<CompressionCodecName> CODECS_NOT_IN_SPARK =
       Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
@@ -64,7 +64,7 @@ final class ParquetRows implements RowCells, AutoCloseable {
   private int nextGroup;
   private long rowsLeft;
 
-  ParquetRows(Storage storage, DataFile data, Configuration hadoop) {
+  ParquetCursor(Storage storage, DataFile data, Configuration hadoop) {
     stored = new StoredParquetFile(storage, data.entry());
     try {
       org.apache.hadoop.fs.Path path =
