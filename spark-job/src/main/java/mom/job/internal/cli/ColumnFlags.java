@@ -31,6 +31,13 @@ final class ColumnFlags {
       description = "The column of values. Repeat it for a joint symbol. Default: guessed.")
   List<String> values = new ArrayList<>();
 
+  @Option(
+      names = "--covariate",
+      paramLabel = "COL",
+      description =
+          "A column that enters the mean of a continuous model, as it stands in the same row. Repeatable.")
+  List<String> covariates = new ArrayList<>();
+
   @Option(names = "--from", paramLabel = "TIME", description = "Leave out earlier rows.")
   @Nullable String from;
 
@@ -87,6 +94,7 @@ final class ColumnFlags {
         .id(id)
         .time(time)
         .values(values)
+        .covariates(covariates)
         .poolBy(poolBy)
         .from(from)
         .to(to)

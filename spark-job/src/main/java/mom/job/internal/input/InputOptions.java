@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * its default.
  *
  * @param id a column's name or 1-based number, as are {@code time}, {@code values}, {@code poolBy}
+ * @param covariates columns of numbers that a series gets after its value columns; a missing one is
+ *     NaN and costs no row
  * @param sequenceRows each row is a whole sequence ({@code --sequence-rows})
  * @param header whether the table names its columns ({@code --header}, {@code --no-header})
  * @param missingValues replaces the usual spellings of a missing value; an empty cell always is one
@@ -19,6 +21,7 @@ public record InputOptions(
     @Nullable String id,
     @Nullable String time,
     List<String> values,
+    List<String> covariates,
     @Nullable String poolBy,
     boolean wide,
     boolean sequenceRows,
@@ -73,6 +76,7 @@ public record InputOptions(
   public InputOptions {
     inputs = List.copyOf(inputs);
     values = List.copyOf(values);
+    covariates = List.copyOf(covariates);
     missingValues = List.copyOf(missingValues);
     valueKinds = List.copyOf(valueKinds);
   }
@@ -87,6 +91,7 @@ public record InputOptions(
         .id(id)
         .time(time)
         .values(values)
+        .covariates(covariates)
         .poolBy(poolBy)
         .wide(wide)
         .sequenceRows(sequenceRows)
@@ -123,6 +128,7 @@ public record InputOptions(
     private @Nullable String id;
     private @Nullable String time;
     private List<String> values = List.of();
+    private List<String> covariates = List.of();
     private @Nullable String poolBy;
     private boolean wide;
     private boolean sequenceRows;
@@ -158,6 +164,11 @@ public record InputOptions(
 
     public Builder values(List<String> values) {
       this.values = values;
+      return this;
+    }
+
+    public Builder covariates(List<String> covariates) {
+      this.covariates = covariates;
       return this;
     }
 
@@ -242,6 +253,7 @@ public record InputOptions(
           id,
           time,
           values,
+          covariates,
           poolBy,
           wide,
           sequenceRows,

@@ -41,8 +41,8 @@ public final class RowStream {
    *
    * @param id null without an id column
    * @param timeKind null without a time column; {@code time} is then 0
-   * @param values for each value column a {@code Double}, a {@code String}, or null if it is
-   *     missing
+   * @param values for each value column and then each covariate, a {@code Double}, a {@code
+   *     String}, or null if it is missing
    */
   public record Row(
       long line,
@@ -133,12 +133,13 @@ public final class RowStream {
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 0; i < columns.values().length; i++) {
       int column = columns.values()[i];
-      boolean category = options.valueKind(i) == ValueKind.CATEGORY;
+      boolean covariate = columns.isCovariate(i);
+      boolean category = !covariate && options.valueKind(i) == ValueKind.CATEGORY;
       Object value =
           category
               ? Objects.toString(cells.category(row.cell(column)), null)
               : number(row, column, cells);
-      if (value == null && options.missing() == Missing.FAIL) {
+      if (value == null && !covariate && options.missing() == Missing.FAIL) {
         throw new BadInputException(
             "line "
                 + line

@@ -62,6 +62,7 @@ final class Reading {
   static InputOptions.Builder options(String line) {
     InputOptions.Builder options = InputOptions.builder();
     List<String> values = new ArrayList<>();
+    List<String> covariates = new ArrayList<>();
     for (String option : line.split(" ?--", -1)) {
       String[] parts = (option + " ").split(" ", 2);
       String text = parts[1].strip();
@@ -71,6 +72,7 @@ final class Reading {
         case "id" -> options.id(text);
         case "time" -> options.time(text);
         case "value" -> values.add(text);
+        case "covariate" -> covariates.add(text);
         case "pool-by" -> options.poolBy(text);
         case "wide" -> options.wide(true);
         case "sequence-rows" -> options.sequenceRows(true);
@@ -90,6 +92,6 @@ final class Reading {
         default -> throw new IllegalArgumentException(option);
       }
     }
-    return options.values(values);
+    return options.values(values).covariates(covariates);
   }
 }

@@ -109,6 +109,12 @@ class RowStreamTest {
   }
 
   @Test
+  void givesCovariatesAfterTheValuesAndLetsThemBeMissing() throws IOException {
+    assertThat(read("t,price,rate\n1,,1.5\n2,7.5,2.5\n", "--covariate price --missing fail"))
+        .containsExactly("2 null 1 [1.5, null]", "3 null 2 [2.5, 7.5]");
+  }
+
+  @Test
   void needsAHeader() throws IOException {
     assertThat(read("", "")).isEmpty();
     assertThatThrownBy(() -> read("2020-01-13,1.5\n2020-01-14,2.5\n", ""))

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /**
  * What each column of a table is for. Columns count from 0, and -1 stands for none.
  *
+ * @param covariates how many of the last value columns are covariates
  * @param names for each value column: its name, or in a wide table its id, or in a table of
  *     sequences its time
  * @param openEnded whether a sequence may go on beyond the last value column
@@ -18,6 +19,7 @@ public record ColumnRoles(
     int id,
     TimeColumns time,
     int[] values,
+    int covariates,
     List<String> names,
     int pool,
     boolean openEnded,
@@ -37,6 +39,11 @@ public record ColumnRoles(
   /** How many values one observation has. */
   public int joint() {
     return shape == Shape.LONG ? values.length : 1;
+  }
+
+  /** Whether the value column at this position is a covariate. */
+  public boolean isCovariate(int position) {
+    return position >= values.length - covariates;
   }
 
   /** Every column that is read, in the table's order. */

@@ -20,6 +20,7 @@ public final class RoleGuess {
   private final List<ColumnSample> free;
   private final List<String> guesses = new ArrayList<>();
   private final List<ColumnSample> values = new ArrayList<>();
+  private final List<ColumnSample> covariates;
   private @Nullable ColumnSample id;
   private final int pool;
 
@@ -40,6 +41,18 @@ public final class RoleGuess {
             : ColumnLookup.find(all, "--pool-by", options.poolBy()).index();
     Set<Integer> taken = new HashSet<>(Set.of(indexOf(id)));
     values.forEach(column -> taken.add(column.index()));
+    covariates =
+        options.covariates().stream()
+            .map(name -> ColumnLookup.find(all, "--covariate", name))
+            .toList();
+    for (ColumnSample covariate : covariates) {
+      if (!taken.add(covariate.index())) {
+        throw new BadInputException(
+            "--covariate "
+                + covariate.shown()
+                + " is already the id, a value or a covariate. Name each column once.");
+      }
+    }
     free = new ArrayList<>(all);
     free.removeIf(c -> taken.contains(c.index()) || (c.index() == pool && !c.hint().isId()));
   }
@@ -65,7 +78,11 @@ public final class RoleGuess {
       return sequences();
     }
     TimeColumns time = TimeGuess.of(all, free, options.time());
-    if (!time.exist() && !options.wide() && values.isEmpty() && SequenceColumns.suggest(free)) {
+    if (!time.exist()
+        && !options.wide()
+        && values.isEmpty()
+        && covariates.isEmpty()
+        && SequenceColumns.suggest(free)) {
       guesses.add("one sequence a row");
       return sequences();
     }
@@ -93,6 +110,7 @@ public final class RoleGuess {
       guesses.add("one series for each ticker of the header");
       return wide(time);
     }
+    values.addAll(covariates);
     return roles(Shape.LONG, time, values.stream().map(ColumnSample::label).toList());
   }
 
@@ -197,11 +215,16 @@ public final class RoleGuess {
   }
 
   private ColumnRoles roles(Shape shape, TimeColumns time, List<String> names) {
+    if (shape != Shape.LONG && !covariates.isEmpty()) {
+      throw new BadInputException(
+          "--covariate needs one observation a row, as in id,date,value,covariate. It cannot be used with --wide, --sequence-rows or a header of tickers.");
+    }
     return new ColumnRoles(
         shape,
         indexOf(id),
         time,
         values.stream().mapToInt(ColumnSample::index).toArray(),
+        covariates.size(),
         names,
         pool,
         shape == Shape.SEQUENCES && options.values().isEmpty() && values.get(0).name().isEmpty(),

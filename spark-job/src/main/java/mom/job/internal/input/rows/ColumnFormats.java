@@ -28,6 +28,7 @@ public record ColumnFormats(
         name,
         timing,
         isLong ? roles.names() : List.of("value"),
+        roles.covariates(),
         categories,
         roles.pool() >= 0,
         !isLong);

@@ -87,7 +87,7 @@ final class JoinedRows {
   }
 
   boolean isBlank(int row) {
-    for (int column = 0; column < source.names().size(); column++) {
+    for (int column = 0; column < source.valueColumns(); column++) {
       if (!isMissing(row, column)) {
         return false;
       }

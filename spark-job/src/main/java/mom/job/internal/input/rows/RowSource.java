@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param order the source's position among all, which orders rows of equal time
  * @param name a file's name, or empty where rows have no lines
- * @param names of the value columns
+ * @param names of the value columns, and after them of the covariates
  * @param categories for each value column, whether it holds categories
  * @param pooled whether a last column of categories, after the values, holds the pool
  * @param padded whether blanks before a series' first value and after its last are mere padding
@@ -18,6 +18,7 @@ public record RowSource(
     String name,
     Timing timing,
     List<String> names,
+    int covariates,
     List<Boolean> categories,
     boolean pooled,
     boolean padded)
@@ -29,6 +30,11 @@ public record RowSource(
     COUNTED,
     STEPS,
     CALENDAR
+  }
+
+  /** The number of value columns, without the covariates. */
+  int valueColumns() {
+    return names.size() - covariates;
   }
 
   int width() {

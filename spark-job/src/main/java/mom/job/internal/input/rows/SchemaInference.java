@@ -106,7 +106,8 @@ public final class SchemaInference implements Serializable {
 
   /** Whether some row has a value. */
   public boolean hasValues() {
-    return Arrays.stream(values).anyMatch(ValueEvidence::hasValues);
+    return Arrays.stream(values, 0, values.length - roles.covariates())
+        .anyMatch(ValueEvidence::hasValues);
   }
 
   public SeriesSizes sizes() {
@@ -140,7 +141,7 @@ public final class SchemaInference implements Serializable {
     List<Decimal> decimals = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
       String name = roles.shape() == Shape.LONG ? Cell.shown(roles.names().get(i)) : "the table";
-      ValueKind kind = options.valueKind(i);
+      ValueKind kind = roles.isCovariate(i) ? ValueKind.NUMBER : options.valueKind(i);
       boolean words =
           kind == ValueKind.UNSET ? isCategories(i, siblings) : kind == ValueKind.CATEGORY;
       ValueEvidence all = siblings.values[i];

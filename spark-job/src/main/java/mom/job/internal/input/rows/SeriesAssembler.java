@@ -150,7 +150,7 @@ final class SeriesAssembler {
     if (Arrays.stream(order, 0, count).allMatch(rows::isBlank)) {
       throw new BadInputException(
           "every value of "
-              + Cell.shown(String.join(", ", source.names()))
+              + Cell.shown(String.join(", ", source.names().subList(0, source.valueColumns())))
               + " in"
               + in(source)
               + " is missing. Check --value and --missing-values.");
@@ -225,7 +225,7 @@ final class SeriesAssembler {
   }
 
   private boolean survivesMissing(int row) {
-    for (int column = 0; column < source.names().size(); column++) {
+    for (int column = 0; column < source.valueColumns(); column++) {
       if (rows.isMissing(row, column)) {
         if (options.missing() == Missing.FAIL) {
           throw new BadInputException(

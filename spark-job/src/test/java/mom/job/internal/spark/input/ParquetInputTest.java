@@ -94,6 +94,15 @@ class ParquetInputTest {
   }
 
   @Test
+  void readsACovariate() {
+    assertThat(
+            read(
+                FILES.resolve("wide-with-index.parquet"),
+                InputOptions.builder().covariates(List.of("AAA"))))
+        .startsWith("wide-with-index: 2020-01-01=101.0&100.0 ");
+  }
+
+  @Test
   void takesNoIndexOfPandasForASeries() {
     assertThat(read(FILES.resolve("wide-with-index.parquet"), InputOptions.builder().wide(true)))
         .matches("AAA: [^/]* / BBB: [^/]*");
