@@ -1,8 +1,9 @@
 package mom.job.internal.report;
 
 /**
- * Cuts a series' steps into at most {@code count} runs. The last quarter of them hold one step
- * each, since the recent past matters most; the others share the earlier steps evenly.
+ * Cuts a series' steps into at most {@code count} consecutive groups, each drawn as one point. The
+ * last quarter of them hold one step each, since the recent past matters most; the others share the
+ * earlier steps evenly.
  */
 record Buckets(int steps, int count) {
   Buckets {

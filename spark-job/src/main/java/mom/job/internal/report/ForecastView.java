@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import mom.inference.Forecast;
+import mom.model.Model;
+import mom.model.RegimeModel;
 
-/** A forecast's first steps and likeliest symbols. */
+/** A forecast's first steps: its states and, for a discrete model, its likeliest symbols. */
 final class ForecastView {
   private static final int MAX_STEPS = 20;
   private static final int MIN_SYMBOLS = 8;
@@ -16,20 +18,31 @@ final class ForecastView {
 
   private ForecastView() {}
 
-  static Map<String, Object> of(Forecast forecast, SymbolLabels labels) {
+  static Map<String, Object> of(Forecast forecast, RegimeModel model, String seriesId) {
     int[] steps = IntStream.rangeClosed(1, Math.min(forecast.horizon(), MAX_STEPS)).toArray();
-    List<double[]> symbols = Arrays.stream(steps).mapToObj(forecast::symbols).toList();
-    double[] weights = new double[symbols.get(0).length];
-    for (double[] step : symbols) {
-      Arrays.setAll(weights, symbol -> Math.max(weights[symbol], step[symbol]));
-    }
-    long likely = Arrays.stream(weights).filter(weight -> weight >= LIKELY).count();
-    int[] shown = Heaviest.of(weights, (int) Math.max(MIN_SYMBOLS, Math.min(MAX_SYMBOLS, likely)));
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("horizon", forecast.horizon());
     fields.put(
         "states",
         Arrays.stream(steps).mapToObj(forecast::states).map(Rounded::probabilities).toList());
+    if (model instanceof Model discrete) {
+      addSymbols(
+          fields,
+          Arrays.stream(steps).mapToObj(forecast::symbols).toList(),
+          new SymbolLabels(discrete, seriesId));
+    }
+    return fields;
+  }
+
+  private static void addSymbols(
+      Map<String, Object> fields, List<double[]> symbols, SymbolLabels labels) {
+    double[] weights = new double[symbols.get(0).length];
+    for (double[] step : symbols) {
+      Arrays.setAll(weights, symbol -> Math.max(weights[symbol], step[symbol]));
+    }
+    long likely = Arrays.stream(weights).filter(weight -> weight >= LIKELY).count();
+    int[] shown =
+        TopIndices.of(weights, (int) Math.max(MIN_SYMBOLS, Math.min(MAX_SYMBOLS, likely)));
     fields.put("alphabet", weights.length);
     fields.put("labels", labels.of(shown));
     fields.put(
@@ -38,6 +51,5 @@ final class ForecastView {
             .map(step -> Arrays.stream(shown).mapToDouble(symbol -> step[symbol]).toArray())
             .map(Rounded::probabilities)
             .toList());
-    return fields;
   }
 }

@@ -3,7 +3,8 @@ package mom.job.internal.report;
 import java.io.Serializable;
 
 /**
- * The filter's last word on a series. "State" is the most probable one at the time.
+ * The filtered state at the end of a series. At each step, the state is the most probable one given
+ * the data until then.
  *
  * @param time of the last observation, as tables print it
  * @param steps how many of the last observations were in this state

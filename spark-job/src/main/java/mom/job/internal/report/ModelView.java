@@ -60,15 +60,15 @@ final class ModelView {
     return fields;
   }
 
-  /** Those with the chosen number of states, best first. */
+  /** Lists the restarts with the chosen number of states, best first. */
   private static Map<String, Object> restarts(List<RestartOutcome> all, int states) {
-    List<RestartOutcome> rivals = all.stream().filter(one -> one.states() == states).toList();
+    List<RestartOutcome> sameSize = all.stream().filter(one -> one.states() == states).toList();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("sizes", all.stream().map(RestartOutcome::states).distinct().sorted().toList());
-    fields.put("count", rivals.size());
+    fields.put("count", sameSize.size());
     fields.put(
         "best",
-        rivals.stream()
+        sameSize.stream()
             .filter(one -> Double.isFinite(one.logLikelihood()))
             .sorted(
                 Comparator.comparingDouble((RestartOutcome one) -> -one.objective())

@@ -88,7 +88,7 @@ final class Overview {
     return fields;
   }
 
-  /** State, length, state, length, and so on. */
+  /** Run-length encodes the states: a state, its number of steps, the next state, and so on. */
   private static List<Integer> runs(byte[] strip) {
     List<Integer> runs = new ArrayList<>();
     int start = 0;

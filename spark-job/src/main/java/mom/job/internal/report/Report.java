@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import mom.internal.json.Json;
 import mom.job.internal.storage.Storage;
 
-/** Writes {@code report.html}: one file that needs no network. The same input, the same bytes. */
+/**
+ * Writes {@code report.html}: one file that needs no network. The same input gives the same bytes.
+ */
 public final class Report {
   public static final String FILE_NAME = "report.html";
 
@@ -64,9 +66,7 @@ public final class Report {
     }
   }
 
-  /**
-   * Failures have a cap of their own, so that they neither crowd out changes nor are crowded out.
-   */
+  /** Failed series have a limit of their own, so that both they and the changed ones are listed. */
   private static List<SeriesReport> listed(Collection<SeriesReport> series) {
     List<SeriesReport> sorted = series.stream().sorted(DetailBudget.PRIORITY).toList();
     return Stream.concat(

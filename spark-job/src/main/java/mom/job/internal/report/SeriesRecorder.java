@@ -1,12 +1,13 @@
 package mom.job.internal.report;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mom.inference.Forecast;
+import mom.inference.Predictive;
 import mom.internal.json.Json;
 import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
-import mom.model.Model;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class SeriesRecorder {
 
   /** Adds a result of {@code fit} or {@code apply}; {@code row} indexes the series' times. */
   public void add(int row, double[] filtered, double[] smoothed, int viterbi) {
-    follow(row, filtered);
+    updateState(row, filtered);
     if (timeline != null) {
       timeline.addHindsight(smoothed);
       timeline.add(row, filtered, viterbi);
@@ -57,14 +58,14 @@ public final class SeriesRecorder {
    * @param logScores under each method; NaN where the row is not scored
    */
   public void addCausal(int row, double[] filtered, double[] logScores) {
-    follow(row, filtered);
+    updateState(row, filtered);
     if (timeline != null) {
       timeline.addScores(logScores);
       timeline.add(row, filtered, state);
     }
   }
 
-  private void follow(int row, double[] filtered) {
+  private void updateState(int row, double[] filtered) {
     int best = Likeliest.of(filtered);
     if (best != state) {
       state = best;
@@ -80,13 +81,20 @@ public final class SeriesRecorder {
     }
   }
 
+  /** Ends a recording that has no forecast of risk. */
+  public SeriesReport finish(RegimeModel model, @Nullable Forecast forecast) {
+    return finish(model, forecast, List.of());
+  }
+
   /**
    * Ends the recording.
    *
    * @param model the series' model (under {@code evaluate}, the last one)
    * @param forecast from the last row, if there is one
+   * @param risk from the last row, by step ahead; empty if the model predicts no numbers
    */
-  public SeriesReport finish(RegimeModel model, @Nullable Forecast forecast) {
+  public SeriesReport finish(
+      RegimeModel model, @Nullable Forecast forecast, List<Predictive> risk) {
     if (added != length || length == 0) {
       throw new IllegalStateException(added + " rows were added, not " + length);
     }
@@ -96,8 +104,10 @@ public final class SeriesRecorder {
     if (timeline != null) {
       Map<String, Object> fields = timeline.fields();
       if (forecast != null && forecast.horizon() > 0) {
-        fields.put(
-            "forecast", ForecastView.of(forecast, new SymbolLabels((Model) model, series.id())));
+        fields.put("forecast", ForecastView.of(forecast, model, series.id()));
+      }
+      if (!risk.isEmpty()) {
+        fields.put("risk", RiskView.of(risk));
       }
       detail = Json.write(fields);
     }

@@ -23,16 +23,16 @@ final class SymbolTable {
   static Map<String, Object> of(Model model) {
     SymbolLabels labels = new SymbolLabels(model, null);
     double[] weights = weights(model);
-    int[] symbols = Heaviest.of(weights, MAX_SIDE);
+    int[] symbols = TopIndices.of(weights, MAX_SIDE);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("alphabet", weights.length);
     fields.put("symbols", labels.of(symbols));
     List<List<double[]>> cells = new ArrayList<>();
     if (model.independent()) {
       for (int state = 0; state < model.states(); state++) {
-        double[] law = model.backoff(state);
-        double total = Arrays.stream(law).sum();
-        cells.add(List.of(row(symbols, symbol -> law[symbol] / total)));
+        double[] distribution = model.backoff(state);
+        double total = Arrays.stream(distribution).sum();
+        cells.add(List.of(row(symbols, symbol -> distribution[symbol] / total)));
       }
     } else {
       List<History> histories = histories(model, weights, symbols);
@@ -58,7 +58,10 @@ final class SymbolTable {
     return labels.of(IntStream.range(0, history.length()).map(history::symbol).toArray());
   }
 
-  /** A model keeps no counts: a symbol weighs its backoff, or else what the rows of q give it. */
+  /**
+   * Estimates how common each symbol is. A model keeps no counts, so this sums its backoff
+   * distributions or, without those, the rows of q.
+   */
   private static double[] weights(Model model) {
     double[] weights = new double[model.alphabet().size()];
     for (int state = 0; state < model.states(); state++) {
@@ -94,7 +97,7 @@ final class SymbolTable {
         scores[i] += Math.log(weights[all.get(i).symbol(position)]);
       }
     }
-    return Arrays.stream(Heaviest.of(scores, MAX_SIDE)).mapToObj(all::get).toList();
+    return Arrays.stream(TopIndices.of(scores, MAX_SIDE)).mapToObj(all::get).toList();
   }
 
   private static History nth(int number, int alphabet, int order) {

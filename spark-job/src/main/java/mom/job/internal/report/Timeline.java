@@ -8,18 +8,18 @@ import mom.job.internal.dataset.Series;
 
 /** Everything that a series' charts draw against time, thinned as it arrives. */
 final class Timeline {
-  /** A point with more states or columns than this costs more, so there are fewer. */
+  /** Above this many states and columns, a chart gets fewer points, to keep its size. */
   private static final int PLAIN_WIDTH = 6;
 
   private final Series series;
   private final Buckets buckets;
   private final double[] firstTimes;
   private final double[] lastTimes;
-  private final List<ValueTrack> values;
-  private final Shares regimes;
-  private final Shares filtered;
-  private final Shares smoothed;
-  private double[][] gains = {};
+  private final List<ColumnView> values;
+  private final BucketMeans regimes;
+  private final BucketMeans filtered;
+  private final BucketMeans smoothed;
+  private double[][] leads = {};
   private boolean causal;
   private int bucket;
   private int inBucket;
@@ -31,10 +31,10 @@ final class Timeline {
     buckets = new Buckets(length, Math.max(1, points * PLAIN_WIDTH / width));
     firstTimes = new double[buckets.count()];
     lastTimes = new double[buckets.count()];
-    values = series.columns().stream().map(column -> ValueTrack.of(column, buckets)).toList();
-    regimes = new Shares(buckets, states);
-    filtered = new Shares(buckets, states);
-    smoothed = new Shares(buckets, states);
+    values = series.columns().stream().map(column -> ColumnView.of(column, buckets)).toList();
+    regimes = new BucketMeans(buckets, states);
+    filtered = new BucketMeans(buckets, states);
+    smoothed = new BucketMeans(buckets, states);
   }
 
   /** Adds to the step that the next {@link #add} completes. */
@@ -45,13 +45,13 @@ final class Timeline {
   /** Adds to the step that the next {@link #add} completes. */
   void addScores(double[] logScores) {
     if (!causal) {
-      gains = new double[logScores.length - 1][buckets.count()];
+      leads = new double[logScores.length - 1][buckets.count()];
     }
     causal = true;
-    for (int baseline = 0; baseline < gains.length; baseline++) {
-      double gain = logScores[0] - logScores[baseline + 1];
-      if (Double.isFinite(gain)) {
-        gains[baseline][bucket] += gain;
+    for (int baseline = 0; baseline < leads.length; baseline++) {
+      double lead = logScores[0] - logScores[baseline + 1];
+      if (Double.isFinite(lead)) {
+        leads[baseline][bucket] += lead;
       }
     }
   }
@@ -62,8 +62,8 @@ final class Timeline {
       firstTimes[bucket] = lastTimes[bucket];
       bucketSize = buckets.size(bucket);
     }
-    for (ValueTrack track : values) {
-      track.add(bucket, row);
+    for (ColumnView column : values) {
+      column.add(bucket, row);
     }
     regimes.count(bucket, regime);
     filtered.add(bucket, probabilities);
@@ -77,15 +77,15 @@ final class Timeline {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timeKind", series.timeKind());
     fields.put("steps", buckets.steps());
-    fields.put("times", Packed.doubles(lastTimes));
+    fields.put("times", Base64Columns.doubles(lastTimes));
     if (buckets.thinned()) {
-      fields.put("firstTimes", Packed.doubles(firstTimes));
+      fields.put("firstTimes", Base64Columns.doubles(firstTimes));
     }
-    fields.put("columns", values.stream().map(ValueTrack::fields).toList());
+    fields.put("columns", values.stream().map(ColumnView::fields).toList());
     fields.put("regimes", regimes.packed());
     fields.put("filtered", filtered.packed());
     if (causal) {
-      fields.put("gains", Arrays.stream(gains).map(Packed::doubles).toList());
+      fields.put("gains", Arrays.stream(leads).map(Base64Columns::doubles).toList());
     } else {
       fields.put("smoothed", smoothed.packed());
     }

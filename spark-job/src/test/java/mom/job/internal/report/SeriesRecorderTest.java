@@ -28,7 +28,7 @@ class SeriesRecorderTest {
   }
 
   @Test
-  void theLastWordIsTheFiltersNotViterbis() {
+  void theCurrentStateComesFromTheFilterNotFromViterbi() {
     Series series = Samples.prices("s", 5);
     SeriesRecorder recorder = new SeriesRecorder(series, 4, 2, 0);
     recorder.add(1, SECOND, FIRST, 0);

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import mom.encoding.Values;
 
 /** One value column, thinned to buckets. */
-sealed interface ValueTrack {
-  static ValueTrack of(Values column, Buckets buckets) {
+sealed interface ColumnView {
+  static ColumnView of(Values column, Buckets buckets) {
     return column instanceof Values.Numbers numbers
         ? new Range(numbers, buckets)
         : new Lanes((Values.Categories) column, buckets);
@@ -20,7 +20,7 @@ sealed interface ValueTrack {
   Map<String, Object> fields();
 
   /** Each bucket's last, lowest and highest number, so that no spike is lost. */
-  final class Range implements ValueTrack {
+  final class Range implements ColumnView {
     private final Values.Numbers column;
     private final boolean thinned;
     private final double[] last;
@@ -51,24 +51,24 @@ sealed interface ValueTrack {
     public Map<String, Object> fields() {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("name", column.name());
-      fields.put("last", Packed.doubles(last));
+      fields.put("last", Base64Columns.doubles(last));
       if (thinned) {
-        fields.put("low", Packed.doubles(low));
-        fields.put("high", Packed.doubles(high));
+        fields.put("low", Base64Columns.doubles(low));
+        fields.put("high", Base64Columns.doubles(high));
       }
       return fields;
     }
   }
 
   /** Each bucket's share of the commonest categories; the rest share one more lane. */
-  final class Lanes implements ValueTrack {
+  final class Lanes implements ColumnView {
     private static final int MAX_LANES = 12;
 
     private final Values.Categories column;
     private final int[] shown;
     private final int[] laneOfCode;
     private final int others;
-    private final Shares shares;
+    private final BucketMeans shares;
 
     private Lanes(Values.Categories column, Buckets buckets) {
       this.column = column;
@@ -91,7 +91,7 @@ sealed interface ValueTrack {
       for (int lane = 0; lane < shown.length; lane++) {
         laneOfCode[shown[lane]] = lane;
       }
-      shares = new Shares(buckets, shown.length + Math.min(1, others));
+      shares = new BucketMeans(buckets, shown.length + Math.min(1, others));
     }
 
     @Override

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Per bucket, the mean probability or the share of steps of each of some outcomes. */
-final class Shares {
+final class BucketMeans {
   private final Buckets buckets;
   private final double[][] sums;
 
-  Shares(Buckets buckets, int outcomes) {
+  BucketMeans(Buckets buckets, int outcomes) {
     this.buckets = buckets;
     sums = new double[outcomes][buckets.count()];
   }
@@ -23,7 +23,10 @@ final class Shares {
     sums[outcome][bucket]++;
   }
 
-  /** A column of whole percents per outcome. What was counted even once stays visible, as 1. */
+  /**
+   * A column of whole percents per outcome. An outcome that occurred at all gets at least 1%, so
+   * that it is drawn.
+   */
   List<String> packed() {
     List<String> columns = new ArrayList<>();
     for (double[] outcome : sums) {
@@ -32,7 +35,7 @@ final class Shares {
         long percent = Math.round(100 * outcome[bucket] / buckets.size(bucket));
         percents[bucket] = (byte) Math.max(percent, outcome[bucket] >= 1 ? 1 : 0);
       }
-      columns.add(Packed.bytes(percents));
+      columns.add(Base64Columns.bytes(percents));
     }
     return columns;
   }

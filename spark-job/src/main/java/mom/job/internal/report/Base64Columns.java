@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.util.Base64;
 
 /** Columns of numbers as Base64, which costs less to write and to parse than digits do. */
-final class Packed {
-  private Packed() {}
+final class Base64Columns {
+  private Base64Columns() {}
 
   static String doubles(double[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);

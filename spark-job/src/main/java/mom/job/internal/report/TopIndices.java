@@ -3,9 +3,9 @@ package mom.job.internal.report;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Picks what to show when there is no room for everything. */
-final class Heaviest {
-  private Heaviest() {}
+/** Picks the items of greatest weight, where the page has no room for all. */
+final class TopIndices {
+  private TopIndices() {}
 
   /** The positions of the greatest weights, in ascending order. Ties go to the earlier one. */
   static int[] of(double[] weights, int limit) {
