@@ -145,7 +145,7 @@
             <configuration>
               <outputDirectory>${project.basedir}/${mom.products}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>mom,info.picocli,de.siegmar,org.webjars</excludeGroupIds>
+              <excludeGroupIds>mom,info.picocli,de.siegmar,org.webjars,org.hipparchus</excludeGroupIds>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -167,6 +167,22 @@
                   <pattern>com.fasterxml.jackson.core</pattern>
                   <shadedPattern>mom.internal.shaded.jackson</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.hipparchus</pattern>
+                  <shadedPattern>mom.internal.shaded.hipparchus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.statistics</pattern>
+                  <shadedPattern>mom.internal.shaded.statistics</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>mom.internal.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>mom.internal.shaded.rng</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -182,11 +198,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>mom.job.Main</mainClass>
-                  <!-- For "java -jar": see SparkJars and VectorModule; the other packages are Spark's needs. -->
+                  <!-- For "java -jar": Spark needs these packages opened; mom itself needs none. -->
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
-                    <Add-Opens>java.base/jdk.internal.loader java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.security.action java.base/sun.util.calendar java.security.jgss/sun.security.krb5</Add-Opens>
+                    <Add-Opens>java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.security.action java.base/sun.util.calendar java.security.jgss/sun.security.krb5</Add-Opens>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>

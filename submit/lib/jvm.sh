@@ -49,6 +49,16 @@ find_cache() {
   [[ -w $cache ]]
 }
 
+# No JVM option silences these warnings about modules, so standard error passes through a filter
+# from here on. The filter ignores signals, to pass on the last messages, and $! is its process id.
+filter_jvm_warnings() {
+  exec 2> >(
+    trap '' INT TERM
+    export LC_ALL=C
+    exec grep -a -v -E --line-buffered '^WARNING: (Using incubator modules|package sun.security.action)' >&2
+  )
+}
+
 find_java
 find_jar
 installation=$(cksum <<<"$jar")

@@ -29,11 +29,8 @@ home_for_bare_jars() {
 # Replaces this shell by spark-submit.
 spark_submit() {
   if [[ -x $spark_home/bin/spark-submit ]]; then
-    # No JVM option silences these warnings about the options that Spark's script passes.
-    exec "$spark_home/bin/spark-submit" "$@" 2> >(
-      trap '' INT TERM
-      exec grep -a -v -E --line-buffered '^WARNING: (Using incubator modules|package sun.security.action)' >&2
-    )
+    filter_jvm_warnings
+    exec "$spark_home/bin/spark-submit" "$@"
   fi
   home_for_bare_jars
   # Spark's own command builder, which bin/spark-submit also calls.
@@ -41,17 +38,8 @@ spark_submit() {
   read_words "$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" \
     org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit "$@"
   ((${#words[@]} > 1)) || fail "Spark's launcher could not build the command"
-  local word command=("${words[1]#$'\n'}")
-  for word in "${words[@]:2}"; do
-    case $word in
-      # The job loads this module itself, without the warning.
-      --add-modules=jdk.incubator.vector) ;;
-      # JDK 24 dropped this package, and warns if it is named.
-      --add-opens=java.base/sun.security.action=*) ((java_major >= 24)) || command+=("$word") ;;
-      *) command+=("$word") ;;
-    esac
-  done
-  exec "${command[@]}"
+  filter_jvm_warnings
+  exec "${words[1]#$'\n'}" "-Dmom.stderr.filter=$!" "${words[@]:2}"
 }
 
 # Returns only if the arguments do not ask for spark-submit after all.
@@ -67,7 +55,7 @@ submit_if_asked() {
   [[ ($master != yarn && $master != k8s://*) || -x $spark_home/bin/spark-submit ]] ||
     refuse "--master $master needs a whole Spark installation; set SPARK_HOME to one"
   [[ $master != local* ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
-  export SPARK_SUBMIT_OPTS="${quiet_options[*]} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED ${SPARK_SUBMIT_OPTS:-}"
+  export SPARK_SUBMIT_OPTS="${quiet_options[*]} --add-modules=jdk.incubator.vector ${SPARK_SUBMIT_OPTS:-}"
 
   if [[ -z $outcome ]]; then
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-4g}

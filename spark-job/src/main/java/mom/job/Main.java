@@ -3,6 +3,7 @@ package mom.job;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import mom.job.internal.cli.Cli;
 import mom.job.internal.cli.Console;
 
@@ -19,9 +20,24 @@ public final class Main {
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err)));
+    awaitErrorFilter();
     // YARN takes any call of exit for a failure.
     if (exitCode != 0) {
       System.exit(exitCode);
+    }
+  }
+
+  /**
+   * The launcher passes standard error through a process that drops the JVM's warning about the
+   * vector module. Waiting for it ensures that every message is out when this process ends.
+   */
+  private static void awaitErrorFilter() {
+    Long filter = Long.getLong("mom.stderr.filter");
+    if (filter != null) {
+      System.err.close();
+      ProcessHandle.of(filter)
+          .ifPresent(
+              process -> process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join());
     }
   }
 }

@@ -103,7 +103,9 @@ class HdfsIT {
 
   @Test
   void aTableOverwritesARun() throws IOException {
-    storage.writeText(root + "/table/run/run.json", "{\"format\": 1, \"product\": \"mom\"}");
+    storage.writeText(
+        root + "/table/run/run.json",
+        "{\"format\": 1, \"product\": \"mom\", \"files\": [\"stale.csv\"]}");
     storage.writeText(root + "/table/run/stale.csv", "");
     Mom.run("fit", "--table", "hdfs_prices", "--output", root + "/table/run", "--overwrite", QUICK)
         .expect(0);

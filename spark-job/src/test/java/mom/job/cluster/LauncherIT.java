@@ -7,11 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import mom.job.testing.Folders;
+import mom.job.testing.Mom;
 import mom.job.testing.Prices;
+import mom.job.testing.Published;
 import mom.job.testing.Script;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -22,7 +26,7 @@ class LauncherIT {
   }
 
   @Test
-  void fitsQuietlyOnTheVectorKernelThroughALinkUnderTheCLocale() throws Exception {
+  void fitsQuietlyThroughALinkUnderTheCLocale() throws Exception {
     Path work = Files.createDirectory(folder.resolve("a b"));
     Path link = Files.createSymbolicLink(work.resolve("mom"), Script.ROOT.resolve("submit/mom"));
     Files.writeString(work.resolve("p.csv"), Prices.csv(Prices.lines(100, "a", "b")));
@@ -37,7 +41,46 @@ class LauncherIT {
             .expect(0);
     assertThat(result.out()).isEmpty();
     assertThat(result.err().lines()).allMatch(line -> line.startsWith("mom: "));
-    assertThat(link.resolveSibling("my run/run.json")).content().contains("\"vector");
+    assertThat(link.resolveSibling("my run/run.json"))
+        .content()
+        .contains("\"scalar (too little work");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', vector (after", "-XX:TieredStopAtLevel=1, scalar (this JVM"})
+  void runJsonNamesTheKernelThatRan(String jvmOptions, String kernel) throws Exception {
+    Path prices = Prices.write(folder, 2000, "a");
+    Script.mom(
+            "fit",
+            "--input",
+            prices,
+            "--output",
+            folder.resolve("run"),
+            Mom.words("--prior 1 --plain --tolerance 0 --max-iterations 4000"))
+        .with("MOM_JAVA_OPTS", jvmOptions)
+        .run()
+        .expect(0);
+    assertThat(new Published(folder.resolve("run")).manifest().field("kernel").text())
+        .startsWith(kernel);
+  }
+
+  @Test
+  void startsAgainWithSparkForParquetAndKeepsTheOptionsOfAPipe() throws Exception {
+    Path prices = Prices.write(folder, 100, "a");
+    Script.Result result =
+        Script.of(
+                "bash",
+                "-c",
+                "\"$0\" fit --input \"$1\" --output run --config <(echo format=parquet)",
+                Script.ROOT.resolve("submit/mom"),
+                prices)
+            .in(folder)
+            .run()
+            .expect(0);
+    assertThat(result.err().lines())
+        .allMatch(line -> line.startsWith("mom: "))
+        .doesNotHaveDuplicates();
+    assertThat(folder.resolve("run/regimes.parquet")).isNotEmptyDirectory();
   }
 
   @Test
@@ -68,10 +111,10 @@ class LauncherIT {
                 "--max-iterations",
                 1_000_000)
             .start()) {
-      endless.await("the work folder", () -> Files.exists(folder.resolve(".run.mom")));
-      assertThat(endless.process().descendants()).isEmpty();
+      endless.await("training", () -> Files.exists(folder.resolve(".run.mom/progress")));
+      assertThat(endless.process().info().command().orElseThrow()).endsWith("java");
       endless.process().destroy();
-      endless.finish().expect(143);
+      assertThat(endless.finish().expect(143).err()).contains("nothing was published", "--resume");
     }
     Script.mom("fit", "--input", prices, "--output", folder.resolve("run")).run().expect(0);
   }

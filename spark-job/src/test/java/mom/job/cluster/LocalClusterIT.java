@@ -54,6 +54,9 @@ class LocalClusterIT {
     fit("threads", "--max-iterations", 10).run().expect(0);
     Script.Result result = fit("spark", "--max-iterations", 10, plan, CLUSTER).run().expect(0);
     assertSameBytes();
+    // The driver runs no E-step, so only the executors can have said this.
+    assertThat(new Published(folder.resolve("spark")).manifest().field("kernel").text())
+        .startsWith("scalar (too little work");
     assertThat(result.err().lines()).allMatch(line -> line.startsWith("mom: "));
     assertThat(Folders.names(folder)).containsExactly("my prices.csv", "spark", "threads");
   }

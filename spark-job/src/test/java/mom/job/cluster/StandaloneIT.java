@@ -77,8 +77,8 @@ class StandaloneIT {
             SMALL,
             conf(
                 "spark.serializer=org.apache.spark.serializer.KryoSerializer",
-                "spark.plugins=" + Saboteur.class.getName(),
-                Saboteur.FUSE + "=" + Files.createFile(folder.resolve("fuse")),
+                "spark.plugins=" + FaultInjector.class.getName(),
+                FaultInjector.HALT_FILE + "=" + Files.createFile(folder.resolve("halt")),
                 "spark.speculation=true",
                 "spark.speculation.quantile=0.5",
                 "spark.speculation.efficiency.enabled=false",
@@ -86,7 +86,7 @@ class StandaloneIT {
                 "spark.eventLog.compress=false",
                 "spark.eventLog.dir=" + events),
             "--jars",
-            saboteurJar(),
+            pluginJar(),
             "--class",
             "mom.job.Main",
             Standalone.JAR,
@@ -97,15 +97,19 @@ class StandaloneIT {
     String log = String.join("", Folders.texts(events).values());
     for (String sign :
         List.of(
-            "sabotaged", "ExecutorLostFailure", "\"Speculative\":true", "mom: writing tables")) {
+            "injected fault",
+            "ExecutorLostFailure",
+            "\"Speculative\":true",
+            "mom: writing tables")) {
       assertThat(log.contains(sign)).as("the event log shows " + sign).isTrue();
     }
   }
 
-  private static Path saboteurJar() {
-    Path jar = folder.resolve("saboteur.jar");
-    String classes = Saboteur.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-    String file = Saboteur.class.getName().replace('.', '/') + ".class";
+  private static Path pluginJar() {
+    Path jar = folder.resolve("plugin.jar");
+    String classes =
+        FaultInjector.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+    String file = FaultInjector.class.getName().replace('.', '/') + ".class";
     ToolProvider.findFirst("jar")
         .orElseThrow()
         .run(System.out, System.err, "cf", jar.toString(), "-C", classes, file);

@@ -1,11 +1,12 @@
 package mom.internal.discrete.kernel;
 
 /**
- * Scalar kernels until the process has shown that it has real work, then vector ones. Loading and
- * compiling those costs about half a second, which a small job would never win back.
+ * Hands out scalar kernels until the process has done about a second of work, and vector ones after
+ * that. Loading and compiling the vector kernels costs about half a second, which a small job would
+ * not win back.
  */
 final class DeferredKernels implements KernelSet {
-  private static final double PATIENCE_NANOS = 1e9;
+  private static final double SWITCH_AFTER_NANOS = 1e9;
 
   private volatile KernelSet current = Kernels.scalar();
   private double expectedNanos;
@@ -29,7 +30,7 @@ final class DeferredKernels implements KernelSet {
 
   private synchronized void add(double nanos) {
     expectedNanos += nanos;
-    if (expectedNanos >= PATIENCE_NANOS) {
+    if (expectedNanos >= SWITCH_AFTER_NANOS) {
       current = Kernels.vector();
     }
   }

@@ -31,11 +31,20 @@ class KernelsTest {
     "os.arch, s390x, true, scalar (this JVM"
   })
   void saysWhatItChoseAndWhy(String key, String value, boolean hasModule, String description) {
-    Kernels.Choice choice = Kernels.choose(hotSpot(key, value), hasModule);
-    assertThat(choice.description()).startsWith(description);
-    choice.kernels().expect(2, Integer.MAX_VALUE);
-    assertThat(choice.kernels().kernel(2, 32).lanes() > 1)
-        .isEqualTo(description.startsWith("vector"));
+    RecordingKernels kernels = Kernels.choose(hotSpot(key, value), hasModule);
+    assertThat(kernels.used()).isEmpty();
+    kernels.expect(2, Integer.MAX_VALUE);
+    assertThat(kernels.kernel(2, 32).lanes() > 1).isEqualTo(description.startsWith("vector"));
+    assertThat(kernels.used().orElseThrow()).startsWith(description);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 1000, 32", "'', 2000000000, 1", "vector, 1000, 1"})
+  void saysScalarUnlessAVectorKernelWasHandedOut(String forced, long steps, int restarts) {
+    RecordingKernels kernels = Kernels.choose(hotSpot("mom.kernel", forced), true);
+    kernels.expect(2, steps);
+    assertThat(kernels.kernel(2, restarts).lanes()).isOne();
+    assertThat(kernels.used().orElseThrow()).startsWith("scalar (too little");
   }
 
   @Test

@@ -7,9 +7,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import mom.job.internal.storage.LocalStorage;
+import mom.job.internal.storage.Storage;
 
-/** A command's standard streams. Results go to {@code out}, and all else to {@code err}. */
-public record Console(InputStream in, OutputStream out, OutputStream err) {
+/**
+ * A command's standard streams and local files. Results go to {@code out}, and all else to {@code
+ * err}.
+ */
+public record Console(InputStream in, OutputStream out, OutputStream err, Storage files) {
+  public Console(InputStream in, OutputStream out, OutputStream err) {
+    this(in, out, err, new LocalStorage());
+  }
 
   /** Tells the user something, on one line whatever text of theirs it quotes. */
   public void note(String message) {
@@ -17,7 +25,7 @@ public record Console(InputStream in, OutputStream out, OutputStream err) {
     try {
       err.write(line.getBytes(UTF_8));
     } catch (IOException closed) {
-      // Nobody is listening, and the work can go on.
+      // The work can go on without standard error.
     }
   }
 

@@ -45,6 +45,7 @@ final class EngineFlags {
   Engine open(Console console, boolean needsSpark, @Nullable String... paths) {
     Checks.within(threads, 1, MOST_THREADS, "--threads");
     boolean remote = Arrays.stream(paths).anyMatch(path -> path != null && Storage.isUri(path));
-    return Engines.open(master, conf, threads, needsSpark || remote, console::note);
+    return Engines.open(
+        master, conf, threads, needsSpark || remote, console.files(), console::note);
   }
 }

@@ -3,6 +3,7 @@ package mom.job.internal.cli;
 import java.util.Objects;
 import mom.job.internal.Checks;
 import mom.job.internal.command.Run;
+import mom.job.internal.command.RunOutcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,7 +21,7 @@ final class OutputFlags {
       description = "The run directory. It appears whole or not at all.")
   @Nullable String path;
 
-  @Option(names = "--overwrite", description = "Replace a run directory that is there.")
+  @Option(names = "--overwrite", description = "Replace a run directory that holds only its run.")
   boolean overwrite;
 
   @Option(names = "--resume", description = "Go on with an interrupted run.")
@@ -38,9 +39,11 @@ final class OutputFlags {
   @Option(names = "--no-report", description = "Leave out report.html.")
   boolean noReport;
 
+  final RunOutcome outcome = new RunOutcome();
+
   Run.Output output() {
     Checks.require(!Checks.present(path, "--output DIR").isBlank(), "--output is empty");
     return new Run.Output(
-        Objects.requireNonNull(path), overwrite, resume, format == Format.PARQUET);
+        Objects.requireNonNull(path), overwrite, resume, format == Format.PARQUET, outcome);
   }
 }

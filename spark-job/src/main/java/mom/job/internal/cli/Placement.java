@@ -17,8 +17,7 @@ import picocli.CommandLine.ParameterException;
  * Where a command line asks to be run, for the scripts that must know before it starts.
  *
  * @param output the run directory, if the command writes one
- * @param arguments the command line, with the options of its {@code --config} file in that one's
- *     place
+ * @param arguments the command line, with {@code --config} replaced by its file's options
  */
 public record Placement(
     @Nullable String master,

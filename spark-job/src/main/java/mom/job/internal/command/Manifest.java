@@ -2,12 +2,14 @@ package mom.job.internal.command;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import mom.internal.discrete.kernel.Kernels;
+import java.util.stream.Collectors;
 import mom.internal.json.Json;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.storage.Storage;
@@ -42,7 +44,7 @@ final class Manifest {
     return warnings;
   }
 
-  /** Books the time since the last stage ended. */
+  /** Records the time since the last stage ended. */
   void endStage(String name) {
     seconds.put(name, secondsSince(stageBegan));
     stageBegan = System.nanoTime();
@@ -70,7 +72,7 @@ final class Manifest {
     json.put("timings", seconds);
     json.put("engine", engine.isSpark() ? "spark" : "threads");
     json.put("cores", engine.cores());
-    json.put("kernel", Kernels.description());
+    json.put("kernel", describe(engine.kernelsUsed()));
     Map<String, @Nullable Object> settings = new LinkedHashMap<>(invocation.settings());
     resolved.keySet().removeIf(option -> settings.get(option) != null);
     settings.putAll(resolved);
@@ -78,6 +80,15 @@ final class Manifest {
     json.put("defaulted", resolved.keySet());
     json.put("inputs", inputs.stream().map(Manifest::describe).toList());
     return Json.writeIndented(json);
+  }
+
+  /**
+   * Executors may differ. The vector kernels come first, so the text begins with them if any ran.
+   */
+  private static String describe(Set<String> kernels) {
+    return kernels.isEmpty()
+        ? "none (no discrete model was trained)"
+        : kernels.stream().sorted(Comparator.reverseOrder()).collect(Collectors.joining("; "));
   }
 
   private static Map<String, Object> describe(Storage.Entry file) {

@@ -23,7 +23,7 @@ final class Resumption {
 
   private Resumption() {}
 
-  /** Records what this run is about, or holds it against what the interrupted run recorded. */
+  /** Records this run's data and options, or compares them with those of the interrupted run. */
   static void check(
       Storage storage,
       String folder,

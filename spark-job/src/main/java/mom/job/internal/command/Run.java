@@ -1,6 +1,7 @@
 package mom.job.internal.command;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -14,27 +15,31 @@ import mom.job.internal.report.RunReport;
 import mom.job.internal.spark.ParquetTableWriter;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
+import mom.job.internal.store.RunFiles;
 import mom.job.internal.store.RunMark;
 import mom.job.internal.tables.CsvTableWriter;
 import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.TableWriter;
 import org.jspecify.annotations.Nullable;
 
-/** One run directory in the making, with the series that go into it. */
+/** A run of fit, apply or evaluate, from locking its output to publishing it. */
 public final class Run implements AutoCloseable {
-  /** Where and how the run is written. */
-  public record Output(String path, boolean overwrite, boolean resume, boolean parquet) {}
+  /** Where and how the run is written, and where it records how far it came. */
+  public record Output(
+      String path, boolean overwrite, boolean resume, boolean parquet, RunOutcome outcome) {}
 
   private final Engine engine;
   private final Invocation invocation;
   private final Output output;
   private final Consumer<String> notes;
   private final RunDirectory directory;
+  private final Runnable removeShutdownHook;
   private final Manifest manifest = new Manifest();
   private List<Storage.Entry> files = List.of();
   private Runnable releaseInput = () -> {};
+  private boolean publishing;
 
-  /** Claims the output, so that a bad one is refused before any work is done. */
+  /** Locks the output, so that a bad one is refused before any work is done. */
   public Run(Engine engine, Invocation invocation, Output output, Consumer<String> notes) {
     this.engine = engine;
     this.invocation = invocation;
@@ -42,6 +47,32 @@ public final class Run implements AutoCloseable {
     this.notes = notes;
     directory =
         RunDirectory.open(engine.storage(), output.path(), output.overwrite(), output.resume());
+    removeShutdownHook = engine.onShutdown(this::interrupt);
+  }
+
+  /**
+   * Answers Ctrl-C or SIGTERM. It waits for a publication that has begun, and prevents any other.
+   */
+  private synchronized void interrupt() {
+    output.outcome().markInterrupted();
+    if (output.outcome().published().isPresent()) {
+      notes.accept("interrupted, but " + output.path() + " was published first");
+      directory.close();
+      return;
+    }
+    if (!publishing) {
+      notes.accept(
+          "interrupted, and nothing was published"
+              + (invocation.command().equals("apply")
+                  ? ""
+                  : "; the same command with --resume goes on from the last checkpoint"));
+    } else {
+      notes.accept(
+          "interrupted after a failed publication; the next run on "
+              + output.path()
+              + " repairs it");
+    }
+    directory.abandon();
   }
 
   Engine engine() {
@@ -61,6 +92,7 @@ public final class Run implements AutoCloseable {
   }
 
   String folder() {
+    output.outcome().markWriting();
     return directory.staging();
   }
 
@@ -76,11 +108,24 @@ public final class Run implements AutoCloseable {
 
   SeriesSet read(Input input) {
     files = input.files();
+    if (output.overwrite()) {
+      requireInputOutsideOutput();
+    }
     releaseInput = input.series()::release;
     SeriesSet dataset = new SeriesSet(engine, input.series());
     manifest.endStage("read");
     requireSurvivors(dataset);
     return dataset;
+  }
+
+  private void requireInputOutsideOutput() {
+    try {
+      for (Storage.Entry file : files) {
+        directory.checkOutside(file.path());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
@@ -136,12 +181,23 @@ public final class Run implements AutoCloseable {
     manifest.count("failed", failed);
     manifest.count("warned", ExitStatus.warned(dataset).size());
     manifest.endStage("write");
+    manifest.section(RunFiles.FIELD, RunFiles.listAll(engine.storage(), folder()));
     engine
         .storage()
         .writeText(
             Storage.child(folder(), RunMark.FILE), manifest.toJson(invocation, engine, files));
+    return moveIntoPlace(dataset, count, failed);
+  }
+
+  private synchronized int moveIntoPlace(SeriesSet dataset, int count, int failed)
+      throws IOException {
+    if (output.outcome().isInterrupted()) {
+      throw new java.io.InterruptedIOException("interrupted before publication");
+    }
+    publishing = true;
     directory.publish();
     int exitCode = ExitStatus.tell(dataset, notes);
+    output.outcome().markPublished(exitCode);
     notes.accept(
         String.format(
             Locale.ROOT,
@@ -156,6 +212,7 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     directory.close();
+    removeShutdownHook.run();
     releaseInput.run();
   }
 }

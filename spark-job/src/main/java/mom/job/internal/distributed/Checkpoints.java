@@ -29,8 +29,8 @@ public final class Checkpoints implements Serializable {
   private static final String FINISHED = "finished-";
   private static final String ENDING = ".bin";
 
-  /** A run that ends sooner than this has nothing worth the time to save. */
-  private static final long QUIET_MILLIS = 1500;
+  /** Nothing is saved in the first moments of a run, since that work is cheaper to redo. */
+  private static final long SAVE_AFTER_MILLIS = 1500;
 
   private static final String ALLOWED_CLASSES = "mom.**;java.lang.*;java.util.*;!*";
 
@@ -39,22 +39,24 @@ public final class Checkpoints implements Serializable {
 
   private final @Nullable Storage storage;
   private final String folder;
-  private final long quietUntil;
+  private final long saveFromMillis;
 
-  Checkpoints(@Nullable Storage storage, String folder, long quietUntil) {
+  Checkpoints(@Nullable Storage storage, String folder, long saveFromMillis) {
     this.storage = storage;
     this.folder = folder;
-    this.quietUntil = quietUntil;
+    this.saveFromMillis = saveFromMillis;
   }
 
   public static Checkpoints in(Engine engine, String folder) {
     return new Checkpoints(
-        engine.storage(), folder, engine.isSpark() ? 0 : System.currentTimeMillis() + QUIET_MILLIS);
+        engine.storage(),
+        folder,
+        engine.isSpark() ? 0 : System.currentTimeMillis() + SAVE_AFTER_MILLIS);
   }
 
   /** Checkpoints of one part of the work, whose name may be any text. */
   public Checkpoints within(String part) {
-    return new Checkpoints(storage, Storage.child(folder, safe(part)), quietUntil);
+    return new Checkpoints(storage, Storage.child(folder, safe(part)), saveFromMillis);
   }
 
   private static String safe(String name) {
@@ -106,7 +108,7 @@ public final class Checkpoints implements Serializable {
   }
 
   private boolean isSaving() {
-    return storage != null && System.currentTimeMillis() >= quietUntil;
+    return storage != null && System.currentTimeMillis() >= saveFromMillis;
   }
 
   private String path(String name) {

@@ -1,13 +1,15 @@
 package mom.job.internal.engine;
 
 import java.util.List;
+import java.util.Set;
+import mom.internal.em.KernelUsage;
 import mom.job.internal.storage.Storage;
 
 /**
  * Where work runs: on threads or on Spark. The pipeline is written once against this.
  *
- * <p>Elements, shared values and functions must be serializable by Java. A task may run twice, also
- * at the same time as its twin.
+ * <p>Elements, shared values and functions must be serializable by Java. A task may run twice, and
+ * both attempts may run at the same time.
  */
 public interface Engine extends AutoCloseable {
   /** How long work runs between two progress lines. */
@@ -26,6 +28,28 @@ public interface Engine extends AutoCloseable {
   <T> Data<T> distribute(List<T> items, int partitions);
 
   <T> Shared<T> share(T value);
+
+  /** Describes the kernels that E-steps have run on, in this process and on executors. */
+  default Set<String> kernelsUsed() {
+    return KernelUsage.descriptions();
+  }
+
+  /**
+   * Runs a hook if the process is told to end, at a time when {@link #storage} still works.
+   *
+   * @return removes the hook
+   */
+  default Runnable onShutdown(Runnable hook) {
+    Thread thread = new Thread(hook, "mom-shutdown");
+    Runtime.getRuntime().addShutdownHook(thread);
+    return () -> {
+      try {
+        Runtime.getRuntime().removeShutdownHook(thread);
+      } catch (IllegalStateException shuttingDown) {
+        // The hook is running already.
+      }
+    };
+  }
 
   @Override
   void close();

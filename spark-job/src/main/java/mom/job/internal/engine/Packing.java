@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
-/** Deals work out to partitions by its cost. */
+/** Assigns items of work to partitions, so that the partitions cost about the same. */
 public final class Packing {
   private static final int TASKS_PER_CORE = 4;
 
   private Packing() {}
 
-  /** Enough partitions to even out the cores, and more where one would exceed a cost. */
+  /** A few partitions for each core, or more if one would cost over {@code mostPerPartition}. */
   public static int partitions(Engine engine, double[] costs, double mostPerPartition) {
     double wanted =
         Math.max(TASKS_PER_CORE * engine.cores(), Arrays.stream(costs).sum() / mostPerPartition);

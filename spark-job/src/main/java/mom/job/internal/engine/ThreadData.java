@@ -11,30 +11,30 @@ import java.util.stream.IntStream;
 
 /** A lazy collection whose partitions are computed by a {@link ThreadEngine}. */
 final class ThreadData<T> implements Data<T> {
-  /** Runs, from the calling thread, whatever must end first; then partitions can be opened. */
-  interface Recipe<T> {
+  /** Runs any caching or grouping upstream, and returns a function that opens a partition. */
+  interface Lineage<T> {
     Fn<Integer, Iterator<T>> prepare(String description);
   }
 
   private final ThreadEngine engine;
   private final int partitions;
-  private Recipe<T> recipe;
+  private Lineage<T> lineage;
   private boolean caching;
 
-  ThreadData(ThreadEngine engine, int partitions, Recipe<T> recipe) {
+  ThreadData(ThreadEngine engine, int partitions, Lineage<T> lineage) {
     this.engine = engine;
     this.partitions = partitions;
-    this.recipe = recipe;
+    this.lineage = lineage;
   }
 
   private Fn<Integer, Iterator<T>> prepare(String description) {
     if (caching) {
-      List<List<T>> kept = compute(description, recipe.prepare(description));
-      // Dropping the recipe lets everything upstream be collected as garbage.
-      recipe = unused -> partition -> kept.get(partition).iterator();
+      List<List<T>> kept = compute(description, lineage.prepare(description));
+      // Dropping the lineage lets everything upstream be collected as garbage.
+      lineage = unused -> partition -> kept.get(partition).iterator();
       caching = false;
     }
-    return recipe.prepare(description);
+    return lineage.prepare(description);
   }
 
   private List<List<T>> compute(String description, Fn<Integer, Iterator<T>> open) {
@@ -110,7 +110,7 @@ final class ThreadData<T> implements Data<T> {
 
   @Override
   public void release() {
-    recipe =
+    lineage =
         description -> {
           throw new IllegalStateException(description + " uses data that was released");
         };

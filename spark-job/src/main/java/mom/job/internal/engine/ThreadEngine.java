@@ -16,10 +16,16 @@ import mom.job.internal.storage.Storage;
 /** Runs tasks on threads of this process. */
 public final class ThreadEngine implements Engine {
   private final int threads;
+  private final Storage storage;
   private final ExecutorService pool;
   private final Consumer<String> progress;
 
   public ThreadEngine(int threads, Consumer<String> progress) {
+    this(threads, new LocalStorage(), progress);
+  }
+
+  public ThreadEngine(int threads, Storage storage, Consumer<String> progress) {
+    this.storage = storage;
     this.threads = threads;
     this.progress = progress;
     this.pool =
@@ -44,7 +50,7 @@ public final class ThreadEngine implements Engine {
 
   @Override
   public Storage storage() {
-    return new LocalStorage();
+    return storage;
   }
 
   @Override

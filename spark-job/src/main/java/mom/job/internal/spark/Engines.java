@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.engine.VectorModule;
+import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses where a command runs. This class loads without Spark's jars. */
@@ -19,6 +19,8 @@ public final class Engines {
    * @param threads workers in this process
    * @param needsSpark whether Parquet, a table or a Hadoop URI is involved; without a master, Spark
    *     then runs inside this process
+   * @param files the files of a run on threads
+   * @throws SparkJars.NotLoadedException if the command must start again with Spark
    * @throws BadInputException if Spark is needed and its jars are not to be found
    */
   public static Engine open(
@@ -26,11 +28,12 @@ public final class Engines {
       Map<String, String> conf,
       int threads,
       boolean needsSpark,
+      Storage files,
       Consumer<String> progress) {
-    VectorModule.load();
+
     boolean submitted = System.getProperty("spark.master") != null;
     if (!submitted && master == null && !needsSpark) {
-      return new ThreadEngine(threads, progress);
+      return new ThreadEngine(threads, files, progress);
     }
     SparkJars.require();
     Map<String, String> settings = new HashMap<>(conf);

@@ -6,7 +6,7 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 
-/** Hadoop's own rename refuses to replace a file, moves into a folder, and fails in silence. */
+/** A rename that replaces its target and throws on failure. Hadoop's own does neither. */
 final class HadoopRename {
   private HadoopRename() {}
 

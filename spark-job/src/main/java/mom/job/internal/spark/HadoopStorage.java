@@ -1,5 +1,7 @@
 package mom.job.internal.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -17,12 +19,16 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.storage.Lease;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Lock;
+import mom.job.internal.storage.PathErrors;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +48,7 @@ public final class HadoopStorage implements Storage {
 
   private final Settings settings;
 
-  /** The driver's, since an executor works in a folder of its own. */
+  /** The driver's working folder. Relative paths must not start from an executor's. */
   private final String workingFolder = System.getProperty("user.dir");
 
   HadoopStorage(Settings settings) {
@@ -77,11 +83,25 @@ public final class HadoopStorage implements Storage {
     try {
       return new Path(path).getFileSystem(settings.get());
     } catch (IOException | RuntimeException e) {
+      if (isUnreachable(e)) {
+        throw new IOException("cannot reach %s (%s)".formatted(path, e.getMessage()), e);
+      }
       throw new BadInputException(
           "cannot reach %s (%s); check the URI, and that Spark has this store's Hadoop connector"
               .formatted(path, e.getMessage()),
           e);
     }
+  }
+
+  /** Whether the store did not answer, as opposed to a malformed URI or a missing connector. */
+  private static boolean isUnreachable(Exception problem) {
+    if (problem instanceof IOException io) {
+      return !(io instanceof UnsupportedFileSystemException
+          || PathErrors.isBadPath(io)
+          || String.valueOf(io.getMessage()).startsWith("Incomplete HDFS URI"));
+    }
+    // HDFS wraps an unknown host in an IllegalArgumentException.
+    return problem.getCause() instanceof IOException;
   }
 
   private static Entry entry(String path, FileStatus status) {
@@ -153,6 +173,42 @@ public final class HadoopStorage implements Storage {
     }
   }
 
+  /** Never deletes the old file first, as {@link #rename} does on most stores. */
+  @Override
+  public void writeText(String path, String text) throws IOException {
+    if (local(path) != null || store(path) instanceof DistributedFileSystem) {
+      Storage.super.writeText(path, text);
+      return;
+    }
+    String draft = path + ".draft";
+    write(draft, text);
+    if (!tryRename(draft, path)) {
+      // Object stores refuse to rename onto a file, but replace one in a single step on closing.
+      write(path, text);
+      delete(draft);
+    }
+  }
+
+  private void write(String path, String text) throws IOException {
+    try (OutputStream out = create(path)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  private boolean tryRename(String from, String to) throws IOException {
+    try {
+      return store(from).rename(new Path(from), new Path(to));
+    } catch (FileAlreadyExistsException refused) {
+      return false;
+    }
+  }
+
+  @Override
+  public List<String> names(String folder) throws IOException {
+    String local = local(folder);
+    return local != null ? LOCAL.names(local) : Storage.super.names(folder);
+  }
+
   @Override
   public void delete(String path) throws IOException {
     String local = local(path);
@@ -168,6 +224,8 @@ public final class HadoopStorage implements Storage {
     String local = local(folder);
     if (local != null) {
       LOCAL.deleteIfEmpty(local);
+      return;
+    } else if (!isFolder(folder)) {
       return;
     }
     try {

@@ -16,16 +16,22 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Runs Spark jobs under a description, with progress lines and a task's own exception. */
+/** Runs Spark jobs. It labels them, prints their progress and rethrows a task's exception. */
 final class Jobs {
   private static final String DESCRIPTION = "spark.job.description";
 
   private final JavaSparkContext context;
   private final Consumer<String> progress;
+  private final KernelAccumulator kernels = new KernelAccumulator();
 
   Jobs(JavaSparkContext context, Consumer<String> progress) {
     this.context = context;
     this.progress = progress;
+    context.sc().register(kernels);
+  }
+
+  KernelAccumulator kernels() {
+    return kernels;
   }
 
   <T> List<T> collect(String description, JavaRDD<T> rdd) {
@@ -74,7 +80,7 @@ final class Jobs {
     int tasks = 0;
     for (int id : job == null ? new int[0] : job.stageIds()) {
       SparkStageInfo stage = context.statusTracker().getStageInfo(id);
-      // Stages whose output is at hand are listed too, and never submitted.
+      // Spark also lists the stages that it skips, which have no submission time.
       if (stage != null && stage.submissionTime() > 0) {
         done += stage.numCompletedTasks();
         tasks += stage.numTasks();
@@ -88,7 +94,7 @@ final class Jobs {
             + (starved ? "waiting for an executor" : done + " of " + tasks + " tasks done"));
   }
 
-  /** What the same work would have thrown on threads, where that can be told. */
+  /** Finds among Spark's causes the exception that the same work would have thrown on threads. */
   private static RuntimeException unwrap(String description, Exception failure) {
     Throwable root = failure;
     IOException io = null;

@@ -12,7 +12,9 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** One Parquet file. Written without Spark SQL, so that all tables take one pass together. */
+/**
+ * One Parquet file. Written without Spark SQL, so that one pass over the data writes all tables.
+ */
 final class ParquetPart<T> implements PartFiles.Sink<T> {
   private static final long ROW_GROUP_BYTES = 32L << 20;
 

@@ -10,6 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** Starts Spark with this job's defaults, and waits for its executors. */
 final class SparkContexts {
@@ -35,7 +36,8 @@ final class SparkContexts {
     conf.setIfMissing("spark.app.name", "mom");
     conf.setIfMissing("spark.sql.session.timeZone", "UTC");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
-    // Rounds last milliseconds, and Spark would idle for 3 s to run a task beside its cache.
+    // An E-step lasts milliseconds, so the default wait of 3 s for a task's cached data is too
+    // long.
     conf.setIfMissing("spark.locality.wait", "500ms");
     boolean local = conf.get("spark.master").startsWith("local");
     if (local) {
@@ -51,8 +53,8 @@ final class SparkContexts {
       return new JavaSparkContext(SparkContext.getOrCreate(conf));
     } catch (Exception e) {
       String problem = "Spark did not start: " + e.getMessage();
-      // On this machine alone, only the settings can be at fault.
-      if (local || e instanceof IllegalArgumentException) {
+      // Without a cluster the settings are at fault, unless they name a store that is down.
+      if ((local || e instanceof IllegalArgumentException) && !isNetworkFault(e)) {
         throw new BadInputException(problem + "; check --master and --conf", e);
       }
       throw new UncheckedIOException(
@@ -60,7 +62,16 @@ final class SparkContexts {
     }
   }
 
-  /** Counts cores once executors have come. On YARN and Kubernetes Spark has waited already. */
+  private static boolean isNetworkFault(@Nullable Throwable problem) {
+    return problem != null
+        && (problem instanceof java.net.ConnectException
+            || problem instanceof java.net.SocketTimeoutException
+            || isNetworkFault(problem.getCause()));
+  }
+
+  /**
+   * Counts cores once executors have registered. On YARN and Kubernetes Spark has waited already.
+   */
   static int awaitCores(JavaSparkContext context) {
     Matcher localCluster = LOCAL_CLUSTER.matcher(context.master());
     if (localCluster.matches()) {

@@ -11,7 +11,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** A collection on an RDD. Elements are boxed wherever Spark may serialize them. */
+/**
+ * A collection on an RDD. Elements are wrapped in {@link JavaSerialized} wherever Spark may
+ * serialize them.
+ */
 final class SparkData<T> implements Data<T> {
   private final Jobs jobs;
   private JavaRDD<T> rdd;
@@ -33,7 +36,15 @@ final class SparkData<T> implements Data<T> {
 
   @Override
   public <R> Data<R> mapPartitions(PartitionFn<T, R> function) {
-    return new SparkData<>(jobs, rdd.mapPartitionsWithIndex(function::apply, false));
+    KernelAccumulator kernels = jobs.kernels();
+    return new SparkData<>(
+        jobs,
+        rdd.mapPartitionsWithIndex(
+            (partition, elements) -> {
+              kernels.reportAtEndOfTask();
+              return function.apply(partition, elements);
+            },
+            false));
   }
 
   @Override

@@ -1,14 +1,18 @@
 package mom.job.internal.spark;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.storage.Storage;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -115,6 +119,30 @@ public final class SparkEngine implements Engine {
         broadcast.destroy(false);
       }
     }
+  }
+
+  @Override
+  public Set<String> kernelsUsed() {
+    Set<String> used = new HashSet<>(Engine.super.kernelsUsed());
+    // In local mode the tasks ran in this process, which has described them already.
+    if (!context.isLocal()) {
+      used.addAll(jobs.kernels().value());
+    }
+    return used;
+  }
+
+  /** Hadoop runs its hooks in order of priority, and Spark's shutdown is one of them. */
+  @Override
+  public Runnable onShutdown(Runnable hook) {
+    ShutdownHookManager hooks = ShutdownHookManager.get();
+    hooks.addShutdownHook(hook, Integer.MAX_VALUE, 1, TimeUnit.HOURS);
+    return () -> {
+      try {
+        hooks.removeShutdownHook(hook);
+      } catch (IllegalStateException shuttingDown) {
+        // The hook is running already.
+      }
+    };
   }
 
   @Override

@@ -11,9 +11,10 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lock for stores that have none. Each claimant keeps rewriting a file of its own, and holds the
- * lock once it sees no other. A file that has stood still for a whole term is a dead process's.
- * Only the store's clock is compared with itself.
+ * A lock for stores that have none. Each process that wants it keeps rewriting a file of its own,
+ * and holds the lock once it sees no other file. A file that has not changed for a whole term
+ * belongs to a dead process and is removed. All times come from the store, so the machines' clocks
+ * need not agree.
  */
 public final class Lease implements Lock {
   public static final Duration TERM = Duration.ofSeconds(60);
@@ -31,13 +32,13 @@ public final class Lease implements Lock {
     this.termMillis = term.toMillis();
   }
 
-  /** Waits for up to a term to learn whether an earlier claimant is alive. */
+  /** Waits for up to a term to learn whether an earlier holder is alive. */
   public static Optional<Lock> take(Storage storage, String folder, Duration term)
       throws IOException {
     Lease lease = new Lease(storage, folder, term);
     boolean taken = false;
     try {
-      taken = lease.outlastOthers();
+      taken = lease.awaitOthersExpiry();
     } finally {
       if (!taken) {
         lease.close();
@@ -52,7 +53,7 @@ public final class Lease implements Lock {
     return Optional.of(lease);
   }
 
-  private boolean outlastOthers() throws IOException {
+  private boolean awaitOthersExpiry() throws IOException {
     Map<String, Long> firstSeen = new HashMap<>();
     while (true) {
       touch();
@@ -86,7 +87,7 @@ public final class Lease implements Lock {
           touch();
         }
       } catch (IOException unreachable) {
-        // Tried again at the next turn; isHeld tells if that came too late.
+        // The next renewal tries again. If the lease has expired by then, isHeld says so.
       }
     }
   }
@@ -121,7 +122,10 @@ public final class Lease implements Lock {
   public synchronized void close() throws IOException {
     closed = true;
     notifyAll();
-    storage.delete(file());
-    storage.deleteIfEmpty(folder);
+    Retry.run(
+        () -> {
+          storage.delete(file());
+          storage.deleteIfEmpty(folder);
+        });
   }
 }

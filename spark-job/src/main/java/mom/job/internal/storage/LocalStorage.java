@@ -24,10 +24,16 @@ public final class LocalStorage implements Storage {
   @Override
   public Optional<Entry> stat(String path) throws IOException {
     Path file = Path.of(path);
-    if (!Files.exists(file)) {
-      return Optional.empty();
+    BasicFileAttributes about;
+    try {
+      about = Files.readAttributes(file, BasicFileAttributes.class);
+    } catch (IOException e) {
+      // Files.exists would also take a fault of the disk or the network for absence.
+      if (PathErrors.isBadPath(e)) {
+        return Optional.empty();
+      }
+      throw e;
     }
-    BasicFileAttributes about = Files.readAttributes(file, BasicFileAttributes.class);
     return Optional.of(
         new Entry(
             path,
@@ -40,12 +46,21 @@ public final class LocalStorage implements Storage {
   @Override
   public List<Entry> list(String folder) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of(folder))) {
-      for (Path file : files.sorted().toList()) {
-        stat(file.toString()).ifPresent(entries::add);
-      }
+    for (Path file : children(folder)) {
+      stat(file.toString()).ifPresent(entries::add);
     }
     return entries;
+  }
+
+  @Override
+  public List<String> names(String folder) throws IOException {
+    return children(folder).stream().map(file -> String.valueOf(file.getFileName())).toList();
+  }
+
+  private static List<Path> children(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(folder))) {
+      return files.sorted().toList();
+    }
   }
 
   @Override
@@ -89,9 +104,11 @@ public final class LocalStorage implements Storage {
   @Override
   public void deleteIfEmpty(String folder) throws IOException {
     try {
-      Files.deleteIfExists(Path.of(folder));
+      if (Files.isDirectory(Path.of(folder), LinkOption.NOFOLLOW_LINKS)) {
+        Files.deleteIfExists(Path.of(folder));
+      }
     } catch (DirectoryNotEmptyException inUse) {
-      // Asking first would race with whoever fills it.
+      // Checking for entries first would race with another process that adds one.
     }
   }
 

@@ -5,6 +5,6 @@ import java.io.IOException;
 
 /** Keeps other processes out until it is closed. */
 public interface Lock extends Closeable {
-  /** False once another process has taken this one for dead. */
+  /** False once another process has judged this one dead and removed its lock. */
   boolean isHeld() throws IOException;
 }

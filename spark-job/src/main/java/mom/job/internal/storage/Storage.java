@@ -42,7 +42,7 @@ public interface Storage extends Serializable {
   /** Removes a file or a folder with all it holds; nothing happens if there is none. */
   void delete(String path) throws IOException;
 
-  /** Removes a folder unless it holds something. */
+  /** Removes a folder unless it holds something. A file of that name stays. */
   void deleteIfEmpty(String folder) throws IOException;
 
   /** The one spelling of a path: absolute, through symbolic links, without a trailing slash. */
@@ -58,6 +58,15 @@ public interface Storage extends Serializable {
    * @return nothing if a live process holds the lock
    */
   Optional<Lock> lock(String folder) throws IOException;
+
+  /** The names in a folder, sorted. Unlike {@link #list}, it includes links that lead nowhere. */
+  default List<String> names(String folder) throws IOException {
+    return list(folder).stream().map(Entry::name).toList();
+  }
+
+  default boolean isFolder(String path) throws IOException {
+    return stat(path).filter(Entry::folder).isPresent();
+  }
 
   default boolean exists(String path) throws IOException {
     return stat(path).isPresent();
@@ -77,7 +86,7 @@ public interface Storage extends Serializable {
     }
   }
 
-  /** Writes a small file so that a reader never sees part of it. */
+  /** Writes a small file so that a reader finds its old text or its new text, whole. */
   default void writeText(String path, String text) throws IOException {
     String draft = path + ".draft";
     try (OutputStream out = create(draft)) {

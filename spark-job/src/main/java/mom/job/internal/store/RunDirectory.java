@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import mom.job.internal.BadInputException;
 import mom.job.internal.storage.Lock;
+import mom.job.internal.storage.PathErrors;
+import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.tables.PartFiles;
 
@@ -34,6 +36,7 @@ public final class RunDirectory implements Closeable {
   private final boolean resume;
   private boolean progressBegun;
   private boolean keepProgress = true;
+  private boolean unfinished;
   private boolean closed;
 
   private RunDirectory(Storage storage, String shownAs, boolean overwrite, boolean resume)
@@ -71,18 +74,19 @@ public final class RunDirectory implements Closeable {
   }
 
   /**
-   * Locks the output and mends what a killed run left.
+   * Locks the output and repairs what a killed run left.
    *
-   * @throws BadInputException if the output may not be replaced, is in use or cannot be written
+   * @throws BadInputException if the output may not be replaced, is in use or may not be written
+   * @throws UncheckedIOException if the store fails
    */
   public static RunDirectory open(
       Storage storage, String output, boolean overwrite, boolean resume) {
     try {
       RunDirectory run = new RunDirectory(storage, output, overwrite, resume);
       try {
-        run.sweep();
+        run.cleanUp();
         if (run.checkReplaceable()) {
-          run.swap.rehearse();
+          run.swap.checkMovable();
         }
         return run;
       } catch (IOException | RuntimeException e) {
@@ -90,6 +94,9 @@ public final class RunDirectory implements Closeable {
         throw e;
       }
     } catch (IOException e) {
+      if (!PathErrors.isBadPath(e)) {
+        throw new UncheckedIOException(e);
+      }
       throw new BadInputException(
           "cannot write --output %s (%s: %s); name a folder inside one that you may write to"
               .formatted(output, e.getClass().getSimpleName(), e.getMessage()),
@@ -108,7 +115,7 @@ public final class RunDirectory implements Closeable {
     Optional<Storage.Entry> found = storage.stat(output);
     if (found.isEmpty()) {
       return false;
-    } else if (found.get().folder() && storage.list(output).isEmpty()) {
+    } else if (found.get().folder() && storage.names(output).isEmpty()) {
       return true;
     } else if (!found.get().folder() || !RunMark.isIn(storage, output)) {
       throw new BadInputException(
@@ -120,7 +127,27 @@ public final class RunDirectory implements Closeable {
           shownAs
               + " already holds a run; add --overwrite to replace it, or choose another --output");
     }
+    Optional<String> foreign = RunFiles.describeForeign(storage, output);
+    if (foreign.isPresent()) {
+      throw new BadInputException(
+          "%s holds files that mom did not write, which --overwrite would delete: %s; move them, or choose another --output"
+              .formatted(shownAs, foreign.get()));
+    }
     return false;
+  }
+
+  /** Refuses a file that this run reads if publishing would replace it. */
+  public void checkOutside(String file) throws IOException {
+    String inside = withoutLocalScheme(output) + "/";
+    if (withoutLocalScheme(storage.canonical(file)).startsWith(inside)) {
+      throw new BadInputException(
+          "the input %s lies in %s, so --overwrite would delete it; choose another --output"
+              .formatted(file, shownAs));
+    }
+  }
+
+  private static String withoutLocalScheme(String path) {
+    return path.replaceFirst("^file:", "");
   }
 
   /** The folder to write into. Writing its first file creates it. */
@@ -154,27 +181,23 @@ public final class RunDirectory implements Closeable {
       throw new IllegalStateException(staging + " lacks a " + RunMark.FILE + " that names mom");
     }
     checkReplaceable();
-    // Ctrl-C or a scheduler's SIGTERM waits for the swap to end.
-    Thread waitForSwap = new Thread(this::close);
-    Runtime.getRuntime().addShutdownHook(waitForSwap);
     try {
       swap.replaceWith(staging);
-      keepProgress = false;
-      made.retainAll(List.of(work));
-    } finally {
-      withdraw(waitForSwap);
+    } catch (UnfinishedPublicationException e) {
+      unfinished = true;
+      throw e;
     }
+    keepProgress = false;
+    made.retainAll(List.of(work));
   }
 
-  private static void withdraw(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException shuttingDown) {
-      // It is running already.
-    }
+  /** Gives up the lock at once, for a process that is ending while its tasks may still write. */
+  public synchronized void abandon() {
+    unfinished = true;
+    close();
   }
 
-  private void sweep() throws IOException {
+  private void cleanUp() throws IOException {
     swap.recover();
     for (Storage.Entry entry : storage.list(work)) {
       if (!entry.name().equals(LOCK) && !(keepProgress && entry.name().equals(PROGRESS))) {
@@ -192,15 +215,19 @@ public final class RunDirectory implements Closeable {
     closed = true;
     try {
       try (lock) {
-        if (lock.isHeld()) {
-          sweep();
-        }
+        // An unfinished run leaves the work folder for the next run to repair.
+        Retry.run(
+            () -> {
+              if (!unfinished && lock.isHeld()) {
+                cleanUp();
+              }
+            });
       }
       for (String folder : made) {
-        storage.deleteIfEmpty(folder);
+        Retry.run(() -> storage.deleteIfEmpty(folder));
       }
     } catch (IOException | UncheckedIOException leftover) {
-      // The run's outcome is settled, and the next run on this output sweeps again.
+      // The run's outcome is settled, and the next run on this output cleans up.
     }
   }
 }

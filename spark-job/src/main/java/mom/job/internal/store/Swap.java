@@ -1,14 +1,15 @@
 package mom.job.internal.store;
 
 import java.io.IOException;
+import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 
 /**
- * Puts a finished folder in the output's place, and mends a swap that a kill cut short.
+ * Puts a finished folder in the output's place, and repairs a swap that a kill cut short.
  *
- * <p>Where folders are renamed atomically, the old output steps aside and comes back if the new one
- * did not arrive. Elsewhere {@code run.json} goes first and arrives last, so a folder that has it
- * is whole, and a journal lets the next run finish the move.
+ * <p>Where folders are renamed atomically, the old output is renamed aside, and renamed back if the
+ * new one did not arrive. Elsewhere the old {@code run.json} is removed first and the new one is
+ * moved last, so a folder that has one is whole. A journal lets the next run finish that move.
  */
 final class Swap {
   private final Storage storage;
@@ -28,14 +29,34 @@ final class Swap {
   }
 
   /** Finds out early whether the output can be moved, which a mount point cannot. */
-  void rehearse() throws IOException {
+  void checkMovable() throws IOException {
     if (storage.renamesAtomically(output)) {
       storage.rename(output, aside);
       storage.rename(aside, output);
     }
   }
 
+  /**
+   * Makes the staged folder the output. After a plain {@code IOException} the output is as before.
+   *
+   * @throws UnfinishedPublicationException if the swap could be neither finished nor undone
+   */
   void replaceWith(String staged) throws IOException {
+    try {
+      Retry.run(() -> advance(staged));
+    } catch (IOException e) {
+      if (!undo(staged, e)) {
+        throw new UnfinishedPublicationException(output, e);
+      }
+      throw e;
+    }
+  }
+
+  /** Looks before each step, since a call that reported a failure may yet have taken effect. */
+  private void advance(String staged) throws IOException {
+    if (!storage.exists(Storage.child(staged, RunMark.FILE))) {
+      return;
+    }
     if (storage.renamesAtomically(output)) {
       if (storage.exists(output)) {
         storage.rename(output, aside);
@@ -47,12 +68,35 @@ final class Swap {
     }
   }
 
+  /** Returns whether the output is as it was before the swap. */
+  private boolean undo(String staged, IOException cause) {
+    try {
+      if (!storage.exists(Storage.child(staged, RunMark.FILE))) {
+        return false;
+      } else if (storage.renamesAtomically(output)) {
+        recover();
+        return true;
+      } else if (storage.exists(journal)
+          && (storage.exists(cleared) || !RunMark.isIn(storage, output))) {
+        return false;
+      }
+      storage.delete(journal);
+      return true;
+    } catch (IOException e) {
+      cause.addSuppressed(e);
+      return false;
+    }
+  }
+
   /** Afterwards the work folder holds nothing that the output needs. */
   void recover() throws IOException {
     if (storage.exists(journal)) {
       moveFileByFile(storage.readText(journal));
+      storage.delete(journal);
     } else if (storage.exists(aside)) {
-      // Renamed before it is deleted, so that half of it can never be restored.
+      // An empty folder that someone made in the meantime is not the new run.
+      storage.deleteIfEmpty(output);
+      // The old run is renamed before it is deleted, so a half-deleted one is never restored.
       storage.delete(trash);
       storage.rename(aside, storage.exists(output) ? trash : output);
     }
@@ -62,14 +106,12 @@ final class Swap {
     String mark = Storage.child(staged, RunMark.FILE);
     if (storage.exists(mark)) {
       if (!storage.exists(cleared)) {
-        storage.delete(Storage.child(output, RunMark.FILE));
-        storage.delete(output);
+        RunFiles.remove(storage, output);
         storage.writeText(cleared, "");
       }
       moveAllBut(RunMark.FILE, staged, output);
       storage.rename(mark, Storage.child(output, RunMark.FILE));
     }
-    storage.delete(journal);
   }
 
   private void moveAllBut(String kept, String from, String to) throws IOException {

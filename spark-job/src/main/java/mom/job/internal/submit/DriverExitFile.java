@@ -8,11 +8,12 @@ import java.util.Map;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.Placement;
 import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 
 /**
- * How a driver on the cluster ended. No cluster manager hands that back, so it travels in a hidden
- * file beside the output.
+ * The exit code and last messages of a driver on the cluster. No cluster manager returns them, so
+ * the driver leaves them in a hidden file beside the output.
  */
 public record DriverExitFile(int exitCode, String out, String err) {
   private static final String SEPARATOR = "\0";
@@ -27,24 +28,34 @@ public record DriverExitFile(int exitCode, String out, String err) {
   }
 
   void save(String file, List<String> arguments) throws IOException {
-    storage(arguments)
-        .writeText(file, exitCode + SEPARATOR + out.replace(SEPARATOR, "") + SEPARATOR + err);
+    String text = exitCode + SEPARATOR + out.replace(SEPARATOR, "") + SEPARATOR + err;
+    Retry.run(() -> storage(arguments).writeText(file, text));
   }
 
   private static DriverExitFile take(String file, List<String> arguments) {
     try {
       Storage storage = storage(arguments);
-      String[] parts = storage.readText(file).split(SEPARATOR, 3);
-      storage.delete(file);
+      StringBuilder text = new StringBuilder();
+      Retry.run(() -> text.append(storage.readText(file)));
+      remove(storage, file);
+      String[] parts = text.toString().split(SEPARATOR, 3);
       return new DriverExitFile(Integer.parseInt(parts[0]), parts[1], parts[2]);
     } catch (IOException | BadInputException e) {
       return new DriverExitFile(
           1,
           "",
-          "mom: error: the driver left no word of its end ("
+          "mom: error: the driver left no exit code ("
               + e
               + "); it did not start, was killed, or"
               + " cannot write an --output that this machine sees. Read its log on the cluster.\n");
+    }
+  }
+
+  private static void remove(Storage storage, String file) {
+    try {
+      storage.delete(file);
+    } catch (IOException leftover) {
+      // A hidden file that stays behind must not change the driver's exit code.
     }
   }
 

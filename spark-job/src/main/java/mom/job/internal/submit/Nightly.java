@@ -16,7 +16,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.Placement;
+import mom.job.internal.command.ExitStatus;
+import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Lock;
+import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -72,9 +75,11 @@ public final class Nightly implements Callable<Integer> {
   @Unmatched private List<String> fitOptions = new ArrayList<>();
 
   private final Launcher launcher;
+  private final Storage localFiles;
   private final PrintWriter err;
 
-  private Nightly(Launcher launcher, PrintWriter err) {
+  private Nightly(Launcher launcher, Storage localFiles, PrintWriter err) {
+    this.localFiles = localFiles;
     this.launcher = launcher;
     this.err = err;
   }
@@ -90,7 +95,7 @@ public final class Nightly implements Callable<Integer> {
           return fit.waitFor();
         };
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(run(script, err, Arrays.copyOfRange(args, 1, args.length)));
+    System.exit(run(script, new LocalStorage(), err, Arrays.copyOfRange(args, 1, args.length)));
   }
 
   private static void stop(Process fit) {
@@ -98,8 +103,8 @@ public final class Nightly implements Callable<Integer> {
     fit.onExit().join();
   }
 
-  static int run(Launcher launcher, PrintWriter err, String... args) {
-    return new CommandLine(new Nightly(launcher, err))
+  static int run(Launcher launcher, Storage localFiles, PrintWriter err, String... args) {
+    return new CommandLine(new Nightly(launcher, localFiles, err))
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, unused) -> fail(err, e.getMessage() + "; see --help", 2))
         .setExecutionExceptionHandler(
@@ -129,35 +134,68 @@ public final class Nightly implements Callable<Integer> {
         onSpark.isPresent() && !Storage.isUri(runs)
             ? "file:" + Path.of(runs).toAbsolutePath()
             : runs;
-    NightlyRuns nights =
-        new NightlyRuns(Stores.of(folder, onSpark.map(Placement::conf).orElse(Map.of())), folder);
-    try (Lock lock =
+    Storage storage = Stores.of(folder, onSpark.map(Placement::conf).orElse(Map.of()), localFiles);
+    NightlyRuns nights = new NightlyRuns(storage, folder);
+    Lock lock =
         nights
             .lock()
-            .orElseThrow(
-                () -> new BadInputException("another nightly run is at work in " + runs))) {
-      int code = fitUnlessDone(nights);
-      if ((code == 0 || code == 3) && lock.isHeld()) {
-        nights.pointAtNewest();
-        nights
-            .retain(keep, date)
-            .forEach(old -> err.println("nightly: removed " + nights.run(old)));
+            .orElseThrow(() -> new BadInputException("another nightly run is at work in " + runs));
+    try {
+      nights.checkPointer();
+      int code = fitUnlessDone(nights, onSpark.filter(Placement::cluster).isPresent());
+      if (isSuccess(code)) {
+        Retry.run(() -> announce(nights, lock));
+        removeOldRuns(nights);
       }
       return code;
+    } finally {
+      release(lock);
     }
   }
 
-  private int fitUnlessDone(NightlyRuns nights) throws IOException, InterruptedException {
-    if (nights.isTaken(date)) {
+  private static boolean isSuccess(int code) {
+    return code == 0 || code == ExitStatus.EXIT_SOME_FAILED;
+  }
+
+  private int fitUnlessDone(NightlyRuns nights, boolean driverOnCluster)
+      throws IOException, InterruptedException {
+    Optional<NightlyRuns.State> before = nights.state(date);
+    boolean failedBefore = before.equals(Optional.of(NightlyRuns.State.FAILED));
+    if (nights.isForeign(date) && !(failedBefore && overwrite)) {
       throw new BadInputException(
-          nights.run(date) + " exists and is not a nightly run; move it, or give another --date");
-    } else if (nights.isPublished(date) && !overwrite) {
-      err.println("nightly: " + nights.run(date) + " is there already; --overwrite fits it again");
-      return nights.state(date).equals(Optional.of(NightlyRuns.State.PUBLISHED_WITH_FAILURES))
-          ? 3
-          : 0;
+          nights.run(date)
+              + " exists and is not a nightly run; move it, "
+              + (failedBefore ? "add --overwrite to replace it, " : "")
+              + "or give another --date");
     }
-    // With --overwrite, since a fit that was killed while publishing may be mended into a run.
+    boolean published = nights.isPublished(date);
+    if (published && !overwrite) {
+      err.println("nightly: " + nights.run(date) + " is there already; --overwrite fits it again");
+      return nights.hasFailedSeries(date) ? ExitStatus.EXIT_SOME_FAILED : 0;
+    }
+    boolean foreign = nights.isForeign(date);
+    List<String> arguments = fitArguments(nights);
+    if (!published) {
+      nights.finishRemoval(date);
+      nights.record(date, NightlyRuns.State.STARTED);
+    }
+    int code = launcher.run(arguments);
+    if (isSuccess(code)) {
+      return code;
+    }
+    // FAILED gives the date up, so it is recorded only if no fit of this script can still publish.
+    // One can if its launcher was killed, on an earlier try or on this one, or runs on a cluster.
+    boolean killed = code > ExitStatus.EXIT_SOME_FAILED;
+    boolean mayPublish =
+        killed || driverOnCluster || before.equals(Optional.of(NightlyRuns.State.STARTED));
+    if (foreign || (!mayPublish && !nights.exists(date))) {
+      nights.record(date, NightlyRuns.State.FAILED);
+    }
+    return killed ? 1 : code;
+  }
+
+  private List<String> fitArguments(NightlyRuns nights) throws IOException {
+    // The fit needs --overwrite, since it may first complete a killed fit's publication.
     List<String> arguments =
         new ArrayList<>(List.of("fit", "--output", nights.run(date), "--overwrite"));
     nights
@@ -166,17 +204,40 @@ public final class Nightly implements Callable<Integer> {
         .or(() -> Optional.ofNullable(firstPrevious))
         .ifPresent(previous -> arguments.addAll(List.of("--previous", previous)));
     arguments.addAll(fitOptions);
-    if (!nights.isPublished(date)) {
-      nights.record(date, NightlyRuns.State.STARTED);
-    }
-    int code = launcher.run(arguments);
-    if (code == 0 || code == 3) {
-      nights.record(
-          date,
-          code == 0 ? NightlyRuns.State.PUBLISHED : NightlyRuns.State.PUBLISHED_WITH_FAILURES);
+    return arguments;
+  }
+
+  /** Enters the night in the ledger and moves the pointer, after checking that its run is there. */
+  private void announce(NightlyRuns nights, Lock lock) throws IOException {
+    if (!lock.isHeld()) {
+      throw new IOException("the lock on " + runs + " was lost, so the pointer was not moved");
     } else if (!nights.isPublished(date)) {
-      nights.record(date, NightlyRuns.State.FAILED);
+      throw new IOException("the fit reported success, but " + nights.run(date) + " holds no run");
     }
-    return code <= 3 ? code : 1;
+    nights.record(
+        date,
+        nights.hasFailedSeries(date)
+            ? NightlyRuns.State.PUBLISHED_WITH_FAILURES
+            : NightlyRuns.State.PUBLISHED);
+    nights.pointAtNewest();
+  }
+
+  /** The night is published by now, so a failure here is only a warning. */
+  private void removeOldRuns(NightlyRuns nights) {
+    try {
+      Retry.run(() -> nights.retain(keep, date, note -> err.println("nightly: " + note)));
+    } catch (IOException e) {
+      err.println(
+          "nightly: warning: the next night will remove the old runs, since this one could not: "
+              + e);
+    }
+  }
+
+  private void release(Lock lock) {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      err.println("nightly: warning: the lock could not be released, and will expire: " + e);
+    }
   }
 }

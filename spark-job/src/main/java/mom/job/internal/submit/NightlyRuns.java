@@ -5,13 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import mom.internal.json.Json;
+import mom.job.internal.BadInputException;
 import mom.job.internal.storage.Lock;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
+import mom.job.internal.store.RunFiles;
 import mom.job.internal.store.RunMark;
 
 /**
@@ -21,11 +24,13 @@ import mom.job.internal.store.RunMark;
 final class NightlyRuns {
   private static final String POINTER = "latest.txt";
   private static final String LINK = "latest";
+  private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
 
   /** What the ledger says of a date. */
   enum State {
-    /** A fit is under way, or was when it was killed; it may have published. */
+    /** A fit was started and its end is not known. It may have published, or may yet. */
     STARTED,
+    /** No fit has published or still can, so a folder of this date is someone else's. */
     FAILED,
     PUBLISHED,
     PUBLISHED_WITH_FAILURES,
@@ -55,9 +60,12 @@ final class NightlyRuns {
   }
 
   Optional<State> state(LocalDate date) throws IOException {
-    return storage.exists(entry(date))
-        ? Optional.of(State.valueOf(storage.readText(entry(date))))
-        : Optional.empty();
+    if (!storage.exists(entry(date))) {
+      return Optional.empty();
+    }
+    // A store that replaces a file in place leaves it empty if the writer is killed.
+    String text = storage.readText(entry(date));
+    return Optional.of(text.isEmpty() ? State.STARTED : State.valueOf(text));
   }
 
   void record(LocalDate date, State state) throws IOException {
@@ -68,9 +76,22 @@ final class NightlyRuns {
     return state(date).filter(state -> state != State.FAILED).isPresent();
   }
 
+  boolean exists(LocalDate date) throws IOException {
+    return storage.exists(run(date));
+  }
+
   /** Whether someone else's folder or file bears this date. */
-  boolean isTaken(LocalDate date) throws IOException {
-    return !isOwn(date) && storage.exists(run(date));
+  boolean isForeign(LocalDate date) throws IOException {
+    return !isOwn(date) && exists(date);
+  }
+
+  /** Asks the run and not the ledger, since a fit may have outlived the script that started it. */
+  boolean hasFailedSeries(LocalDate date) throws IOException {
+    return Json.parse(storage.readText(Storage.child(run(date), RunMark.FILE)))
+        .optional("counts")
+        .flatMap(counts -> counts.optional("failed"))
+        .filter(failed -> failed.wholeNumber() > 0)
+        .isPresent();
   }
 
   boolean isPublished(LocalDate date) throws IOException {
@@ -86,7 +107,7 @@ final class NightlyRuns {
     }
     return storage.list(ledger).stream()
         .map(Storage.Entry::name)
-        .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d"))
+        .filter(name -> name.matches(DATE))
         .map(LocalDate::parse)
         .sorted(Comparator.reverseOrder())
         .toList();
@@ -101,6 +122,18 @@ final class NightlyRuns {
     return Optional.empty();
   }
 
+  /** Refuses a file in the pointer's place that holds anything but a date. */
+  void checkPointer() throws IOException {
+    String pointer = Storage.child(folder, POINTER);
+    if (storage.exists(pointer)
+        && (storage.isFolder(pointer)
+            || !storage.readText(pointer).strip().matches("(" + DATE + ")?"))) {
+      throw new BadInputException(
+          pointer
+              + " was not written by this script, which would replace it; move it, or give another --runs");
+    }
+  }
+
   /** Names the newest published run in a file and, among local files, by a symbolic link too. */
   void pointAtNewest() throws IOException {
     String newest = lastPublishedBefore(LocalDate.MAX).orElseThrow().toString();
@@ -110,7 +143,10 @@ final class NightlyRuns {
       return;
     }
     Path link = Path.of(local, LINK);
-    if (Files.isSymbolicLink(link) || !Files.exists(link)) {
+    // A file or a link of the user's by this name stays.
+    if (Files.isSymbolicLink(link)
+        ? Files.readSymbolicLink(link).toString().matches(DATE)
+        : !Files.exists(link)) {
       Path draft = Path.of(local, ".nightly", LINK);
       Files.deleteIfExists(draft);
       Files.move(
@@ -118,9 +154,11 @@ final class NightlyRuns {
     }
   }
 
-  /** Removes its own runs that are older than the newest {@code keep}, but not tonight's. */
-  List<LocalDate> retain(int keep, LocalDate tonight) throws IOException {
-    List<LocalDate> removed = new ArrayList<>();
+  /**
+   * Removes its own runs that are older than the newest {@code keep}, but not tonight's, and none
+   * that holds a file of the user's.
+   */
+  void retain(int keep, LocalDate tonight, Consumer<String> notes) throws IOException {
     int kept = 0;
     for (LocalDate date : dates()) {
       if (kept < keep || date.equals(tonight)) {
@@ -128,18 +166,31 @@ final class NightlyRuns {
         continue;
       }
       if (isPublished(date)) {
+        Optional<String> foreign = RunFiles.describeForeign(storage, run(date));
+        if (foreign.isPresent()) {
+          notes.accept(
+              "warning: kept %s, which holds files that mom did not write: %s"
+                  .formatted(run(date), foreign.get()));
+          continue;
+        }
         record(date, State.REMOVING);
       }
-      if (state(date).equals(Optional.of(State.REMOVING))) {
-        storage.delete(Storage.child(run(date), RunMark.FILE));
-        storage.delete(run(date));
-        removed.add(date);
+      if (finishRemoval(date)) {
+        notes.accept("removed " + run(date));
       }
-      if (!isTaken(date)) {
+      if (!isForeign(date)) {
         storage.delete(RunDirectory.workFolder(run(date)));
       }
       storage.delete(entry(date));
     }
-    return removed;
+  }
+
+  /** Removes a run if the ledger says that its removal has begun, and returns whether it did. */
+  boolean finishRemoval(LocalDate date) throws IOException {
+    boolean begun = state(date).equals(Optional.of(State.REMOVING));
+    if (begun) {
+      RunFiles.remove(storage, run(date));
+    }
+    return begun;
   }
 }

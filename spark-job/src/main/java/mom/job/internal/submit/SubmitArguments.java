@@ -20,9 +20,15 @@ import mom.job.internal.store.RunDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells {@code submit/mom} how to call spark-submit, in words that each end with NUL. It prints no
- * word for a run in one JVM; {@code refuse} and a message; or {@code submit}, the master, the
- * {@link DriverExitFile} file (empty in client mode) and spark-submit's arguments.
+ * Prints the arguments with which {@code submit/mom} calls spark-submit, each ended by NUL. The
+ * output takes one of three forms:
+ *
+ * <ul>
+ *   <li>nothing, for a run in one JVM;
+ *   <li>{@code refuse} and an error message;
+ *   <li>{@code submit}, the master, the path of the {@link DriverExitFile} (empty in client mode)
+ *       and spark-submit's arguments.
+ * </ul>
  */
 public final class SubmitArguments {
   private static final Pattern MASTER =

@@ -15,9 +15,9 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.storage.Storage;
 
 /**
- * Several files' worth of output, written by tasks in one pass. Every attempt at a task writes
- * under a name of its own, and only the attempt whose result reached the driver counts, so retries
- * and speculation change nothing.
+ * The parts of several output files, which tasks write in one pass over the data. Every attempt at
+ * a task writes under a name of its own, and only the attempt whose result reached the driver
+ * counts, so retries and speculation change nothing.
  */
 public final class PartFiles implements Closeable {
   /** Takes one partition's elements for one file. */
@@ -38,7 +38,7 @@ public final class PartFiles implements Closeable {
   private final String scratch;
   private List<String> attempts = List.of();
 
-  /** Parts lie beside the folder, where a task that outlives its job cannot litter it. */
+  /** Parts lie beside the folder, so that a task that outlives its job cannot add files to it. */
   public PartFiles(Storage storage, String folder) throws IOException {
     this.storage = storage;
     this.scratch = storage.canonical(folder) + ".parts-" + uniqueName();
@@ -103,7 +103,7 @@ public final class PartFiles implements Closeable {
     return attempts.stream().map(attempt -> attempt + "." + format).toList();
   }
 
-  /** Strings a format's parts together, freeing their space as it goes. */
+  /** Concatenates a format's parts into one file, and deletes each once it is copied. */
   void join(int format, String file) throws IOException {
     try (OutputStream out = storage.create(file)) {
       byte[] buffer = new byte[1 << 18];
@@ -123,7 +123,7 @@ public final class PartFiles implements Closeable {
     try {
       storage.delete(scratch);
     } catch (IOException | UncheckedIOException stillWritten) {
-      // A losing attempt may be writing yet. The run directory clears its work folder later.
+      // A speculative attempt may still be writing. The run directory removes its files later.
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -23,7 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RunDirectoryTest {
   private static final String MARK =
-      "{\"settings\": {\"a\": [1]}, \"format\": 1, \"product\": \"mom\"}";
+      """
+      {"settings": {"a": [1]}, "format": 1, "product": "mom",
+       "files": ["a.csv", "only-old.csv", "t.parquet/0", "z.csv"]}""";
   private static final Map<String, String> OLD =
       Map.of("run.json", MARK, "a.csv", "old", "only-old.csv", "old");
   private static final Map<String, String> NEW =
@@ -47,7 +50,14 @@ class RunDirectoryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"KILL,true", "KILL,false", "FULL_DISK,true", "FULL_DISK,false"})
+  @CsvSource({
+    "KILL,true",
+    "KILL,false",
+    "FULL_DISK,true",
+    "FULL_DISK,false",
+    "OUTAGE,true",
+    "OUTAGE,false"
+  })
   void aFaultAtAnyMomentLeavesTheOldOutputOrTheNew(FailingStorage.Fault fault, boolean atomic)
       throws IOException {
     Set<Map<String, String>> outcomes = new HashSet<>();
@@ -56,15 +66,19 @@ class RunDirectoryTest {
       publish(local, output, OLD);
       FailingStorage failing = new FailingStorage(fault, changes, atomic);
       boolean published = false;
+      boolean unfinished = false;
       try {
         publish(failing.storage(), output, NEW);
         published = true;
-      } catch (IOException | BadInputException expected) {
-        assertThat(expected).hasMessageContaining("No space");
+      } catch (IOException | UncheckedIOException expected) {
+        assertThat(expected).hasMessageContaining(FailingStorage.MESSAGE);
+        unfinished = expected instanceof UnfinishedPublicationException;
       }
       Map<String, String> atOnce = Folders.texts(output);
       if (published) {
         assertThat(atOnce).isEqualTo(NEW);
+      } else if (!unfinished) {
+        assertThat(atOnce).isEqualTo(OLD);
       } else if (atOnce.containsKey("run.json")) {
         assertThat(atOnce).isIn(OLD, NEW);
       } else if (atomic) {
@@ -74,6 +88,9 @@ class RunDirectoryTest {
       Storage healthy = new FailingStorage(fault, Integer.MAX_VALUE, atomic).storage();
       RunDirectory.open(healthy, output.toString(), true, false).close();
       outcomes.add(Folders.texts(output));
+      if (!unfinished) {
+        assertThat(Folders.texts(output)).isEqualTo(atOnce);
+      }
       assertThat(Folders.names(output.getParent())).containsExactly("run");
       if (!failing.hasFailed()) {
         break;
@@ -117,6 +134,60 @@ class RunDirectoryTest {
       assertThatThrownBy(run::publish).hasMessageContaining("not a run directory");
     }
     assertThat(Folders.texts(folder)).isEqualTo(Map.of("run/notes.txt", "mine"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"notes.txt", ".hidden", "t.parquet/mine", "summary.csv"})
+  void refusesToReplaceARunThatHoldsAFileOfTheUsers(String name) throws IOException {
+    publish(local, folder.resolve("run"), NEW);
+    try (RunDirectory begunBefore = open("run", true, false)) {
+      local.writeText(begunBefore.staging() + "/run.json", MARK);
+      local.writeText(folder + "/run/" + name, "mine");
+      assertThatThrownBy(begunBefore::publish).hasMessageContaining("would delete: " + name + ";");
+    }
+    assertThatThrownBy(() -> open("run", true, false))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("would delete: " + name + ";");
+    assertThat(Folders.texts(folder.resolve("run")))
+        .containsAllEntriesOf(NEW)
+        .containsEntry(name, "mine");
+  }
+
+  @Test
+  void anEmptyFolderAndABrokenLinkAreTheUsersToo() throws IOException {
+    publish(local, folder.resolve("run"), OLD);
+    Files.createDirectory(folder.resolve("run/plots"));
+    Files.createSymbolicLink(folder.resolve("run/z.csv"), Path.of("unmounted"));
+    assertThatThrownBy(() -> open("run", true, false))
+        .hasMessageContaining("delete: plots, z.csv;");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          fit      | "states": "2"      | summary.csv regimes.csv report.html models.jsonl | selection.csv
+          fit      | "states": "1..3"   | selection.csv series.jsonl changes.csv           | evaluation.csv
+          apply    | "no-regimes": true | forecast.csv states.csv restarts.csv             | regimes.csv
+          evaluate | "no-report": true  | evaluation.csv summary.csv regimes.csv           | report.html
+          evaluate | "format": "csv"    | report.html                                      | models.jsonl
+          fit      | "format": "parquet"| summary.parquet/part-00000.snappy.parquet        | summary.csv
+          fit      | "format": "parquet"| summary.parquet/part-00001.snappy.parquet        | summary.parquet/x
+          """)
+  void knowsTheFilesOfARunThatListsNone(String command, String setting, String own, String foreign)
+      throws IOException {
+    local.writeText(
+        folder + "/run.json",
+        "{\"format\": 1, \"product\": \"mom\", \"command\": \"%s\", \"settings\": {%s}}"
+            .formatted(command, setting));
+    for (String name : own.split(" ", -1)) {
+      local.writeText(folder + "/" + name, "");
+    }
+    local.writeText(folder + "/" + foreign, "mine");
+    assertThat(RunFiles.describeForeign(local, folder.toString())).contains(foreign);
+    RunFiles.remove(local, folder.toString());
+    assertThat(Folders.texts(folder)).isEqualTo(Map.of(foreign, "mine"));
   }
 
   @Test

@@ -15,6 +15,7 @@ import mom.job.testing.Folders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NightlyTest {
@@ -24,14 +25,20 @@ class NightlyTest {
   @TempDir Path runs;
 
   private void publish(String output) throws IOException {
-    storage.writeText(output + "/run.json", "{\"format\": 1, \"product\": \"mom\"}");
+    publish(output, 0);
+  }
+
+  private void publish(String output, int failedSeries) throws IOException {
+    storage.writeText(
+        output + "/run.json",
+        "{\"format\": 1, \"product\": \"mom\", \"counts\": {\"failed\": " + failedSeries + "}}");
   }
 
   private int night(Nightly.Launcher launcher, int day, String... options) {
     List<String> args =
         new ArrayList<>(List.of("--runs", runs.toString(), "--date", "2026-03-0" + day));
     args.addAll(List.of(options));
-    return Nightly.run(launcher, new PrintWriter(err, true), args.toArray(String[]::new));
+    return Nightly.run(launcher, storage, new PrintWriter(err, true), args.toArray(String[]::new));
   }
 
   /** A night whose fit ends with this code, and publishes if the code says so. */
@@ -40,7 +47,7 @@ class NightlyTest {
         arguments -> {
           fits.add(arguments);
           if (code == 0 || code == 3) {
-            publish(arguments.get(arguments.indexOf("--output") + 1));
+            publish(arguments.get(arguments.indexOf("--output") + 1), code);
           }
           return code;
         },
@@ -120,6 +127,82 @@ class NightlyTest {
         1);
     assertThat(night(1, 1)).isZero();
     assertLatest("2026-03-01");
+  }
+
+  @Test
+  void adoptsTheRunOfAFitThatOutlivedItsLauncher() throws IOException {
+    night(
+        arguments -> {
+          throw new IOException("the launcher was killed");
+        },
+        1);
+    assertThat(night(1, 2)).as("the first fit still holds the lock").isEqualTo(2);
+    publish(runs + "/2026-03-01", 1);
+    assertThat(night(1, 0)).isEqualTo(3);
+    assertLatest("2026-03-01");
+    assertThat(night(1, 0, "--overwrite")).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"137, --seed=0", "1, --deploy-mode=cluster"})
+  void adoptsTheRunOfADriverThatWasLostSightOf(int code, String option) throws IOException {
+    assertThat(night(1, code, option)).isEqualTo(1);
+    publish(runs + "/2026-03-01");
+    assertThat(night(1, 1)).isZero();
+    assertLatest("2026-03-01");
+  }
+
+  @Test
+  void triesAgainAfterHalfAPublication() throws IOException {
+    night(
+        arguments -> {
+          storage.writeText(runs + "/2026-03-01/summary.csv", "");
+          return 1;
+        },
+        1);
+    assertThat(night(1, 0)).isZero();
+    assertLatest("2026-03-01");
+  }
+
+  @Test
+  void overwriteTakesBackADateThatFailed() throws IOException {
+    night(1, 1);
+    publish(runs + "/2026-03-01");
+    assertThat(night(1, 0)).isEqualTo(2);
+    assertThat(err.toString()).contains("add --overwrite");
+    assertThat(night(1, 0, "--overwrite")).isZero();
+    assertLatest("2026-03-01");
+  }
+
+  @Test
+  void doesNotBelieveASuccessThatLeftNoRun() throws IOException {
+    night(1, 0);
+    assertThat(night(arguments -> 0, 2)).isEqualTo(1);
+    assertLatest("2026-03-01");
+  }
+
+  @Test
+  void retentionKeepsARunThatHoldsAFileOfTheUsers() throws IOException {
+    night(1, 0);
+    Path notes = Files.writeString(runs.resolve("2026-03-01/notes.txt"), "mine");
+    assertThat(night(2, 0, "--keep", "1")).isZero();
+    assertThat(err.toString()).contains("kept", "notes.txt");
+    assertThat(Folders.names(notes.getParent())).containsExactly("notes.txt", "run.json");
+    Files.delete(notes);
+    night(3, 0, "--keep", "1");
+    assertThat(Folders.names(runs))
+        .containsExactly(".nightly", "2026-03-03", "latest", "latest.txt");
+  }
+
+  @Test
+  void replacesNoPointerOrLinkOfTheUsers() throws IOException {
+    Path pointer = Files.writeString(runs.resolve("latest.txt"), "my notes");
+    Path link = Files.createSymbolicLink(runs.resolve("latest"), Path.of("mine"));
+    assertThat(night(1, 0)).isEqualTo(2);
+    assertThat(pointer).hasContent("my notes");
+    Files.delete(pointer);
+    assertThat(night(1, 0)).isZero();
+    assertThat(Files.readSymbolicLink(link)).hasToString("mine");
   }
 
   @Test
