@@ -7,9 +7,14 @@ import java.util.List;
  * How the rows of a series become a model's observations. Each observation family has its own.
  * Immutable.
  */
-public sealed interface SeriesEncoding extends Serializable permits Encoding {
+public sealed interface SeriesEncoding extends Serializable permits Encoding, ContinuousEncoding {
   /** Returns how each column is transformed. */
   List<EncodingType> types();
+
+  /** Returns how many of the columns are modelled. Any others are covariates. */
+  default int valueColumns() {
+    return types().size();
+  }
 
   /** Returns the row of the first observation: 1 if a column needs the row before, otherwise 0. */
   default int firstRow() {

@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import mom.model.ContinuousModel;
 import mom.model.Model;
 import mom.model.Observations;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** Filtering, smoothing, decoding and simulation under a model of any family. Immutable. */
-public sealed interface Inference permits DiscreteInference {
+public sealed interface Inference permits DiscreteInference, ContinuousInference {
   /**
    * One simulated step.
    *
@@ -22,7 +23,9 @@ public sealed interface Inference permits DiscreteInference {
 
   /** Prepares inference under a model. */
   static Inference of(RegimeModel model) {
-    return new DiscreteInference((Model) model);
+    return model instanceof ContinuousModel continuous
+        ? new ContinuousInference(continuous)
+        : new DiscreteInference((Model) model);
   }
 
   /** Returns a filter before its first observation. */

@@ -6,7 +6,7 @@ import mom.model.Observations;
  * The distribution of the hidden state given the observations so far, under a model of any family.
  * Not thread-safe.
  */
-public sealed interface RegimeFilter permits Filter {
+public sealed interface RegimeFilter permits Filter, ContinuousFilter {
   /**
    * Takes in the observation at a position, as the next one.
    *

@@ -75,11 +75,7 @@ public final class Model implements RegimeModel {
 
   @Override
   public Model renumbered(int... oldStates) {
-    if (!Arrays.equals(
-        Arrays.stream(oldStates).sorted().toArray(), IntStream.range(0, states()).toArray())) {
-      throw new IllegalArgumentException(
-          Arrays.toString(oldStates) + " does not list each state once");
-    }
+    ModelCheck.checkPermutation(oldStates, states());
     return copy(oldStates).build();
   }
 

@@ -78,6 +78,23 @@ final class ModelCheck {
     }
   }
 
+  static void checkPermutation(int[] oldStates, int states) {
+    if (!Arrays.equals(
+        Arrays.stream(oldStates).sorted().toArray(), IntStream.range(0, states).toArray())) {
+      throw new IllegalArgumentException(
+          Arrays.toString(oldStates) + " does not list each state once");
+    }
+  }
+
+  static void checkDistribution(String name, double[] probabilities) {
+    double sum = 0;
+    for (int i = 0; i < probabilities.length; i++) {
+      int place = i;
+      sum += probability(probabilities[i], () -> name + "[" + place + "]");
+    }
+    requireOne(sum, () -> name);
+  }
+
   static void checkTransitions(double[][] p) {
     checkStateCount(p.length);
     for (int from = 0; from < p.length; from++) {
@@ -86,12 +103,7 @@ final class ModelCheck {
         throw new ModelException(
             row + " has " + p[from].length + " entries, but p has " + p.length + " rows");
       }
-      double sum = 0;
-      for (int to = 0; to < p.length; to++) {
-        int column = to;
-        sum += probability(p[from][to], () -> row + "[" + column + "]");
-      }
-      requireOne(sum, () -> row);
+      checkDistribution(row, p[from]);
     }
   }
 

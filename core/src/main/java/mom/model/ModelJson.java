@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import mom.internal.json.Json;
 
 /**
@@ -17,7 +18,7 @@ import mom.internal.json.Json;
  * are ignored; a newer format is refused. Numbers read back to the same doubles.
  */
 public final class ModelJson {
-  /** The format that is written, and the newest that is read. */
+  /** The format of models of symbols. Continuous models have format 2, the newest that is read. */
   public static final int FORMAT = 1;
 
   private ModelJson() {}
@@ -29,7 +30,9 @@ public final class ModelJson {
 
   /** Returns a model of any family as one line of JSON, without a line break. */
   public static String format(RegimeModel model) {
-    return format((Model) model);
+    return model instanceof ContinuousModel continuous
+        ? Json.write(ContinuousJson.tree(continuous))
+        : format((Model) model);
   }
 
   /**
@@ -38,7 +41,13 @@ public final class ModelJson {
    * @throws ModelException if one is not valid
    */
   public static List<RegimeModel> readAny(Reader json) throws IOException {
-    return List.copyOf(readAll(json));
+    List<RegimeModel> models = new ArrayList<>();
+    try {
+      Json.read(json, "model", value -> models.add(ModelReader.read(value)));
+    } catch (IllegalArgumentException e) {
+      throw new ModelException(String.valueOf(e.getMessage()));
+    }
+    return models;
   }
 
   /**
@@ -50,7 +59,15 @@ public final class ModelJson {
     return only(parseAll(json));
   }
 
-  private static Model only(List<Model> models) {
+  private static Model discrete(RegimeModel model) {
+    if (model instanceof Model discrete) {
+      return discrete;
+    }
+    throw new ModelException(
+        "the model \"" + model.id() + "\" is continuous; read it with loadAny or readAny");
+  }
+
+  private static <T> T only(List<T> models) {
     if (models.size() != 1) {
       throw new ModelException("expected one model, found " + models.size());
     }
@@ -76,13 +93,9 @@ public final class ModelJson {
    * @throws ModelException if one is not valid
    */
   public static List<Model> readAll(Reader json) throws IOException {
-    List<Model> models = new ArrayList<>();
-    try {
-      Json.read(json, "model", value -> models.add(ModelReader.read(value)));
-    } catch (IllegalArgumentException e) {
-      throw new ModelException(String.valueOf(e.getMessage()));
-    }
-    return models;
+    return readAny(json).stream()
+        .map(ModelJson::discrete)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /**
@@ -91,8 +104,13 @@ public final class ModelJson {
    * @throws ModelException if the file is not exactly one valid model
    */
   public static Model load(Path file) throws IOException {
+    return discrete(loadAny(file));
+  }
+
+  /** As {@link #load}, for a model of any family. */
+  public static RegimeModel loadAny(Path file) throws IOException {
     try (InputStream bytes = Files.newInputStream(file)) {
-      return only(readAll(Json.decoded(bytes)));
+      return only(readAny(Json.decoded(bytes)));
     } catch (CharacterCodingException e) {
       throw new ModelException("the text is neither UTF-8 nor UTF-16; save it as UTF-8");
     }
@@ -100,6 +118,11 @@ public final class ModelJson {
 
   /** Writes a model to a file, as one line of UTF-8. */
   public static void save(Model model, Path file) throws IOException {
+    save((RegimeModel) model, file);
+  }
+
+  /** Writes a model of any family to a file, as one line of UTF-8. */
+  public static void save(RegimeModel model, Path file) throws IOException {
     Files.writeString(file, format(model) + "\n");
   }
 }

@@ -26,23 +26,25 @@ final class ModelReader {
     builder = Model.builder(alphabet, p).order(order);
   }
 
-  static Model read(JsonValue json) {
+  static RegimeModel read(JsonValue json) {
     long format = json.field("format").wholeNumber();
-    if (format > ModelJson.FORMAT) {
+    if (format > ContinuousJson.FORMAT) {
       throw new ModelException(
           "format "
               + format
               + " is newer than format "
-              + ModelJson.FORMAT
+              + ContinuousJson.FORMAT
               + ", which this version reads; upgrade mom");
     } else if (format < 1) {
       throw json.field("format").wrong("must be 1 or more");
     }
-    return new ModelReader(json).complete(json);
+    return format == ContinuousJson.FORMAT
+        ? ContinuousJson.read(json)
+        : new ModelReader(json).complete(json);
   }
 
   /** People type bin and code names without quotes. */
-  private static String name(JsonValue symbol) {
+  static String name(JsonValue symbol) {
     return symbol.value() instanceof Integer code ? code.toString() : symbol.text();
   }
 
@@ -118,7 +120,7 @@ final class ModelReader {
   }
 
   /** The record of training informs and computes nothing, so a partial one is passed over. */
-  private static Optional<FitSummary> fit(JsonValue json) {
+  static Optional<FitSummary> fit(JsonValue json) {
     try {
       String stop = json.field("stop").text().toUpperCase(Locale.ROOT).replace('-', '_');
       return Optional.of(

@@ -86,7 +86,7 @@ final class ModelWriter {
     return named;
   }
 
-  private static Map<String, Object> fit(FitSummary fit) {
+  static Map<String, Object> fit(FitSummary fit) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("log_likelihood", fit.logLikelihood());
     json.put("observations", fit.observations());

@@ -6,7 +6,7 @@ import java.io.Serializable;
  * A series in the form that a model scores, in time order. Each observation family has its own.
  * Immutable.
  */
-public sealed interface Observations extends Serializable permits Sequence {
+public sealed interface Observations extends Serializable permits Sequence, Measurements {
   /** Returns the number of positions, missing ones included. */
   int length();
 

@@ -1,6 +1,7 @@
 package mom.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mom.encoding.SeriesData;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A hidden Markov chain with observations of any family. Immutable, and safe to share between
  * threads.
  */
-public sealed interface RegimeModel extends Serializable permits Model {
+public sealed interface RegimeModel extends Serializable permits Model, ContinuousModel {
   /**
    * One of the finitely many things that an observation can be.
    *
@@ -19,6 +20,13 @@ public sealed interface RegimeModel extends Serializable permits Model {
    * @param upper likewise, the exclusive bound
    */
   record Outcome(String name, double[] lower, double[] upper) {}
+
+  /**
+   * One number of a model, under the name that {@code parameters.csv} gives it.
+   *
+   * @param to the next state for {@code p}, and otherwise -1
+   */
+  record NamedValue(String name, int state, int to, double value) implements Serializable {}
 
   /** Returns the model's name: that of its series or pool. */
   String id();
@@ -38,6 +46,22 @@ public sealed interface RegimeModel extends Serializable permits Model {
       }
     }
     return p;
+  }
+
+  /** Lists the transition probabilities, and then any parameters of a continuous model. */
+  default List<NamedValue> parameters() {
+    List<NamedValue> all = new ArrayList<>();
+    for (int from = 0; from < states(); from++) {
+      for (int to = 0; to < states(); to++) {
+        all.add(new NamedValue("p", from, to, p(from, to)));
+      }
+    }
+    return all;
+  }
+
+  /** Whether the numbers of the states are part of the model, and so must not be changed. */
+  default boolean hasOrderedStates() {
+    return false;
   }
 
   /** Returns how many earlier observations the next one may depend on. */

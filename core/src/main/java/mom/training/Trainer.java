@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ColumnEncoding;
+import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.SeriesData;
+import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Family;
 import mom.internal.em.Start;
@@ -18,11 +21,14 @@ import mom.internal.em.TrainingSeries;
 import mom.internal.em.TrainingTask;
 import mom.internal.family.Families;
 import mom.model.Alphabet;
+import mom.model.ContinuousModel;
+import mom.model.Emission;
 import mom.model.Model;
 import mom.model.Observations;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Sequence;
+import mom.model.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +39,13 @@ import org.jspecify.annotations.Nullable;
  * in Kouritzin, <i>Markov Observation Models</i> (arXiv 2208.06368).
  */
 public final class Trainer {
-  private final Family family;
+  /** The family, given the shared terms and the order. */
+  private final BiFunction<Set<Term>, Integer, Family> familyOf;
+
+  /** Null for a model of symbols. */
+  private final @Nullable Emission emission;
+
+  private Set<Term> shared = Set.of();
   private String id = "model";
   private int states = 2;
   private int mostStates = 2;
@@ -54,8 +66,25 @@ public final class Trainer {
   private double @Nullable [][] startP;
   private @Nullable List<int[]> labels;
 
-  private Trainer(Family family) {
-    this.family = family;
+  private Trainer(Family discrete) {
+    familyOf = (terms, lags) -> discrete;
+    emission = null;
+  }
+
+  private Trainer(ContinuousEncoding encoding, Emission emission) {
+    familyOf = (terms, lags) -> Families.of(encoding, emission, terms, lags);
+    this.emission = emission;
+    states = emission.defaultStates();
+    mostStates = states;
+    order = emission.defaultOrder();
+  }
+
+  /**
+   * Returns a trainer of a {@link ContinuousModel}. Fit it with {@link #fitSeries}, and take the
+   * model from {@link Fit#regimeModel}.
+   */
+  public static Trainer of(ContinuousEncoding encoding, Emission emission) {
+    return new Trainer(encoding, emission);
   }
 
   /** Returns a trainer for sequences of these categories. */
@@ -70,7 +99,15 @@ public final class Trainer {
 
   /** Returns a trainer whose restart 0 is exactly this model, and which keeps its shape. */
   public static Trainer from(Model start) {
-    Trainer trainer = new Trainer(Families.of((RegimeModel) start));
+    return from((RegimeModel) start);
+  }
+
+  /** As {@link #from(Model)}, for a model of any family. */
+  public static Trainer from(RegimeModel start) {
+    Trainer trainer =
+        start instanceof ContinuousModel continuous
+            ? of(continuous.encoding(), continuous.emission())
+            : new Trainer(Families.of(start));
     trainer.startModel = start;
     return trainer.shapedLike(start);
   }
@@ -113,6 +150,7 @@ public final class Trainer {
   }
 
   private Trainer shapedLike(RegimeModel model) {
+    shared = model instanceof ContinuousModel continuous ? continuous.shared() : shared;
     return id(model.id())
         .states(model.states())
         .order(model.order())
@@ -124,9 +162,18 @@ public final class Trainer {
     return model instanceof Model discrete && discrete.independent();
   }
 
-  /** Sets how many earlier symbols the next one depends on. The default is 1. */
+  /**
+   * Sets how many earlier observations the next one depends on. The default is 1. A continuous
+   * model may have 0.
+   */
   public Trainer order(int order) {
     this.order = order;
+    return this;
+  }
+
+  /** Holds these terms of a continuous model equal in all states. */
+  public Trainer shared(Term... terms) {
+    shared = Set.copyOf(Arrays.asList(terms));
     return this;
   }
 
@@ -224,6 +271,7 @@ public final class Trainer {
    *     is impossible under the given start
    */
   public Fit fit(List<Sequence> sequences) {
+    require(emission == null, "a continuous model takes no symbols; use fitSeries");
     return train(sequences);
   }
 
@@ -241,7 +289,8 @@ public final class Trainer {
    *     encoding
    */
   public Fit fitSeries(List<SeriesData> series) {
-    List<Observations> encoded = series.stream().map(family::encode).toList();
+    List<Observations> encoded =
+        series.stream().map(familyOf.apply(shared, order)::encode).toList();
     Fit fit = train(encoded);
     if (isStartGiven()) {
       return fit;
@@ -261,6 +310,7 @@ public final class Trainer {
 
   private Fit train(List<? extends Observations> series) {
     checkShape(series.size());
+    Family family = familyOf.apply(shared, order);
     Start start =
         Optional.ofNullable(earlier)
             .flatMap(family::warmStart)
@@ -271,7 +321,9 @@ public final class Trainer {
             states,
             independent ? 0 : order,
             conditionOn,
-            restarts != null ? restarts : start.defaultRestarts(),
+            restarts != null
+                ? restarts
+                : emission == Emission.VOLATILITY ? 1 : start.defaultRestarts(),
             seed,
             prior,
             maxIterations,
@@ -291,13 +343,27 @@ public final class Trainer {
     }
     List<EmSettings> searches =
         IntStream.rangeClosed(states, mostStates).mapToObj(settings::withStates).toList();
-    return LocalFit.of(new TrainingTask(id, family, searches, start), data, criterion);
+    TrainingTask task = new TrainingTask(id, family, searches, start);
+    if (emission != null) {
+      DataSummary summary = task.newSummary();
+      data.forEach(summary::add);
+      summary.problem().defect(settings).ifPresent(reason -> require(false, reason));
+    }
+    return LocalFit.of(task, data, criterion);
   }
 
   private void checkShape(int series) {
-    require(
-        order >= 1 && (!independent || order == 1),
-        "order must be 1 to " + (independent ? 1 : Model.MAX_ORDER) + ", not " + order);
+    if (emission == null) {
+      require(
+          order >= 1 && (!independent || order == 1),
+          "order must be 1 to " + (independent ? 1 : Model.MAX_ORDER) + ", not " + order);
+      require(shared.isEmpty(), "only a continuous model has terms to share");
+    } else {
+      require(!independent, "a continuous model with independent observations has order 0");
+      require(
+          emission != Emission.VOLATILITY || (labels == null && startP == null),
+          "the volatility model has a fixed p, and so takes no labels or start for p");
+    }
     require(
         states <= mostStates, "the range of states " + states + " to " + mostStates + " is empty");
     require(states == mostStates || !isStartGiven(), "a given start fixes the number of states");

@@ -2,12 +2,18 @@ package mom.internal.em;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import mom.model.Observations;
 
 /** One model's data, laid out for EM with any number of states. Immutable. */
 public interface TrainingProblem extends Serializable {
   /** Returns the steps at which a shard is full: enough that adding up shards costs little. */
   long shardCapacity();
+
+  /** Says why no model of such a shape can be estimated from this data, if none can. */
+  default Optional<String> defect(EmSettings settings) {
+    return Optional.empty();
+  }
 
   /** Compiles series for the E-step. */
   Shard shard(List<Observations> series);

@@ -45,6 +45,7 @@ final class FitCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
+    train.followsPrevious = previous != null;
     boolean needsSpark = source.needsSpark();
     FitOptions options = train.options(source.columns);
     ResultOptions resultOptions = results.options(output);

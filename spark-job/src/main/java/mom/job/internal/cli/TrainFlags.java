@@ -8,7 +8,9 @@ import mom.internal.em.EmSettings;
 import mom.job.internal.Checks;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.model.Parameter;
+import mom.model.Term;
 import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -19,18 +21,13 @@ final class TrainFlags {
   private static final Pattern STATES =
       Pattern.compile("\\s*(\\d{1,9})(?:\\s*\\.\\.\\s*(\\d{1,9}))?\\s*");
 
-  /** What the next symbol depends on, besides the hidden state. */
-  enum Observations {
-    MARKOV,
-    INDEPENDENT
-  }
-
   @Mixin EncodeFlags encode;
 
   @Option(
       names = "--states",
       paramLabel = "K|A..B",
-      description = "The number of hidden states, or a range to choose from. Default: 2.")
+      description =
+          "The number of hidden states, or a range to choose from. Default: 2; 8 for volatility.")
   @Nullable String states;
 
   @Option(
@@ -42,14 +39,23 @@ final class TrainFlags {
   @Option(
       names = "--order",
       paramLabel = "P",
-      description = "The next symbol depends on the last P. Default: 1.")
+      description = "The next observation depends on the last P. Default: 1; 0 for volatility.")
   @Nullable Integer order;
 
   @Option(
       names = "--observations",
       paramLabel = "KIND",
-      description = "markov (the default), or independent for a plain hidden Markov model.")
-  @Nullable Observations observations;
+      description =
+          "With bins: markov (the default), or independent for a plain hidden Markov model. Without: gaussian or student-t for an autoregression in each state, or volatility for ordered levels of volatility.")
+  @Nullable ObservationKind observations;
+
+  @Option(
+      names = "--shared",
+      split = ",",
+      paramLabel = "TERM",
+      description =
+          "What is the same in all states of a continuous model: intercept, ar, covariates or scale.")
+  List<Term> shared = new ArrayList<>();
 
   @Option(
       names = "--condition-on",
@@ -60,7 +66,8 @@ final class TrainFlags {
   @Option(
       names = "--prior",
       paramLabel = "auto|W",
-      description = "Pseudo-observations in each row of q; 0 is maximum likelihood. Default: auto.")
+      description =
+          "Pseudo-observations in each row of q, or in each regression; 0 is maximum likelihood. Default: auto.")
   String prior = "auto";
 
   @Option(
@@ -116,6 +123,9 @@ final class TrainFlags {
           "reduce: E-steps in tasks, M-steps on the driver. task: a model's whole EM in one task. Default: auto.")
   Plan plan = Plan.AUTO;
 
+  /** Whether options that are not given may yet come from a previous run. */
+  boolean followsPrevious;
+
   /** Checks the options and gathers them. */
   FitOptions options(ColumnFlags columns) {
     return checked(builder(columns), columns);
@@ -127,7 +137,9 @@ final class TrainFlags {
             .pooling(columns.pooling())
             .select(select)
             .order(order)
-            .independent(observations == null ? null : observations == Observations.INDEPENDENT)
+            .observations(observations)
+            .shared(shared)
+            .covariates(columns.covariates)
             .conditionOn(conditionOn)
             .restarts(restarts)
             .seed(seed)
@@ -149,9 +161,21 @@ final class TrainFlags {
     return options;
   }
 
+  private boolean kindMayBeStored() {
+    return start.init != null || followsPrevious;
+  }
+
   FitOptions checked(FitOptions.Builder builder, ColumnFlags columns) {
     FitOptions options = builder.build(Math.max(1, columns.values.size()));
     start.check(options.states());
+    // Otherwise the kind comes from a stored model, and is checked for each series.
+    if (options.observations() != null || !kindMayBeStored()) {
+      options
+          .conflict(
+              ObservationKind.orDefault(options.observations()),
+              start.labels != null || start.startP != null)
+          .ifPresent(reason -> Checks.require(false, reason));
+    }
     return options;
   }
 }

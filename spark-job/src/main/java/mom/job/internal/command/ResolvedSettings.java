@@ -2,12 +2,14 @@ package mom.job.internal.command;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import mom.encoding.ColumnEncoding;
+import mom.encoding.Encoding;
+import mom.encoding.EncodingType;
+import mom.encoding.SeriesEncoding;
 import mom.job.internal.pipeline.fit.Fitted;
-import mom.model.Model;
+import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.model.RegimeModel;
 
 /** What the options that depend on the data or the start came to. */
@@ -21,18 +23,22 @@ final class ResolvedSettings {
     return agreed;
   }
 
-  private static Map<String, Object> of(RegimeModel any) {
-    Model model = (Model) any;
-    List<ColumnEncoding> columns = model.encoding().columns();
+  private static Map<String, Object> of(RegimeModel model) {
+    SeriesEncoding encoding = model.encoding();
     Map<String, Object> settings = new HashMap<>();
     settings.put("states", Integer.toString(model.states()));
     settings.put("order", model.order());
-    settings.put("observations", model.independent() ? "independent" : "markov");
+    settings.put("observations", ObservationKind.of(model).toString());
     settings.put("condition-on", model.conditionOn());
     settings.put("restarts", model.fit().orElseThrow().restarts());
-    settings.put("encode", columns.stream().map(column -> column.type().toString()).toList());
-    if (columns.stream().allMatch(ColumnEncoding.Binned.class::isInstance)) {
-      settings.put("bins", columns.stream().map(column -> column.symbols().size()).toList());
+    settings.put(
+        "encode",
+        encoding.types().stream()
+            .limit(encoding.valueColumns())
+            .map(EncodingType::toString)
+            .toList());
+    if (encoding instanceof Encoding symbols && !encoding.types().contains(EncodingType.CATEGORY)) {
+      settings.put("bins", symbols.columns().stream().map(ColumnEncoding::size).toList());
     }
     return settings;
   }

@@ -2,8 +2,11 @@ package mom.job.internal.pipeline.fit;
 
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
@@ -13,6 +16,7 @@ import mom.job.internal.distributed.SizedTask;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.model.Model;
 import mom.model.Parameter;
+import mom.model.Term;
 import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +33,9 @@ public record FitOptions(
     List<Integer> states,
     Criterion select,
     @Nullable Integer order,
-    @Nullable Boolean independent,
+    @Nullable ObservationKind observations,
+    List<String> covariates,
+    @Nullable Set<Term> shared,
     @Nullable Integer conditionOn,
     @Nullable Integer restarts,
     long seed,
@@ -68,7 +74,9 @@ public record FitOptions(
     private List<Integer> states = List.of();
     private Criterion select = Criterion.BIC;
     private @Nullable Integer order;
-    private @Nullable Boolean independent;
+    private @Nullable ObservationKind observations;
+    private List<String> covariates = List.of();
+    private @Nullable Set<Term> shared;
     private @Nullable Integer conditionOn;
     private @Nullable Integer restarts;
     private long seed;
@@ -119,8 +127,18 @@ public record FitOptions(
       return this;
     }
 
-    public Builder independent(@Nullable Boolean value) {
-      independent = value;
+    public Builder observations(@Nullable ObservationKind value) {
+      observations = value;
+      return this;
+    }
+
+    public Builder covariates(List<String> value) {
+      covariates = List.copyOf(value);
+      return this;
+    }
+
+    public Builder shared(Collection<Term> value) {
+      shared = value.isEmpty() ? null : Set.copyOf(value);
       return this;
     }
 
@@ -178,7 +196,11 @@ public record FitOptions(
 
     /** Checks the options for so many value columns. */
     public FitOptions build(int columns) {
-      Checks.within(order, 1, Model.MAX_ORDER, "--order");
+      Checks.within(
+          order,
+          observations != null && observations.emission() == null ? 1 : 0,
+          Model.MAX_ORDER,
+          "--order");
       Checks.within(conditionOn, 0, 1_000_000_000, "--condition-on");
       Checks.within(restarts, 1, EmSettings.MAX_RESTARTS, "--restarts");
       Checks.within(maxIterations, 0, Integer.MAX_VALUE, "--max-iterations");
@@ -195,7 +217,7 @@ public record FitOptions(
           duration == null || !Objects.equals(prior, 0.0),
           "--duration is a prior, which --prior 0 switches off; drop one of the two");
       Checks.require(
-          !Objects.equals(independent, true) || order == null || order == 1,
+          observations != ObservationKind.INDEPENDENT || order == null || order == 1,
           "independent observations have no --order");
       new EncodeOptions(types, bins, binnings, edges, binsPerSeries).check(columns);
       EncodeOptions encode =
@@ -206,7 +228,9 @@ public record FitOptions(
           states,
           select,
           order,
-          independent,
+          observations,
+          covariates,
+          shared,
           conditionOn,
           restarts,
           seed,
@@ -219,7 +243,10 @@ public record FitOptions(
     }
   }
 
-  /** Returns the settings of one search. Order 0 stands for independent observations. */
+  /**
+   * Returns the settings of one search. In the discrete family, order 0 stands for independent
+   * observations.
+   */
   EmSettings settings(int stateCount, int settledOrder, int history, int usualRestarts) {
     return new EmSettings(
         stateCount,
@@ -235,10 +262,62 @@ public record FitOptions(
         duration);
   }
 
+  /**
+   * Says why an option has no meaning for a kind of model, if one has none.
+   *
+   * @param givenStates whether labels or a start for p were given
+   */
+  public Optional<String> conflict(ObservationKind kind, boolean givenStates) {
+    String continuous = " needs --observations gaussian, student-t or volatility";
+    Map<String, Boolean> conflicts = new LinkedHashMap<>();
+    if (kind.emission() == null) {
+      conflicts.put(
+          "--covariate enters the mean of a regression, and so" + continuous,
+          !covariates.isEmpty());
+      conflicts.put("--shared names terms of a regression, and so" + continuous, shared != null);
+      conflicts.put(
+          "--order 0" + continuous + "; for symbols, use --observations independent",
+          Objects.equals(order, 0));
+    } else {
+      conflicts.put(
+          "--observations "
+              + kind
+              + " models the values themselves, with no bins; drop --bins, --binning and --edges",
+          !encode.bins().isEmpty() || !encode.binnings().isEmpty() || !encode.edges().isEmpty());
+      conflicts.put(
+          "--observations " + kind + " needs numbers, which --encode category does not give",
+          encode.types().contains(EncodingType.CATEGORY));
+    }
+    if (kind == ObservationKind.VOLATILITY) {
+      conflicts.put(
+          "the levels of --observations volatility already share all but their scale; drop --shared",
+          shared != null);
+      conflicts.put(
+          "--observations volatility has a fixed p, and so takes no --labels or --start-p; --duration sets how long a level lasts",
+          givenStates);
+    }
+    return conflicts.entrySet().stream()
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
   /** Roughly the nanoseconds that one step of data adds to a round of a cold fit. */
   public double stepCost() {
     return SizedTask.stepCost(
-        (states.isEmpty() ? List.of(ModelSpec.DEFAULT_STATES) : states)
-            .stream().map(count -> settings(count, 1, 0, EmSettings.DEFAULT_RESTARTS)).toList());
+        (states.isEmpty()
+                ? List.of(ObservationKind.orDefault(observations).defaultStates())
+                : states)
+            .stream()
+                .map(
+                    count ->
+                        settings(
+                            count,
+                            1,
+                            0,
+                            observations == ObservationKind.VOLATILITY
+                                ? 1
+                                : EmSettings.DEFAULT_RESTARTS))
+                .toList());
   }
 }

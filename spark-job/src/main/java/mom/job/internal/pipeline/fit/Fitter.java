@@ -10,7 +10,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import mom.encoding.Encoding;
+import java.util.stream.Stream;
+import mom.encoding.ContinuousEncoding;
+import mom.encoding.SeriesEncoding;
+import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
@@ -28,7 +31,6 @@ import mom.job.internal.engine.SharedMap;
 import mom.job.internal.input.LabelsFile;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.encode.EncodedSet;
-import mom.job.internal.pipeline.encode.Encodings;
 import mom.model.RegimeModel;
 import mom.training.Criterion;
 import mom.training.Trial;
@@ -51,9 +53,11 @@ public final class Fitter {
     this.planner = planner;
     Map<String, ModelSpec> specs =
         dataset.eachModel(
-            (model, statuses) -> ModelSpec.of(model, statuses, options, initialization.of(model)));
-    Map<String, Encoding> learned =
-        Encodings.learn(dataset, Maps.transform(specs, ModelSpec::encodingSpec));
+            (model, statuses) ->
+                ModelSpec.of(
+                    model, statuses.get(0).profile().columns(), options, initialization.of(model)));
+    Map<String, SeriesEncoding> learned =
+        ModelEncodings.learn(dataset, specs, options, initialization.keepsBins());
     tasks =
         dataset.eachModel(
             (model, statuses) ->
@@ -66,6 +70,34 @@ public final class Fitter {
         new EncodedSet(
             dataset, tasks, (series, model, task) -> encode(series, task, labels.find(model)));
     training = encoded.series().map(one -> assigned(one, labels.find(one.model())));
+    failDefectiveData();
+  }
+
+  /** A regression needs enough rows, and columns that vary. Symbols always give a model. */
+  private void failDefectiveData() {
+    Map<String, TrainingTask> regressions =
+        new HashMap<>(Maps.transform(tasks, task -> task.with(Start.RANDOM)));
+    regressions
+        .values()
+        .removeIf(task -> !(task.family().encoding() instanceof ContinuousEncoding));
+    Map<String, DataSummary> summaries =
+        encoded.visit(
+            "checking the regressions",
+            regressions,
+            (one, model, task) -> {
+              DataSummary summary = task.newSummary();
+              summary.add(assigned(one, null).series());
+              return summary;
+            });
+    dataset
+        .byModel()
+        .forEach(
+            (model, statuses) ->
+                statuses.stream()
+                    .flatMap(status -> Stream.ofNullable(summaries.get(status.id())))
+                    .reduce(DataSummary::merge)
+                    .flatMap(summary -> summary.problem().defect(Maps.at(tasks, model).settings()))
+                    .ifPresent(reason -> statuses.forEach(status -> status.fail(reason))));
   }
 
   private Map<String, TrainingTask> labelled() {

@@ -1,10 +1,10 @@
 package mom.job.internal.pipeline.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import mom.encoding.ColumnEncoding;
+import java.util.Set;
+import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesEncoding;
@@ -15,11 +15,9 @@ import mom.internal.em.TrainingTask;
 import mom.internal.family.Families;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesStatus;
-import mom.job.internal.pipeline.encode.EncodeOptions;
-import mom.job.internal.pipeline.encode.EncodingSpec;
-import mom.model.Model;
+import mom.model.ContinuousModel;
 import mom.model.RegimeModel;
+import mom.model.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,99 +25,92 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order 0 for independent observations
  * @param exact a start to use as it is
- * @param earlier a model to go on from, if the symbols turn out to be the same
+ * @param earlier a model to go on from, if its encoding turns out to suit
  */
 record ModelSpec(
-    EncodingSpec encodingSpec,
+    ObservationKind kind,
     List<Integer> states,
     int order,
+    int conditionOn,
+    Set<Term> shared,
     @Nullable RegimeModel exact,
     @Nullable RegimeModel earlier) {
-  static final int DEFAULT_STATES = 2;
-
+  /** What the options leave open is as the given model has it, and otherwise the default. */
   static ModelSpec of(
       String model,
-      List<SeriesStatus> statuses,
+      List<SeriesProfile.ValueColumn> columns,
       FitOptions options,
       Initialization initialization) {
     RegimeModel exact = initialization.exact().get(model);
+    RegimeModel previous = initialization.earlier().get(model);
+    RegimeModel like =
+        exact != null
+            ? exact
+            : previous != null && suits(previous, columns, options) ? previous : null;
+    ObservationKind kind =
+        options.observations() != null || like == null
+            ? ObservationKind.orDefault(options.observations())
+            : ObservationKind.of(like);
+    options
+        .conflict(kind, initialization.labels() != null || initialization.p() != null)
+        .ifPresent(
+            reason -> {
+              throw new SeriesProblem(reason);
+            });
+    int order =
+        kind == ObservationKind.INDEPENDENT
+            ? 0
+            : Objects.requireNonNullElse(
+                options.order(), like == null ? kind.defaultOrder() : like.order());
+    Set<Term> shared =
+        Objects.requireNonNullElse(
+            options.shared(),
+            like instanceof ContinuousModel continuous ? continuous.shared() : Set.of());
+    int conditionOn =
+        Math.max(
+            kind.emission() == null ? 0 : order,
+            Objects.requireNonNullElse(
+                options.conditionOn(), exact == null ? 0 : exact.conditionOn()));
     if (exact != null) {
-      return fromInit(exact, options, initialization, statuses);
+      checkAgainstInit(exact, kind, options, initialization);
     }
-    List<SeriesProfile.ValueColumn> columns = statuses.get(0).profile().columns();
-    RegimeModel earlier = initialization.earlier().get(model);
-    if (earlier != null && suits(earlier, columns)) {
-      return fromEarlier(earlier, columns, options, initialization.keepsBins());
-    }
+    // Under a range of states, an earlier model keeps the number that it has.
+    boolean sameStates =
+        like != null && (options.states().isEmpty() || options.states().contains(like.states()));
+    List<Integer> states =
+        like != null && sameStates
+            ? List.of(like.states())
+            : options.states().isEmpty()
+                ? List.of(defaultStates(kind, initialization))
+                : options.states();
     return new ModelSpec(
-        encodingSpec(options.encode(), columns, options),
-        options.states().isEmpty() ? List.of(defaultStates(initialization)) : options.states(),
-        order(options, null),
-        null,
-        null);
+        kind, states, order, conditionOn, shared, exact, exact == null ? like : null);
   }
 
-  private static EncodingSpec encodingSpec(
-      EncodeOptions encode, List<SeriesProfile.ValueColumn> columns, FitOptions options) {
-    return EncodingSpec.learning(
-        encode.rules(columns),
-        Objects.requireNonNullElse(options.conditionOn(), 0),
-        encode.perSeries());
+  /**
+   * Whether an earlier model takes the same columns, and is of the family that the options ask for.
+   */
+  private static boolean suits(
+      RegimeModel model, List<SeriesProfile.ValueColumn> columns, FitOptions options) {
+    ObservationKind asked = options.observations();
+    return (asked == null || asked.emission() == ObservationKind.of(model).emission())
+        && model.encoding().types().stream()
+            .map(type -> type != EncodingType.CATEGORY)
+            .toList()
+            .equals(columns.stream().map(SeriesProfile.ValueColumn::numeric).toList());
   }
 
-  /** The order that the options ask for, or else that of a given model. */
-  private static int order(FitOptions options, @Nullable RegimeModel like) {
-    return Objects.requireNonNullElse(options.independent(), isIndependent(like))
-        ? 0
-        : Objects.requireNonNullElse(options.order(), like == null ? 1 : like.order());
-  }
-
-  private static boolean isIndependent(@Nullable RegimeModel model) {
-    return model instanceof Model discrete && discrete.independent();
-  }
-
-  private static boolean suits(RegimeModel model, List<SeriesProfile.ValueColumn> columns) {
-    return model.encoding().types().stream()
-        .map(type -> type != EncodingType.CATEGORY)
-        .toList()
-        .equals(columns.stream().map(SeriesProfile.ValueColumn::numeric).toList());
-  }
-
-  /** What the options leave open stays as it was, and so does a number of states in their range. */
-  private static ModelSpec fromEarlier(
-      RegimeModel earlier,
-      List<SeriesProfile.ValueColumn> columns,
-      FitOptions options,
-      boolean keepsBins) {
-    List<EncodingType> types = earlier.encoding().types();
-    EncodingSpec encodingSpec = encodingSpec(options.encode().orTypes(types), columns, options);
-    int order = order(options, earlier);
-    boolean sameTypes = encodingSpec.types().equals(types);
-    boolean sameStates = options.states().isEmpty() || options.states().contains(earlier.states());
-    return new ModelSpec(
-        keepsBins && sameTypes ? encodingSpec.growing((Encoding) earlier.encoding()) : encodingSpec,
-        sameStates ? List.of(earlier.states()) : options.states(),
-        order,
-        null,
-        sameTypes && sameStates && order == (isIndependent(earlier) ? 0 : earlier.order())
-            ? earlier
-            : null);
-  }
-
-  private static int defaultStates(Initialization initialization) {
+  private static int defaultStates(ObservationKind kind, Initialization initialization) {
     if (initialization.p() != null) {
       return initialization.p().length;
     }
     return Math.max(
-        DEFAULT_STATES,
+        kind.defaultStates(),
         initialization.labels() == null ? 0 : initialization.labels().highestState() + 1);
   }
 
-  private static ModelSpec fromInit(
-      RegimeModel start,
-      FitOptions options,
-      Initialization initialization,
-      List<SeriesStatus> statuses) {
+  private static void checkAgainstInit(
+      RegimeModel start, ObservationKind kind, FitOptions options, Initialization initialization) {
     require(
         options.states().isEmpty() || options.states().equals(List.of(start.states())),
         "--states",
@@ -132,41 +123,21 @@ record ModelSpec(
         options.order() == null || options.order() == start.order(),
         "--order",
         "order " + start.order());
-    int order = order(options, start);
-    require(order > 0 || isIndependent(start), "--observations", "markov observations");
-    List<ColumnEncoding> columns = ((Encoding) start.encoding()).columns();
-    for (int i = 0; i < columns.size(); i++) {
-      checkColumn(columns.get(i), i, options.encode(), statuses);
-    }
-    return new ModelSpec(
-        EncodingSpec.fixed(
-            (Encoding) start.encoding(),
-            Objects.requireNonNullElse(options.conditionOn(), start.conditionOn())),
-        List.of(start.states()),
-        order,
-        start,
-        null);
-  }
-
-  private static void checkColumn(
-      ColumnEncoding column, int index, EncodeOptions asked, List<SeriesStatus> statuses) {
+    ObservationKind own = ObservationKind.of(start);
     require(
-        asked.type(index).orElse(column.type()) == column.type(),
-        "--encode",
-        "the encoding " + column.type());
-    if (column instanceof ColumnEncoding.Binned binned) {
-      double[] edges = binned.bins().edges();
+        kind == own || (kind == ObservationKind.MARKOV && own == ObservationKind.INDEPENDENT),
+        "--observations",
+        own + " observations");
+    List<EncodingType> types = start.encoding().types();
+    for (int i = 0; i < start.encoding().valueColumns(); i++) {
       require(
-          Arrays.equals(asked.edges(index).orElse(edges), edges), "--edges", "edges of its own");
-      if (asked.bins(index).orElse(binned.bins().size()) != binned.bins().size()) {
-        statuses.forEach(
-            status ->
-                status.warn("it keeps the " + binned.bins().size() + " bins of its --init model"));
-      }
+          options.encode().type(i).orElse(types.get(i)) == types.get(i),
+          "--encode",
+          "the encoding " + types.get(i));
     }
   }
 
-  private static void require(boolean agrees, String option, String whatTheStartHas) {
+  static void require(boolean agrees, String option, String whatTheStartHas) {
     if (!agrees) {
       throw new SeriesProblem(
           "its --init model has "
@@ -180,24 +151,32 @@ record ModelSpec(
   /** Completes the specification with the encoding that was learned. */
   TrainingTask task(
       String model, SeriesEncoding encoding, FitOptions options, Initialization initialization) {
-    Family family = exact != null ? Families.of(exact) : Families.of(encoding);
+    Family family =
+        encoding instanceof ContinuousEncoding continuous
+            ? Families.of(continuous, Objects.requireNonNull(kind.emission()), shared, order)
+            : exact != null ? Families.of(exact) : Families.of((Encoding) encoding);
     Start start =
         Optional.ofNullable(earlier)
+            .filter(old -> hasShapeOf(old, encoding))
             .flatMap(family::warmStart)
             .map(Start::warm)
             .orElse(new Start(exact, initialization.labels() != null, initialization.p(), false));
+    int restarts = kind == ObservationKind.VOLATILITY ? 1 : start.defaultRestarts();
     List<EmSettings> searches =
         states.stream()
-            .map(
-                count ->
-                    options.settings(
-                        count, order, encodingSpec.conditionOn(), start.defaultRestarts()))
+            .map(count -> options.settings(count, order, conditionOn, restarts))
             .toList();
     try {
-      family.check(searches.get(0));
+      searches.forEach(family::check);
     } catch (IllegalArgumentException e) {
       throw new SeriesProblem(String.valueOf(e.getMessage()).replace("an order", "an --order"));
     }
     return new TrainingTask(model, family, searches, start);
+  }
+
+  private boolean hasShapeOf(RegimeModel old, SeriesEncoding encoding) {
+    return states.equals(List.of(old.states()))
+        && old.encoding().types().equals(encoding.types())
+        && order == (ObservationKind.of(old) == ObservationKind.INDEPENDENT ? 0 : old.order());
   }
 }

@@ -1,0 +1,70 @@
+package mom.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import mom.internal.density.inference.Autoregression;
+import mom.internal.math.Likeliest;
+import mom.internal.math.LogMatrix;
+import mom.internal.math.Logs;
+import mom.model.Measurements;
+
+/**
+ * The most likely path under a continuous model. There is no unseen Y0, so the variants differ only
+ * in whether X0 is summed out.
+ */
+final class ContinuousViterbi {
+  private ContinuousViterbi() {}
+
+  static Viterbi decode(Autoregression model, Measurements data, Viterbi.Variant variant) {
+    int first = model.model().conditionOn();
+    if (first >= data.length()) {
+      throw new IllegalArgumentException("the series has no scored value to decode");
+    }
+    int states = model.model().states();
+    boolean sumsX0 = variant == Viterbi.Variant.PATH;
+    byte[] cameFrom = new byte[Math.multiplyExact(data.length(), states)];
+    double[] regressors = model.unknownRegressors();
+    double[] best = model.start();
+    double total = 0;
+    for (int t = 0; t < data.length(); t++) {
+      double[] densities = model.observe(regressors, data, t);
+      if (t >= first) {
+        best =
+            t == first && sumsX0
+                ? model.p().timesEach(best)
+                : advance(model.p(), best, cameFrom, t * states);
+        double[] emitted = best.clone();
+        for (int x = 0; densities != null && x < states; x++) {
+          emitted[x] += densities[x];
+        }
+        double max = Logs.max(emitted, 0, states);
+        total += max;
+        // As in the filter, an impossible value says nothing of the state.
+        for (int x = 0; max != Logs.ZERO && x < states; x++) {
+          best[x] = emitted[x] - max;
+        }
+      }
+    }
+    byte[] path = new byte[data.length()];
+    int state = Likeliest.of(best);
+    for (int t = data.length() - 1; t >= first; t--) {
+      path[t] = (byte) state;
+      state = cameFrom[t * states + state];
+    }
+    Arrays.fill(path, 0, first, path[first]);
+    return new Viterbi(path, total, sumsX0 ? -1 : state, null, List.of());
+  }
+
+  private static double[] advance(LogMatrix p, double[] best, byte[] cameFrom, int at) {
+    double[] next = Logs.zeros(best.length);
+    for (int from = 0; from < best.length; from++) {
+      for (int to = 0; to < best.length; to++) {
+        if (best[from] + p.log(from, to) > next[to]) {
+          next[to] = best[from] + p.log(from, to);
+          cameFrom[at + to] = (byte) from;
+        }
+      }
+    }
+    return next;
+  }
+}

@@ -1,0 +1,130 @@
+package mom.internal.density.kernel.vector;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import mom.internal.density.kernel.ArrayMath;
+
+/**
+ * The scalar array operations, step for step, with neighbouring rows in the lanes. Not thread-safe.
+ */
+public final class VectorMath implements ArrayMath {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
+  private final double[] partialSums = new double[BLOCK / 4];
+
+  @Override
+  public void exp(double[] values, int length) {
+    for (int t = 0; t < length; t += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, values, t).max(LEAST_EXPONENT);
+      DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
+      DoubleVector power = rounded.sub(ROUNDER);
+      DoubleVector r = x.sub(power.mul(LN2_HIGH)).sub(power.mul(LN2_LOW));
+      r.mul(1.0 / 479001600)
+          .add(1.0 / 39916800)
+          .mul(r)
+          .add(1.0 / 3628800)
+          .mul(r)
+          .add(1.0 / 362880)
+          .mul(r)
+          .add(1.0 / 40320)
+          .mul(r)
+          .add(1.0 / 5040)
+          .mul(r)
+          .add(1.0 / 720)
+          .mul(r)
+          .add(1.0 / 120)
+          .mul(r)
+          .add(1.0 / 24)
+          .mul(r)
+          .add(1.0 / 6)
+          .mul(r)
+          .add(1.0 / 2)
+          .mul(r)
+          .add(1.0)
+          .mul(r)
+          .add(1.0)
+          .reinterpretAsLongs()
+          .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+          .reinterpretAsDoubles()
+          .intoArray(values, t);
+    }
+  }
+
+  @Override
+  public void log(double[] values, double[] logs, int length) {
+    for (int t = 0; t < length; t += LANES) {
+      LongVector bits = DoubleVector.fromArray(SPECIES, values, t).reinterpretAsLongs();
+      LongVector power = bits.sub(SQRT_HALF_BITS).lanewise(VectorOperators.LSHR, 52);
+      DoubleVector mantissa =
+          bits.sub(power.lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
+      DoubleVector s = mantissa.sub(1).div(mantissa.add(1));
+      DoubleVector square = s.mul(s);
+      square
+          .mul(2.0 / 19)
+          .add(2.0 / 17)
+          .mul(square)
+          .add(2.0 / 15)
+          .mul(square)
+          .add(2.0 / 13)
+          .mul(square)
+          .add(2.0 / 11)
+          .mul(square)
+          .add(2.0 / 9)
+          .mul(square)
+          .add(2.0 / 7)
+          .mul(square)
+          .add(2.0 / 5)
+          .mul(square)
+          .add(2.0 / 3)
+          .mul(square)
+          .add(2.0)
+          .mul(s)
+          .add(power.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER).mul(LN2_HIGH + LN2_LOW))
+          .intoArray(logs, t);
+    }
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int length) {
+    for (int place = 0; place < BLOCK / 4; place += LANES) {
+      sumBlocks(a, b, length, place);
+    }
+    double sum = 0;
+    for (double partial : partialSums) {
+      sum += partial;
+    }
+    return sum;
+  }
+
+  private void sumBlocks(double[] a, double[] b, int length, int place) {
+    DoubleVector first = DoubleVector.zero(SPECIES);
+    DoubleVector second = first;
+    DoubleVector third = first;
+    DoubleVector fourth = first;
+    for (int t = place; t < length; t += BLOCK) {
+      first =
+          first.add(
+              DoubleVector.fromArray(SPECIES, a, t).mul(DoubleVector.fromArray(SPECIES, b, t)));
+      second =
+          second.add(
+              DoubleVector.fromArray(SPECIES, a, t + 8)
+                  .mul(DoubleVector.fromArray(SPECIES, b, t + 8)));
+      third =
+          third.add(
+              DoubleVector.fromArray(SPECIES, a, t + 16)
+                  .mul(DoubleVector.fromArray(SPECIES, b, t + 16)));
+      fourth =
+          fourth.add(
+              DoubleVector.fromArray(SPECIES, a, t + 24)
+                  .mul(DoubleVector.fromArray(SPECIES, b, t + 24)));
+    }
+    first.add(second).add(third.add(fourth)).intoArray(partialSums, place);
+  }
+}

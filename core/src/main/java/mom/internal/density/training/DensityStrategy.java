@@ -1,0 +1,149 @@
+package mom.internal.density.training;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import mom.internal.density.kernel.DensityEStep;
+import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.em.EStep;
+import mom.internal.em.EmRun;
+import mom.internal.em.EmSettings;
+import mom.internal.em.ImpossibleStartException;
+import mom.internal.em.MStep;
+import mom.internal.em.RestartRanking;
+import mom.internal.em.RestartStrategy;
+import mom.internal.em.Start;
+import mom.internal.em.Trained;
+import mom.internal.math.Assignment;
+import mom.model.ContinuousModel;
+import mom.model.FitSummary;
+
+/** The starts and the resulting model of one search in the continuous family. */
+final class DensityStrategy implements RestartStrategy {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * A state may have collapsed if its scale is at the floor, or below this share of the typical
+   * error.
+   */
+  private static final double SMALL_SCALE = 0.05;
+
+  private final String modelId;
+  private final DensityProblem problem;
+  private final EmSettings settings;
+  private final RegressionLayout layout;
+  private final DensityMStep mStep;
+  private final DensityStarts starts;
+
+  DensityStrategy(String modelId, DensityProblem problem, EmSettings settings) {
+    this.modelId = modelId;
+    this.problem = problem;
+    this.settings = settings;
+    layout = problem.family().layout(settings.states(), settings.order());
+    mStep = new DensityMStep(problem, layout, settings, problem.fixed(settings));
+    starts = new DensityStarts(modelId, problem, mStep, settings);
+  }
+
+  @Override
+  public EStep eStep() {
+    return new DensityEStep(layout);
+  }
+
+  @Override
+  public int parameters() {
+    return layout.statistics();
+  }
+
+  @Override
+  public MStep mStep() {
+    return mStep;
+  }
+
+  @Override
+  public double[] start(int restart) {
+    return starts.of(restart);
+  }
+
+  @Override
+  public Trained result(RestartRanking ranking) {
+    EmRun first = ranking.first();
+    Start start = problem.start();
+    if (ranking.leaders().isEmpty() || (start.isGiven() && !start.warm() && !first.isPossible())) {
+      throw new ImpossibleStartException(problem.export(layout, first.theta()).id(modelId).build());
+    }
+    EmRun best =
+        ranking.winner(
+            ranking.leaders().stream()
+                .filter(run -> !isCollapsed(run))
+                .findFirst()
+                .orElse(ranking.leaders().get(0)),
+            start);
+    FitSummary summary =
+        ranking.summary(
+            best,
+            problem.pooled().observations(),
+            problem.freeParameters(settings),
+            mStep.priorWeight());
+    ContinuousModel model = problem.export(layout, best.theta()).id(modelId).fit(summary).build();
+    boolean pinned =
+        problem.family().isLadder()
+            || (start.isGiven()
+                && (!settings.frozen().isEmpty()
+                    || Arrays.stream(first.theta(), 0, layout.mu(0)).anyMatch(p -> p == 0)));
+    if (!pinned && !start.isGiven()) {
+      model = model.renumbered(byVisits(best.statistics()));
+    } else if (!pinned && best != first) {
+      model = model.renumbered(match(first.theta(), best.theta()));
+    }
+    return ranking.trained(model, true, best != first);
+  }
+
+  /**
+   * Whether a state has shrunk onto a few rows, or onto the ties. The likelihood of such a fit is
+   * high and means nothing.
+   */
+  private boolean isCollapsed(EmRun run) {
+    PooledRegression pooled = problem.pooled();
+    for (int x = 0; x < layout.states(); x++) {
+      for (int i = 0; i < layout.columns(); i++) {
+        if (run.theta()[layout.scale(x, i, i)]
+                < Math.max(SMALL_SCALE * pooled.typicalGivenEarlier(i), 1.001 * pooled.floor(i))
+            && run.statistics()[layout.weight(x)]
+                < 5.0 * layout.variables() + 2 * pooled.ties()[i]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int[] byVisits(double[] statistics) {
+    return IntStream.range(0, layout.states())
+        .boxed()
+        .sorted(Comparator.comparingDouble(x -> -statistics[layout.weight(x)]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** Returns for each state of a reference the state of another fit whose regression is nearest. */
+  private int[] match(double[] reference, double[] other) {
+    double[][] nearness = new double[layout.states()][layout.states()];
+    for (int x = 0; x < layout.states(); x++) {
+      for (int y = 0; y < layout.states(); y++) {
+        for (int i = 0; i < layout.columns(); i++) {
+          double scale = reference[layout.scale(x, i, i)];
+          double otherScale = other[layout.scale(y, i, i)];
+          nearness[x][y] -= Math.pow(Math.log(scale / otherScale), 2);
+          for (int j = 0; j < layout.regressors(); j++) {
+            nearness[x][y] -=
+                Math.pow(
+                        reference[layout.coefficient(x, i, j)] - other[layout.coefficient(y, i, j)],
+                        2)
+                    / (scale * scale + otherScale * otherScale);
+          }
+        }
+      }
+    }
+    return Assignment.best(nearness);
+  }
+}

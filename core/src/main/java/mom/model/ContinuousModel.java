@@ -1,0 +1,175 @@
+package mom.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mom.encoding.ContinuousEncoding;
+import mom.encoding.SeriesData;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An autoregressive hidden Markov model. The unseen X0 has the distribution mu. In each step the
+ * state moves by p, and then its {@link Regression} gives the next value from the earlier ones and
+ * the covariates.
+ *
+ * <p>Immutable, and safe to share between threads.
+ */
+public final class ContinuousModel implements RegimeModel {
+  private static final long serialVersionUID = 1;
+
+  final ContinuousBuilder parts;
+
+  ContinuousModel(ContinuousBuilder parts) {
+    this.parts = parts;
+  }
+
+  /**
+   * Starts a model with the rows of p and a regression for each state. Their regressors decide the
+   * order.
+   */
+  public static ContinuousBuilder builder(
+      ContinuousEncoding encoding, double[][] p, List<Regression> regressions) {
+    return new ContinuousBuilder(encoding, p, regressions);
+  }
+
+  /** Returns a builder that holds all of this model. */
+  public ContinuousBuilder toBuilder() {
+    return parts.renumbered(IntStream.range(0, states()).toArray());
+  }
+
+  @Override
+  public String id() {
+    return parts.id;
+  }
+
+  @Override
+  public int states() {
+    return parts.p.length;
+  }
+
+  @Override
+  public double p(int from, int to) {
+    return parts.p[from][to];
+  }
+
+  /** Returns the probability that X0 is this state. */
+  public double mu(int state) {
+    return parts.mu[state];
+  }
+
+  /** Returns a state's autoregression, in the encoded unit. */
+  public Regression regression(int state) {
+    return parts.regressions.get(state);
+  }
+
+  /** Returns the kind of model. */
+  public Emission emission() {
+    return parts.emission;
+  }
+
+  /** Returns the degrees of freedom of the errors; infinity if they are normal. */
+  public double nu() {
+    return parts.nu;
+  }
+
+  /** Returns the terms that training held equal in all states. */
+  public Set<Term> shared() {
+    return Collections.unmodifiableSet(parts.shared);
+  }
+
+  /**
+   * Returns a column's mean in training. Simulation starts its lags there, and holds covariates
+   * there.
+   */
+  public double columnMean(int column) {
+    return parts.columnMeans[column];
+  }
+
+  @Override
+  public int order() {
+    return parts.order;
+  }
+
+  /**
+   * Returns the number of first observations that are history only, which is at least the order.
+   */
+  @Override
+  public int conditionOn() {
+    return Math.max(parts.order, parts.conditionOn);
+  }
+
+  @Override
+  public ContinuousEncoding encoding() {
+    return parts.encoding;
+  }
+
+  @Override
+  public Measurements encode(SeriesData series) {
+    return Measurements.of(encoding(), order(), series);
+  }
+
+  @Override
+  public boolean hasOrderedStates() {
+    return emission() == Emission.VOLATILITY;
+  }
+
+  @Override
+  public Optional<FitSummary> fit() {
+    return Optional.ofNullable(parts.fit);
+  }
+
+  @Override
+  public ContinuousModel withFit(@Nullable FitSummary fit) {
+    return toBuilder().fit(fit).build();
+  }
+
+  @Override
+  public ContinuousModel renumbered(int... oldStates) {
+    ModelCheck.checkPermutation(oldStates, states());
+    return parts.renumbered(oldStates).build();
+  }
+
+  /**
+   * With several value columns, a name ends in the column's number from 1, and for a lag or the
+   * scale in that of the other column too: {@code intercept_2}, {@code ar1_2_1}.
+   */
+  @Override
+  public List<NamedValue> parameters() {
+    List<NamedValue> all = new ArrayList<>(RegimeModel.super.parameters());
+    int columns = encoding().valueColumns();
+    for (int x = 0; x < states(); x++) {
+      double[][] coefficients = regression(x).coefficients();
+      double[][] scale = regression(x).scale();
+      for (int i = 0; i < columns; i++) {
+        for (int j = 0; j < coefficients[i].length; j++) {
+          int lagged = j - 1;
+          String name =
+              j == 0
+                  ? "intercept" + suffix(i)
+                  : lagged < order() * columns
+                      ? "ar" + (lagged / columns + 1) + suffix(i) + suffix(lagged % columns)
+                      : "covariate"
+                          + suffix(i)
+                          + ":"
+                          + encoding().covariates().get(lagged - order() * columns);
+          all.add(new NamedValue(name, x, -1, coefficients[i][j]));
+        }
+        for (int j = 0; j <= i; j++) {
+          all.add(new NamedValue("scale" + suffix(i) + suffix(j), x, -1, scale[i][j]));
+        }
+      }
+      if (emission() != Emission.GAUSSIAN) {
+        all.add(new NamedValue("nu", x, -1, nu()));
+      }
+      all.add(new NamedValue("mu", x, -1, mu(x)));
+    }
+    return all;
+  }
+
+  private String suffix(int column) {
+    return encoding().valueColumns() == 1 ? "" : "_" + (column + 1);
+  }
+}

@@ -1,0 +1,32 @@
+package mom.model;
+
+import java.util.Locale;
+
+/** How a state of a {@link ContinuousModel} produces its observations. */
+public enum Emission {
+  /** An autoregression with normal errors. */
+  GAUSSIAN,
+  /** An autoregression with Student-t errors, whose degrees of freedom all states share. */
+  STUDENT_T,
+  /**
+   * Student-t errors about one mean. The states are evenly spaced levels of log volatility, and the
+   * chain moves only between neighbours. The spacing and the transitions are fixed.
+   */
+  VOLATILITY;
+
+  /** Returns the number of states that a fit has unless another is asked for. */
+  public int defaultStates() {
+    return this == VOLATILITY ? 8 : 2;
+  }
+
+  /** Returns the order that a fit has unless another is asked for. */
+  public int defaultOrder() {
+    return this == VOLATILITY ? 0 : 1;
+  }
+
+  /** Returns the name used in options and model files, such as {@code student-t}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
