@@ -85,8 +85,8 @@ public final class FitSummary implements Serializable {
   }
 
   /**
-   * Returns how many restarts ended within 0.01 of the best objective, leaving out those bred from
-   * others; at least 1. At 1, more restarts may well find a higher maximum.
+   * Returns how many restarts ended within 0.01 of the best objective, leaving out those that
+   * recombine others; at least 1. At 1, more restarts may well find a higher maximum.
    */
   public int restartsAtBest() {
     return restartsAtBest;

@@ -79,9 +79,9 @@ public final class RestartBatch implements Serializable {
     double leader = ranked.get(0).objective();
     int kept = Math.min(MOST_SPARED, (ranked.size() + 7) / 8);
     for (EmRun run : ranked.subList(kept, ranked.size())) {
-      double reach =
+      double projected =
           run.objective() + GAIN_FACTOR * (run.objective() - run.objectiveBefore(INTERVAL)) + SLACK;
-      if (run.isRunning() && reach < leader && !(sparesFirst && run == runs.get(0))) {
+      if (run.isRunning() && projected < leader && !(sparesFirst && run == runs.get(0))) {
         run.end(StopReason.SCREENED_OUT);
       }
     }

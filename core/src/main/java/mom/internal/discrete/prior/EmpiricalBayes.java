@@ -18,7 +18,7 @@ public final class EmpiricalBayes {
 
   private static final double GREATEST_WEIGHT = 1024;
 
-  /** Evidence that differs by less is a tie, which the earlier candidate wins. */
+  /** Evidence that differs by less is a tie, which the earlier prior wins. */
   private static final double TIE = 1e-6;
 
   /**
@@ -71,11 +71,11 @@ public final class EmpiricalBayes {
             .orElseThrow();
     StickyPrior p =
         Arrays.stream(StickyPrior.values())
-            .reduce((a, b) -> movesEvidence(b) > movesEvidence(a) + TIE ? b : a)
+            .reduce((a, b) -> transitionEvidence(b) > transitionEvidence(a) + TIE ? b : a)
             .orElseThrow();
     return new Scored(
         Prior.of(table, layout, q.target, q.weight, p, given),
-        q.evidence + movesEvidence(p) + pathEntropy());
+        q.evidence + transitionEvidence(p) + pathEntropy());
   }
 
   private List<ShrinkageTarget> targets() {
@@ -125,10 +125,10 @@ public final class EmpiricalBayes {
   }
 
   /** The same for the counts of p, whose structural zeros take no part. */
-  private double movesEvidence(StickyPrior stickiness) {
+  private double transitionEvidence(StickyPrior stickiness) {
     int states = layout.states();
     double most = given == null ? Double.POSITIVE_INFINITY : given;
-    double sum = -stickiness.handicap();
+    double sum = -stickiness.penalty();
     for (int from = 0; from < states; from++) {
       double total = 0;
       double strength = 0;

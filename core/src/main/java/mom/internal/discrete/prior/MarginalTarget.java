@@ -5,43 +5,43 @@ import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 
 /**
- * Each state's overall law of symbols, as in a hidden Markov model.
+ * Each state's overall distribution of symbols, as in a hidden Markov model.
  *
- * @param laws by state, then symbol
+ * @param distributions by state, then symbol
  */
-record MarginalTarget(double[][] laws) implements ShrinkageTarget {
+record MarginalTarget(double[][] distributions) implements ShrinkageTarget {
   static MarginalTarget even(int states, int symbols) {
-    double[][] laws = new double[states][symbols];
-    for (double[] law : laws) {
-      Arrays.fill(law, 1.0 / symbols);
+    double[][] distributions = new double[states][symbols];
+    for (double[] distribution : distributions) {
+      Arrays.fill(distribution, 1.0 / symbols);
     }
-    return new MarginalTarget(laws);
+    return new MarginalTarget(distributions);
   }
 
   /** Each state gets one more observation, spread evenly, so that no symbol is ruled out. */
   static MarginalTarget estimate(PairTable table, ParameterLayout layout, double[] counts) {
-    double[][] laws = even(layout.states(), table.symbols()).laws;
+    double[][] distributions = even(layout.states(), table.symbols()).distributions;
     for (int x = 0; x < layout.states(); x++) {
       double total = 1;
       for (int pair = 0; pair < table.pairs(); pair++) {
-        laws[x][table.symbolOf(pair)] += counts[layout.q(pair, x)];
+        distributions[x][table.symbolOf(pair)] += counts[layout.q(pair, x)];
         total += counts[layout.q(pair, x)];
       }
       for (int y = 0; y < table.symbols(); y++) {
-        laws[x][y] /= total;
+        distributions[x][y] /= total;
       }
     }
-    return new MarginalTarget(laws);
+    return new MarginalTarget(distributions);
   }
 
   @Override
   public double probability(int state, int previous, int symbol) {
-    return laws[state][symbol];
+    return distributions[state][symbol];
   }
 
   @Override
   public double[] backoff(int state) {
-    return laws[state];
+    return distributions[state];
   }
 
   @Override
@@ -51,6 +51,6 @@ record MarginalTarget(double[][] laws) implements ShrinkageTarget {
 
   @Override
   public int parameters() {
-    return laws[0].length - 1;
+    return distributions[0].length - 1;
   }
 }

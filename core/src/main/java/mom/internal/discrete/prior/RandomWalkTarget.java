@@ -9,58 +9,63 @@ import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 
 /**
- * Each state's law of how many symbols up or down the next one lies: a random walk, as binned
- * levels follow. A small share is spread over all symbols, for jumps beyond any that was seen.
+ * Each state's distribution of how many symbols up or down the next one lies: a random walk, as
+ * binned levels follow. A small share is spread over all symbols, for jumps beyond any that was
+ * seen.
  *
- * @param moves weights by state, then by move plus {@code reach}
- * @param inside by state and previous symbol: the weight of the moves that stay in the alphabet
+ * @param increments weights by state, then by increment plus {@code reach}
+ * @param inside by state and previous symbol: the weight of the increments that stay in the
+ *     alphabet
  */
 record RandomWalkTarget(
-    int reach, int parameters, double jumpShare, double[][] moves, double[][] inside)
+    int reach, int parameters, double jumpShare, double[][] increments, double[][] inside)
     implements ShrinkageTarget {
   /** Rows are written out as far as the reach, so a wide one on a large alphabet is refused. */
   private static final int MAX_ENTRIES = 1 << 18;
 
   static Optional<ShrinkageTarget> estimate(
       PairTable table, ParameterLayout layout, double[] counts) {
-    int[] move = new int[table.pairs()];
+    int[] increment = new int[table.pairs()];
     SortedSet<Integer> seen = new TreeSet<>(List.of(0));
     for (int context = 0; context < table.contexts(); context++) {
       for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
-        move[pair] = table.symbolOf(pair) - table.lastSymbol(context);
-        seen.add(table.seen(pair) > 0 ? move[pair] : 0);
+        increment[pair] = table.symbolOf(pair) - table.lastSymbol(context);
+        seen.add(table.seen(pair) > 0 ? increment[pair] : 0);
       }
     }
     int reach = Math.min(table.symbols() - 1, Math.max(-seen.first(), seen.last()) + 2);
     if ((2L * reach + 1) * Math.max(table.contexts(), table.symbols()) > MAX_ENTRIES) {
       return Optional.empty();
     }
-    double[][] moves = new double[layout.states()][2 * reach + 1];
+    double[][] increments = new double[layout.states()][2 * reach + 1];
     double[][] inside = new double[layout.states()][table.symbols()];
     for (int x = 0; x < layout.states(); x++) {
-      // One more observation, likelier the shorter the move, covers moves not yet seen.
-      Arrays.setAll(moves[x], i -> Math.scalb(1 / 3.0, -Math.abs(i - reach)));
+      // One more observation, likelier the shorter the increment, covers increments not yet seen.
+      Arrays.setAll(increments[x], i -> Math.scalb(1 / 3.0, -Math.abs(i - reach)));
       for (int pair = 0; pair < table.pairs(); pair++) {
-        if (Math.abs(move[pair]) <= reach) {
-          moves[x][move[pair] + reach] += counts[layout.q(pair, x)];
+        if (Math.abs(increment[pair]) <= reach) {
+          increments[x][increment[pair] + reach] += counts[layout.q(pair, x)];
         }
       }
       for (int y = 0; y < table.symbols(); y++) {
         for (int next = Math.max(0, y - reach);
             next <= Math.min(table.symbols() - 1, y + reach);
             next++) {
-          inside[x][y] += moves[x][next - y + reach];
+          inside[x][y] += increments[x][next - y + reach];
         }
       }
     }
     double jumpShare = Math.max(1e-6, 1 / (table.observations() + 2.0));
-    return Optional.of(new RandomWalkTarget(reach, seen.size() - 1, jumpShare, moves, inside));
+    return Optional.of(new RandomWalkTarget(reach, seen.size() - 1, jumpShare, increments, inside));
   }
 
   @Override
   public double probability(int state, int previous, int symbol) {
-    int move = symbol - previous;
-    double walk = Math.abs(move) > reach ? 0 : moves[state][move + reach] / inside[state][previous];
+    int increment = symbol - previous;
+    double walk =
+        Math.abs(increment) > reach
+            ? 0
+            : increments[state][increment + reach] / inside[state][previous];
     return (1 - jumpShare) * walk + jumpShare / inside[state].length;
   }
 

@@ -8,8 +8,8 @@ import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.em.EmRun;
 
 /**
- * Starts made from good maxima. A maximum is often right for most histories and stuck on a few, and
- * fresh starts would have to get all of them right at once.
+ * Starts made from good maxima. A local maximum often has good rows of q for most histories and
+ * poor ones for a few, whereas a random start must find good rows for all of them at once.
  */
 final class Crossover {
   /** The bounds of the share of a child that is drawn afresh. Less leads back to the parent. */

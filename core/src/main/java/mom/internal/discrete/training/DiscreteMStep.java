@@ -19,7 +19,10 @@ final class DiscreteMStep implements MStep {
   private final Prior prior;
   private final Set<Parameter> frozen;
 
-  /** Whether all rows of q are one law per state, unsmoothed: a hidden Markov model. */
+  /**
+   * Whether all rows of q are one unsmoothed distribution for each state, as in a hidden Markov
+   * model.
+   */
   private final boolean tied;
 
   /** The slots that the prior weighs on, and the logarithm of its mode at each. */
@@ -88,17 +91,18 @@ final class DiscreteMStep implements MStep {
 
   private void tie(double[] theta, boolean areCounts) {
     int states = layout.states();
-    double[] law = new double[table.symbols()];
+    double[] emission = new double[table.symbols()];
     for (int x = 0; x < states; x++) {
-      Arrays.fill(law, 0);
+      Arrays.fill(emission, 0);
       for (int pair = 0; pair < table.pairs(); pair++) {
         int symbol = table.symbolOf(pair);
         double weight = theta[layout.q(pair, x)];
-        law[symbol] = areCounts ? law[symbol] + weight : Math.max(law[symbol], weight);
+        emission[symbol] =
+            areCounts ? emission[symbol] + weight : Math.max(emission[symbol], weight);
       }
-      Simplex.normalize(law, 0, law.length);
+      Simplex.normalize(emission, 0, emission.length);
       for (int pair = 0; pair < table.pairs(); pair++) {
-        theta[layout.q(pair, x)] = law[table.symbolOf(pair)];
+        theta[layout.q(pair, x)] = emission[table.symbolOf(pair)];
       }
       Simplex.normalize(theta, layout.p(x, 0), states);
     }

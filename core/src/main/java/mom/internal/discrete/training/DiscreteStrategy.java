@@ -119,10 +119,10 @@ final class DiscreteStrategy implements RestartStrategy {
                 ? ranking.bestPreferringLater()
                 : ranking.leaders().get(0),
             start);
-    boolean unmoved = best == first && start.givesEmissions() && best.iterations() == 0;
+    boolean unchanged = best == first && start.givesEmissions() && best.iterations() == 0;
     long parameters = FreeParameters.count(table, layout, settings, starts);
     Model model =
-        (unmoved ? export.start(best.theta()) : export.fitted(best.theta(), mStep.prior()))
+        (unchanged ? export.start(best.theta()) : export.fitted(best.theta(), mStep.prior()))
             .fit(ranking.summary(best, table.observations(), parameters, mStep.prior().weight()))
             .build();
     if (!start.isGiven()) {

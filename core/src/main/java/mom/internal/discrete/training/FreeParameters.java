@@ -8,7 +8,7 @@ import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.em.EmSettings;
 import mom.model.Parameter;
 
-/** Counts the parameters that training could move: not zeros that stay, nor frozen groups. */
+/** Counts the parameters that training could change: not zeros that stay, nor frozen groups. */
 final class FreeParameters {
   private FreeParameters() {}
 

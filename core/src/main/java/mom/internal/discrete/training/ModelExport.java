@@ -59,8 +59,11 @@ record ModelExport(
     return false;
   }
 
-  /** What did not move is copied from the given model, which may list more than the table holds. */
-  private ModelBuilder build(double[] theta, Prior prior, Set<Parameter> unmoved) {
+  /**
+   * What training did not change is copied from the given model, which may list more than the table
+   * holds.
+   */
+  private ModelBuilder build(double[] theta, Prior prior, Set<Parameter> unchanged) {
     double[][] p = new double[layout.states()][];
     Arrays.setAll(p, x -> Arrays.copyOfRange(theta, layout.p(x, 0), layout.p(x + 1, 0)));
     ModelBuilder builder =
@@ -71,10 +74,10 @@ record ModelExport(
             .independent(settings.order() == 0)
             .conditionOn(settings.conditionOn());
     Model given = (Model) start.model();
-    ShrinkageTarget target = unmoved.contains(Parameter.Q) ? null : prior.target();
+    ShrinkageTarget target = unchanged.contains(Parameter.Q) ? null : prior.target();
     for (int x = 0; x < layout.states(); x++) {
       int state = x;
-      if (given != null && unmoved.contains(Parameter.Q)) {
+      if (given != null && unchanged.contains(Parameter.Q)) {
         given
             .listedQ(x)
             .forEach(
@@ -103,15 +106,16 @@ record ModelExport(
 
   /** A state that got no weight has no emission, and is given even odds to stay valid. */
   private double[] emission(double[] theta, int state) {
-    double[] law = new double[table.symbols()];
-    Arrays.fill(law, theta[layout.rest(0, state)] / Math.max(1, law.length - table.pairs()));
+    double[] emission = new double[table.symbols()];
+    Arrays.fill(
+        emission, theta[layout.rest(0, state)] / Math.max(1, emission.length - table.pairs()));
     for (int pair = 0; pair < table.pairs(); pair++) {
-      law[table.symbolOf(pair)] = theta[layout.q(pair, state)];
+      emission[table.symbolOf(pair)] = theta[layout.q(pair, state)];
     }
-    if (Simplex.sum(law, 0, law.length) == 0) {
-      Arrays.fill(law, 1.0 / law.length);
+    if (Simplex.sum(emission, 0, emission.length) == 0) {
+      Arrays.fill(emission, 1.0 / emission.length);
     }
-    return law;
+    return emission;
   }
 
   private void listRows(
@@ -129,7 +133,7 @@ record ModelExport(
         }
       }
       if (target != null && target.reach() >= 0) {
-        listNearMoves(builder, state, context, rest, target);
+        listNearSymbols(builder, state, context, rest, target);
       }
     }
     if (target != null) {
@@ -137,8 +141,8 @@ record ModelExport(
     }
   }
 
-  /** Backoff cannot say that near symbols are likelier, so their share of the rest is listed. */
-  private void listNearMoves(
+  /** Lists the unseen symbols near the previous one, because a backoff cannot favour them. */
+  private void listNearSymbols(
       ModelBuilder builder, int state, int context, double rest, ShrinkageTarget target) {
     int previous = table.lastSymbol(context);
     double unlisted = 1;

@@ -21,20 +21,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Short runs that settle the prior before the restarts begin, since a state's target depends on
- * what the state is. Scouts of several kinds are fitted under a light prior. The best of each kind
- * is refitted under the prior that its own counts choose, and the evidence picks one.
+ * what the state is. Short runs of several kinds are fitted under a light prior. The best of each
+ * kind is refitted under the prior that its own counts choose, and the evidence picks one.
  *
  * <p>A given start is not moved: one E-step shows what its states are. If there are other restarts,
- * shortRuns challenge it, for under a prior built on its states they could find nothing else.
+ * short runs compete with it, because a prior built on its states would lead every restart back to
+ * them.
  */
 final class PriorSelection implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * A kind of scout.
+   * A kind of short run.
    *
    * @param tied whether it fits a hidden Markov model
-   * @param eighths its share of the shortRuns
+   * @param eighths its share of the short runs
    */
   private record Kind(StickyPrior stickiness, boolean tied, int eighths) {}
 
@@ -46,12 +47,12 @@ final class PriorSelection implements Serializable {
           new Kind(StickyPrior.ANY, true, 1),
           new Kind(StickyPrior.ANY, false, 4));
 
-  private static final int LEAST_SCOUTS = 8;
-  private static final int MOST_SCOUTS = 256;
-  private static final int SCOUT_ITERATIONS = 25;
+  private static final int LEAST_SHORT_RUNS = 8;
+  private static final int MOST_SHORT_RUNS = 256;
+  private static final int SHORT_RUN_ITERATIONS = 25;
   private static final int REFIT_ITERATIONS = 5;
 
-  /** Every finalist is refitted this often; then the winner alone, until its evidence settles. */
+  /** The best run of each kind is refitted this often, and then only the best of them all. */
   private static final int REFITS = 2;
 
   private static final int MOST_REFITS = 24;
@@ -64,7 +65,7 @@ final class PriorSelection implements Serializable {
   /**
    * A prior, and the parameters that it was chosen for.
    *
-   * @param fromShortRun whether a scout found them, rather than the given start
+   * @param fromShortRun whether a short run found them, rather than the given start
    */
   record Choice(Prior prior, double evidence, double[] theta, boolean fromShortRun) {}
 
@@ -75,7 +76,7 @@ final class PriorSelection implements Serializable {
   private final double margin;
   private final @Nullable EmRun given;
 
-  /** The race's climbs by kind, the given start aside. */
+  /** The current batch's runs by kind, without the given start. */
   private List<List<EmRun>> kinds = new ArrayList<>();
 
   private RestartBatch batch;
@@ -97,8 +98,8 @@ final class PriorSelection implements Serializable {
     given = known ? newRun(light(StickyPrior.ANY, false), 0, starts.given()) : null;
     List<EmRun> runs = new ArrayList<>(Stream.ofNullable(given).toList());
     if (!known || (layout.states() > 1 && settings.restarts() > 1)) {
-      int wanted = Math.max(settings.restarts(), start.warm() ? 0 : LEAST_SCOUTS);
-      int shortRuns = MultiStartEm.batchSize(layout.size(), Math.min(MOST_SCOUTS, wanted));
+      int wanted = Math.max(settings.restarts(), start.warm() ? 0 : LEAST_SHORT_RUNS);
+      int shortRuns = MultiStartEm.batchSize(layout.size(), Math.min(MOST_SHORT_RUNS, wanted));
       for (Kind kind : KINDS) {
         kinds.add(shortRuns(kind, Math.max(1, shortRuns * kind.eighths / 8), runs.size(), starts));
         runs.addAll(kinds.get(kinds.size() - 1));
@@ -111,8 +112,8 @@ final class PriorSelection implements Serializable {
     DiscreteMStep update = light(kind.stickiness, kind.tied);
     List<EmRun> shortRuns = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      double[] start = starts.scout(firstNumber + i, kind.stickiness == StickyPrior.LASTING);
-      shortRuns.add(newRun(update, SCOUT_ITERATIONS, update.project(start.clone(), start)));
+      double[] start = starts.shortRun(firstNumber + i, kind.stickiness == StickyPrior.LASTING);
+      shortRuns.add(newRun(update, SHORT_RUN_ITERATIONS, update.project(start.clone(), start)));
     }
     return shortRuns;
   }
@@ -133,21 +134,21 @@ final class PriorSelection implements Serializable {
     return batch;
   }
 
-  /** Called when the race is over. Starts the next one, or returns the outcome. */
+  /** Called when the batch has ended. Starts the next one, or returns the outcome. */
   Optional<Choice> advance() {
-    List<Choice> finalists =
+    List<Choice> bestOfEachKind =
         kinds.stream()
             .map(kind -> kind.stream().reduce((a, b) -> b.beats(a, TIE) ? b : a).orElseThrow())
             .filter(EmRun::isPossible)
             .map(this::choosePrior)
             .toList();
-    Choice best = finalists.stream().reduce((a, b) -> better(a, b, TIE)).orElse(null);
+    Choice best = bestOfEachKind.stream().reduce((a, b) -> better(a, b, TIE)).orElse(null);
     if (best != null && refits < REFITS) {
-      return refit(finalists);
+      return refit(bestOfEachKind);
     }
     if (given != null && given.isPossible()) {
-      Choice incumbent = choosePrior(given);
-      best = best == null ? incumbent : better(incumbent, best, margin);
+      Choice ofGiven = choosePrior(given);
+      best = best == null ? ofGiven : better(ofGiven, best, margin);
     }
     if (best == null) {
       // The restarts will find the data impossible too, and say so.
@@ -161,10 +162,10 @@ final class PriorSelection implements Serializable {
     return best.fromShortRun && !settled ? refit(List.of(best)) : Optional.of(best);
   }
 
-  private Optional<Choice> refit(List<Choice> finalists) {
+  private Optional<Choice> refit(List<Choice> bestOfEachKind) {
     refits++;
     List<EmRun> runs =
-        finalists.stream()
+        bestOfEachKind.stream()
             .map(fit -> newRun(under(fit.prior), REFIT_ITERATIONS, fit.theta))
             .toList();
     kinds = runs.stream().map(List::of).toList();

@@ -26,7 +26,7 @@ final class RandomStarts implements Serializable {
     /** Every row of p and q uniform on its simplex. */
     FLAT,
     /** Likewise, but p mostly leaves. */
-    RESTLESS
+    ALTERNATING
   }
 
   /** Each list's kinds are taken in turn. */
@@ -39,11 +39,11 @@ final class RandomStarts implements Serializable {
           Kind.TILTED,
           Kind.PERTURBED,
           Kind.TILTED,
-          Kind.RESTLESS);
+          Kind.ALTERNATING);
 
-  private static final List<Kind> LASTING_SCOUTS =
+  private static final List<Kind> LASTING_SHORT_RUNS =
       List.of(Kind.TILTED, Kind.PERTURBED, Kind.TILTED, Kind.FLAT_SYMBOLS);
-  private static final List<Kind> OTHER_SCOUTS = List.of(Kind.FLAT, Kind.RESTLESS);
+  private static final List<Kind> OTHER_SHORT_RUNS = List.of(Kind.FLAT, Kind.ALTERNATING);
 
   private final PairTable table;
   private final ParameterLayout layout;
@@ -68,7 +68,9 @@ final class RandomStarts implements Serializable {
     return new SplittableRandom(value).nextLong();
   }
 
-  /** Returns the generator of a restart. Pilot runs take negative numbers. */
+  /**
+   * Returns the generator of a restart. The short runs that choose the prior take negative numbers.
+   */
   SplittableRandom generator(int restart) {
     return new SplittableRandom(mix(seed + restart));
   }
@@ -78,37 +80,37 @@ final class RandomStarts implements Serializable {
     return weights(generator(restart), RESTARTS.get(restart % RESTARTS.size()));
   }
 
-  /** As {@link #weights(int)}, for a pilot run that looks for lasting states or for any. */
-  double[] scoutWeights(int number, boolean lasting) {
-    List<Kind> kinds = lasting ? LASTING_SCOUTS : OTHER_SCOUTS;
+  /** As {@link #weights(int)}, for a short run that looks for lasting states or for any. */
+  double[] shortRunWeights(int number, boolean lasting) {
+    List<Kind> kinds = lasting ? LASTING_SHORT_RUNS : OTHER_SHORT_RUNS;
     return weights(generator(-1 - number), kinds.get(number % kinds.size()));
   }
 
   private double[] weights(SplittableRandom random, Kind kind) {
     double[] weights = new double[layout.size()];
     for (int x = 0; x < layout.states(); x++) {
-      drawMoves(weights, x, kind, random);
+      drawTransitions(weights, x, kind, random);
       switch (kind) {
         case TILTED -> drawSymbols(weights, x, 0.5, 0.15, true, random);
         case PERTURBED -> drawSymbols(weights, x, 0, 0.7, true, random);
-        case FLAT_SYMBOLS, FLAT, RESTLESS -> drawSymbols(weights, x, 0, 1, false, random);
+        case FLAT_SYMBOLS, FLAT, ALTERNATING -> drawSymbols(weights, x, 0, 1, false, random);
       }
     }
     Arrays.fill(weights, layout.mu(0, 0), layout.size(), 1);
     return weights;
   }
 
-  private void drawMoves(double[] weights, int from, Kind kind, SplittableRandom random) {
+  private void drawTransitions(double[] weights, int from, Kind kind, SplittableRandom random) {
     int states = layout.states();
     for (int to = 0; to < states; to++) {
       weights[layout.p(from, to)] = exponential(random);
     }
-    if (kind == Kind.RESTLESS) {
+    if (kind == Kind.ALTERNATING) {
       weights[layout.p(from, from)] *= 0.1;
     } else if (kind != Kind.FLAT && states > 1) {
       weights[layout.p(from, from)] = 0;
-      double spell = Math.exp(Math.log(5) + random.nextDouble() * Math.log(40));
-      weights[layout.p(from, from)] = spell * Simplex.sum(weights, layout.p(from, 0), states);
+      double duration = Math.exp(Math.log(5) + random.nextDouble() * Math.log(40));
+      weights[layout.p(from, from)] = duration * Simplex.sum(weights, layout.p(from, 0), states);
     }
   }
 
@@ -134,7 +136,7 @@ final class RandomStarts implements Serializable {
     }
   }
 
-  /** Independent draws of this law, normalised, are uniform on the simplex. */
+  /** Independent exponential draws, normalised, are uniform on the simplex. */
   static double exponential(SplittableRandom random) {
     return 1e-6 - Math.log(1 - random.nextDouble());
   }

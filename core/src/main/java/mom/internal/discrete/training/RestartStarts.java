@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class RestartStarts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** What a warm start gives to a pair that yesterday's model ruled out. */
-  private static final double LIFT = 1e-6;
+  /** What a warm start gives to a pair that the earlier model ruled out. */
+  private static final double LEAST_PROBABILITY = 1e-6;
 
   private final PairTable table;
   private final ParameterLayout layout;
@@ -56,12 +56,12 @@ final class RestartStarts implements Serializable {
       System.arraycopy(p[x], 0, given, layout.p(x, 0), p.length);
     }
     if (start.warm()) {
-      lift();
+      fillZeros();
     }
   }
 
   private double[] fromModel(Model model) {
-    EmissionTable law = EmissionTable.of(model);
+    EmissionTable emissions = EmissionTable.of(model);
     double[] theta = new double[layout.size()];
     for (int x = 0; x < layout.states(); x++) {
       for (int to = 0; to < layout.states(); to++) {
@@ -72,7 +72,7 @@ final class RestartStarts implements Serializable {
         double listed = 0;
         for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
           theta[layout.q(pair, x)] =
-              law.probability(table.contextCode(context), table.symbolOf(pair), x);
+              emissions.probability(table.contextCode(context), table.symbolOf(pair), x);
           listed += theta[layout.q(pair, x)];
         }
         theta[layout.rest(context, x)] = listed > 0 || hasBackoff ? Math.max(0, 1 - listed) : 0;
@@ -100,15 +100,16 @@ final class RestartStarts implements Serializable {
     return theta;
   }
 
-  private void lift() {
+  private void fillZeros() {
     double[] before = given.clone();
     for (int x = 0; x < layout.states(); x++) {
       for (int pair = 0; pair < table.pairs(); pair++) {
         given[layout.q(pair, x)] =
-            Math.max(given[layout.q(pair, x)], table.isNeeded(pair) ? LIFT : 0);
+            Math.max(given[layout.q(pair, x)], table.isNeeded(pair) ? LEAST_PROBABILITY : 0);
       }
       for (int first = 0; first < layout.starts(); first++) {
-        given[layout.mu(first, x)] = Math.max(given[layout.mu(first, x)], LIFT / layout.starts());
+        given[layout.mu(first, x)] =
+            Math.max(given[layout.mu(first, x)], LEAST_PROBABILITY / layout.starts());
       }
     }
     Simplex.normalize(table, layout, given);
@@ -119,9 +120,9 @@ final class RestartStarts implements Serializable {
     return given;
   }
 
-  /** Returns the random start of one of the pilot's runs. */
-  double[] scout(int number, boolean lasting) {
-    return constrained(random.scoutWeights(number, lasting));
+  /** Returns the random start of one of the short runs that choose the prior. */
+  double[] shortRun(int number, boolean lasting) {
+    return constrained(random.shortRunWeights(number, lasting));
   }
 
   double[] random(int restart) {
@@ -134,13 +135,15 @@ final class RestartStarts implements Serializable {
             table, layout, parents, random(restart), random.generator(restart).split()));
   }
 
-  /** Makes weights a start with the given start's zeros, where those stay, and its frozen parts. */
+  /**
+   * Normalises weights into a start that keeps the given start's lasting zeros and frozen parts.
+   */
   private double[] constrained(double[] weights) {
     for (int slot = 0; slot < weights.length; slot++) {
       boolean symbols = slot >= layout.q(0, 0);
       boolean rest = slot >= layout.rest(0, 0) && slot < layout.mu(0, 0);
       if (!symbols || (keepsZeros() && !rest)) {
-        weights[slot] = given[slot] == 0 ? 0 : Math.max(weights[slot], LIFT);
+        weights[slot] = given[slot] == 0 ? 0 : Math.max(weights[slot], LEAST_PROBABILITY);
       }
     }
     Simplex.normalize(table, layout, weights);

@@ -62,7 +62,7 @@ final class Simplex {
     return share < FLOOR && share > 0 ? FLOOR : share;
   }
 
-  /** Copies some groups of parameters from one candidate to another. */
+  /** Copies some groups of parameters from one vector to another. */
   static void copy(ParameterLayout layout, Set<Parameter> groups, double[] from, double[] to) {
     if (groups.isEmpty()) {
       return;

@@ -7,7 +7,7 @@ import mom.internal.em.Accelerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lengthens and turns EM's update by L-BFGS, with that update standing in for the gradient.
+ * Accelerates EM by L-BFGS, with the plain update in the place of the gradient.
  *
  * <p>It works on the square roots of the parameters. There the information of a row is just its
  * total count, a parameter that dies out has an ordinary optimum, and nothing turns negative.
@@ -21,7 +21,7 @@ final class SimplexAccelerator implements Accelerator {
   private static final int LARGE = 1 << 16;
 
   /** The bound on a jump, in plain updates: its least value, and how it grows and shrinks. */
-  private static final double LEAST_REACH = 2;
+  private static final double LEAST_STEP_LIMIT = 2;
 
   private static final double GROWTH = 2;
   private static final double SHRINKAGE = 4;
@@ -29,8 +29,8 @@ final class SimplexAccelerator implements Accelerator {
   /** A jump keeps this share of a parameter, because EM is slow to revive one that is nearly 0. */
   private static final double LEAST_SHARE = 0.25;
 
-  /** A move of the roots, and by how much the plain update fell over it. */
-  private record Secant(double[] move, double[] fall) implements Serializable {}
+  /** A step in the square roots, and the decrease of the plain update over that step. */
+  private record Secant(double[] step, double[] decrease) implements Serializable {}
 
   private final DiscreteMStep mStep;
 
@@ -39,7 +39,7 @@ final class SimplexAccelerator implements Accelerator {
 
   private double[] lastRoots = {};
   private double[] lastUpdate = {};
-  private double reach = LEAST_REACH;
+  private double stepLimit = LEAST_STEP_LIMIT;
   private double lastLength;
 
   SimplexAccelerator(DiscreteMStep mStep) {
@@ -69,9 +69,9 @@ final class SimplexAccelerator implements Accelerator {
     if (first || !(length > 0 && Double.isFinite(length))) {
       return null;
     }
-    // With no secant the slope is not yet easing off, so go as far as is allowed.
-    lastLength = secants.isEmpty() ? reach : Math.min(length, reach);
-    reach *= lastLength == reach ? GROWTH : 1;
+    // Without a secant there is no sign of a maximum nearby, so the longest step is taken.
+    lastLength = secants.isEmpty() ? stepLimit : Math.min(length, stepLimit);
+    stepLimit *= lastLength == stepLimit ? GROWTH : 1;
     double scale = lastLength / length;
     for (int slot = 0; slot < jump.length; slot++) {
       double root = Math.max(0, roots[slot] + scale * jump[slot]);
@@ -96,28 +96,34 @@ final class SimplexAccelerator implements Accelerator {
     }
   }
 
-  /** The two-loop recursion. Secants that today's information finds convex are passed over. */
+  /**
+   * The two-loop recursion. It skips secants whose curvature under the current weights is not
+   * positive.
+   */
   private double[] direction(double[] update, double[] information) {
     double[] direction = update.clone();
     double[] curvature = new double[secants.size()];
     double[] share = new double[secants.size()];
     for (int i = 0; i < share.length; i++) {
       Secant secant = secants.get(i);
-      curvature[i] = dot(information, secant.move, secant.fall);
+      curvature[i] = dot(information, secant.step, secant.decrease);
       if (curvature[i] > 0) {
-        share[i] = dot(information, secant.move, direction) / curvature[i];
-        add(direction, -share[i], secant.fall);
+        share[i] = dot(information, secant.step, direction) / curvature[i];
+        add(direction, -share[i], secant.decrease);
       }
     }
     if (!secants.isEmpty()) {
-      double[] fall = secants.get(0).fall;
-      add(direction, Math.max(0, curvature[0] / dot(information, fall, fall) - 1), direction);
+      double[] decrease = secants.get(0).decrease;
+      add(
+          direction,
+          Math.max(0, curvature[0] / dot(information, decrease, decrease) - 1),
+          direction);
     }
     for (int i = share.length - 1; i >= 0; i--) {
       Secant secant = secants.get(i);
       if (curvature[i] > 0) {
-        double excess = dot(information, secant.fall, direction) / curvature[i];
-        add(direction, share[i] - excess, secant.move);
+        double excess = dot(information, secant.decrease, direction) / curvature[i];
+        add(direction, share[i] - excess, secant.step);
       }
     }
     return direction;
@@ -139,6 +145,6 @@ final class SimplexAccelerator implements Accelerator {
 
   @Override
   public void rejected() {
-    reach = Math.max(LEAST_REACH, lastLength / SHRINKAGE);
+    stepLimit = Math.max(LEAST_STEP_LIMIT, lastLength / SHRINKAGE);
   }
 }

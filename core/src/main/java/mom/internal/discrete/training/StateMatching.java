@@ -3,13 +3,13 @@ package mom.internal.discrete.training;
 import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.math.Assignment;
 
-/** Pairs the states of two fits of the same data by the steps that they claim. */
+/** Pairs the states of two fits of the same data by their expected counts. */
 final class StateMatching {
   private StateMatching() {}
 
   /**
    * Returns for each of the reference's states the other fit's state that is most like it: by the
-   * Bhattacharyya overlap of their laws of pairs, so that a state's size does not decide.
+   * Bhattacharyya overlap of their distributions of pairs, so that a state's size does not decide.
    */
   static int[] match(ParameterLayout layout, double[] referenceCounts, double[] otherCounts) {
     int states = layout.states();

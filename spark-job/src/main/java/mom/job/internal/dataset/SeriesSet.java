@@ -91,14 +91,14 @@ public final class SeriesSet implements AutoCloseable {
     return results;
   }
 
-  /** Shares a map until the roster is closed. */
+  /** Shares a map until the set is closed. */
   public <V> SharedMap<V> share(Map<String, V> entries) {
     SharedMap<V> shared = new SharedMap<>(engine, entries);
     cleanUps.add(shared::close);
     return shared;
   }
 
-  /** Caches data until the roster is closed. */
+  /** Caches data until the set is closed. */
   public <T> Data<T> keep(Data<T> data) {
     Data<T> cached = data.cache();
     cleanUps.add(cached::release);
