@@ -13,12 +13,18 @@ public enum Criterion {
   /** The lowest {@link FitSummary#aic}. */
   AIC,
   /** The best {@link HoldoutScore}. The winner is then trained on all the data. */
-  HOLDOUT;
+  HOLDOUT,
+  /**
+   * The highest {@link Trial#evidence}, which is the default. Unlike BIC, it does not charge for
+   * parameters that the prior has tied together.
+   */
+  EVIDENCE;
 
   /** Returns the position of the best trial. The first wins a tie. */
   public int choose(List<Trial> trials) {
     Comparator<Trial> bestFirst =
         switch (this) {
+          case EVIDENCE -> Comparator.comparingDouble(trial -> -trial.evidence());
           case BIC -> Comparator.comparingDouble(trial -> trial.fit().bic());
           case AIC -> Comparator.comparingDouble(trial -> trial.fit().aic());
           case HOLDOUT ->

@@ -26,7 +26,7 @@ final class LocalFit {
       List<Trained> results = train(task, series);
       trials =
           results.stream()
-              .map(one -> new Trial(one.model().states(), one.summary(), null))
+              .map(one -> new Trial(one.model().states(), one.summary(), one.evidence(), null))
               .toList();
       chosen = results.get(criterion.choose(trials));
     }
@@ -60,7 +60,7 @@ final class LocalFit {
               .map(one -> HoldoutScore.of(result.model(), one.observations()))
               .reduce(HoldoutScore::plus)
               .orElseThrow();
-      trials.add(new Trial(result.model().states(), result.summary(), score));
+      trials.add(new Trial(result.model().states(), result.summary(), result.evidence(), score));
     }
     return trials;
   }

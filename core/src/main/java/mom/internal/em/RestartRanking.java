@@ -110,8 +110,15 @@ public final class RestartRanking implements Serializable {
         best.trace());
   }
 
-  /** Returns a model with the record of all restarts. The flags are those of {@link Trained}. */
+  /**
+   * Returns a model with the record of all restarts. The arguments are those of {@link Trained}.
+   */
+  public Trained trained(RegimeModel model, double evidence, boolean exact, boolean firstLost) {
+    return new Trained(model, evidence, List.copyOf(outcomes), eSteps, exact, firstLost);
+  }
+
+  /** As above, with Schwarz's approximation of the evidence: minus half the BIC. */
   public Trained trained(RegimeModel model, boolean exact, boolean firstLost) {
-    return new Trained(model, List.copyOf(outcomes), eSteps, exact, firstLost);
+    return trained(model, -model.fit().orElseThrow().bic() / 2, exact, firstLost);
   }
 }

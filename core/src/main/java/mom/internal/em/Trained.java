@@ -9,12 +9,18 @@ import mom.model.RegimeModel;
 /**
  * The result of a {@link MultiStartEm}.
  *
+ * @param evidence an estimate of ln P(data) with the parameters integrated out
  * @param eSteps E-steps over the whole data, those that chose the prior included
  * @param exact whether training's log-likelihood is the filter's, rather than an approximation
  * @param firstLost whether a restart other than 0 won
  */
 public record Trained(
-    RegimeModel model, List<RestartOutcome> restarts, long eSteps, boolean exact, boolean firstLost)
+    RegimeModel model,
+    double evidence,
+    List<RestartOutcome> restarts,
+    long eSteps,
+    boolean exact,
+    boolean firstLost)
     implements Serializable {
   public FitSummary summary() {
     return model.fit().orElseThrow();

@@ -1,10 +1,10 @@
 package mom.internal.discrete.prior;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.em.EmSettings;
 import mom.internal.math.Logs;
 import org.jspecify.annotations.Nullable;
 
@@ -35,32 +35,37 @@ public final class EmpiricalBayes {
   private final double[] theta;
   private final double[] counts;
   private final @Nullable Double given;
+  private final List<StickyPrior> stickyPriors;
 
   private EmpiricalBayes(
       PairTable table,
       ParameterLayout layout,
       double[] theta,
       double[] counts,
-      @Nullable Double given) {
+      EmSettings settings) {
     this.table = table;
     this.layout = layout;
     this.theta = theta;
     this.counts = counts;
-    this.given = given;
+    given = settings.smoothed() ? settings.prior() : null;
+    Double duration = settings.duration();
+    stickyPriors =
+        duration == null
+            ? StickyPrior.CHOICES
+            : List.of(
+                StickyPrior.ofDuration(duration, (double) table.observations() / layout.states()));
   }
 
   /**
-   * Returns the best prior for the counts that {@code theta} gave.
-   *
-   * @param weight the user's, or null to choose it
+   * Returns the best prior for the counts that {@code theta} gave, within what the settings fix.
    */
   public static Scored best(
       PairTable table,
       ParameterLayout layout,
       double[] theta,
       double[] counts,
-      @Nullable Double weight) {
-    return new EmpiricalBayes(table, layout, theta, counts, weight).best();
+      EmSettings settings) {
+    return new EmpiricalBayes(table, layout, theta, counts, settings).best();
   }
 
   private Scored best() {
@@ -70,7 +75,7 @@ public final class EmpiricalBayes {
             .reduce((a, b) -> b.evidence > a.evidence + TIE ? b : a)
             .orElseThrow();
     StickyPrior p =
-        Arrays.stream(StickyPrior.values())
+        stickyPriors.stream()
             .reduce((a, b) -> transitionEvidence(b) > transitionEvidence(a) + TIE ? b : a)
             .orElseThrow();
     return new Scored(

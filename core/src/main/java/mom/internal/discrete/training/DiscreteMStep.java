@@ -111,7 +111,9 @@ final class DiscreteMStep implements MStep {
 
   @Override
   public double roundingOfLogPrior() {
-    return 1e-14 * prior.weight() * layout.contexts() * layout.states();
+    return 1e-14
+        * (prior.weight() * layout.contexts() * layout.states()
+            + Simplex.sum(prior.pseudo(), 0, layout.q(0, 0)));
   }
 
   /** Returns the log prior, less its value at the mode. Structural zeros of p take no part. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import mom.internal.discrete.kernel.DiscreteEStep;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.discrete.prior.EmpiricalBayes;
 import mom.internal.discrete.prior.Prior;
 import mom.internal.em.EStep;
 import mom.internal.em.EmRun;
@@ -17,6 +18,7 @@ import mom.internal.em.RestartRanking;
 import mom.internal.em.RestartStrategy;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
+import mom.internal.math.Logs;
 import mom.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +135,20 @@ final class DiscreteStrategy implements RestartStrategy {
     // A start that was never updated gets its backoff only on export, which changes its likelihood.
     boolean exact = table.exact() && best.iterations() > 0 && !export.fallsBackInGaps(best.theta());
     return ranking.trained(
-        model, exact, best != first || (start.givesEmissions() && bestShortRun != null));
+        model,
+        evidence(best),
+        exact,
+        best != first || (start.givesEmissions() && bestShortRun != null));
+  }
+
+  /**
+   * Maximum likelihood has no prior to integrate over, so its evidence is that under the prior
+   * which the data would choose. Each of the K! numberings of the states is a mode of the
+   * posterior, and the estimate covers only one.
+   */
+  private double evidence(EmRun run) {
+    return EmpiricalBayes.best(table, layout, run.theta(), run.statistics(), settings).evidence()
+        + Logs.gamma(layout.states() + 1.0);
   }
 
   private int[] byVisits(double[] counts) {

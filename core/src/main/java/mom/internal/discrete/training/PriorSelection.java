@@ -112,7 +112,8 @@ final class PriorSelection implements Serializable {
     DiscreteMStep update = light(kind.stickiness, kind.tied);
     List<EmRun> shortRuns = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      double[] start = starts.shortRun(firstNumber + i, kind.stickiness == StickyPrior.LASTING);
+      double[] start =
+          starts.shortRun(firstNumber + i, kind.stickiness.equals(StickyPrior.LASTING));
       shortRuns.add(newRun(update, SHORT_RUN_ITERATIONS, update.project(start.clone(), start)));
     }
     return shortRuns;
@@ -185,8 +186,7 @@ final class PriorSelection implements Serializable {
       theta = StateMatching.renumber(layout, theta, oldStates);
       counts = StateMatching.renumber(layout, counts, oldStates);
     }
-    EmpiricalBayes.Scored choice =
-        EmpiricalBayes.best(table, layout, theta, counts, settings.prior());
+    EmpiricalBayes.Scored choice = EmpiricalBayes.best(table, layout, theta, counts, settings);
     double[] next = under(choice.prior()).maximize(counts, theta);
     return new Choice(choice.prior(), choice.evidence(), next, run != given);
   }

@@ -211,7 +211,7 @@ public final class Fitter {
         results.size() == 1
             ? List.of()
             : results.stream()
-                .map(one -> new Trial(one.model().states(), one.summary(), null))
+                .map(one -> new Trial(one.model().states(), one.summary(), one.evidence(), null))
                 .toList();
     return new Fitted(
         results.get(trials.isEmpty() ? 0 : options.select().choose(trials)),

@@ -83,7 +83,7 @@ final class Holdout {
               .map(scores -> scores.get(search))
               .reduce(HoldoutScore::plus)
               .orElseThrow();
-      trials.add(new Trial(result.model().states(), result.summary(), total));
+      trials.add(new Trial(result.model().states(), result.summary(), result.evidence(), total));
     }
     return new Result(trials, results.stream().mapToLong(Trained::eSteps).sum());
   }

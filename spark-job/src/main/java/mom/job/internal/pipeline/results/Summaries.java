@@ -138,7 +138,8 @@ public final class Summaries {
             .columns(Table.Type.TEXT, "model")
             .columns(Table.Type.INTEGER, "states", "parameters")
             .columns(Table.Type.NUMBER, "log_likelihood", "aic", "bic", "holdout_log_score")
-            .columns(Table.Type.INTEGER, "chosen");
+            .columns(Table.Type.INTEGER, "chosen")
+            .columns(Table.Type.NUMBER, "evidence");
     fits.forEach(
         (id, fitted) -> {
           for (Trial trial : fitted.trials()) {
@@ -152,7 +153,8 @@ public final class Summaries {
                 fit.aic(),
                 fit.bic(),
                 trial.holdout() == null ? null : trial.holdout().mean(),
-                chosen);
+                chosen,
+                trial.evidence());
           }
         });
     return table;
