@@ -1,9 +1,7 @@
 package mom.training;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -332,15 +330,7 @@ public final class Trainer {
             frozen,
             duration);
     family.check(settings);
-    List<TrainingSeries> data = new ArrayList<>();
-    for (int i = 0; i < series.size(); i++) {
-      // Ids of one width sort as the series stand in the list.
-      data.add(
-          new TrainingSeries(
-              String.format(Locale.ROOT, "%010d", i),
-              series.get(i),
-              labels == null ? null : labels.get(i)));
-    }
+    List<TrainingSeries> data = TrainingSeries.numbered(series, labels);
     List<EmSettings> searches =
         IntStream.rangeClosed(states, mostStates).mapToObj(settings::withStates).toList();
     TrainingTask task = new TrainingTask(id, family, searches, start);

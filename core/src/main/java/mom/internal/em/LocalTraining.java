@@ -43,4 +43,8 @@ public final class LocalTraining {
     }
     return sum.total();
   }
+
+  public TrainingProblem problem() {
+    return problem;
+  }
 }

@@ -15,6 +15,14 @@ public interface TrainingProblem extends Serializable {
     return Optional.empty();
   }
 
+  /**
+   * Returns coordinates around the model that this problem starts from.
+   *
+   * @param theta that model as a parameter vector
+   * @param statistics those that it gives
+   */
+  EmissionCoordinates coordinates(EmSettings settings, double[] theta, double[] statistics);
+
   /** Compiles series for the E-step. */
   Shard shard(List<Observations> series);
 

@@ -93,6 +93,16 @@ public final class MomEstimator extends Estimator<MomModel>
     return with(encode(), type);
   }
 
+  /** Sets {@link #observations}. */
+  public MomEstimator setObservations(String kind) {
+    return with(observations(), kind);
+  }
+
+  /** Sets {@link #covariateCols}. */
+  public MomEstimator setCovariateCols(String... names) {
+    return with(covariateCols(), names.clone());
+  }
+
   /** Sets {@link #bins}. */
   public MomEstimator setBins(int count) {
     return with(bins(), count);

@@ -56,6 +56,18 @@ public interface MomParams extends Params {
     return new Param<>(uid(), "encode", "log-return, difference, log-level, level or category");
   }
 
+  /** Returns the parameter for the kind of model. */
+  default Param<String> observations() {
+    return new Param<>(
+        uid(), "observations", "markov, independent, gaussian, student-t or volatility");
+  }
+
+  /** Returns the parameter for the columns that enter the mean of a continuous model. */
+  default StringArrayParam covariateCols() {
+    return new StringArrayParam(
+        this, "covariateCols", "columns that enter the mean of a continuous model");
+  }
+
   /** Returns the parameter for the number of bins. */
   default IntParam bins() {
     return new IntParam(uid(), "bins", "number of bins");

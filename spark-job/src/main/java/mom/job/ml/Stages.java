@@ -2,14 +2,15 @@ package mom.job.ml;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import mom.encoding.EncodingType;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
+import mom.job.internal.EnumNames;
 import mom.job.internal.cli.FitArguments;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.job.ml.internal.FrameColumns;
 import mom.job.ml.internal.FrameOptions;
 import mom.job.ml.internal.FrameRegimes;
@@ -29,6 +30,7 @@ final class Stages {
         value(stage, stage.idCol()).orElse("id"),
         value(stage, stage.timeCol()).orElse("time"),
         value(stage, stage.valueCols()).map(List::of).orElse(List.of("value")),
+        value(stage, stage.covariateCols()).map(List::of).orElse(List.of()),
         value(stage, stage.poolCol()).orElse(null));
   }
 
@@ -44,6 +46,7 @@ final class Stages {
           FitArguments.parse(
               value(stage, stage.options()).map(List::of).orElse(List.of()),
               columns.values().size(),
+              columns.covariates().size(),
               columns.pool() != null);
       for (Param<?> param : stage.params()) {
         Checks.require(
@@ -65,7 +68,12 @@ final class Stages {
         .ifPresent(
             names ->
                 options.encode(
-                    Arrays.stream(names.split(",", -1)).map(Stages::encodingType).toList()));
+                    Arrays.stream(names.split(",", -1))
+                        .map(name -> named("encode", name, EncodingType.values()))
+                        .toList()));
+    value(stage, stage.observations())
+        .ifPresent(
+            name -> options.observations(named("observations", name, ObservationKind.values())));
     value(stage, stage.bins()).ifPresent(bins -> options.bins(List.of((Integer) bins)));
     value(stage, stage.states())
         .ifPresent(states -> options.states((Integer) states, (Integer) states));
@@ -75,15 +83,14 @@ final class Stages {
     value(stage, stage.seed()).ifPresent(seed -> options.seed(((Number) seed).longValue()));
   }
 
-  private static EncodingType encodingType(String name) {
-    return EncodingType.named(name.strip().toLowerCase(Locale.ROOT))
+  private static <T extends Enum<T>> T named(String parameter, String name, T[] constants) {
+    return Arrays.stream(constants)
+        .filter(constant -> EnumNames.of(constant).equalsIgnoreCase(name.strip()))
+        .findFirst()
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "encode: \""
-                        + name
-                        + "\" is not one of "
-                        + Arrays.toString(EncodingType.values())));
+                    parameter + ": \"" + name + "\" is not one of " + Arrays.toString(constants)));
   }
 
   static Consumer<String> log(MomParams stage) {

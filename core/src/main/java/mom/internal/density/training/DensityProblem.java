@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import mom.internal.density.kernel.RegressionLayout;
 import mom.internal.em.EmSettings;
+import mom.internal.em.EmissionCoordinates;
 import mom.internal.em.RestartStrategy;
 import mom.internal.em.Shard;
 import mom.internal.em.Start;
@@ -125,5 +126,10 @@ record DensityProblem(
         .columnMeans(means)
         .shared(family.shared())
         .conditionOn(history);
+  }
+
+  @Override
+  public EmissionCoordinates coordinates(EmSettings settings, double[] theta, double[] statistics) {
+    return new DensityCoordinates(this, family.layout(settings.states(), settings.order()), theta);
   }
 }

@@ -1,12 +1,12 @@
 package mom.internal.discrete.kernel;
 
+import mom.internal.em.KernelChoice;
+
 /**
  * Hands out scalar kernels until the process has done about a second of work, and vector ones after
- * that. Loading and compiling the vector kernels costs about half a second, which a small job would
- * not win back.
+ * that.
  */
 final class DeferredKernels implements KernelSet {
-  private static final double SWITCH_AFTER_NANOS = 1e9;
 
   private volatile KernelSet current = Kernels.scalar();
   private double expectedNanos;
@@ -30,7 +30,7 @@ final class DeferredKernels implements KernelSet {
 
   private synchronized void add(double nanos) {
     expectedNanos += nanos;
-    if (expectedNanos >= SWITCH_AFTER_NANOS) {
+    if (expectedNanos >= KernelChoice.DEFERRED_NANOS) {
       current = Kernels.vector();
     }
   }

@@ -1,14 +1,19 @@
 package mom.internal.discrete.training;
 
 import java.util.List;
+import java.util.Optional;
 import mom.internal.discrete.kernel.PairShard;
 import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.em.EmSettings;
+import mom.internal.em.EmissionCoordinates;
 import mom.internal.em.RestartStrategy;
 import mom.internal.em.Shard;
 import mom.internal.em.Start;
 import mom.internal.em.TrainingProblem;
+import mom.model.FitSummary;
 import mom.model.Observations;
+import mom.model.RegimeModel;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
 
@@ -29,5 +34,20 @@ record DiscreteProblem(
   @Override
   public RestartStrategy strategy(String modelId, EmSettings settings) {
     return new DiscreteStrategy(modelId, this, settings);
+  }
+
+  @Override
+  public EmissionCoordinates coordinates(EmSettings settings, double[] theta, double[] counts) {
+    double weight =
+        Optional.ofNullable(start.model())
+            .flatMap(RegimeModel::fit)
+            .map(FitSummary::prior)
+            .orElse(0.0);
+    return new DiscreteCoordinates(
+        table,
+        ParameterLayout.of(table, settings.states()),
+        theta,
+        counts,
+        settings.order() == 0 ? 0 : weight);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Properties;
 import java.util.stream.IntStream;
+import mom.internal.em.KernelChoice;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,7 @@ class KernelsTest {
     "os.arch, s390x, true, scalar (this JVM"
   })
   void saysWhatItChoseAndWhy(String key, String value, boolean hasModule, String description) {
-    RecordingKernels kernels = Kernels.choose(hotSpot(key, value), hasModule);
+    RecordingKernels kernels = choose(hotSpot(key, value), hasModule);
     assertThat(kernels.used()).isEmpty();
     kernels.expect(2, Integer.MAX_VALUE);
     assertThat(kernels.kernel(2, 32).lanes() > 1).isEqualTo(description.startsWith("vector"));
@@ -41,7 +42,7 @@ class KernelsTest {
   @ParameterizedTest
   @CsvSource({"'', 1000, 32", "'', 2000000000, 1", "vector, 1000, 1"})
   void saysScalarUnlessAVectorKernelWasHandedOut(String forced, long steps, int restarts) {
-    RecordingKernels kernels = Kernels.choose(hotSpot("mom.kernel", forced), true);
+    RecordingKernels kernels = choose(hotSpot("mom.kernel", forced), true);
     kernels.expect(2, steps);
     assertThat(kernels.kernel(2, restarts).lanes()).isOne();
     assertThat(kernels.used().orElseThrow()).startsWith("scalar (too little");
@@ -49,9 +50,9 @@ class KernelsTest {
 
   @Test
   void refusesWhatItCannotForce() {
-    assertThatThrownBy(() -> Kernels.choose(hotSpot("mom.kernel", "vector"), false))
+    assertThatThrownBy(() -> choose(hotSpot("mom.kernel", "vector"), false))
         .hasMessageContaining("--add-modules jdk.incubator.vector");
-    assertThatThrownBy(() -> Kernels.choose(hotSpot("mom.kernel", "simd"), true))
+    assertThatThrownBy(() -> choose(hotSpot("mom.kernel", "simd"), true))
         .hasMessageContaining("scalar or vector, not simd");
   }
 
@@ -63,5 +64,9 @@ class KernelsTest {
     assertThat(kernels.kernel(2, 32).lanes()).isOne();
     IntStream.range(0, 100).forEach(file -> kernels.expect(2, oneDailyFile));
     assertThat(kernels.kernel(2, 32).lanes()).isGreaterThan(1);
+  }
+
+  private static RecordingKernels choose(Properties system, boolean hasModule) {
+    return Kernels.choose(KernelChoice.of(system, hasModule));
   }
 }

@@ -28,7 +28,8 @@ final class ColumnFlags {
   @Option(
       names = "--value",
       paramLabel = "COL",
-      description = "The column of values. Repeat it for a joint symbol. Default: guessed.")
+      description =
+          "The column of values. Repeat it for a joint symbol or a vector. Default: guessed.")
   List<String> values = new ArrayList<>();
 
   @Option(
@@ -107,8 +108,19 @@ final class ColumnFlags {
         .valueKinds(kinds);
   }
 
-  /** What the value columns must hold under stored models, which need each of them named. */
+  /**
+   * What the value columns must hold under stored models, which need each of them named. Covariates
+   * that are not named are those of the models.
+   */
   List<InputOptions.ValueKind> kindsFor(StoredRun stored) {
+    if (covariates.isEmpty()) {
+      covariates = stored.covariates();
+    }
+    Checks.require(
+        stored.covariates().size() == covariates.size(),
+        "the model takes "
+            + stored.covariates().size()
+            + " covariate(s); name each with --covariate, or none to take its own");
     List<InputOptions.ValueKind> kinds = stored.valueKinds();
     Checks.require(
         kinds.isEmpty() || kinds.size() == Math.max(1, values.size()),

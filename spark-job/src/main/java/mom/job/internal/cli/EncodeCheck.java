@@ -20,7 +20,7 @@ final class EncodeCheck {
 
   StoredRun checked(StoredRun stored) {
     for (RegimeModel model : stored.models().values()) {
-      List<EncodingType> own = model.encoding().types();
+      List<EncodingType> own = model.encoding().types().subList(0, model.encoding().valueColumns());
       Checks.require(
           types.isEmpty() || own.equals(types) || Set.copyOf(own).equals(Set.of(types.get(0))),
           "the model \""

@@ -32,9 +32,11 @@ public final class FitArguments {
   private FitArguments() {}
 
   /**
-   * Parses the options, for a table whose columns are id, time, the values and perhaps the pool.
+   * Parses the options, for a table whose columns are id, time, the values, the covariates and
+   * perhaps the pool.
    */
-  public static FitArguments parse(List<String> arguments, int valueColumns, boolean poolColumn) {
+  public static FitArguments parse(
+      List<String> arguments, int valueColumns, int covariates, boolean poolColumn) {
     FitArguments parsed = new FitArguments();
     CommandLine parser =
         new CommandLine(CommandLine.Model.CommandSpec.create())
@@ -55,13 +57,29 @@ public final class FitArguments {
     Checks.require(
         Collections.disjoint(
             parsed.given,
-            Set.of("input", "table", "wide", "sequence-rows", "id", "time", "value", "pool-by")),
-        "the data frame is the input, with a row for each observation; name its columns with idCol, timeCol, valueCols and poolCol");
+            Set.of(
+                "input",
+                "table",
+                "wide",
+                "sequence-rows",
+                "id",
+                "time",
+                "value",
+                "covariate",
+                "pool-by")),
+        "the data frame is the input, with a row for each observation; name its columns with idCol, timeCol, valueCols, covariateCols and poolCol");
+    Checks.require(
+        parsed.source.duplicates != InputOptions.Duplicates.KEEP,
+        "results are joined back by id and time, so --duplicates keep cannot serve; number the rows and use that as timeCol");
     ColumnFlags columns = parsed.source.columns;
     columns.id = "1";
     columns.time = "2";
     columns.values = IntStream.range(3, 3 + valueColumns).mapToObj(Integer::toString).toList();
-    columns.poolBy = poolColumn ? Integer.toString(3 + valueColumns) : null;
+    columns.covariates =
+        IntStream.range(0, covariates)
+            .mapToObj(i -> Integer.toString(3 + valueColumns + i))
+            .toList();
+    columns.poolBy = poolColumn ? Integer.toString(3 + valueColumns + covariates) : null;
     return parsed;
   }
 

@@ -38,6 +38,11 @@ final class FitCommand implements Action {
   @Option(names = "--rebin", description = "With --previous, learn the bins again.")
   boolean rebin;
 
+  @Option(
+      names = "--standard-errors",
+      description = "Give standard errors and 95%% intervals in parameters.csv.")
+  boolean standardErrors;
+
   @Mixin ResultFlags results;
   @Mixin OutputFlags output;
   @Mixin EngineFlags running;
@@ -68,7 +73,8 @@ final class FitCommand implements Action {
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
             source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-        return FitRun.run(run, input, options, startFiles, train.plan, resultOptions);
+        return FitRun.run(
+            run, input, options, startFiles, train.plan, resultOptions, standardErrors);
       }
     }
   }

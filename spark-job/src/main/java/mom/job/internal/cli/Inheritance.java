@@ -1,10 +1,13 @@
 package mom.job.internal.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import mom.job.internal.command.Invocation;
 import mom.job.internal.store.StoredRun;
+import mom.model.Emission;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Takes over from the previous run those options of a model's shape that were not given again. */
@@ -12,7 +15,16 @@ final class Inheritance {
   private static final List<String> OF_SYMBOLS = List.of("encode", "bins", "binning", "edges");
   private static final List<String> OF_HISTORY = List.of("order", "observations");
 
+  private static final List<String> OF_REGRESSIONS =
+      List.of("order", "observations", "covariate", "shared");
+
   private Inheritance() {}
+
+  private static boolean isContinuous(@Nullable List<String> kind) {
+    return kind != null
+        && Arrays.stream(Emission.values())
+            .anyMatch(emission -> kind.contains(emission.toString()));
+  }
 
   static void apply(CommandLine.Model.CommandSpec command, StoredRun previous, Console console) {
     Invocation now = GivenOptions.invocation(command);
@@ -21,7 +33,17 @@ final class Inheritance {
     if (encode == null || StoredRun.texts(encode).equals(previous.settings().get("encode"))) {
       names.addAll(OF_SYMBOLS);
     }
-    if (Collections.disjoint(now.given(), OF_HISTORY)) {
+    Object kind = now.settings().get("observations");
+    boolean sameKind =
+        kind == null
+            || StoredRun.texts(kind)
+                .equals(previous.settings().getOrDefault("observations", List.of("markov")));
+    if (isContinuous(previous.settings().get("observations"))
+        || isContinuous(kind == null ? null : StoredRun.texts(kind))) {
+      // States and bins mean something else in another kind of model.
+      names.retainAll(sameKind ? List.copyOf(names) : List.of("encode"));
+      names.addAll(sameKind ? OF_REGRESSIONS : List.of());
+    } else if (Collections.disjoint(now.given(), OF_HISTORY)) {
       names.addAll(OF_HISTORY);
     }
     List<String> arguments = new ArrayList<>(List.of(command.name()));

@@ -2,8 +2,10 @@ package mom.job.internal.command;
 
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
@@ -14,7 +16,9 @@ import mom.job.internal.pipeline.fit.FitPipeline;
 import mom.job.internal.pipeline.fit.Fitted;
 import mom.job.internal.pipeline.fit.Initialization;
 import mom.job.internal.pipeline.fit.StartFiles;
+import mom.job.internal.pipeline.results.ParameterTable;
 import mom.job.internal.pipeline.results.ResultOptions;
+import mom.model.RegimeModel;
 
 /** The {@code fit} command: train, number the states, decode, write. */
 public final class FitRun {
@@ -27,7 +31,8 @@ public final class FitRun {
       FitOptions options,
       StartFiles startFiles,
       Plan plan,
-      ResultOptions resultOptions)
+      ResultOptions resultOptions,
+      boolean standardErrors)
       throws IOException {
     try (SeriesSet dataset = run.read(input)) {
       FitPipeline.assign(dataset, options);
@@ -54,6 +59,14 @@ public final class FitRun {
 
       SortedMap<String, Fitted> fits = fitted.fits();
       SortedMap<String, DescribedModel> models = fitted.models();
+      SortedMap<String, RegimeModel> numbered = Maps.transform(models, DescribedModel::model);
+      run.write(
+          ParameterTable.of(
+              numbered,
+              standardErrors
+                  ? ParameterTable.standardErrors(
+                      fitted.fitter().encoded(), numbered, options.frozen())
+                  : Map.of()));
       Results results =
           new Results(
               run,

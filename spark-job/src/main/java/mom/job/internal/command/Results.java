@@ -123,7 +123,8 @@ final class Results {
                       outcome.state(),
                       columns,
                       profile.fingerprint(),
-                      0));
+                      0,
+                      outcome.last()));
             });
     run.manifest().count(StoredRun.STORED_SERIES, records.size());
     run.writeLines(StoredRun.SERIES, records.values().stream().map(SeriesRecord::toJson));

@@ -36,7 +36,17 @@ final class RunDiffer {
 
   private static final Set<String> CHANGING_NIGHTLY =
       Set.of(
-          "input", "table", "from", "to", "seed", "previous", "rebin", "init", "labels", "start-p");
+          "input",
+          "table",
+          "from",
+          "to",
+          "seed",
+          "previous",
+          "rebin",
+          "standard-errors",
+          "init",
+          "labels",
+          "start-p");
 
   private final StoredRun previous;
   private final Run run;
@@ -146,7 +156,10 @@ final class RunDiffer {
       vanished.add(then.id());
     }
     if (hasModel && (status != null || then.missedRuns() < MOST_MISSED_RUNS)) {
-      carried.put(then.id(), then.withMissedRuns(status == null ? then.missedRuns() + 1 : 0));
+      carried.put(
+          then.id(),
+          then.carried(
+              status == null ? then.missedRuns() + 1 : 0, !models.containsKey(then.model())));
       if (status != null) {
         flags.put(then.id(), Flag.CARRIED_OVER);
         status.assign(then.model());

@@ -6,6 +6,7 @@ import java.util.Map;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.dataset.SeriesFingerprint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A line of {@code series.jsonl}: what a later run needs to know of a series' last good result.
@@ -13,6 +14,7 @@ import mom.job.internal.dataset.SeriesFingerprint;
  * @param state the likeliest state at its last row
  * @param columns the names of its value columns
  * @param missedRuns how many runs in a row have not had it in their input
+ * @param last null in runs of the first release, and if its model has been refitted without it
  */
 public record SeriesRecord(
     String id,
@@ -20,10 +22,11 @@ public record SeriesRecord(
     int state,
     List<String> columns,
     SeriesFingerprint fingerprint,
-    int missedRuns) {
+    int missedRuns,
+    @Nullable FilterState last) {
 
-  public SeriesRecord withMissedRuns(int runs) {
-    return new SeriesRecord(id, model, state, columns, fingerprint, runs);
+  public SeriesRecord carried(int runs, boolean sameModel) {
+    return new SeriesRecord(id, model, state, columns, fingerprint, runs, sameModel ? last : null);
   }
 
   public String toJson() {
@@ -38,7 +41,7 @@ public record SeriesRecord(
     json.put("digest", Long.toHexString(fingerprint.digest()));
     json.put("tail_digest", Long.toHexString(fingerprint.tailDigest()));
     json.put("missed_runs", missedRuns);
-    return Json.write(json);
+    return Json.write(last == null ? json : last.addTo(json));
   }
 
   static SeriesRecord of(JsonValue json) {
@@ -53,6 +56,7 @@ public record SeriesRecord(
             json.field("last_time").wholeNumber(),
             Long.parseUnsignedLong(json.field("digest").text(), 16),
             Long.parseUnsignedLong(json.field("tail_digest").text(), 16)),
-        json.field("missed_runs").integer());
+        json.field("missed_runs").integer(),
+        json.optional("filter").map(unused -> FilterState.of(json)).orElse(null));
   }
 }

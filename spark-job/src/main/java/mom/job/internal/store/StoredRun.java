@@ -18,6 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import mom.encoding.ContinuousEncoding;
 import mom.encoding.EncodingType;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
@@ -236,9 +237,24 @@ public record StoredRun(
   public List<InputOptions.ValueKind> valueKinds() {
     Set<List<InputOptions.ValueKind>> kinds =
         models.values().stream()
-            .map(model -> kindsOf(model.encoding().types()))
+            .map(
+                model ->
+                    kindsOf(model.encoding().types().subList(0, model.encoding().valueColumns())))
             .collect(Collectors.toSet());
     return kinds.size() == 1 ? kinds.iterator().next() : List.of();
+  }
+
+  /** The names of the models' covariates, where all the models agree on them. */
+  public List<String> covariates() {
+    Set<List<String>> names =
+        models.values().stream()
+            .map(
+                model ->
+                    model.encoding() instanceof ContinuousEncoding continuous
+                        ? continuous.covariates()
+                        : List.<String>of())
+            .collect(Collectors.toSet());
+    return names.size() == 1 ? names.iterator().next() : List.of();
   }
 
   public static List<InputOptions.ValueKind> kindsOf(List<EncodingType> types) {

@@ -28,7 +28,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a data frame that hold series. */
-public record FrameColumns(String id, String time, List<String> values, @Nullable String pool) {
+public record FrameColumns(
+    String id, String time, List<String> values, List<String> covariates, @Nullable String pool) {
   private static final Set<DataType> STEPS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
   private static final Set<DataType> TIMES =
@@ -44,6 +45,13 @@ public record FrameColumns(String id, String time, List<String> values, @Nullabl
         time,
         times,
         "a date, a timestamp or a whole number");
+    covariates.forEach(
+        name ->
+            require(
+                typeOf(name, schema) instanceof NumericType,
+                name,
+                typeOf(name, schema),
+                "a number"));
     for (String value : values) {
       DataType type = typeOf(value, schema);
       require(
@@ -105,6 +113,7 @@ public record FrameColumns(String id, String time, List<String> values, @Nullabl
         new ArrayList<>(List.of(idKey().as("id"), timeKey(rows.schema()).as("time")));
     IntStream.range(0, values.size())
         .forEach(i -> columns.add(named(values.get(i)).as(Cells.ofColumn("value", i))));
+    covariates.forEach(name -> columns.add(named(name)));
     if (pool != null) {
       columns.add(named(pool).as("pool"));
     }

@@ -1,21 +1,16 @@
 package mom.job.internal.command.track;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import mom.encoding.EncodingType;
 import mom.inference.RegimeFilter;
-import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
-import mom.job.internal.EnumNames;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.pipeline.encode.Columns;
-import mom.job.internal.tables.Cells;
+import mom.job.internal.store.FilterState;
 import mom.job.internal.tables.Table;
 import mom.model.Observations;
 import mom.model.RegimeModel;
@@ -23,6 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One series' filter, with what it must remember between rows. */
 final class Tracker {
+  /** A step in time is suspect if it is this many times as long as the longest recent one. */
+  private static final double SUSPECT_FACTOR = 3;
+
+  /** A long step counts for less by this factor with each later row. */
+  private static final double FADING = 0.95;
+
+  /** A first time is suspect if the next one lies most of a year before it. */
+  private static final long SUSPECT_FIRST_MICROS = 300 * TimeKind.MICROS_PER_DAY;
+
   /**
    * What a row gave.
    *
@@ -32,11 +36,22 @@ final class Tracker {
     static final Answer NOTHING = new Answer(null, 0);
   }
 
+  /**
+   * The last suspect step in time, kept so that it can be undone if its time proves mistyped.
+   *
+   * @param before the tracker as it was
+   * @param longestStep before this one
+   * @param to the suspect time
+   */
+  private record Jump(FilterState before, double longestStep, long to) {}
+
   private final String id;
   private final TrackedModel tracked;
   private final RegimeFilter filter;
   private double @Nullable [] lastNumbers;
   private Table.@Nullable Time lastTime;
+  private double longestStep;
+  private @Nullable Jump jump;
 
   Tracker(String id, TrackedModel tracked) {
     this.id = id;
@@ -52,6 +67,14 @@ final class Tracker {
     return filter.probabilities();
   }
 
+  String describeLastTime() {
+    return lastTime == null ? "no time" : lastTime.kind().describe(lastTime.value());
+  }
+
+  boolean isNew() {
+    return lastTime == null;
+  }
+
   /** The time of a row that brings none. */
   Table.Time nextStep() {
     return new Table.Time(TimeKind.STEP, lastTime == null ? 1 : lastTime.value() + 1);
@@ -62,7 +85,7 @@ final class Tracker {
    *
    * @throws SeriesProblem if the two cannot be compared
    */
-  boolean hasSeen(Table.Time time) {
+  boolean hasPassed(Table.Time time) {
     if (lastTime != null && (lastTime.kind() == TimeKind.STEP) != (time.kind() == TimeKind.STEP)) {
       throw new SeriesProblem(
           "the time %s cannot follow %s; step numbers and dates do not mix"
@@ -72,48 +95,110 @@ final class Tracker {
     return lastTime != null && time.value() <= lastTime.value();
   }
 
-  void reach(Table.Time time) {
-    lastTime = time;
+  /**
+   * Undoes the last suspect step if a time that has passed shows that the feed goes on from before
+   * it. A replay brings no such time, since the tracker has had no row within that step. A step
+   * stands once the feed has gone on from it for as long again.
+   *
+   * @return the mistyped time, if there was one
+   */
+  Optional<String> undoMistypedTime(Table.Time time) {
+    Jump suspect = jump;
+    if (suspect == null || lastTime == null) {
+      return Optional.empty();
+    }
+    double early = (double) suspect.to() - time.value();
+    double late = (double) time.value() - suspect.before().time();
+    boolean mistyped =
+        suspect.before().timeKind() == null
+            ? time.kind() != TimeKind.STEP
+                && lastTime.value() == suspect.to()
+                && early > SUSPECT_FIRST_MICROS
+            : late > 0
+                && early > SUSPECT_FACTOR * late
+                && (double) lastTime.value() - suspect.to() < early;
+    if (!mistyped) {
+      return Optional.empty();
+    }
+    String typed = lastTime.kind().format(suspect.to());
+    restore(suspect.before());
+    longestStep = suspect.longestStep();
+    jump = null;
+    return Optional.of(typed);
   }
 
   /**
    * Takes in a row, whose values are numbers, texts, or null where they are missing.
    *
+   * @param skipped whether only its time counts
    * @throws SeriesProblem for a number without a logarithm, which leaves the tracker as it was
    */
-  Answer take(List<@Nullable Object> values) {
+  Answer take(Table.Time time, List<@Nullable Object> values, boolean skipped) {
     double[] numbers =
         values.stream()
             .mapToDouble(value -> value instanceof Double number ? number : Double.NaN)
             .toArray();
     List<EncodingType> types = model().encoding().types();
-    for (int i = 0; i < types.size(); i++) {
+    for (int i = 0; i < types.size() && !skipped; i++) {
       if (types.get(i).isLogarithmic() && numbers[i] <= 0) {
         throw new SeriesProblem(Columns.notPositive(numbers[i], "this line", types.get(i)));
       }
     }
+    advanceTo(time);
     double[] before = lastNumbers;
-    lastNumbers = numbers;
-    if (before == null && model().encoding().firstRow() > 0) {
+    lastNumbers = skipped ? before : numbers;
+    if (skipped || (before == null && model().encoding().firstRow() > 0)) {
       return Answer.NOTHING;
     }
     Observations row = tracked.encode(id, before == null ? numbers : before, numbers, values);
     return new Answer(model().outcomeAt(row, 0), filter.update(row, 0));
   }
 
-  Map<String, @Nullable Object> toJson() {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+  private void advanceTo(Table.Time time) {
+    double step = lastTime == null ? 0 : (double) time.value() - lastTime.value();
+    if (lastTime == null || step > SUSPECT_FACTOR * longestStep) {
+      jump = new Jump(state(), longestStep, time.value());
+    }
+    longestStep = Math.max(FADING * longestStep, step);
+    lastTime = time;
+  }
+
+  private FilterState state() {
+    return new FilterState(
+        lastTime == null ? null : lastTime.kind(),
+        lastTime == null ? 0 : lastTime.value(),
+        lastNumbers,
+        filter.save());
+  }
+
+  /**
+   * Goes on from a state.
+   *
+   * @throws IllegalArgumentException if it does not fit the model
+   */
+  void restore(FilterState state) {
+    double[] numbers = state.numbers();
+    if (numbers != null && numbers.length != model().encoding().types().size()) {
+      throw new IllegalArgumentException(
+          "last_numbers does not have one entry for each value column");
+    }
+    filter.restore(state.filter());
+    lastNumbers = numbers;
+    lastTime = state.timeKind() == null ? null : new Table.Time(state.timeKind(), state.time());
+  }
+
+  Map<String, Object> toJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
     json.put("id", id);
     json.put("model", model().id());
     json.put("model_digest", tracked.digest());
-    if (lastTime != null) {
-      json.put("time_kind", EnumNames.of(lastTime.kind()));
-      json.put("last_time", lastTime.value());
+    state().addTo(json).put("longest_step", longestStep);
+    if (jump != null) {
+      Map<String, Object> suspect = jump.before().addTo(new LinkedHashMap<>());
+      suspect.put("longest_step", jump.longestStep());
+      suspect.put("next_time", jump.to());
+      json.put("before_jump", suspect);
     }
-    if (lastNumbers != null) {
-      json.put("last_numbers", Arrays.stream(lastNumbers).mapToObj(Cells::number).toList());
-    }
-    json.put("filter", Json.parse(filter.save()).value());
     return json;
   }
 
@@ -124,23 +209,17 @@ final class Tracker {
    */
   static Tracker of(JsonValue json, TrackedModel tracked) {
     Tracker tracker = new Tracker(json.field("id").text(), tracked);
-    tracker.filter.restore(Json.write(Objects.requireNonNull(json.field("filter").value())));
-    tracker.lastTime =
-        json.optional("time_kind")
-            .map(kind -> TimeKind.valueOf(kind.text().toUpperCase(Locale.ROOT)))
-            .map(kind -> new Table.Time(kind, json.field("last_time").wholeNumber()))
+    tracker.restore(FilterState.of(json));
+    tracker.longestStep = json.optional("longest_step").map(JsonValue::number).orElse(0.0);
+    tracker.jump =
+        json.optional("before_jump")
+            .map(
+                before ->
+                    new Jump(
+                        FilterState.of(before),
+                        before.field("longest_step").number(),
+                        before.field("next_time").wholeNumber()))
             .orElse(null);
-    Optional<JsonValue> numbers = json.optional("last_numbers");
-    if (numbers.isPresent()) {
-      List<JsonValue> items = numbers.get().items();
-      if (items.size() != tracked.model().encoding().types().size()) {
-        throw numbers.get().wrong("does not have one entry for each value column");
-      }
-      tracker.lastNumbers =
-          items.stream()
-              .mapToDouble(item -> item.value() == null ? Double.NaN : item.number())
-              .toArray();
-    }
     return tracker;
   }
 }

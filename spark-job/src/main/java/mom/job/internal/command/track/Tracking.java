@@ -7,15 +7,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.command.ExitStatus;
 import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.RowStream;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.store.FilterState;
+import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredRun;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.CsvPrinter;
@@ -108,11 +112,13 @@ public final class Tracking {
     try {
       Table.Time time =
           row.timeKind() == null ? tracker.nextStep() : new Table.Time(row.timeKind(), row.time());
-      if (tracker.hasSeen(time)) {
-        passedOver++;
+      if (tracker.isNew() && row.timeKind() != null) {
+        goOnFromRun(id, tracker, time);
+      }
+      if (tracker.hasPassed(time) && !isAfterMistypedTime(id, tracker, row, time)) {
         return;
       }
-      Tracker.Answer answer = isSkipped(row) ? Tracker.Answer.NOTHING : tracker.take(row.values());
+      Tracker.Answer answer = tracker.take(time, row.values(), isSkipped(row));
       if (answer.logScore() == Double.NEGATIVE_INFINITY && surprised.add(id)) {
         warn(
             id,
@@ -120,7 +126,7 @@ public final class Tracking {
                 + row.line()
                 + " is impossible under the model, or has a category that it has never seen");
       }
-      tracker.reach(time);
+
       List<@Nullable Object> cells =
           new ArrayList<>(Arrays.asList(id, time, answer.outcome(), answer.logScore()));
       Cells.addByState(cells, tracker.probabilities(), states);
@@ -131,8 +137,57 @@ public final class Tracking {
     }
   }
 
+  /** Starts a series where the run left it, if its first row comes after the run's last. */
+  private void goOnFromRun(String id, Tracker tracker, Table.Time first) {
+    SeriesRecord record = stored.series().get(id);
+    if (record == null
+        || !record.model().equals(tracker.model().id())
+        || first.value() <= record.fingerprint().lastTime()) {
+      return;
+    }
+    FilterState last = record.last();
+    if (last == null) {
+      warn(
+          id,
+          "the run does not hold its last filter and value, so it starts afresh and its first change is lost; run fit or apply again, or replay its history");
+    } else if ((last.timeKind() == TimeKind.STEP) == (first.kind() == TimeKind.STEP)) {
+      try {
+        tracker.restore(last);
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(
+            "series \""
+                + id
+                + "\" in the run's "
+                + StoredRun.SERIES
+                + " is damaged: "
+                + e.getMessage(),
+            e);
+      }
+    }
+  }
+
+  /**
+   * Decides about a row whose time has passed. The first that is passed over is reported at once,
+   * since a feed may never end.
+   */
+  private boolean isAfterMistypedTime(
+      String id, Tracker tracker, RowStream.Row row, Table.Time time) {
+    Optional<String> mistyped = tracker.undoMistypedTime(time);
+    if (mistyped.isPresent()) {
+      warn(
+          id,
+          "the time %s looks mistyped, since line %d goes on from before it; what was answered from that time on is undone"
+              .formatted(mistyped.get(), row.line()));
+    } else if (passedOver++ == 0) {
+      notes.accept(
+          "series \"%s\" has reached %s, so line %d and any others no later than their series' last time are passed over"
+              .formatted(id, tracker.describeLastTime(), row.line()));
+    }
+    return mistyped.isPresent();
+  }
+
   private boolean isSkipped(RowStream.Row row) {
-    return IntStream.range(0, row.values().size())
+    return IntStream.range(0, row.values().size() - options.covariates().size())
         .anyMatch(
             i ->
                 row.values().get(i) == null

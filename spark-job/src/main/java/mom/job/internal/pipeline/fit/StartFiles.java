@@ -41,7 +41,8 @@ public record StartFiles(
   public List<InputOptions.ValueKind> valueKinds(
       FitOptions options, Function<StoredRun, List<InputOptions.ValueKind>> underModels) {
     List<EncodingType> types = options.encode().types();
-    return types.isEmpty() && init != null ? underModels.apply(init) : StoredRun.kindsOf(types);
+    List<InputOptions.ValueKind> stored = init == null ? List.of() : underModels.apply(init);
+    return types.isEmpty() ? stored : StoredRun.kindsOf(types);
   }
 
   /** Finds each model's given start; the series must have their models. */

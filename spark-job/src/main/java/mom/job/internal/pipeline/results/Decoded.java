@@ -3,8 +3,10 @@ package mom.job.internal.pipeline.results;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import mom.inference.Forecast;
 import mom.inference.Inference;
+import mom.inference.Predictive;
 import mom.inference.RegimeFilter;
 import mom.inference.Smoother;
 import mom.inference.Viterbi;
@@ -13,6 +15,7 @@ import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.report.SeriesRecorder;
+import mom.job.internal.store.FilterState;
 import mom.model.Observations;
 import mom.model.RegimeModel;
 
@@ -21,7 +24,11 @@ import mom.model.RegimeModel;
  * are computed when they are written.
  */
 public record Decoded(
-    EncodedSeries encoded, Viterbi viterbi, Forecast forecast, SeriesResult result)
+    EncodedSeries encoded,
+    Viterbi viterbi,
+    Forecast forecast,
+    List<RiskStep> risk,
+    SeriesResult result)
     implements Serializable {
   /** Decodes a series, with {@code points} of detail for the report. */
   static Decoded of(EncodedSeries encoded, RegimeModel model, ResultOptions options, int points) {
@@ -49,10 +56,12 @@ public record Decoded(
     double[] now = filter.probabilities();
     int state = Likeliest.of(now);
     Forecast forecast = filter.forecast(options.horizon());
+    List<Predictive> risk = inference.risk(filter, encoded.id(), options.horizon());
     return new Decoded(
         encoded,
         viterbi,
         forecast,
+        risk.stream().map(RiskStep::of).toList(),
         new SeriesResult(
             encoded.scored(),
             logLikelihood,
@@ -63,7 +72,9 @@ public record Decoded(
             viterbi.y0Names().map(names -> String.join(" ", names)).orElse(null),
             EncodingWarnings.outgrown(encoded.series(), model.encoding()).orElse(null),
             Double.isFinite(logLikelihood) ? null : encoded.firstImpossible(model).orElse(null),
-            recorder.finish(model, forecast)));
+            recorder.finish(model, forecast, risk),
+            FilterState.atEnd(encoded.series(), filter),
+            !risk.isEmpty()));
   }
 
   private static Viterbi viterbi(

@@ -68,6 +68,9 @@ public final class Decoder {
       tables.add(SeriesTables.regimes(cells, states, models));
     }
     tables.add(SeriesTables.forecast(cells.values().size(), models));
+    if (outcomes.values().stream().anyMatch(SeriesResult::hasRisk)) {
+      tables.add(SeriesTables.risk());
+    }
     writer.write(series(), tables, folder);
   }
 

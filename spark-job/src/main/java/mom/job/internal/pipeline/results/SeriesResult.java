@@ -2,6 +2,7 @@ package mom.job.internal.pipeline.results;
 
 import java.io.Serializable;
 import mom.job.internal.report.SeriesReport;
+import mom.job.internal.store.FilterState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +21,7 @@ public record SeriesResult(
     @Nullable String viterbiY0,
     @Nullable String outgrown,
     @Nullable String impossible,
-    SeriesReport report)
+    SeriesReport report,
+    FilterState last,
+    boolean hasRisk)
     implements Serializable {}

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mom.inference.Forecast;
 import mom.inference.Inference;
 import mom.inference.Smoother;
@@ -16,7 +17,7 @@ import mom.job.internal.tables.Table;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
-/** The tables whose rows are made in tasks: {@code regimes} and {@code forecast}. */
+/** The tables whose rows are made in tasks: {@code regimes}, {@code forecast} and {@code risk}. */
 final class SeriesTables {
   private SeriesTables() {}
 
@@ -100,5 +101,34 @@ final class SeriesTables {
               }
               return rows.iterator();
             });
+  }
+
+  /** The forecasts in the encoded unit. A model of categories or of binned levels has no rows. */
+  static Table<Decoded> risk() {
+    List<Table.Column> columns =
+        new ArrayList<>(
+            List.of(
+                new Table.Column("id", Table.Type.TEXT),
+                new Table.Column("step", Table.Type.INTEGER)));
+    Stream.of("mean", "volatility", "quantile_01", "quantile_05", "shortfall_01", "shortfall_05")
+        .forEach(name -> columns.add(new Table.Column(name, Table.Type.NUMBER)));
+    return new Table<>(
+        "risk",
+        columns,
+        one ->
+            Cells.rows(
+                one.risk().size(),
+                index -> {
+                  RiskStep step = one.risk().get(index);
+                  return Arrays.asList(
+                      one.encoded().id(),
+                      index + 1,
+                      step.mean(),
+                      step.volatility(),
+                      step.quantile01(),
+                      step.quantile05(),
+                      step.shortfall01(),
+                      step.shortfall05());
+                }));
   }
 }
