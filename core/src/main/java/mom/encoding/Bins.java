@@ -2,12 +2,17 @@ package mom.encoding;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import mom.internal.math.QuantileSketch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the number line at inner edges. Bins count from 0, a value on an edge goes up, and the outer
- * bins are open. Immutable.
+ * bins are open. The bins may know how the training values lay within each of them, which takes no
+ * part in equality. Immutable.
  */
 public final class Bins implements Serializable {
   private static final long serialVersionUID = 1;
@@ -16,7 +21,14 @@ public final class Bins implements Serializable {
   private final double minimum;
   private final double maximum;
 
+  /** By bin, for those that held a value. */
+  private final Map<Integer, Quantiles> quantiles;
+
   private Bins(double[] edges, double minimum, double maximum) {
+    this(edges, minimum, maximum, Map.of());
+  }
+
+  private Bins(double[] edges, double minimum, double maximum, Map<Integer, Quantiles> quantiles) {
     for (int i = 0; i < edges.length; i++) {
       if (!Double.isFinite(edges[i]) || (i > 0 && edges[i] < edges[i - 1])) {
         throw new IllegalArgumentException(
@@ -29,6 +41,7 @@ public final class Bins implements Serializable {
     this.edges = edges;
     this.minimum = minimum;
     this.maximum = maximum;
+    this.quantiles = quantiles;
   }
 
   /** Returns bins with these ascending inner edges, and no known training range. */
@@ -54,13 +67,8 @@ public final class Bins implements Serializable {
    * does. NaN values are left out. Ties can give equal edges: see {@link #merged}.
    */
   public static Bins quantiles(double[] values, int bins) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int count = sorted.length;
-    while (count > 0 && Double.isNaN(sorted[count - 1])) {
-      count--;
-    }
-    return quantiles(count, rank -> sorted[(int) rank], bins);
+    double[] sorted = QuantileSketch.exact(values).values();
+    return quantiles(sorted.length, rank -> sorted[(int) rank], bins);
   }
 
   /** As {@link #quantiles(double[], int)}, for values that are reached by their rank from 0. */
@@ -96,7 +104,75 @@ public final class Bins implements Serializable {
 
   /** Returns these bins with the range of the values that a model was trained on. */
   public Bins withRange(double minimum, double maximum) {
-    return new Bins(edges, minimum, maximum);
+    return new Bins(edges, minimum, maximum, quantiles);
+  }
+
+  /**
+   * Returns these bins with the upper half of each run of equal edges raised very slightly. A value
+   * that is frequent enough to be several quantiles, such as a change of 0, then shares its bin
+   * with no greater one.
+   */
+  public Bins separatingTies() {
+    double step = Math.pow(10, Math.floor(Math.log10(maximum - minimum)) - 9);
+    double[] separate = edges.clone();
+    for (int from = 0, to = 0; from < edges.length; from = to) {
+      while (to < edges.length && edges[to] == edges[from]) {
+        to++;
+      }
+      double raised = Math.max(edges[from] + step, Math.nextUp(edges[from]));
+      if (Double.isFinite(raised) && raised <= (to < edges.length ? edges[to] : maximum)) {
+        Arrays.fill(separate, (from + to + 1) / 2, to, raised);
+      }
+    }
+    return new Bins(separate, minimum, maximum);
+  }
+
+  /** Returns these bins with the quantiles of the values that fall into each. NaN is left out. */
+  public Bins withQuantilesOf(double[] values) {
+    QuantileSketch all = QuantileSketch.exact(values);
+    return withQuantilesOf(all.values(), all.weights());
+  }
+
+  /** As {@link #withQuantilesOf(double[])}, for ascending values with positive weights. */
+  public Bins withQuantilesOf(double[] ascending, double[] weights) {
+    QuantileSketch groups = new QuantileSketch(ascending, weights).compressed(edges);
+    double[] means = groups.values();
+    Map<Integer, Quantiles> byBin = new HashMap<>();
+    for (int from = 0, to = 0; from < means.length; from = to) {
+      int bin = binOf(means[from]);
+      double total = 0;
+      for (; to < means.length && binOf(means[to]) == bin; to++) {
+        total += groups.weights()[to];
+      }
+      double[] levels = new double[to - from];
+      double below = 0;
+      for (int i = 0; i < levels.length; i++) {
+        levels[i] = (below + groups.weights()[from + i] / 2) / total;
+        below += groups.weights()[from + i];
+      }
+      byBin.put(bin, new Quantiles(levels, Arrays.copyOfRange(means, from, to)));
+    }
+    return withQuantiles(byBin);
+  }
+
+  /**
+   * Returns these bins with given quantiles, by bin.
+   *
+   * @throws IllegalArgumentException if a quantile lies outside its bin
+   */
+  public Bins withQuantiles(Map<Integer, Quantiles> byBin) {
+    byBin.forEach(
+        (bin, own) -> {
+          if (binOf(own.at(0)) != bin || binOf(own.at(1)) != bin) {
+            throw new IllegalArgumentException("the quantiles of bin " + bin + " lie outside it");
+          }
+        });
+    return new Bins(edges, minimum, maximum, Map.copyOf(byBin));
+  }
+
+  /** Returns how the training values lay within a bin, if it held any and that was recorded. */
+  public Optional<Quantiles> quantilesOf(int bin) {
+    return Optional.ofNullable(quantiles.get(bin));
   }
 
   /** Returns the number of bins, one more than the edges. */

@@ -29,22 +29,29 @@ public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
   }
 
   /**
-   * Learns bins that each hold an equal share of a series' transformed values, as suits changes.
-   * Equal edges are merged, so there may be fewer bins.
+   * Learns bins that each hold an equal share of a series' transformed values, as suits changes. A
+   * value that is several of the quantiles gets one bin to itself, so there may be fewer bins.
    *
    * @param values oldest first; NaN is missing
    */
   public static Encoding quantiles(EncodingType type, double[] values, int bins) {
+    double[] numbers = type.transform(values);
     return of(
-        new ColumnEncoding.Binned(type, Bins.quantiles(type.transform(values), bins).merged()));
+        new ColumnEncoding.Binned(
+            type,
+            Bins.quantiles(numbers, bins).separatingTies().merged().withQuantilesOf(numbers)));
   }
 
   /** As {@link #quantiles}, with bins of equal width from minimum to maximum, as suits levels. */
   public static Encoding equalWidth(EncodingType type, double[] values, int bins) {
-    Bins range = Bins.quantiles(type.transform(values), 1);
+    double[] numbers = type.transform(values);
+    Bins range = Bins.quantiles(numbers, 1);
     return of(
         new ColumnEncoding.Binned(
-            type, Bins.equalWidth(range.minimum(), range.maximum(), bins).merged()));
+            type,
+            Bins.equalWidth(range.minimum(), range.maximum(), bins)
+                .merged()
+                .withQuantilesOf(numbers)));
   }
 
   /**

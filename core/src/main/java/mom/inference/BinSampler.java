@@ -13,26 +13,31 @@ final class BinSampler {
    */
   private static final double FARTHEST_LOG = 50;
 
-  /** Keeps values off the edges, where rounding could tip them into the next bin. */
+  /** Keeps uniform values off the edges, where rounding could tip them into the next bin. */
   private static final double MARGIN = 0.01;
 
   private final EncodingType type;
   private final Bins bins;
+  private final BinDistributions within;
   private final SplittableRandom random;
   private double value = FIRST_VALUE;
 
   BinSampler(EncodingType type, Bins bins, SplittableRandom random) {
     this.type = type;
     this.bins = bins;
+    within = new BinDistributions(type, bins);
     this.random = random;
   }
 
   double next(int bin) {
-    double place = random.nextDouble(MARGIN, 1 - MARGIN);
+    double place =
+        bins.quantilesOf(bin).isPresent()
+            ? random.nextDouble()
+            : random.nextDouble(MARGIN, 1 - MARGIN);
     if (type == EncodingType.LOG_RETURN && Math.abs(Math.log(value)) > FARTHEST_LOG) {
       place = value > 1 ? MARGIN : 1 - MARGIN;
     }
-    double drawn = lower(bin) + place * (upper(bin) - lower(bin));
+    double drawn = offTheEdges(within.of(bin).at(place), bin);
     value =
         switch (type) {
           case LOG_RETURN -> value * Math.exp(drawn);
@@ -46,29 +51,15 @@ final class BinSampler {
     return value;
   }
 
-  private double lower(int bin) {
-    if (bin > 0) {
-      return bins.lower(bin);
+  /** Moves a quantile off an edge, unless it is a change of 0, which no rounding can alter. */
+  private double offTheEdges(double drawn, int bin) {
+    if (type == EncodingType.LEVEL
+        || type == EncodingType.RETURN
+        || (drawn == 0 && type.isChange())) {
+      return drawn;
     }
-    double edge = bins.size() == 1 ? 0 : bins.upper(0);
-    return Math.max(
-        edge - outerWidth(), bins.minimum() < edge ? bins.minimum() : Double.NEGATIVE_INFINITY);
-  }
-
-  private double upper(int bin) {
-    if (bin < bins.size() - 1) {
-      return bins.upper(bin);
-    }
-    double edge = bins.size() == 1 ? 0 : bins.lower(bin);
-    return Math.min(
-        edge + outerWidth(), bins.maximum() > edge ? bins.maximum() : Double.POSITIVE_INFINITY);
-  }
-
-  /**
-   * How far an open bin reaches, unless the training range ends sooner: as far as all inner bins.
-   */
-  private double outerWidth() {
-    double inner = bins.size() < 3 ? 0 : bins.lower(bins.size() - 1) - bins.upper(0);
-    return inner > 0 ? inner : type.isLogarithmic() ? 0.02 : 1;
+    double rounding = 8 * Math.ulp(Math.abs(drawn) + (type.isLogarithmic() ? 1 : Math.abs(value)));
+    double margin = Math.min(rounding, (bins.upper(bin) - bins.lower(bin)) / 2);
+    return Math.max(bins.lower(bin) + margin, Math.min(bins.upper(bin) - margin, drawn));
   }
 }

@@ -2,10 +2,16 @@ package mom.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mom.encoding.ColumnEncoding;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.discrete.inference.HistoryCodes;
+import mom.internal.json.Json;
+import mom.internal.json.JsonValue;
 import mom.model.Model;
 import mom.model.Observations;
 import mom.model.Sequence;
@@ -51,6 +57,62 @@ final class DiscreteInference implements Inference {
       }
       return new Draw(simulator.state(), model.alphabet().name(symbol), values);
     };
+  }
+
+  @Override
+  public Optional<Predictive> predict(
+      RegimeFilter filter, String seriesId, Observations observations, int position) {
+    return ((Filter) filter).isScoring()
+        ? changesOf(seriesId).flatMap(bins -> nextStep(filter, bins))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon) {
+    BinDistributions bins = changesOf(seriesId).orElse(null);
+    List<Predictive> steps = new ArrayList<>();
+    if (bins != null && horizon > 0) {
+      nextStep(filter, bins).ifPresent(steps::add);
+      if (horizon > 1 && !steps.isEmpty()) {
+        steps.addAll(
+            new BinnedPaths(model, bins, seriesId.hashCode())
+                .sums(beliefOf(filter), horizon)
+                .subList(1, horizon));
+      }
+    }
+    return steps;
+  }
+
+  /** Returns the bins of the first column, if it holds changes. */
+  private Optional<BinDistributions> changesOf(String seriesId) {
+    return model.encoding().columns().get(0) instanceof ColumnEncoding.Binned binned
+            && binned.type().addsUp()
+        ? Optional.of(new BinDistributions(binned.type(), binned.binsOf(seriesId)))
+        : Optional.empty();
+  }
+
+  private Optional<Predictive> nextStep(RegimeFilter filter, BinDistributions bins) {
+    double[] symbols = filter.forecast(1).symbols(1);
+    double[] probabilities = new double[model.encoding().columns().get(0).size()];
+    for (int symbol = 0; symbol < symbols.length; symbol++) {
+      probabilities[model.encoding().part(symbol, 0)] += symbols[symbol];
+    }
+    return Optional.<Predictive>of(new BinnedPredictive(probabilities, bins))
+        .filter(next -> Double.isFinite(next.volatility()));
+  }
+
+  private Belief beliefOf(RegimeFilter filter) {
+    JsonValue saved = Json.parse(filter.save());
+    HistoryCodes codes = EmissionTable.of(model).codes();
+    return new Belief(
+        saved.field("histories").items().stream()
+            .mapToLong(
+                history ->
+                    history.items().stream()
+                        .mapToLong(JsonValue::integer)
+                        .reduce(0, (code, symbol) -> codes.push(code, (int) symbol)))
+            .toArray(),
+        saved.field("log_weights").numbers());
   }
 
   private static IntFunction<Object> valuesOf(

@@ -1,6 +1,8 @@
 package mom.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
+import mom.encoding.Quantiles;
 import mom.internal.json.JsonValue;
 
 /** The {@code encoding} field of the model format. */
@@ -50,6 +53,20 @@ final class EncodingJson {
     json.put("edges", bins.edges());
     if (Double.isFinite(bins.minimum()) || Double.isFinite(bins.maximum())) {
       json.put("range", new double[] {bins.minimum(), bins.maximum()});
+    }
+    List<Object> quantiles = new ArrayList<>();
+    for (int bin = 0; bin < bins.size(); bin++) {
+      Quantiles own = bins.quantilesOf(bin).orElse(null);
+      if (own != null) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("bin", bin);
+        entry.put("levels", own.levels());
+        entry.put("values", own.values());
+        quantiles.add(entry);
+      }
+    }
+    if (!quantiles.isEmpty()) {
+      json.put("quantiles", quantiles);
     }
     return json;
   }
@@ -103,7 +120,21 @@ final class EncodingJson {
       throw json.field("range").wrong("must hold a minimum and a maximum");
     }
     try {
-      return Bins.of(edges).withRange(range[0], range[1]);
+      Map<Integer, Quantiles> quantiles = new HashMap<>();
+      for (JsonValue own : json.optional("quantiles").map(JsonValue::items).orElse(List.of())) {
+        quantiles.put(
+            own.field("bin").integer(),
+            new Quantiles(own.field("levels").numbers(), own.field("values").numbers()));
+      }
+      Bins bins = Bins.of(edges).withRange(range[0], range[1]);
+      // Edges that were edited by hand leave quantiles behind that describe other bins.
+      quantiles
+          .entrySet()
+          .removeIf(
+              own ->
+                  bins.binOf(own.getValue().at(0)) != own.getKey()
+                      || bins.binOf(own.getValue().at(1)) != own.getKey());
+      return bins.withQuantiles(quantiles);
     } catch (IllegalArgumentException e) {
       throw json.wrong("is not valid: " + e.getMessage());
     }

@@ -100,8 +100,8 @@ public record EncodeOptions(
               type,
               given != null
                   ? given.length + 1
-                  : bins(i).orElse(type.isChange() ? BINS_OF_CHANGES : BINS_OF_LEVELS),
-              pick(binnings, i).orElse(type.isChange() ? Binning.QUANTILE : Binning.EQUAL_WIDTH),
+                  : bins(i).orElse(type.addsUp() ? BINS_OF_CHANGES : BINS_OF_LEVELS),
+              pick(binnings, i).orElse(type.addsUp() ? Binning.QUANTILE : Binning.EQUAL_WIDTH),
               given));
     }
     return rules;

@@ -30,7 +30,7 @@ public final class EncodingWarnings {
                 .filter(t -> values[t] < bins.minimum() || values[t] > bins.maximum())
                 .toArray();
         // A level that has left the range stays in one outer bin, so even one value matters.
-        if (outside.length > (binned.type().isChange() ? MANY_OUTSIDE * values.length + 1 : 0)) {
+        if (outside.length > (binned.type().addsUp() ? MANY_OUTSIDE * values.length + 1 : 0)) {
           return Optional.of(
               "%d of %d values lie outside the range that the bins were learned on, first at %s"
                   .formatted(

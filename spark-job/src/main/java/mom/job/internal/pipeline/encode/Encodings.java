@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -17,6 +18,7 @@ import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
+import mom.internal.math.QuantileSketch;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesSet;
@@ -49,8 +51,10 @@ public final class Encodings {
         .byModel()
         .forEach(
             (model, statuses) -> {
-              EncodingSpec encodingSpec = Objects.requireNonNull(specs.get(model));
-              for (int column = 0; column < encodingSpec.rules().size(); column++) {
+              EncodingSpec encodingSpec = specs.get(model);
+              for (int column = 0;
+                  encodingSpec != null && column < encodingSpec.rules().size();
+                  column++) {
                 if (statuses.size() > 1 && encodingSpec.learnsSharedQuantiles(column)) {
                   poolsByColumn
                       .computeIfAbsent(column, unused -> new HashMap<>())
@@ -63,13 +67,21 @@ public final class Encodings {
             pooledQuantiles.put(column, PooledQuantiles.learn(dataset, pools, column)));
   }
 
-  /** Returns the encodings by model. Series that cannot be encoded fail. */
+  /**
+   * Returns the encoding of each model that has a specification. Series that cannot be encoded
+   * fail.
+   */
   public static SortedMap<String, Encoding> learn(
       SeriesSet dataset, Map<String, EncodingSpec> specs) {
     Encodings encodings = new Encodings(dataset, specs);
-    return dataset.eachModel(
-        (model, statuses) ->
-            encodings.combine(model, Objects.requireNonNull(specs.get(model)), statuses));
+    SortedMap<String, Encoding> learned = new TreeMap<>();
+    dataset
+        .eachModel(
+            (model, statuses) ->
+                Optional.ofNullable(specs.get(model))
+                    .map(spec -> encodings.combine(model, spec, statuses)))
+        .forEach((model, encoding) -> encoding.ifPresent(own -> learned.put(model, own)));
+    return learned;
   }
 
   private EncodingSample sample(SeriesStatus status) {
@@ -89,7 +101,17 @@ public final class Encodings {
       } else if (encodingSpec.perSeries()) {
         columns.add(ownBins(statuses, column, encodingSpec, (ColumnEncoding.Binned) earlier));
       } else {
-        columns.add(earlier != null ? earlier : sharedBins(model, statuses, column, encodingSpec));
+        Bins bins =
+            earlier instanceof ColumnEncoding.Binned binned
+                ? binned.bins()
+                : sharedBins(model, statuses, column, encodingSpec);
+        columns.add(
+            new ColumnEncoding.Binned(
+                encodingSpec.rules().get(column).type(),
+                withQuantiles(bins, statuses, column),
+                earlier instanceof ColumnEncoding.Binned binned
+                    ? binned.seriesBins()
+                    : new TreeMap<>()));
       }
     }
     Encoding encoding = new Encoding(columns);
@@ -125,7 +147,17 @@ public final class Encodings {
     return new ColumnEncoding.Categorical(List.copyOf(known));
   }
 
-  private ColumnEncoding sharedBins(
+  /** Edges may be an earlier model's, but the quantiles are always those of the present data. */
+  private Bins withQuantiles(Bins bins, List<SeriesStatus> statuses, int column) {
+    QuantileSketch all =
+        QuantileSketch.union(
+            statuses.stream()
+                .map(status -> Objects.requireNonNull(sample(status).sketches().get(column)))
+                .toList());
+    return bins.withQuantilesOf(all.values(), all.weights());
+  }
+
+  private Bins sharedBins(
       String model, List<SeriesStatus> statuses, int column, EncodingSpec encodingSpec) {
     EncodeOptions.Rule rule = encodingSpec.rules().get(column);
     long observations = statuses.stream().mapToLong(status -> sample(status).observations()).sum();
@@ -141,13 +173,13 @@ public final class Encodings {
         encodingSpec.learnsSharedQuantiles(column)
             ? pooledQuantiles.getOrDefault(column, Map.of()).getOrDefault(model, own.get(0))
             : EncodingSample.within(least(own), greatest(own), rule);
-    Bins merged = bins.merged();
+    Bins merged = (rule.edges() == null ? bins.separatingTies() : bins).merged();
     if (merged.size() < bins.size()) {
       String warning =
           "equal edges were merged, leaving %d of %d bins".formatted(merged.size(), bins.size());
       statuses.forEach(status -> status.warn(warning));
     }
-    return new ColumnEncoding.Binned(rule.type(), merged);
+    return merged;
   }
 
   /** Equal edges stay, so that a bin's number means the same in every series. */
@@ -159,14 +191,19 @@ public final class Encodings {
     SortedMap<String, Bins> bySeries =
         new TreeMap<>(earlier == null ? Map.of() : earlier.seriesBins());
     for (SeriesStatus status : statuses) {
-      Bins own = sample(status).bins(column);
+      Bins own = sample(status).bins(column).separatingTies();
       if (bySeries.putIfAbsent(status.id(), own) == null && own.merged().size() < own.size()) {
         status.warn("some of its edges are equal, so the bins between them stay empty");
       }
+      bySeries.computeIfPresent(
+          status.id(), (id, bins) -> withQuantiles(bins, List.of(status), column));
     }
     return new ColumnEncoding.Binned(
         encodingSpec.rules().get(column).type(),
-        earlier != null ? earlier.bins() : medianEdges(List.copyOf(bySeries.values())),
+        withQuantiles(
+            earlier != null ? earlier.bins() : medianEdges(List.copyOf(bySeries.values())),
+            statuses,
+            column),
         bySeries);
   }
 

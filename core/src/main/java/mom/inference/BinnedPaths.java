@@ -1,0 +1,128 @@
+package mom.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import mom.encoding.Quantiles;
+import mom.internal.discrete.inference.Belief;
+import mom.internal.discrete.inference.EmissionTable;
+import mom.model.Model;
+
+/**
+ * Simulates the sum of the first column's changes under a binned model, from where a filter stands.
+ *
+ * <p>It is a Latin hypercube sample: in each step the paths share out evenly spaced quantiles at
+ * random, so that a few thousand paths hold the tails in the right proportion.
+ */
+final class BinnedPaths {
+  private static final int MOST_PATHS = 4096;
+  private static final int LEAST_PATHS = 512;
+
+  /** Bounds the work and the memory of a long horizon or a large alphabet. */
+  private static final int MOST_DRAWS = 1 << 22;
+
+  /**
+   * Rows are forgotten once they hold this many numbers, which bounds a large alphabet's memory.
+   */
+  private static final int MOST_CACHED = 1 << 22;
+
+  private final EmissionTable table;
+  private final double[][] p;
+  private final int symbols;
+  private final Quantiles[] withinSymbol;
+
+  /** By history and state: the cumulative probabilities of the symbols. */
+  private final Map<Long, double[][]> rows = new HashMap<>();
+
+  private final SplittableRandom random;
+
+  BinnedPaths(Model model, BinDistributions bins, long seed) {
+    table = EmissionTable.of(model);
+    p = model.transitions();
+    Arrays.stream(p).forEach(BinnedPaths::accumulate);
+    symbols = model.alphabet().size();
+    withinSymbol = new Quantiles[symbols];
+    Arrays.setAll(withinSymbol, symbol -> bins.of(model.encoding().part(symbol, 0)));
+    random = new SplittableRandom(seed);
+  }
+
+  /** Returns the distribution of the sum after each step. */
+  List<Predictive> sums(Belief now, int horizon) {
+    int paths =
+        Math.max(
+            LEAST_PATHS,
+            Math.min(MOST_PATHS, Math.min(MOST_DRAWS / horizon, MOST_DRAWS / symbols)));
+    double[] start = accumulate(Arrays.stream(now.logs()).map(Math::exp).toArray());
+    long[] node = new long[paths];
+    int[] state = new int[paths];
+    double[] levels = new double[paths];
+    for (int i = 0; i < paths; i++) {
+      levels[i] = (i + 0.5) / paths;
+      int cell = pick(start, levels[i]);
+      node[i] = now.nodes()[cell / p.length];
+      state[i] = cell % p.length;
+    }
+    List<Predictive> steps = new ArrayList<>();
+    double[] sums = new double[paths];
+    for (int step = 0; step < horizon; step++) {
+      sums = sums.clone();
+      for (int i = 0; i < paths; i++) {
+        int other = random.nextInt(i, paths);
+        double level = levels[other];
+        levels[other] = levels[i];
+        levels[i] = level;
+        state[i] = pick(p[state[i]], random.nextDouble());
+        double[] cumulative = rowsOf(node[i])[state[i]];
+        int symbol = pick(cumulative, level);
+        double below = symbol == 0 ? 0 : cumulative[symbol - 1];
+        sums[i] += withinSymbol[symbol].at((level - below) / (cumulative[symbol] - below));
+        node[i] = table.next(node[i], symbol);
+      }
+      steps.add(new SampledPredictive(sums));
+    }
+    return steps;
+  }
+
+  private double[][] rowsOf(long node) {
+    double[][] byState = rows.get(node);
+    if (byState == null) {
+      if ((long) rows.size() * p.length * symbols > MOST_CACHED) {
+        rows.clear();
+      }
+      byState = new double[p.length][symbols];
+      for (int x = 0; x < p.length; x++) {
+        table.properRow(node, x, byState[x]);
+        accumulate(byState[x]);
+      }
+      rows.put(node, byState);
+    }
+    return byState;
+  }
+
+  /** Turns weights into cumulative probabilities that end at exactly 1. */
+  private static double[] accumulate(double[] weights) {
+    for (int i = 1; i < weights.length; i++) {
+      weights[i] += weights[i - 1];
+    }
+    double total = weights[weights.length - 1];
+    Arrays.setAll(weights, i -> weights[i] / total);
+    return weights;
+  }
+
+  /** Returns the first place whose cumulative probability is above a level below 1. */
+  private static int pick(double[] cumulative, double level) {
+    int low = 0;
+    for (int high = cumulative.length - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (cumulative[middle] > level) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}
