@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import mom.encoding.SeriesData;
 import mom.model.Alphabet;
 
 /** Real data that is not part of the project. A test that asks for it is skipped without it. */
@@ -40,6 +42,25 @@ public final class SharedData {
         .filter(cell -> cell.matches("[0-9.]+"))
         .mapToDouble(Double::parseDouble)
         .toArray();
+  }
+
+  /** Returns named columns of a file of {@code switching}, from a row on. */
+  public static SeriesData switching(String name, int firstRow, String... columns) {
+    List<String[]> rows = rows("switching/" + name + ".csv");
+    return Regressions.series(
+        Arrays.stream(columns)
+            .mapToInt(List.of(rows.get(0))::indexOf)
+            .mapToObj(
+                column ->
+                    rows.stream()
+                        .skip(firstRow)
+                        .mapToDouble(
+                            row ->
+                                row[column].isEmpty()
+                                    ? Double.NaN
+                                    : Double.parseDouble(row[column]))
+                        .toArray())
+            .toArray(double[][]::new));
   }
 
   /** Returns the adjusted closes of the 43 assets that have five years of them, by ticker. */

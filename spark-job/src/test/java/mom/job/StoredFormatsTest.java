@@ -16,6 +16,8 @@ import mom.job.testing.Published;
 import mom.job.testing.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a release stored must open in every later version. The fixtures are never rewritten. */
 class StoredFormatsTest {
@@ -104,5 +106,33 @@ class StoredFormatsTest {
         RUN.text("run.json").replaceFirst("\"format\" : 1", "\"format\" : 99"));
     assertThat(Mom.run("simulate", "--model", folder, "--length", 1).expect(2).err())
         .contains("format 99", "upgrade");
+  }
+
+  @Test
+  void trackSaysWhatTheRunLacks() {
+    assertThat(
+            Mom.reading("ticker,date,close\nSIM-BANK,2099-01-01,5\n", "track", "--model", RUN)
+                .expect(0)
+                .err())
+        .contains("does not hold its last filter");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "models.jsonl, true",
+    "series.jsonl, true",
+    "models.jsonl, false",
+    "series.jsonl, false"
+  })
+  void aRunThatHasLostALineIsRefused(String file, boolean released) throws IOException {
+    Path run =
+        released ? Files.createDirectory(folder.resolve("copy")) : write("fit", "--init").folder();
+    for (String name :
+        released ? List.of("run.json", "models.jsonl", "series.jsonl") : List.<String>of()) {
+      Files.copy(RUN.folder().resolve(name), run.resolve(name));
+    }
+    Files.write(run.resolve(file), Files.readAllLines(run.resolve(file)).subList(0, 1));
+    assertThat(Mom.run("simulate", "--model", run, "--length", 1).expect(2).err())
+        .contains("is damaged", file);
   }
 }

@@ -28,6 +28,9 @@ import mom.job.testing.Row;
 import mom.job.testing.Script;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrackTest {
   @TempDir Path folder;
@@ -129,5 +132,58 @@ class TrackTest {
           feed.close();
           assertThat(exitCode.get()).isZero();
         });
+  }
+
+  private static List<Row> track(Published run, List<String> lines, Object... options) {
+    return Row.parse(
+        Mom.reading(Prices.csv(lines), "track", "--model", run, Arrays.asList(options))
+            .expect(0)
+            .out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"markov", "student-t"})
+  void goesOnFromTheRunsLastRow(String kind) throws IOException {
+    List<String> lines = Prices.lines(260, "a");
+    Published run =
+        Mom.write(
+            "fit",
+            Prices.write(folder, lines.subList(0, 250)),
+            "--observations",
+            kind,
+            "--order",
+            2);
+    assertThat(track(run, lines.subList(250, 260))).isEqualTo(track(run, lines).subList(250, 260));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 2020, 2202", "1, 2020, 2021", "20, 2020, 2021", "20, 2020-01, 2020-03"})
+  void aMistypedTimeSilencesNothing(int row, String right, String typed) throws IOException {
+    List<String> lines = new ArrayList<>(Prices.lines(60, "a"));
+    Published run = Mom.write("fit", Prices.write(folder, 300, "b"));
+    String mistyped = lines.remove(row).replaceFirst(right, typed);
+    List<String> upToIt = new ArrayList<>(lines.subList(0, row));
+    upToIt.add(mistyped);
+    assertThat(track(run, upToIt, "--state", folder.resolve("state"))).hasSize(row + 1);
+    Script.Result rest =
+        Mom.reading(
+                Prices.csv(lines.subList(row, 59)),
+                "track",
+                "--model",
+                run,
+                "--state",
+                folder.resolve("state"))
+            .expect(0);
+    assertThat(rest.err()).contains("looks mistyped");
+    assertThat(Row.parse(rest.out())).isEqualTo(track(run, lines).subList(row, 59));
+  }
+
+  @Test
+  void aReplayAcrossARealGapUndoesNothing() throws IOException {
+    List<String> lines = new ArrayList<>(Prices.lines(500, "a"));
+    Published run = Mom.write("fit", Prices.write(folder, lines));
+    lines.subList(50, 490).clear();
+    assertThat(track(run, lines, "--state", folder.resolve("state"))).hasSize(60);
+    assertThat(track(run, lines, "--state", folder.resolve("state"))).isEmpty();
   }
 }

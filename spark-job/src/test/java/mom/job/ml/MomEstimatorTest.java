@@ -108,4 +108,40 @@ class MomEstimatorTest {
     assertThatThrownBy(() -> estimator().transformSchema(schema.add("regime_state", "int")))
         .hasMessageContaining("outputPrefix");
   }
+
+  @Test
+  void aContinuousModelGivesTheCommandsNumbersAndWarnings() throws IOException {
+    Path csv = Prices.write(folder, 300, "a");
+    Published run =
+        Mom.write(
+            "fit",
+            csv,
+            Mom.words("--observations student-t --covariate volume --max-iterations 3"));
+    String saved = folder.resolve("model").toString();
+    new MomEstimator()
+        .setTimeCol("date")
+        .setValueCol("close")
+        .setObservations("student-t")
+        .setCovariateCols("volume")
+        .setOptions("--max-iterations=3")
+        .fit(frame(csv))
+        .save(saved);
+    MomModel model = MomModel.load(saved);
+    assertThat(model.regimeModels().values().stream().map(ModelJson::format))
+        .containsExactly(run.text("models.jsonl").strip());
+    assertThat(model.warnings().get("a"))
+        .contains("before it converged")
+        .isEqualTo(run.summary("a").text("message"));
+    assertThat(
+            model
+                .transform(frame(csv))
+                .where("regime_state is not null")
+                .orderBy("date")
+                .collectAsList())
+        .allSatisfy(
+            row -> assertThat(row.<String>getAs("regime_message")).contains("before it converged"))
+        .extracting(row -> row.<Double>getAs("regime_log_score"))
+        .containsExactlyElementsOf(
+            run.table("regimes").stream().map(row -> row.number("log_score")).toList());
+  }
 }

@@ -8,9 +8,9 @@ import mom.internal.em.EmSettings;
 /**
  * A light conjugate prior, as pseudo-observations in the layout of the sufficient statistics.
  *
- * <p>Each state gets a few errors of the typical size with no correlation, and a thousandth as many
- * rows that follow the pooled regression. That keeps a state with few rows well defined, and moves
- * a state with many rows very little.
+ * <p>Each state gets some weight of uncorrelated errors of the typical size, and a hundredth as
+ * much of rows that follow the pooled regression. That keeps a state with few rows well defined,
+ * and moves a state with many rows very little.
  */
 record RegressionPrior(double weight, double[] pseudo) implements Serializable {
   /** The pseudo-observations in each row of p. */
@@ -21,14 +21,17 @@ record RegressionPrior(double weight, double[] pseudo) implements Serializable {
   /** Under a given duration, the prior weighs as much as this many regimes. */
   private static final double REGIMES_UNDER_DURATION = 10;
 
-  private static final double ROWS_PER_ERROR = 1e-3;
+  /** A whole error of the typical size would inflate the scale of a far calmer regime. */
+  private static final double WEIGHT_PER_COLUMN = 0.05;
+
+  private static final double ROWS_PER_ERROR = 1e-2;
 
   static RegressionPrior of(
       RegressionLayout layout, PooledRegression pooled, EmSettings settings, double[] multipliers) {
     Double given = settings.prior();
     Double duration = settings.duration();
-    double weight = given == null ? layout.columns() : given;
-    double light = Math.min(1, weight);
+    double weight = given == null ? WEIGHT_PER_COLUMN * layout.columns() : given;
+    double light = given == null ? 1 : Math.min(1, given);
     double leaving = duration == null ? light * LEAVING : REGIMES_UNDER_DURATION;
     double staying = duration == null ? light * STAYING : leaving * (duration - 1);
     int states = layout.states();
