@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param plain no acceleration, no screening, and no restart that recombines others
  * @param duration how many steps the prior expects a regime to last, or null to choose from the
  *     data
+ * @param stopsEarly whether fewer restarts will do if the first ones agree
  */
 public record EmSettings(
     int states,
@@ -27,12 +28,17 @@ public record EmSettings(
     double tolerance,
     boolean plain,
     Set<Parameter> frozen,
-    @Nullable Double duration)
+    @Nullable Double duration,
+    boolean stopsEarly)
     implements Serializable {
 
   public static final int DEFAULT_RESTARTS = 32;
   public static final int DEFAULT_MAX_ITERATIONS = 1000;
   public static final double DEFAULT_TOLERANCE = 1e-9;
+
+  /** How many restarts run before they are asked whether they agree. */
+  public static final int FIRST_RESTARTS = 8;
+
   public static final int MAX_RESTARTS = 1_000_000;
 
   public EmSettings {
@@ -52,6 +58,34 @@ public record EmSettings(
         duration == null || prior == null || prior > 0,
         "a duration is a prior, so prior must not be 0");
     frozen = Set.copyOf(frozen);
+  }
+
+  /** Settings under which every restart runs. */
+  public EmSettings(
+      int states,
+      int order,
+      int conditionOn,
+      int restarts,
+      long seed,
+      @Nullable Double prior,
+      int maxIterations,
+      double tolerance,
+      boolean plain,
+      Set<Parameter> frozen,
+      @Nullable Double duration) {
+    this(
+        states,
+        order,
+        conditionOn,
+        restarts,
+        seed,
+        prior,
+        maxIterations,
+        tolerance,
+        plain,
+        frozen,
+        duration,
+        false);
   }
 
   private static void require(boolean holds, String message) {
@@ -76,6 +110,24 @@ public record EmSettings(
         tolerance,
         plain,
         frozen,
-        duration);
+        duration,
+        stopsEarly);
+  }
+
+  /** Returns these settings for a number of restarts that the user has, or has not, asked for. */
+  public EmSettings withRestartsAsked(boolean asked) {
+    return new EmSettings(
+        states,
+        order,
+        conditionOn,
+        restarts,
+        seed,
+        prior,
+        maxIterations,
+        tolerance,
+        plain,
+        frozen,
+        duration,
+        !asked && !plain);
   }
 }

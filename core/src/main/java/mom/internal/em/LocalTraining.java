@@ -29,10 +29,14 @@ public final class LocalTraining {
   /** Runs a search to its end. */
   public MultiStartEm run(EmSettings settings) {
     MultiStartEm search = new MultiStartEm(task.model(), problem, settings, task.start());
+    complete(search);
+    return search;
+  }
+
+  void complete(MultiStartEm search) {
     while (!search.isDone()) {
       search.accept(statistics(search.eStep(), search.requests()));
     }
-    return search;
   }
 
   /** Returns the sufficient statistics of all the series under each parameter vector. */

@@ -3,6 +3,7 @@ package mom.internal.em;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole training of one model with one number of states: the choice of the prior, then the
@@ -30,6 +31,7 @@ public final class MultiStartEm implements Serializable {
   private final RestartRanking ranking;
   private RestartBatch batch;
   private boolean choosingPrior = true;
+  private @Nullable Trained result;
 
   public MultiStartEm(String modelId, TrainingProblem problem, EmSettings settings, Start start) {
     this.settings = settings;
@@ -75,7 +77,10 @@ public final class MultiStartEm implements Serializable {
 
   /** As {@link RestartStrategy#result}, once training is done. */
   public Trained result() {
-    return strategy.result(ranking);
+    if (result == null) {
+      result = strategy.result(ranking);
+    }
+    return result;
   }
 
   private int randomRestarts() {
@@ -97,8 +102,14 @@ public final class MultiStartEm implements Serializable {
     choosingPrior = false;
     int from = ranking.outcomes().size();
     int random = randomRestarts();
+    if (settings.stopsEarly() && from == EmSettings.FIRST_RESTARTS && ranking.agrees()) {
+      return RestartBatch.toTheEnd(List.of());
+    }
     int generation = (settings.restarts() - random + GENERATIONS - 1) / GENERATIONS;
     int end = from < random ? random : Math.min(settings.restarts(), from + generation);
+    if (settings.stopsEarly() && from == 0) {
+      end = Math.min(end, EmSettings.FIRST_RESTARTS);
+    }
     EmRun.Stopping stopping = new EmRun.Stopping(settings.maxIterations(), settings.tolerance());
     List<EmRun> runs =
         IntStream.range(

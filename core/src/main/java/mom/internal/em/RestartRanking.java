@@ -70,6 +70,18 @@ public final class RestartRanking implements Serializable {
     return outcomes;
   }
 
+  /** Whether all the restarts so far, or all but one, have ended at the best maximum. */
+  boolean agrees() {
+    return !leaders.isEmpty() && restartsAt(leaders.get(0)) >= outcomes.size() - 1;
+  }
+
+  private long restartsAt(EmRun maximum) {
+    return outcomes.stream()
+        .limit(randomRestarts)
+        .filter(outcome -> Math.abs(outcome.objective() - maximum.objective()) <= SAME_MAXIMUM)
+        .count();
+  }
+
   /** Returns the best distinct maxima, best first. */
   public List<EmRun> leaders() {
     return leaders;
@@ -94,18 +106,14 @@ public final class RestartRanking implements Serializable {
 
   /** Returns the record of training for the winning restart. */
   public FitSummary summary(EmRun best, long observations, long parameters, double prior) {
-    long atBest =
-        outcomes.stream()
-            .limit(randomRestarts)
-            .filter(outcome -> Math.abs(outcome.objective() - best.objective()) <= SAME_MAXIMUM)
-            .count();
+
     return new FitSummary(
         best.logLikelihood(),
         observations,
         parameters,
         best.stop(),
         outcomes.size(),
-        (int) Math.max(1, atBest),
+        (int) Math.max(1, restartsAt(best)),
         prior,
         best.trace());
   }

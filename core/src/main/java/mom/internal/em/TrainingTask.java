@@ -1,7 +1,10 @@
 package mom.internal.em;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import mom.internal.math.Likeliest;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrainingTask(String model, Family family, List<EmSettings> searches, Start start)
     implements Serializable {
+  /** A range ends when this many numbers of states in a row have improved on no criterion. */
+  private static final int PATIENCE = 3;
+
   /**
    * How a task ended.
    *
-   * @param results one for each search; none if the start was impossible
+   * @param results one for each search that was begun; none if the start was impossible
    * @param impossibleStart the start, if the data has probability 0 under it
    */
   public record Done(String model, List<Trained> results, @Nullable RegimeModel impossibleStart)
@@ -38,11 +44,37 @@ public record TrainingTask(String model, Family family, List<EmSettings> searche
     return family.newSummary(settings(), start);
   }
 
-  /** Begins the searches, for the caller to answer. */
+  /** Begins the first searches, for the caller to answer. */
   public List<MultiStartEm> begin(TrainingProblem problem) {
-    return searches.stream()
-        .map(search -> new MultiStartEm(model, problem, search, start))
-        .toList();
+    return extend(problem, List.of());
+  }
+
+  /**
+   * Returns the searches that have ended, followed by those to run next. There are no more once the
+   * range is exhausted, or more states have stopped helping.
+   */
+  public List<MultiStartEm> extend(TrainingProblem problem, List<MultiStartEm> ended) {
+    List<MultiStartEm> all = new ArrayList<>(ended);
+    int wanted =
+        ended.size() == searches.size() ? 0 : lastBest(finish(ended).results()) + 1 + PATIENCE;
+    while (all.size() < Math.min(wanted, searches.size())) {
+      all.add(new MultiStartEm(model, problem, searches.get(all.size()), start));
+    }
+    return all;
+  }
+
+  /** Returns the last position that is the best by evidence, by AIC or by BIC. */
+  private static int lastBest(List<Trained> results) {
+    int last = 0;
+    for (ToDoubleFunction<Trained> score :
+        List.<ToDoubleFunction<Trained>>of(
+            Trained::evidence, one -> -one.summary().aic(), one -> -one.summary().bic())) {
+      last =
+          results.isEmpty()
+              ? 0
+              : Math.max(last, Likeliest.of(results.stream().mapToDouble(score).toArray()));
+    }
+    return last;
   }
 
   public Done finish(List<MultiStartEm> ended) {
@@ -56,6 +88,11 @@ public record TrainingTask(String model, Family family, List<EmSettings> searche
   /** Trains on the calling thread. The series' statistics are added in their order. */
   public Done run(List<TrainingSeries> series) {
     LocalTraining training = new LocalTraining(this, series);
-    return finish(searches.stream().map(training::run).toList());
+    List<MultiStartEm> begun = begin(training.problem());
+    while (!begun.stream().allMatch(MultiStartEm::isDone)) {
+      begun.forEach(training::complete);
+      begun = extend(training.problem(), begun);
+    }
+    return finish(begun);
   }
 }

@@ -56,6 +56,10 @@ final class PriorSelection implements Serializable {
   private static final int REFITS = 2;
 
   private static final int MOST_REFITS = 24;
+
+  /** From this weight on, the rows of q are all close to their target. */
+  private static final double HEAVY_WEIGHT = 64;
+
   private static final double SETTLED = 0.01;
   private static final double TOLERANCE = 1e-6;
 
@@ -75,9 +79,18 @@ final class PriorSelection implements Serializable {
   private final boolean renumbers;
   private final double margin;
   private final @Nullable EmRun given;
+  private final RestartStarts starts;
+
+  /** How many short runs have begun, the given start included, and how many more may follow. */
+  private int begun;
+
+  private int reserve;
+
+  /** The outcome of the first few short runs, while the reserve tries to beat it. */
+  private @Nullable Choice ofFirstRuns;
 
   /** The current batch's runs by kind, without the given start. */
-  private List<List<EmRun>> kinds = new ArrayList<>();
+  private List<List<EmRun>> kinds = List.of();
 
   private RestartBatch batch;
   private int refits;
@@ -92,28 +105,34 @@ final class PriorSelection implements Serializable {
     this.table = table;
     this.layout = layout;
     this.settings = settings;
+    this.starts = starts;
     renumbers = !starts.pinsStates();
     margin = start.warm() ? Start.CHALLENGE_MARGIN : TIE;
     boolean known = start.givesEmissions() || layout.states() == 1;
     given = known ? newRun(light(StickyPrior.ANY, false), 0, starts.given()) : null;
     List<EmRun> runs = new ArrayList<>(Stream.ofNullable(given).toList());
+    begun = runs.size();
     if (!known || (layout.states() > 1 && settings.restarts() > 1)) {
       int wanted = Math.max(settings.restarts(), start.warm() ? 0 : LEAST_SHORT_RUNS);
-      int shortRuns = MultiStartEm.batchSize(layout.size(), Math.min(MOST_SHORT_RUNS, wanted));
-      for (Kind kind : KINDS) {
-        kinds.add(shortRuns(kind, Math.max(1, shortRuns * kind.eighths / 8), runs.size(), starts));
-        runs.addAll(kinds.get(kinds.size() - 1));
-      }
+      int all = MultiStartEm.batchSize(layout.size(), Math.min(MOST_SHORT_RUNS, wanted));
+      int first = settings.stopsEarly() ? Math.min(all, LEAST_SHORT_RUNS) : all;
+      reserve = all - first;
+      runs.addAll(beginShortRuns(first));
     }
     batch = RestartBatch.toTheEnd(runs);
   }
 
-  private List<EmRun> shortRuns(Kind kind, int count, int firstNumber, RestartStarts starts) {
+  private List<EmRun> beginShortRuns(int count) {
+    kinds =
+        KINDS.stream().map(kind -> shortRuns(kind, Math.max(1, count * kind.eighths / 8))).toList();
+    return kinds.stream().flatMap(List::stream).toList();
+  }
+
+  private List<EmRun> shortRuns(Kind kind, int count) {
     DiscreteMStep update = light(kind.stickiness, kind.tied);
     List<EmRun> shortRuns = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      double[] start =
-          starts.shortRun(firstNumber + i, kind.stickiness.equals(StickyPrior.LASTING));
+      double[] start = starts.shortRun(begun++, kind.stickiness.equals(StickyPrior.LASTING));
       shortRuns.add(newRun(update, SHORT_RUN_ITERATIONS, update.project(start.clone(), start)));
     }
     return shortRuns;
@@ -160,7 +179,23 @@ final class PriorSelection implements Serializable {
         Math.abs(best.evidence - lastEvidence) < SETTLED
             || refits >= Math.min(MOST_REFITS, settings.maxIterations());
     lastEvidence = best.evidence;
-    return best.fromShortRun && !settled ? refit(List.of(best)) : Optional.of(best);
+    return best.fromShortRun && !settled ? refit(List.of(best)) : conclude(best);
+  }
+
+  /**
+   * Where the last symbol hardly matters, the model is close to a hidden Markov model, which has
+   * few local maxima. Anything else gets all the short runs.
+   */
+  private Optional<Choice> conclude(Choice best) {
+    if (reserve == 0 || (best.prior.weight() >= HEAVY_WEIGHT && settings.prior() == null)) {
+      return Optional.of(ofFirstRuns == null ? best : better(ofFirstRuns, best, TIE));
+    }
+    ofFirstRuns = best;
+    batch = RestartBatch.toTheEnd(beginShortRuns(reserve));
+    reserve = 0;
+    refits = 0;
+    lastEvidence = Logs.ZERO;
+    return Optional.empty();
   }
 
   private Optional<Choice> refit(List<Choice> bestOfEachKind) {

@@ -37,6 +37,10 @@ final class SimplexAccelerator implements Accelerator {
   /** Newest first. */
   private final List<Secant> secants = new ArrayList<>();
 
+  /** A secant that is no longer needed, whose arrays serve again. */
+  private @Nullable Secant dropped;
+
+  private double[] information = {};
   private double[] lastRoots = {};
   private double[] lastUpdate = {};
   private double stepLimit = LEAST_STEP_LIMIT;
@@ -49,9 +53,12 @@ final class SimplexAccelerator implements Accelerator {
   @Override
   public double @Nullable [] propose(double[] theta, double[] next, double[] counts) {
     double[] pseudo = mStep.prior().pseudo();
-    double[] roots = new double[theta.length];
-    double[] update = new double[theta.length];
-    double[] information = new double[theta.length];
+    double[] roots = dropped == null ? new double[theta.length] : dropped.step;
+    double[] update = dropped == null ? new double[theta.length] : dropped.decrease;
+    dropped = null;
+    if (information.length == 0) {
+      information = new double[theta.length];
+    }
     for (int slot = 0; slot < roots.length; slot++) {
       roots[slot] = Math.sqrt(theta[slot]);
       update[slot] = Math.sqrt(next[slot]) - roots[slot];
@@ -60,13 +67,16 @@ final class SimplexAccelerator implements Accelerator {
     }
     boolean first = lastRoots.length == 0;
     if (!first) {
-      remember(roots, update, information);
+      remember(roots, update);
     }
     lastRoots = roots;
     lastUpdate = update;
-    double[] jump = direction(update, information);
+    if (first) {
+      return null;
+    }
+    double[] jump = direction(update);
     double length = Math.sqrt(dot(information, jump, jump) / dot(information, update, update));
-    if (first || !(length > 0 && Double.isFinite(length))) {
+    if (!(length > 0 && Double.isFinite(length))) {
       return null;
     }
     // Without a secant there is no sign of a maximum nearby, so the longest step is taken.
@@ -81,7 +91,7 @@ final class SimplexAccelerator implements Accelerator {
   }
 
   /** Adds the secant from the last point, whose arrays it takes over. */
-  private void remember(double[] roots, double[] update, double[] information) {
+  private void remember(double[] roots, double[] update) {
     for (int slot = 0; slot < roots.length; slot++) {
       lastRoots[slot] = roots[slot] - lastRoots[slot];
       lastUpdate[slot] -= update[slot];
@@ -89,7 +99,7 @@ final class SimplexAccelerator implements Accelerator {
     if (dot(information, lastRoots, lastUpdate) > 0) {
       secants.add(0, new Secant(lastRoots, lastUpdate));
       if (secants.size() > (roots.length > LARGE ? MOST_SECANTS / 2 : MOST_SECANTS)) {
-        secants.remove(secants.size() - 1);
+        dropped = secants.remove(secants.size() - 1);
       }
     } else {
       secants.clear();
@@ -100,7 +110,7 @@ final class SimplexAccelerator implements Accelerator {
    * The two-loop recursion. It skips secants whose curvature under the current weights is not
    * positive.
    */
-  private double[] direction(double[] update, double[] information) {
+  private double[] direction(double[] update) {
     double[] direction = update.clone();
     double[] curvature = new double[secants.size()];
     double[] share = new double[secants.size()];
@@ -129,12 +139,23 @@ final class SimplexAccelerator implements Accelerator {
     return direction;
   }
 
+  /** Four partial sums let the processor overlap the additions. */
   private static double dot(double[] weights, double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += weights[i] * a[i] * b[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += weights[i] * a[i] * b[i];
+      second += weights[i + 1] * a[i + 1] * b[i + 1];
+      third += weights[i + 2] * a[i + 2] * b[i + 2];
+      fourth += weights[i + 3] * a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < a.length; i++) {
+      first += weights[i] * a[i] * b[i];
+    }
+    return first + second + (third + fourth);
   }
 
   private static void add(double[] sums, double factor, double[] values) {

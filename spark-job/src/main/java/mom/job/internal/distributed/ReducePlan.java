@@ -103,8 +103,16 @@ final class ReducePlan {
       reporting.whenDue(() -> notes.accept(description));
       advance(live, units, hasSplitChunks, description);
       for (int model : List.copyOf(live.keySet())) {
-        if (Objects.requireNonNull(live.get(model)).stream().allMatch(MultiStartEm::isDone)) {
-          done.add(group.get(model).task().finish(live.remove(model)));
+        List<MultiStartEm> begun = Objects.requireNonNull(live.get(model));
+        if (begun.stream().allMatch(MultiStartEm::isDone)) {
+          TrainingTask task = group.get(model).task();
+          List<MultiStartEm> extended = task.extend(problems.get(model), begun);
+          if (extended.size() > begun.size()) {
+            live.put(model, extended);
+          } else {
+            live.remove(model);
+            done.add(task.finish(begun));
+          }
         }
       }
       saving.whenDue(() -> save(group, live));

@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.fit;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import mom.job.internal.distributed.Planner;
 import mom.model.FitSummary;
 import mom.model.RegimeModel;
 import mom.model.StopReason;
+import mom.training.Trial;
 
 /**
  * The one way from series to fitted models: learn the encodings, encode, train, choose the number
@@ -49,6 +51,12 @@ public record FitPipeline(
       String model = status.model().orElseThrow();
       FitSummary fit = Maps.at(fits, model).chosen().summary();
       unfinished(fit, options).ifPresent(status::warn);
+      List<Trial> trials = Maps.at(fits, model).trials();
+      if (!trials.isEmpty() && trials.size() < options.states().size()) {
+        status.warn(
+            "no more than %d states were tried, because more had stopped helping"
+                .formatted(trials.get(trials.size() - 1).states()));
+      }
       if (fit.observations() < fit.parameters()) {
         status.warn(
             "its model has %d parameters but only %d observation(s)"
