@@ -2,7 +2,6 @@ package mom.testing;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mom.encoding.SeriesData;
@@ -39,7 +38,7 @@ public final class ContinuousEnumeration {
         densities[t][x] = logDensity(model, x, series, model.conditionOn() + t);
       }
     }
-    Map<int[], Double> paths = new IdentityHashMap<>();
+    IdentityHashMap<int[], Double> paths = new IdentityHashMap<>();
     for (int code = 0; code < Math.pow(states, steps + 1); code++) {
       int[] path =
           IntStream.iterate(code, rest -> rest / states)
