@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import mom.internal.density.inference.Autoregression;
+import mom.internal.density.inference.HiddenChain;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.internal.math.Logs;
@@ -11,54 +12,45 @@ import mom.model.Measurements;
 import mom.model.Observations;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The filter of a continuous model. It works in logarithms, so no state is ever lost to underflow.
- */
+/** The filter of a continuous model. */
 final class ContinuousFilter implements RegimeFilter {
   private final Autoregression model;
 
   /** The last values, and the covariates of the last position. */
   private double[] regressors;
 
-  private double[] logs;
-  private double[] logPredicted = {};
+  /** As a {@link HiddenChain} holds them. */
+  private double[] weights;
+
   private int historyLeft;
 
   ContinuousFilter(Autoregression model) {
     this.model = model;
     regressors = model.unknownRegressors();
-    logs = model.start();
+    weights = model.mu();
     historyLeft = model.model().conditionOn();
   }
 
   ContinuousFilter copy() {
     ContinuousFilter copy = new ContinuousFilter(model);
     copy.regressors = regressors();
-    copy.logs = logs;
+    copy.weights = weights();
     copy.historyLeft = historyLeft;
     return copy;
   }
 
   @Override
   public double update(Observations observations, int position) {
-    double[] joint = model.observe(regressors, (Measurements) observations, position);
+    double[] logDensities = model.observe(regressors, (Measurements) observations, position);
     if (historyLeft > 0) {
       historyLeft--;
       return 0;
     }
-    logPredicted = model.p().timesEach(logs);
-    double score = 0;
-    if (joint != null) {
-      for (int x = 0; x < joint.length; x++) {
-        joint[x] += logPredicted[x];
-      }
-      score = Logs.normalize(joint, 0, joint.length);
+    double score = logDensities == null ? 0 : model.chain().update(weights, logDensities);
+    if (logDensities == null || score == Logs.ZERO) {
+      // A missing or impossible value says nothing of the state, which still moves.
+      model.chain().update(weights, new double[weights.length]);
     }
-    if (joint == null || score == Logs.ZERO) {
-      joint = logPredicted.clone();
-      Logs.normalize(joint, 0, joint.length);
-    }
-    logs = joint;
     return score;
   }
 
@@ -70,27 +62,13 @@ final class ContinuousFilter implements RegimeFilter {
     return regressors.clone();
   }
 
-  /** Returns ln of the probabilities now. The array is never changed. */
-  double[] logs() {
-    return logs;
-  }
-
-  /** Returns ln of the probabilities that were predicted for the last scored position. */
-  double[] logPredicted() {
-    return logPredicted;
-  }
-
-  static double[] exp(double[] logs) {
-    double[] probabilities = new double[logs.length];
-    for (int x = 0; x < logs.length; x++) {
-      probabilities[x] = Math.min(1, Math.exp(logs[x]));
-    }
-    return probabilities;
+  double[] weights() {
+    return weights.clone();
   }
 
   @Override
   public double[] probabilities() {
-    return exp(logs);
+    return HiddenChain.probabilities(weights);
   }
 
   @Override
@@ -99,11 +77,9 @@ final class ContinuousFilter implements RegimeFilter {
       throw new IllegalArgumentException("the horizon is negative: " + horizon);
     }
     double[][] states = new double[horizon][];
-    double[] ahead = logs;
     for (int step = 0; step < horizon; step++) {
-      ahead = model.p().timesEach(ahead);
-      Logs.normalize(ahead, 0, ahead.length);
-      states[step] = exp(ahead);
+      states[step] =
+          HiddenChain.normalized(model.chain().predict(step == 0 ? weights : states[step - 1]));
     }
     return new Forecast(states, new double[horizon][0]);
   }
@@ -117,7 +93,7 @@ final class ContinuousFilter implements RegimeFilter {
         Arrays.stream(regressors)
             .<@Nullable Double>mapToObj(value -> Double.isNaN(value) ? null : value)
             .toList());
-    json.put("log_weights", logs);
+    json.put("weights", weights);
     return Json.write(json);
   }
 
@@ -128,18 +104,18 @@ final class ContinuousFilter implements RegimeFilter {
         json.field("regressors").items().stream()
             .mapToDouble(item -> item.value() == null ? Double.NaN : item.number())
             .toArray();
-    double[] weights = json.field("log_weights").numbers();
+    double[] stored = json.field("weights").numbers();
     int left = json.field("history_left").integer();
     if (known.length != regressors.length
         || known[0] != 1
-        || weights.length != logs.length
-        || !(Math.abs(Logs.sum(weights, 0, weights.length)) < 1e-5)
+        || stored.length != weights.length
+        || !(Math.abs(Arrays.stream(HiddenChain.probabilities(stored)).sum() - 1) < 1e-5)
         || left < 0
         || left > model.model().conditionOn()) {
       throw new IllegalArgumentException("the saved filter does not fit this model");
     }
     regressors = known;
-    logs = weights;
+    weights = stored;
     historyLeft = left;
   }
 }

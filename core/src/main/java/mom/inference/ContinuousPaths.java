@@ -56,7 +56,7 @@ final class ContinuousPaths {
     double[] regressors = model.completed(model.unknownRegressors());
     double[] last = new double[values.length];
     Arrays.fill(last, FIRST_VALUE);
-    int[] state = {draw(ContinuousFilter.exp(model.start()))};
+    int[] state = {draw(model.mu())};
     return () -> {
       state[0] = draw(p[state[0]]);
       errors.accept(noise);

@@ -5,8 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import mom.internal.density.inference.Autoregression;
-import mom.internal.math.LogMatrix;
-import mom.internal.math.Logs;
+import mom.internal.density.inference.HiddenChain;
 import mom.model.Measurements;
 
 /**
@@ -17,21 +16,21 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
   private static final int CHUNK = 4096;
 
   private final Measurements data;
-  private final LogMatrix transposed;
+  private final HiddenChain chain;
   private final int first;
 
   /** By chunk: the filter before it. */
   private final List<ContinuousFilter> entering = new ArrayList<>();
 
-  /** By chunk: ln of the weight of all later positions, by the state at its end. */
-  private final double[][] futures;
+  /** By chunk but the last: the smoothed probabilities at the first position after it. */
+  private final double[][] following;
 
   private Smoother.Position[] chunk = {};
   private int position;
 
   ContinuousSmoother(Autoregression model, Measurements data) {
     this.data = data;
-    transposed = model.p().transposed();
+    chain = model.chain();
     first = Math.min(model.model().conditionOn(), data.length());
     position = first;
     int chunks = Math.max(1, (data.length() - first + CHUNK - 1) / CHUNK);
@@ -44,46 +43,33 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
         filter.update(data, t);
       }
     }
-    futures = new double[chunks][model.model().states()];
+    following = new double[chunks - 1][];
     for (int number = chunks - 1; number > 0; number--) {
-      futures[number - 1] = smooth(number);
+      smooth(number);
+      following[number - 1] = chunk[0].smoothed();
     }
   }
 
-  /** Fills {@link #chunk}, and returns the future's weight before it. */
-  private double[] smooth(int number) {
+  /** Fills {@link #chunk}. */
+  private void smooth(int number) {
     int from = first + number * CHUNK;
     int length = Math.min(CHUNK, data.length() - from);
     ContinuousFilter filter = entering.get(number).copy();
     double[] scores = new double[length];
     double[][] filtered = new double[length][];
-    double[][] predicted = new double[length][];
+
     for (int i = 0; i < length; i++) {
       scores[i] = filter.update(data, from + i);
-      filtered[i] = filter.logs();
-      predicted[i] = filter.logPredicted();
+      filtered[i] = filter.weights();
     }
     chunk = new Smoother.Position[length];
-    double[] future = futures[number];
+    double[] next = number < following.length ? following[number] : null;
     for (int i = length - 1; i >= 0; i--) {
-      double[] smoothed = new double[future.length];
-      for (int x = 0; x < smoothed.length; x++) {
-        smoothed[x] = filtered[i][x] + future[x];
-      }
-      Logs.normalize(smoothed, 0, smoothed.length);
+      next =
+          next == null ? HiddenChain.probabilities(filtered[i]) : chain.smooth(filtered[i], next);
       chunk[i] =
-          new Smoother.Position(
-              from + i,
-              scores[i],
-              ContinuousFilter.exp(filtered[i]),
-              ContinuousFilter.exp(smoothed));
-      // Smoothed over predicted is the weight of this position and all later ones.
-      for (int x = 0; x < smoothed.length; x++) {
-        smoothed[x] = smoothed[x] == Logs.ZERO ? Logs.ZERO : smoothed[x] - predicted[i][x];
-      }
-      future = transposed.timesEach(smoothed);
+          new Smoother.Position(from + i, scores[i], HiddenChain.probabilities(filtered[i]), next);
     }
-    return future;
   }
 
   @Override

@@ -24,15 +24,15 @@ final class ContinuousViterbi {
     boolean sumsX0 = variant == Viterbi.Variant.PATH;
     byte[] cameFrom = new byte[Math.multiplyExact(data.length(), states)];
     double[] regressors = model.unknownRegressors();
-    double[] best = model.start();
+    double[] best = Arrays.stream(model.mu()).map(Math::log).toArray();
     double total = 0;
     for (int t = 0; t < data.length(); t++) {
       double[] densities = model.observe(regressors, data, t);
       if (t >= first) {
         best =
             t == first && sumsX0
-                ? model.p().timesEach(best)
-                : advance(model.p(), best, cameFrom, t * states);
+                ? model.chain().logP().timesEach(best)
+                : advance(model.chain().logP(), best, cameFrom, t * states);
         double[] emitted = best.clone();
         for (int x = 0; densities != null && x < states; x++) {
           emitted[x] += densities[x];

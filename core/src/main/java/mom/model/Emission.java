@@ -16,7 +16,7 @@ public enum Emission {
 
   /** Returns the number of states that a fit has unless another is asked for. */
   public int defaultStates() {
-    return this == VOLATILITY ? 8 : 2;
+    return this == VOLATILITY ? 12 : 2;
   }
 
   /** Returns the order that a fit has unless another is asked for. */

@@ -178,6 +178,22 @@ class ContinuousLawsTest {
   }
 
   @Test
+  void aStateThatUnderflowsCanProveTrue() {
+    ContinuousModel model =
+        ContinuousModel.builder(
+                Regressions.LEVELS,
+                new double[][] {{1, 0}, {0, 1}},
+                List.of(Regression.of(1, 0), Regression.of(1, 50)))
+            .build();
+    SeriesData series = SeriesData.of("s", 0, 0, 50, 50, 50);
+    Inference inference = Inference.of(model);
+    assertThat(inference.filter().updateAll(model.encode(series)))
+        .isCloseTo(new ContinuousEnumeration(model, series).logLikelihood, within(1e-9));
+    assertThat(inference.smooth(model.encode(series)))
+        .allSatisfy(at -> assertThat(at.smoothed()[1]).isCloseTo(1, within(1e-9)));
+  }
+
+  @Test
   void aLongSeriesIsSmoothedAcrossChunks() {
     ContinuousModel model = Regressions.twoRegimes(5);
     SeriesData series = Regressions.simulate(model, 9000, 1);

@@ -130,7 +130,7 @@ class ContinuousTest {
     assertThat(
             first(Mom.write("fit", longer, "--previous", binned, "--observations", "volatility"))
                 .states())
-        .isEqualTo(8);
+        .isEqualTo(12);
   }
 
   @Test

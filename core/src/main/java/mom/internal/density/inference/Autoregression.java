@@ -2,7 +2,6 @@ package mom.internal.density.inference;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
 import mom.model.ContinuousModel;
 import mom.model.Measurements;
@@ -21,7 +20,7 @@ public final class Autoregression {
   private final double[][][] scales;
   private final double[] logDeterminants;
   private final Errors errors;
-  private final LogMatrix p;
+  private final HiddenChain chain;
 
   public Autoregression(ContinuousModel model) {
     this.model = model;
@@ -38,10 +37,7 @@ public final class Autoregression {
       }
     }
     errors = Errors.of(columns, model.nu());
-    p =
-        new LogMatrix(
-            model.states(),
-            Arrays.stream(model.transitions()).flatMapToDouble(Arrays::stream).toArray());
+    chain = new HiddenChain(model.transitions());
   }
 
   public ContinuousModel model() {
@@ -56,13 +52,12 @@ public final class Autoregression {
     return errors;
   }
 
-  public LogMatrix p() {
-    return p;
+  public HiddenChain chain() {
+    return chain;
   }
 
-  /** Returns ln mu. */
-  public double[] start() {
-    return IntStream.range(0, model.states()).mapToDouble(x -> Math.log(model.mu(x))).toArray();
+  public double[] mu() {
+    return IntStream.range(0, model.states()).mapToDouble(model::mu).toArray();
   }
 
   /** Returns regressors of which nothing but the constant is known. */
@@ -133,7 +128,9 @@ public final class Autoregression {
   public double @Nullable [] observe(double[] regressors, Measurements data, int position) {
     setCovariates(regressors, data, position);
     double[] values = new double[columns];
-    Arrays.setAll(values, column -> data.get(column, position));
+    for (int column = 0; column < columns; column++) {
+      values[column] = data.get(column, position);
+    }
     double[] logs =
         hasNaN(values) || hasNaN(regressors)
             ? null

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class VolatilityLadder {
   /** The stationary standard deviation of the logarithm of the scale. */
-  private static final double SPREAD = 0.45;
+  private static final double SPREAD = 0.5;
 
   /** The probability of a step up for each level above, and of a step down for each below. */
-  private static final double RATE = 0.01;
+  private static final double RATE = 0.005;
 
   private VolatilityLadder() {}
 

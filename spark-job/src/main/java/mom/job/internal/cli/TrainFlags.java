@@ -27,7 +27,7 @@ final class TrainFlags {
       names = "--states",
       paramLabel = "K|A..B",
       description =
-          "The number of hidden states, or a range to choose from. Default: 2; 8 for volatility.")
+          "The number of hidden states, or a range to choose from. Default: 2; 12 for volatility.")
   @Nullable String states;
 
   @Option(
