@@ -2,12 +2,24 @@ package mom.evaluation;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import mom.model.RegimeModel;
 
-/**
- * The models that were fitted for one period.
- *
- * @param baselines what the model is compared with, under the same encoding
- */
-public record Fold(Schedule.Period period, RegimeModel model, List<RegimeModel> baselines)
-    implements Serializable {}
+/** The model that was fitted for one period, and what it is compared with. */
+public record Fold(Schedule.Period period, RegimeModel model, List<Baseline> baselines)
+    implements Serializable {
+  /**
+   * Checks and copies the baselines.
+   *
+   * @throws IllegalArgumentException if one cannot be scored as the model is
+   */
+  public Fold {
+    baselines = List.copyOf(baselines);
+    baselines.forEach(baseline -> baseline.checkAgainst(model));
+  }
+
+  /** Returns {@code mom}, which stands for the model, and then the name of each baseline. */
+  public List<String> methods() {
+    return Stream.concat(Stream.of("mom"), baselines.stream().map(Baseline::name)).toList();
+  }
+}

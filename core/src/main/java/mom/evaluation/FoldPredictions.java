@@ -1,60 +1,87 @@
 package mom.evaluation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
+import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
-import mom.inference.Inference;
-import mom.inference.RegimeFilter;
-import mom.model.Observations;
-import mom.model.RegimeModel;
+import mom.encoding.SeriesEncoding;
+import mom.encoding.Values;
 
-/** The predictions of one fold's models for one series. */
+/** The predictions of one fold's methods for one series. */
 final class FoldPredictions implements Iterator<Prediction> {
-  private final RegimeModel model;
-  private final List<RegimeFilter> filters;
-  private final Observations observations;
+  private final ModelPredictor model;
+  private final List<Predictor> methods = new ArrayList<>();
   private final long trainedTo;
-  private final int rowOfFirst;
-  private int position;
+
+  /** The row of the series at which the period begins. Other rows here count from it. */
+  private final int start;
+
+  private final int length;
+  private final int firstPredicted;
+
+  /** The first column as it is encoded, from {@link #firstPredicted}; NaN for categories. */
+  private final double[] values;
+
+  private int row;
 
   FoldPredictions(SeriesData series, long[] times, Fold fold) {
     Schedule.Period period = fold.period();
-    model = fold.model();
-    filters =
-        Stream.concat(Stream.of(model), fold.baselines().stream())
-            .map(method -> Inference.of(method).filter())
-            .toList();
+    SeriesEncoding encoding = fold.model().encoding();
     trainedTo = period.trainedTo();
-    observations =
-        model.encode(
-            series.slice(period.start(times, model.encoding().firstRow()), period.end(times)));
-    rowOfFirst = period.end(times) - observations.length();
-    int past = Math.max(model.conditionOn(), period.trainingEnd(times) - rowOfFirst);
-    position = Math.min(past, observations.length());
-    if (hasNext()) {
-      Observations known = observations.slice(0, past);
-      filters.forEach(filter -> filter.updateAll(known));
+    start = period.start(times, encoding.firstRow());
+    SeriesData rows = series.slice(start, period.end(times));
+    length = rows.length();
+    int known = period.trainingEnd(times) - start;
+    model = new ModelPredictor(fold.model(), rows, known);
+    firstPredicted = model.firstPredicted();
+    row = firstPredicted;
+    values = new double[length - row];
+    Arrays.fill(values, Double.NaN);
+    if (row < length && rows.columns().get(0) instanceof Values.Numbers numbers) {
+      EncodingType type = encoding.types().get(0);
+      double[] raw = numbers.values();
+      int lag = encoding.firstRow();
+      Arrays.setAll(values, t -> type.transform(raw[row + t - lag], raw[row + t]));
+    }
+    methods.add(model);
+    for (Baseline baseline : row < length ? fold.baselines() : List.<Baseline>of()) {
+      Predictor predictor = baseline.predictor(fold.model(), rows, known);
+      // A series that is new to its pool can have rows that the model needs as history.
+      for (int history = Math.max(known, encoding.firstRow()); history < row; history++) {
+        predictor.next(history);
+      }
+      methods.add(predictor);
     }
   }
 
   @Override
   public boolean hasNext() {
-    return position < observations.length();
+    return row < length;
   }
 
   @Override
   public Prediction next() {
-    int t = position++;
-    double[] scores = new double[filters.size()];
-    Arrays.setAll(scores, method -> filters.get(method).update(observations, t));
+    int now = row++;
+    double[] scores = new double[methods.size()];
+    double[] volatilities = new double[methods.size()];
+    double[][] quantiles = new double[methods.size()][];
+    for (int method = 0; method < scores.length; method++) {
+      Predictor.Step step = methods.get(method).next(now);
+      scores[method] = step.logScore();
+      volatilities[method] = step.volatility();
+      quantiles[method] = step.quantiles().clone();
+    }
     return new Prediction(
-        rowOfFirst + t,
-        observations.isObserved(t),
-        model.outcomeAt(observations, t),
+        start + now,
+        model.isObserved(now),
+        values[now - firstPredicted],
+        model.outcomeAt(now),
         scores,
-        filters.get(0).probabilities(),
+        volatilities,
+        quantiles,
+        model.probabilities(),
         trainedTo);
   }
 }

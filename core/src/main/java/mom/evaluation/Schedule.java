@@ -11,14 +11,18 @@ import org.jspecify.annotations.Nullable;
  * observation.
  *
  * @param train the steps before the first fit
- * @param refitEvery the steps between fits
+ * @param refitEvery the steps between fits. Null means 250, or a quarter of the past once that has
+ *     10,000 steps and there is no window
  * @param window how many steps each fit sees; null for all the past
  */
-public record Schedule(int train, int refitEvery, @Nullable Integer window)
+public record Schedule(int train, @Nullable Integer refitEvery, @Nullable Integer window)
     implements Serializable {
+  private static final int USUAL_INTERVAL = 250;
+  private static final int LONG_PAST = 10_000;
+
   /** Checks that every count is positive. */
   public Schedule {
-    if (train < 1 || refitEvery < 1 || (window != null && window < 1)) {
+    if (train < 1 || (refitEvery != null && refitEvery < 1) || (window != null && window < 1)) {
       throw new IllegalArgumentException("a schedule's numbers of steps must be at least 1");
     }
   }
@@ -26,14 +30,24 @@ public record Schedule(int train, int refitEvery, @Nullable Integer window)
   /** Returns the periods of a calendar, whose times ascend. */
   public List<Period> periods(long[] calendar) {
     List<Period> periods = new ArrayList<>();
-    for (long known = train; known < calendar.length; known += refitEvery) {
+    for (int known = train; known < calendar.length; ) {
+      int end = known + Math.min(calendar.length - known, stepsAfter(known));
       periods.add(
           new Period(
-              calendar[window == null ? 0 : (int) Math.max(0, known - window)],
-              calendar[(int) known - 1],
-              calendar[(int) Math.min(calendar.length, known + refitEvery) - 1]));
+              calendar[window == null ? 0 : Math.max(0, known - window)],
+              calendar[known - 1],
+              calendar[end - 1]));
+      known = end;
     }
     return periods;
+  }
+
+  /** At a fixed interval, the work of all the fits would grow with the square of the length. */
+  private int stepsAfter(int known) {
+    if (refitEvery != null) {
+      return refitEvery;
+    }
+    return window == null && known >= LONG_PAST ? known / 4 : USUAL_INTERVAL;
   }
 
   /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mom.internal.math.Hashes;
 
-/** Sums of log scores by method, from which means and standard errors follow. Not thread-safe. */
+/** Adds up predictions, of one series or of many, into {@link Scores}. Not thread-safe. */
 public final class ScoreAccumulator implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -24,10 +24,24 @@ public final class ScoreAccumulator implements Serializable {
   private final double[] leadsByGroup;
   private final long[] groupSizes = new long[GROUPS];
   private boolean severalSeries;
+  private final boolean densities;
 
-  /** Starts the sums of one series, given the names of the model and of its baselines. */
-  public ScoreAccumulator(List<String> methods) {
-    this.methods = List.copyOf(methods);
+  /** By level and then by method, as are the losses. */
+  private final long[] hits;
+
+  private final double[] pinballLosses;
+  private long backTested;
+
+  /** Starts the sums of one series, given any one of its folds. */
+  public ScoreAccumulator(Fold fold) {
+    this(fold.methods(), ModelPredictor.isContinuous(fold.model()));
+  }
+
+  private ScoreAccumulator(List<String> methods, boolean densities) {
+    this.methods = methods;
+    this.densities = densities;
+    hits = new long[Prediction.LEVELS.size() * methods.size()];
+    pinballLosses = new double[hits.length];
     sums = new double[methods.size()];
     squaredLeads = new double[methods.size()];
     leadsByGroup = new double[methods.size() * GROUPS];
@@ -50,10 +64,48 @@ public final class ScoreAccumulator implements Serializable {
       squaredLeads[method] += lead * lead;
       leadsByGroup[method * GROUPS + group] += lead;
     }
+    backTest(prediction.value(), prediction.quantiles());
   }
 
-  /** Adds the sums of other series. */
-  public void add(ScoreAccumulator other) {
+  private void backTest(double value, double[][] quantiles) {
+    for (double[] own : quantiles) {
+      if (Double.isNaN(own[0])) {
+        return;
+      }
+    }
+    backTested++;
+    for (int i = 0; i < hits.length; i++) {
+      int level = i / methods.size();
+      double excess = value - quantiles[i % methods.size()][level];
+      int hit = excess < 0 ? 1 : 0;
+      hits[i] += hit;
+      pinballLosses[i] += (Prediction.LEVELS.get(level) - hit) * excess;
+    }
+  }
+
+  /**
+   * Returns the scores over several series, whose times are on one clock.
+   *
+   * @throws IllegalArgumentException if there are none, or they differ in their methods or in the
+   *     kind of score
+   */
+  public static Scores total(List<ScoreAccumulator> series) {
+    if (series.isEmpty()) {
+      throw new IllegalArgumentException("there are no series to add up");
+    }
+    ScoreAccumulator all = new ScoreAccumulator(series.get(0).methods, series.get(0).densities);
+    series.forEach(all::add);
+    return all.scores();
+  }
+
+  private void add(ScoreAccumulator other) {
+    if (!methods.equals(other.methods) || densities != other.densities) {
+      throw new IllegalArgumentException(
+          "scores add up only if they have the same methods, and are all densities or all probabilities");
+    }
+    backTested += other.backTested;
+    Arrays.setAll(hits, i -> hits[i] + other.hits[i]);
+    Arrays.setAll(pinballLosses, i -> pinballLosses[i] + other.pinballLosses[i]);
     severalSeries |= other.severalSeries || observations() > 0;
     Arrays.setAll(sums, i -> sums[i] + other.sums[i]);
     Arrays.setAll(squaredLeads, i -> squaredLeads[i] + other.squaredLeads[i]);
@@ -65,14 +117,28 @@ public final class ScoreAccumulator implements Serializable {
     return Arrays.stream(groupSizes).sum();
   }
 
-  /** Returns the means and standard errors so far. */
+  /** Returns the scores so far. */
   public Scores scores() {
     long count = observations();
     return new Scores(
         methods,
         count,
         Arrays.stream(sums).map(sum -> sum / count).toArray(),
-        IntStream.range(0, methods.size()).mapToDouble(this::standardError).toArray());
+        IntStream.range(0, methods.size()).mapToDouble(this::standardError).toArray(),
+        densities,
+        IntStream.range(0, backTested == 0 ? 0 : Prediction.LEVELS.size())
+            .mapToObj(this::backTestAt)
+            .toList());
+  }
+
+  private BackTest backTestAt(int level) {
+    int from = level * methods.size();
+    int to = from + methods.size();
+    return new BackTest(
+        Prediction.LEVELS.get(level),
+        backTested,
+        Arrays.stream(hits, from, to).mapToDouble(count -> (double) count / backTested).toArray(),
+        Arrays.stream(pinballLosses, from, to).map(sum -> sum / backTested).toArray());
   }
 
   /**

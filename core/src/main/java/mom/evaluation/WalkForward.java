@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import mom.diagnostics.StateDiagnostics;
@@ -32,6 +33,11 @@ public final class WalkForward {
       throw new IllegalArgumentException(
           "there are " + series.length() + " rows, but " + times.length + " times");
     }
+    for (int row = 1; row < times.length; row++) {
+      if (times[row] < times[row - 1]) {
+        throw new IllegalArgumentException("the times go backwards at row " + row);
+      }
+    }
     this.series = series;
     this.times = times;
   }
@@ -39,30 +45,38 @@ public final class WalkForward {
   /**
    * Fits the models of every period. Each model's states are numbered like those of the one before.
    *
-   * @param types how the fitters encode each column
-   * @param fitter given the rows that are known, returns the model and then its baselines
+   * @param types how the fitter encodes each column
+   * @param fitter returns the model of the rows that are known. It must learn any bins from them
+   *     too
+   * @param baselines given those rows and that model, returns what it is compared with
    */
   public List<Fold> fit(
-      Schedule schedule, List<EncodingType> types, Function<SeriesData, List<RegimeModel>> fitter) {
+      Schedule schedule,
+      List<EncodingType> types,
+      Function<SeriesData, RegimeModel> fitter,
+      BiFunction<SeriesData, RegimeModel, List<Baseline>> baselines) {
     int firstRow = EncodingType.firstRow(types);
     List<Fold> folds = new ArrayList<>();
     for (Schedule.Period period :
         schedule.periods(Arrays.stream(times).skip(firstRow).distinct().toArray())) {
       SeriesData known = series.slice(period.start(times, firstRow), period.trainingEnd(times));
-      List<RegimeModel> models = fitter.apply(known);
-      RegimeModel model = models.get(0);
+      RegimeModel model = fitter.apply(known);
+      if (model.encoding().firstRow() != firstRow) {
+        throw new IllegalArgumentException(
+            "the fitter encodes the columns as " + model.encoding().types() + ", not as " + types);
+      }
       if (!folds.isEmpty()) {
         RegimeModel before = folds.get(folds.size() - 1).model();
         model =
             model.renumbered(
                 StateDiagnostics.of(model, known, model.encode(known), before).alignedOrder());
       }
-      folds.add(new Fold(period, model, List.copyOf(models.subList(1, models.size()))));
+      folds.add(new Fold(period, model, baselines.apply(known, model)));
     }
     return folds;
   }
 
-  /** Runs each period's filters over its past, and returns what they say of the rows after it. */
+  /** Returns what each period's methods say of its rows. Each iteration does the work anew. */
   public Iterable<Prediction> predictions(List<Fold> folds) {
     return () ->
         new Iterator<>() {
@@ -87,10 +101,23 @@ public final class WalkForward {
         };
   }
 
-  /** Scores the predictions of the folds, given the names of the model and of its baselines. */
-  public Scores score(List<Fold> folds, List<String> methods) {
-    ScoreAccumulator sums = new ScoreAccumulator(methods);
+  /**
+   * Scores the predictions of the folds.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public Scores score(List<Fold> folds) {
+    return accumulate(folds).scores();
+  }
+
+  /** As {@link #score}, for a {@linkplain ScoreAccumulator#total total} over several series. */
+  public ScoreAccumulator accumulate(List<Fold> folds) {
+    if (folds.isEmpty()) {
+      throw new IllegalArgumentException(
+          "there are no folds: the series ends before its schedule's first period");
+    }
+    ScoreAccumulator sums = new ScoreAccumulator(folds.get(0));
     predictions(folds).forEach(prediction -> sums.add(times[prediction.row()], prediction));
-    return sums.scores();
+    return sums;
   }
 }

@@ -12,14 +12,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import mom.encoding.ContinuousEncoding;
+import mom.encoding.Encoding;
+import mom.encoding.EncodingType;
+import mom.encoding.SeriesData;
+import mom.evaluation.Baseline;
+import mom.evaluation.Schedule;
+import mom.evaluation.Scores;
+import mom.evaluation.WalkForward;
 import mom.job.testing.Demo;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
 import mom.job.testing.Published;
 import mom.job.testing.Row;
+import mom.job.testing.Script;
+import mom.model.Emission;
+import mom.training.Trainer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EvaluateTest {
@@ -35,6 +47,10 @@ class EvaluateTest {
         "--window 200",
         "--encode log-level --bins 10",
         "--pool",
+        "--pool --baselines garch,ewma",
+        "--observations volatility",
+        "--observations student-t --pool --bins-per-series",
+        "--observations gaussian --covariate volume --window 200",
         "--pool --bins-per-series --states 1..3"
       })
   void laterDataChangesNoEarlierRow(String options) throws IOException {
@@ -177,5 +193,176 @@ class EvaluateTest {
     assertThat(run.summary("early").text("message")).contains(Prices.day(5));
     assertThat(run.summary("late").text("message")).contains(Prices.day(399));
     assertThat(run.summary("short").text("message")).contains("lower --train");
+  }
+
+  private Script.Result evaluate(Path input, String options) {
+    return Mom.run(
+        "evaluate",
+        "--input",
+        input,
+        "--output",
+        folder.resolve("run"),
+        SCHEDULE,
+        Mom.words(options));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          --order 1; mom hmm chain iid; probabilities
+          --baselines iid,garch,iid; mom iid garch; probabilities
+          --observations gaussian; mom garch ewma ar iid; densities
+          --observations student-t --order 2 --shared ar; mom garch ewma ar iid; densities
+          --observations volatility; mom garch ewma ar iid; densities
+          --observations gaussian --value close --value volume; mom ar iid; densities
+          """)
+  void everyMethodScoresTheSameRowsAndItsQuantilesAreBackTested(
+      String options, String methods, String kind) throws IOException {
+    String out = evaluate(Prices.write(folder, 551, "a"), options).expect(0).out();
+    assertThat(out)
+        .contains("300 unseen observations", "log " + kind, "below 1%")
+        .doesNotContain("NaN");
+    Published run = new Published(folder.resolve("run"));
+    List<Row> scores = run.table("evaluation");
+    assertThat(Row.texts(scores, "method")).isEqualTo(Mom.words(methods));
+    assertThat(Row.texts(scores, "observations")).containsOnly("300");
+    assertThat(run.text("evaluation.csv"))
+        .startsWith(
+            "id,method,observations,mean_log_score,mom_lead,standard_error,hits_01,hits_05,pinball_01,pinball_05");
+    assertThat(run.text("regimes.csv"))
+        .contains(",state,trained_to,volatility,quantile_01,quantile_05\n");
+    // The prices have two levels of volatility, which independent draws cannot follow.
+    assertThat(Row.where(scores, "method", "iid").get(0).number("mom_lead")).isPositive();
+
+    double[] returns = Arrays.copyOfRange(Prices.logReturns(Prices.lines(551, "a")), 250, 550);
+    double[] quantiles = Row.numbers(run.table("regimes"), "quantile_05");
+    double[] excesses =
+        IntStream.range(0, 300).mapToDouble(t -> returns[t] - quantiles[t]).toArray();
+    assertThat(scores.get(0).number("hits_05"))
+        .isEqualTo(Arrays.stream(excesses).filter(excess -> excess < 0).count() / 300.0)
+        .isEqualTo(run.manifest().field("evaluation").field("mom").field("hits_05").number());
+    assertThat(scores.get(0).number("pinball_05"))
+        .isCloseTo(
+            Arrays.stream(excesses).map(x -> Math.max(0.05 * x, -0.95 * x)).sum() / 300,
+            within(1e-12));
+  }
+
+  @Test
+  void independentNormalDrawsScoreTheirClosedForm() throws IOException {
+    Published run =
+        Mom.write(
+            "evaluate",
+            Prices.write(folder, 401, "a"),
+            Mom.words("--observations gaussian --order 0 --prior 0 --train 300 --baselines iid"));
+    double[] returns = Prices.logReturns(Prices.lines(401, "a"));
+    double mean = Arrays.stream(returns, 0, 300).sum() / 300;
+    double variance = Arrays.stream(returns, 0, 300).map(x -> (x - mean) * (x - mean)).sum() / 300;
+    double squares = Arrays.stream(returns, 300, 400).map(x -> (x - mean) * (x - mean)).sum() / 100;
+    assertThat(run.table("evaluation").get(1).number("mean_log_score"))
+        .isCloseTo(-0.5 * (Math.log(2 * Math.PI * variance) + squares / variance), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          --baselines ar; needs --observations gaussian
+          --baselines hmm --observations volatility; cannot be compared
+          --baselines chain --observations gaussian; cannot be compared
+          --baselines garch --encode level; needs returns or differences
+          --baselines ewma --observations gaussian --value close --value volume; no joint distribution
+          --baselines arima; is not one of
+          """)
+  void aBaselineWithoutMeaningIsRefused(String options, String reason) throws IOException {
+    assertThat(evaluate(Prices.write(folder, 400, "a"), options).expect(2).err()).contains(reason);
+    assertThat(folder.resolve("run").resolve("run.json")).doesNotExist();
+  }
+
+  @Test
+  void levelsInBinsHaveNoBackTest() throws IOException {
+    assertThat(evaluate(Prices.write(folder, 400, "a"), "--encode level").expect(0).out())
+        .doesNotContain("quantile");
+    Published run = new Published(folder.resolve("run"));
+    assertThat(run.text("regimes.csv") + run.text("evaluation.csv"))
+        .doesNotContain("quantile", "hits");
+  }
+
+  @Test
+  void aSeriesThatIsNewToItsPoolCountsOnceGarchHasItsPast() throws IOException {
+    List<String> lines = new ArrayList<>(Prices.lines(551, "a"));
+    lines.addAll(Prices.lines(551, "b").subList(340, 551));
+    Published run =
+        Mom.write(
+            "evaluate",
+            Prices.write(folder, lines),
+            SCHEDULE,
+            "--pool",
+            "--observations",
+            "volatility");
+    assertThat(run.table("regimes", "b")).hasSize(210);
+    assertThat(Row.texts(run.table("evaluation", "b"), "observations")).containsOnly("100");
+    assertThat(run.summary("b").text("message"))
+        .contains("110 row(s) that a baseline", Prices.day(341));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--baselines hmm,garch", "--observations student-t --covariate volume"})
+  void thePlanAndThreadsChangeNoByte(String options) throws IOException {
+    Path input = Prices.write(folder, 400, "a", "b");
+    List<Object> common = List.of(SCHEDULE, "--pool", Mom.words(options));
+    assertThat(Mom.write("evaluate", input, common, "--plan", "reduce", "--threads", 2).results())
+        .isEqualTo(
+            Mom.write("evaluate", input, common, "--plan", "task", "--threads", 1).results());
+  }
+
+  @Test
+  void unfinishedFitsAreWarnedOfAndDecideNothing() throws IOException {
+    Script.Result result = evaluate(Prices.write(folder, 900, "a"), "--max-iterations 2").expect(0);
+    assertThat(result.err()).contains("before they converged");
+    assertThat(result.out()).contains("decides nothing").doesNotContain("clear lead");
+    assertThat(new Published(folder.resolve("run")).summary("a").text("message"))
+        .contains(
+            "training stopped at --max-iterations before it converged", "for the baseline chain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"markov", "volatility"})
+  void theLibraryGivesTheCommandsNumbers(String observations) throws IOException {
+    List<String> lines = Prices.lines(500, "a");
+    List<Row> rows =
+        Mom.write(
+                "evaluate",
+                Prices.write(folder, lines),
+                SCHEDULE,
+                "--observations",
+                observations,
+                "--baselines",
+                "garch,ewma")
+            .table("evaluation");
+    EncodingType type = EncodingType.LOG_RETURN;
+    double[] closes =
+        lines.stream().mapToDouble(line -> Double.parseDouble(line.split(",", -1)[2])).toArray();
+    WalkForward walk = new WalkForward(SeriesData.of("a", closes));
+    Scores scores =
+        walk.score(
+            walk.fit(
+                new Schedule(250, 100, null),
+                List.of(type),
+                known ->
+                    (observations.equals("markov")
+                            ? Trainer.of(
+                                Encoding.quantiles(type, Arrays.copyOf(closes, known.length()), 5))
+                            : Trainer.of(ContinuousEncoding.of(type), Emission.VOLATILITY))
+                        .id("a")
+                        .restarts(8)
+                        .fitSeries(known)
+                        .regimeModel(),
+                (known, model) -> List.of(Baseline.garch(), Baseline.ewma())));
+    assertThat(Row.numbers(rows, "mean_log_score")).containsExactly(scores.means(), within(1e-12));
+    assertThat(Row.numbers(rows, "pinball_01"))
+        .containsExactly(scores.backTests().get(0).pinballLosses(), within(1e-12));
   }
 }

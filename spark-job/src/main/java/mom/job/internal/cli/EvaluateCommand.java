@@ -1,12 +1,15 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import mom.evaluation.Schedule;
 import mom.job.internal.Checks;
 import mom.job.internal.command.EvaluateRun;
 import mom.job.internal.command.Run;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
+import mom.job.internal.pipeline.evaluate.BaselineKind;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.StartFiles;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,8 @@ import picocli.CommandLine.Spec;
     description = "Walk forward through time, and score the model against baselines.",
     footer = {
       "  mom evaluate --input prices.csv --output scores",
-      "  mom evaluate --input prices.csv --train 750 --refit-every 60 --window 750 --output scores"
+      "  mom evaluate --input prices.csv --train 750 --refit-every 60 --window 750 --output scores",
+      "  mom evaluate --input prices.csv --observations volatility --output scores"
     })
 final class EvaluateCommand implements Action {
   @Option(
@@ -32,14 +36,23 @@ final class EvaluateCommand implements Action {
   @Option(
       names = "--refit-every",
       paramLabel = "N",
-      description = "Observations between fits. Default: 250.")
-  int refitEvery = 250;
+      description =
+          "Observations between fits. Default: 250, or a quarter of a past of 10,000 or more.")
+  @Nullable Integer refitEvery;
 
   @Option(
       names = "--window",
       paramLabel = "N",
       description = "Fit on the last N observations. Default: all the past.")
   @Nullable Integer window;
+
+  @Option(
+      names = "--baselines",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "What the model is compared with. Default: hmm,chain,iid for symbols; garch,ewma,ar,iid for a continuous model. Binned returns also take garch and ewma.")
+  List<BaselineKind> baselines = new ArrayList<>();
 
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin SourceFlags source;
@@ -56,6 +69,7 @@ final class EvaluateCommand implements Action {
     EvaluateRun.Options request =
         new EvaluateRun.Options(
             new Schedule(first, refitEvery, window),
+            List.copyOf(baselines),
             train.plan,
             !output.noRegimes,
             !output.noReport);

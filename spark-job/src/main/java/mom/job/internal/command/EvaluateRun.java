@@ -16,6 +16,7 @@ import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.input.Input;
+import mom.job.internal.pipeline.evaluate.BaselineKind;
 import mom.job.internal.pipeline.evaluate.Evaluation;
 import mom.job.internal.pipeline.evaluate.ScoreTables;
 import mom.job.internal.pipeline.evaluate.SeriesScores;
@@ -36,7 +37,12 @@ public final class EvaluateRun {
   private EvaluateRun() {}
 
   /** What is asked for, beyond the models' options. */
-  public record Options(Schedule schedule, Plan plan, boolean regimes, boolean report) {}
+  public record Options(
+      Schedule schedule,
+      List<BaselineKind> baselines,
+      Plan plan,
+      boolean regimes,
+      boolean report) {}
 
   /** Returns the exit code. */
   public static int run(
@@ -58,7 +64,12 @@ public final class EvaluateRun {
           new Evaluation(
               dataset,
               new Evaluation.Setup(
-                  options, initialization, request.schedule(), request.plan(), request.report()),
+                  options,
+                  initialization,
+                  request.schedule(),
+                  request.baselines(),
+                  request.plan(),
+                  request.report()),
               run.checkpoints(dataset, startFiles.digest(dataset)),
               run.notes());
       run.requireSurvivors(dataset);
@@ -72,7 +83,7 @@ public final class EvaluateRun {
       }
       run.manifest().count("observations", scores.observations());
       run.manifest().section("evaluation", ScoreTables.json(scores));
-      run.write(ScoreTables.table(results));
+      run.write(ScoreTables.table(results, scores));
       run.write(summary(dataset, results));
       if (request.regimes()) {
         evaluation.writeRegimes(run.writer(), run.folder());

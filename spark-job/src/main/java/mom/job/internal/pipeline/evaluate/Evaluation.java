@@ -7,14 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import mom.evaluation.Fold;
-import mom.evaluation.Prediction;
 import mom.evaluation.Schedule;
 import mom.evaluation.ScoreAccumulator;
 import mom.evaluation.Scores;
-import mom.evaluation.WalkForward;
-import mom.internal.math.Likeliest;
+import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
@@ -25,7 +24,6 @@ import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.Packing;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.engine.ThreadEngine;
@@ -53,16 +51,20 @@ public final class Evaluation {
   }
 
   private final SeriesSet dataset;
-  private final SharedMap<Refits.Folds> sharedFolds;
-  private final Data<RefittedSeries> refitted;
+  private final Data<Attempt<PredictedSeries>> predicted;
   private final DetailBudget budget;
   private final SortedMap<String, SeriesScores> results;
 
-  /** What is the same for every model. */
+  /**
+   * What is the same for every model.
+   *
+   * @param baselines empty for the default ones
+   */
   public record Setup(
       FitOptions options,
       Initialization initialization,
       Schedule schedule,
+      List<BaselineKind> baselines,
       Plan plan,
       boolean report) {}
 
@@ -70,6 +72,7 @@ public final class Evaluation {
   public Evaluation(
       SeriesSet dataset, Setup setup, Checkpoints checkpoints, Consumer<String> notes) {
     this.dataset = dataset;
+    List<BaselineKind> baselines = chooseBaselines(setup);
     Map<String, Double> costs =
         Maps.transform(dataset.byModel(), statuses -> rows(statuses) * setup.options().stepCost());
     Map<String, Boolean> spread = spread(costs, setup.plan());
@@ -83,8 +86,8 @@ public final class Evaluation {
             .attempt(isLarge, (series, model, large) -> new RefittedSeries(series, model, null))
             .flatMap(Attempt::values);
     Data<RefittedSeries> large = all.filter(one -> isLarge.get(one.model()));
-    Refits refits = new Refits(setup.options(), setup.schedule(), checkpoints);
-    sharedFolds =
+    Refits refits = new Refits(setup.options(), setup.schedule(), baselines, checkpoints);
+    SharedMap<Refits.Folds> shared =
         dataset.share(
             spread.containsValue(true)
                 ? refits.run(
@@ -98,9 +101,52 @@ public final class Evaluation {
     Data<RefittedSeries> small =
         inTasks(
             all.filter(one -> !isLarge.get(one.model())), costs, refits, setup.initialization());
-    refitted = dataset.keep(dataset.inOrder(small.union(large), one -> one.series().id()));
+    predicted =
+        dataset.keep(
+            dataset
+                .inOrder(small.union(large), one -> one.series().id())
+                .map(
+                    one ->
+                        Attempt.of(
+                            one.series().id(),
+                            () -> PredictedSeries.of(one.series(), one.foldsIn(shared)))));
     budget = new DetailBudget(dataset.live().size());
     results = score(setup.report() && budget.coversAll() ? budget.points() : 0);
+  }
+
+  /**
+   * Returns the baselines of the run. A model that one of them does not suit fails, and the run is
+   * refused if that leaves none.
+   */
+  private List<BaselineKind> chooseBaselines(Setup setup) {
+    Map<String, ModelShape> shapes =
+        dataset.eachModel(
+            (model, statuses) ->
+                ModelShape.of(
+                    statuses.get(0).profile().columns(),
+                    setup.options(),
+                    setup.initialization().exact().get(model)));
+    Checks.require(
+        shapes.values().stream().map(ModelShape::continuous).distinct().count() == 1,
+        "--init has both binned and continuous models, whose scores cannot be compared; evaluate them apart");
+    List<BaselineKind> baselines =
+        setup.baselines().isEmpty()
+            ? shapes.values().iterator().next().defaultBaselines()
+            : setup.baselines().stream().distinct().toList();
+    SortedMap<String, String> conflicts = new TreeMap<>();
+    shapes.forEach(
+        (model, shape) ->
+            baselines.stream()
+                .flatMap(baseline -> baseline.conflict(shape).stream())
+                .findFirst()
+                .ifPresent(reason -> conflicts.put(model, reason)));
+    if (conflicts.size() == shapes.size()) {
+      throw new BadInputException(Maps.at(conflicts, conflicts.firstKey()));
+    }
+    Map<String, List<SeriesStatus>> byModel = dataset.byModel();
+    conflicts.forEach(
+        (model, reason) -> Maps.at(byModel, model).forEach(status -> status.fail(reason)));
+    return baselines;
   }
 
   private static long rows(List<SeriesStatus> statuses) {
@@ -150,7 +196,11 @@ public final class Evaluation {
                     Data<Series> series =
                         inline.distribute(group.stream().map(RefittedSeries::series).toList(), 1);
                     Refits unsaved =
-                        new Refits(refits.options(), refits.schedule(), Checkpoints.NONE);
+                        new Refits(
+                            refits.options(),
+                            refits.schedule(),
+                            refits.baselines(),
+                            Checkpoints.NONE);
                     return Maps.at(
                         unsaved.run(inline, series, initialization, Plan.TASK, note -> {}), model);
                   }
@@ -159,8 +209,8 @@ public final class Evaluation {
   }
 
   private SortedMap<String, SeriesScores> score(int points) {
-    SharedMap<Refits.Folds> shared = sharedFolds;
-    SharedMap<String> carriers =
+    // Of a pool, the series that ends last takes the model to the driver.
+    SharedMap<String> withModel =
         dataset.share(
             Maps.transform(
                 dataset.byModel(),
@@ -172,27 +222,22 @@ public final class Evaluation {
     SortedMap<String, SeriesScores> found =
         dataset.collect(
             "walking forward",
-            refitted.map(
-                one -> {
-                  String id = one.series().id();
-                  return Attempt.of(
-                      id,
-                      () ->
-                          SeriesScores.of(
-                              one.series(),
-                              one.foldsIn(shared),
-                              points,
-                              id.equals(carriers.get(one.model()))));
-                }));
+            predicted.map(
+                attempt ->
+                    attempt.map(
+                        one ->
+                            one.summary(
+                                points,
+                                one.series()
+                                    .id()
+                                    .equals(withModel.get(one.last().model().id()))))));
     found.forEach((id, result) -> result.warnings().forEach(dataset.status(id)::warn));
     return found;
   }
 
   /** The scores over all series. */
   public Scores scores() {
-    ScoreAccumulator all = new ScoreAccumulator(Refits.METHODS);
-    results.values().forEach(result -> all.add(result.sums()));
-    return all.scores();
+    return ScoreAccumulator.total(results.values().stream().map(SeriesScores::sums).toList());
   }
 
   /** By series id. */
@@ -200,51 +245,28 @@ public final class Evaluation {
     return results;
   }
 
-  /** Writes the causal regimes: each row as it was known at its time. */
+  /** Writes each row as it was known at its time. */
   public void writeRegimes(TableWriter writer, String folder) throws IOException {
     Cells cells = Cells.of(dataset.live());
     int states = results.values().stream().mapToInt(SeriesScores::states).max().orElseThrow();
-    List<Table.Column> columns = cells.leadingColumns();
-    columns.addAll(Cells.filterColumns(states));
-    columns.add(new Table.Column("state", Table.Type.INTEGER));
-    columns.add(new Table.Column("trained_to", cells.time()));
-    SharedMap<Refits.Folds> shared = sharedFolds;
-    SharedMap<Boolean> scored = dataset.share(Maps.transform(results, unused -> true));
+    boolean risk = !scores().backTests().isEmpty();
     writer.write(
-        refitted.filter(one -> scored.find(one.series().id()) != null),
+        predicted.flatMap(Attempt::values),
         List.of(
             new Table<>(
                 "regimes",
-                columns,
-                one -> regimeRows(one.series(), one.foldsIn(shared).all, cells, states))),
+                PredictedRows.columns(cells, states, risk),
+                one -> one.regimeRows(cells, states, risk))),
         folder);
-  }
-
-  private static Iterable<@Nullable Object[]> regimeRows(
-      Series series, List<Fold> folds, Cells cells, int states) {
-    return () ->
-        new FlatIterator<Prediction, @Nullable Object[]>(
-            new WalkForward(series.data(), series.times()).predictions(folds).iterator(),
-            one -> {
-              List<@Nullable Object> row = cells.leading(series, one.row());
-              row.add(one.outcome());
-              row.add(one.logScores()[0]);
-              Cells.addByState(row, one.filtered(), states);
-              row.add(Likeliest.of(one.filtered()));
-              row.add(new Table.Time(series.timeKind(), one.trainedTo()));
-              return Collections.singletonList(row.toArray()).iterator();
-            });
   }
 
   /** Returns the reports with the charts of those series that most need attention. */
   public List<SeriesReport> withDetail(List<SeriesReport> reports) {
-    SharedMap<Refits.Folds> shared = sharedFolds;
     return Details.add(
         reports,
         budget,
-        refitted,
+        predicted.flatMap(Attempt::values),
         one -> one.series().id(),
-        (one, points) ->
-            SeriesScores.of(one.series(), one.foldsIn(shared), points, false).report());
+        PredictedSeries::report);
   }
 }

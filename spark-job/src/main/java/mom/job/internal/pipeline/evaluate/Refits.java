@@ -3,19 +3,20 @@ package mom.job.internal.pipeline.evaluate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import mom.encoding.EncodingType;
+import mom.evaluation.Baseline;
 import mom.evaluation.Fold;
 import mom.evaluation.Schedule;
-import mom.internal.em.EmSettings;
 import mom.internal.em.Trained;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
@@ -31,8 +32,6 @@ import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.FitPipeline;
-import mom.job.internal.pipeline.fit.Fitted;
-import mom.job.internal.pipeline.fit.Fitter;
 import mom.job.internal.pipeline.fit.Initialization;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +40,9 @@ import org.jspecify.annotations.Nullable;
  * Fits models period by period. Each fit is the one that {@code fit} would make of the rows known
  * then, and sees no other row.
  */
-record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
+record Refits(
+    FitOptions options, Schedule schedule, List<BaselineKind> baselines, Checkpoints checkpoints)
     implements Serializable {
-  /** The chain and the independent draws get just enough smoothing to call nothing impossible. */
-  private static final double PLAIN_PRIOR = 1;
-
-  static final List<String> METHODS = List.of("mom", "hmm", "chain", "iid");
-
   /** What the refits of one model have given so far. */
   static final class Folds implements Serializable {
     private static final long serialVersionUID = 1;
@@ -85,14 +80,15 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
     Calendar merge(Calendar other) {
       long[] both =
           LongStream.concat(Arrays.stream(times), Arrays.stream(other.times)).sorted().toArray();
-      return new Calendar(
-          model,
-          firstRow,
-          IntStream.range(0, both.length)
-              .filter(i -> i == 0 || both[i] != both[i - 1])
-              .mapToLong(i -> both[i])
-              .toArray());
+      return new Calendar(model, firstRow, distinct(both, 0));
     }
+  }
+
+  private static long[] distinct(long[] ascending, int from) {
+    return IntStream.range(from, ascending.length)
+        .filter(i -> i == from || ascending[i] != ascending[i - 1])
+        .mapToLong(i -> ascending[i])
+        .toArray();
   }
 
   /** Refits all the models of some series side by side, and returns their folds by model id. */
@@ -147,14 +143,10 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
 
   private Calendar calendarOf(Series series, Initialization initialization) {
     RegimeModel start = initialization.exact().get(modelOf(series));
-    boolean changes =
-        start != null
-            ? start.encoding().firstRow() > 0
-            : options.encode().rules(SeriesProfile.columnsOf(series)).stream()
-                .anyMatch(rule -> rule.type().isChange());
-    int firstRow = changes ? 1 : 0;
-    return new Calendar(
-        modelOf(series), firstRow, Arrays.copyOfRange(series.times(), firstRow, series.length()));
+    int firstRow =
+        EncodingType.firstRow(
+            ModelShape.of(SeriesProfile.columnsOf(series), options, start).types());
+    return new Calendar(modelOf(series), firstRow, distinct(series.times(), firstRow));
   }
 
   private void refit(
@@ -179,7 +171,7 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
                       .model()
                       .map(model -> Maps.at(folds, model).last)
                       .map(DescribedModel::model));
-      List<Map<String, Trained>> baselines = baselines(fitted.fitter(), fitted.fits());
+      Map<BaselineKind, Map<String, Trained>> variants = fitBaselines(fitted);
       fitted
           .models()
           .forEach(
@@ -189,15 +181,14 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
                 own.all.add(
                     new Fold(
                         Maps.at(due, model).period(),
-                        described.model(),
-                        baselines.stream().map(method -> Maps.at(method, model).model()).toList()));
+                        described.model().withFit(null),
+                        baselines.stream().map(kind -> baseline(kind, model, variants)).toList()));
               });
       for (SeriesStatus status : dataset.statuses()) {
         status
             .model()
             .ifPresent(
-                model ->
-                    note(status, Maps.at(folds, model), fitted.models().get(model), baselines));
+                model -> note(status, Maps.at(folds, model), fitted.models().get(model), variants));
       }
     }
   }
@@ -207,7 +198,7 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
       SeriesStatus status,
       Folds folds,
       @Nullable DescribedModel fitted,
-      List<Map<String, Trained>> baselines) {
+      Map<BaselineKind, Map<String, Trained>> variants) {
     if (fitted == null) {
       folds.failure = Objects.requireNonNullElse(folds.failure, status.message());
       return;
@@ -217,15 +208,14 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
         .forEach(warning -> folds.warn(status.id(), warning));
     folds.converged &=
         FitPipeline.unfinished(fitted.model().fit().orElseThrow(), options).isEmpty();
-    for (int i = 0; i < baselines.size(); i++) {
-      String name = METHODS.get(i + 1);
-      FitPipeline.unfinished(Maps.at(baselines.get(i), fitted.model().id()).summary(), options)
-          .ifPresent(
-              warning -> {
-                folds.converged = false;
-                folds.warn(status.id(), "for the baseline " + name + ", " + warning);
-              });
-    }
+    variants.forEach(
+        (kind, trained) ->
+            FitPipeline.unfinished(Maps.at(trained, fitted.model().id()).summary(), options)
+                .ifPresent(
+                    warning -> {
+                      folds.converged = false;
+                      folds.warn(status.id(), "for the baseline " + kind + ", " + warning);
+                    }));
   }
 
   private static List<Series> known(Series series, @Nullable Window window) {
@@ -239,33 +229,33 @@ record Refits(FitOptions options, Schedule schedule, Checkpoints checkpoints)
         .toList();
   }
 
-  private List<Map<String, Trained>> baselines(Fitter fitter, Map<String, Fitted> fits) {
-    double plain = Objects.equals(options.prior(), 0.0) ? 0 : PLAIN_PRIOR;
-    int restarts = Objects.requireNonNullElse(options.restarts(), EmSettings.DEFAULT_RESTARTS);
-    return List.of(
-        fitter.fitVariants(
-            "hmm",
-            (model, like) ->
-                baseline(
-                    like, Maps.at(fits, model).model().states(), 0, restarts, options.prior())),
-        fitter.fitVariants(
-            "chain", (model, like) -> baseline(like, 1, Math.max(1, like.order()), 1, plain)),
-        fitter.fitVariants("iid", (model, like) -> baseline(like, 1, 0, 1, plain)));
+  /** Fits the baselines that belong to the models' own family, and returns them by model id. */
+  private Map<BaselineKind, Map<String, Trained>> fitBaselines(FitPipeline fitted) {
+    Map<BaselineKind, Map<String, Trained>> variants = new EnumMap<>(BaselineKind.class);
+    for (BaselineKind kind : baselines) {
+      if (kind.ofEachSeries().isEmpty()) {
+        variants.put(
+            kind,
+            fitted
+                .fitter()
+                .fitVariants(
+                    kind.toString(),
+                    (model, like) ->
+                        kind.settings(Maps.at(fitted.fits(), model).model(), like, options)));
+      }
+    }
+    return variants;
   }
 
-  private static EmSettings baseline(
-      EmSettings like, int states, int order, int restarts, @Nullable Double prior) {
-    return new EmSettings(
-        states,
-        order,
-        like.conditionOn(),
-        restarts,
-        like.seed(),
-        prior,
-        Math.max(1, like.maxIterations()),
-        like.tolerance(),
-        like.plain(),
-        Set.of(),
-        states > 1 ? like.duration() : null);
+  private static Baseline baseline(
+      BaselineKind kind, String model, Map<BaselineKind, Map<String, Trained>> variants) {
+    return kind.ofEachSeries()
+        .orElseGet(
+            () ->
+                Baseline.of(
+                    kind.toString(),
+                    Maps.at(Objects.requireNonNull(variants.get(kind)), model)
+                        .model()
+                        .withFit(null)));
   }
 }

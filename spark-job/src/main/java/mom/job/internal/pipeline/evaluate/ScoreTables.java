@@ -1,11 +1,13 @@
 package mom.job.internal.pipeline.evaluate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
+import mom.evaluation.BackTest;
 import mom.evaluation.Scores;
 import mom.internal.math.Likeliest;
 import mom.job.internal.tables.Cells;
@@ -18,28 +20,43 @@ public final class ScoreTables {
   /** A lead of fewer standard errors than this may well be chance. */
   private static final double CLEAR_LEAD = 2;
 
-  private static final List<String> DESCRIPTIONS =
-      List.of("this model", "hidden Markov model", "plain chain", "independent draws");
-
   private ScoreTables() {}
 
-  public static DriverTable table(SortedMap<String, SeriesScores> results) {
+  /** Returns a name such as {@code hits_05}. */
+  static String atLevel(String name, double level) {
+    return format("%s_%02d", name, Math.round(100 * level));
+  }
+
+  /** Returns a method's figures by column, in the order of {@code evaluation.csv}. */
+  private static Map<String, @Nullable Double> figures(Scores scores, int method) {
+    Map<String, @Nullable Double> figures = new LinkedHashMap<>();
+    figures.put("mean_log_score", scores.means()[method]);
+    figures.put("mom_lead", Cells.number(scores.lead(method)));
+    figures.put("standard_error", Cells.number(scores.standardErrors()[method]));
+    for (BackTest test : scores.backTests()) {
+      figures.put(atLevel("hits", test.level()), test.hits()[method]);
+    }
+    for (BackTest test : scores.backTests()) {
+      figures.put(atLevel("pinball", test.level()), test.pinballLosses()[method]);
+    }
+    return figures;
+  }
+
+  /** Returns {@code evaluation.csv}. It has the back-test's columns if any series has one. */
+  public static DriverTable table(SortedMap<String, SeriesScores> results, Scores overall) {
     DriverTable table =
         new DriverTable("evaluation")
             .columns(Table.Type.TEXT, "id", "method")
             .columns(Table.Type.INTEGER, "observations")
-            .columns(Table.Type.NUMBER, "mean_log_score", "mom_lead", "standard_error");
+            .columns(Table.Type.NUMBER, figures(overall, 0).keySet().toArray(String[]::new));
     results.forEach(
         (id, result) -> {
           Scores scores = result.sums().scores();
           for (int method = 0; method < scores.methods().size(); method++) {
-            table.add(
-                id,
-                scores.methods().get(method),
-                scores.observations(),
-                scores.means()[method],
-                Cells.number(scores.lead(method)),
-                Cells.number(scores.standardErrors()[method]));
+            List<@Nullable Object> row =
+                new ArrayList<>(List.of(id, scores.methods().get(method), scores.observations()));
+            row.addAll(figures(scores, method).values());
+            table.add(row.toArray());
           }
         });
     return table;
@@ -49,10 +66,8 @@ public final class ScoreTables {
   public static Map<String, Object> json(Scores scores) {
     Map<String, Object> json = new LinkedHashMap<>();
     for (int method = 0; method < scores.methods().size(); method++) {
-      Map<String, @Nullable Object> own = new LinkedHashMap<>();
-      own.put("mean_log_score", scores.means()[method]);
-      own.put("mom_lead", Cells.number(scores.lead(method)));
-      own.put("standard_error", Cells.number(scores.standardErrors()[method]));
+      Map<String, @Nullable Object> own = new LinkedHashMap<>(figures(scores, method));
+      own.put("score", scores.densities() ? "log_density" : "log_probability");
       json.put(scores.methods().get(method), own);
     }
     return json;
@@ -63,23 +78,52 @@ public final class ScoreTables {
     StringBuilder text = new StringBuilder();
     text.append(
         format(
-            "Mean log score on %d unseen observations of %d series (higher is better):\n",
-            scores.observations(), series));
+            "Mean log score on %d unseen observations of %d series (%s; higher is better):\n",
+            scores.observations(),
+            series,
+            scores.densities() ? "log densities" : "log probabilities"));
     for (int method = 0; method < scores.methods().size(); method++) {
       text.append(
           format(
-              "  %-6s %9.4f  %-20s",
-              scores.methods().get(method), scores.means()[method], DESCRIPTIONS.get(method)));
+              "  %-6s %9.4f  %-24s",
+              scores.methods().get(method), scores.means()[method], description(scores, method)));
       double error = scores.standardErrors()[method];
       text.append(
           Double.isNaN(error)
               ? "\n"
               : format("  mom's lead %+.4f, standard error %.4f\n", scores.lead(method), error));
     }
-    return text.append(conclusion(scores, converged))
+    return text.append(backTests(scores))
+        .append(conclusion(scores, converged))
         .append('\n')
         .toString()
         .replaceAll(" +\n", "\n");
+  }
+
+  private static String description(Scores scores, int method) {
+    return method == 0
+        ? "this model"
+        : BaselineKind.valueOf(scores.methods().get(method).toUpperCase(Locale.ROOT)).description();
+  }
+
+  private static String backTests(Scores scores) {
+    if (scores.backTests().isEmpty()) {
+      return "";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "Values below the predicted quantile, and pinball loss (lower is better):\n");
+    for (int method = 0; method < scores.methods().size(); method++) {
+      text.append(format("  %-6s", scores.methods().get(method)));
+      for (BackTest test : scores.backTests()) {
+        text.append(
+            format(
+                "  %6.2f%% below %.0f%%, loss %-9.4g",
+                100 * test.hits()[method], 100 * test.level(), test.pinballLosses()[method]));
+      }
+      text.append('\n');
+    }
+    return text.toString();
   }
 
   private static String conclusion(Scores scores, boolean converged) {
