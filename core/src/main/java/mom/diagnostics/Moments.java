@@ -2,7 +2,7 @@ package mom.diagnostics;
 
 import java.io.Serializable;
 
-/** A weighted mean and spread, gathered one value at a time and mergeable. */
+/** A weighted mean and spread, gathered one value at a time and mergeable. NaN is left out. */
 final class Moments implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -11,7 +11,7 @@ final class Moments implements Serializable {
   private double squares;
 
   void add(double value, double valueWeight) {
-    if (valueWeight > 0) {
+    if (valueWeight > 0 && !Double.isNaN(value)) {
       double gap = value - mean;
       weight += valueWeight;
       mean += gap * (valueWeight / weight);

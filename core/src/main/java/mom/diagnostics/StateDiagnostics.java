@@ -2,12 +2,11 @@ package mom.diagnostics;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import mom.encoding.SeriesData;
 import mom.inference.Inference;
@@ -32,12 +31,14 @@ public final class StateDiagnostics implements Serializable {
   private static final double LEAST_VISITS = 2;
 
   private final double[] staying;
+  private final boolean ordered;
   private final Occupancy occupancy;
   private final Separability separability;
   private final StateAlignment alignment;
 
   private StateDiagnostics(RegimeModel model) {
     staying = IntStream.range(0, model.states()).mapToDouble(x -> model.p(x, x)).toArray();
+    ordered = model.hasOrderedStates();
     occupancy = new Occupancy(model.states());
     separability = new Separability(model.states());
     alignment = new StateAlignment(model.states());
@@ -60,13 +61,13 @@ public final class StateDiagnostics implements Serializable {
       @Nullable RegimeModel earlier) {
     StateDiagnostics found = new StateDiagnostics(model);
     Separability.Meter meter = found.separability.new Meter(model);
-    IntToDoubleFunction change = Occupancy.changesOf(series, model.encoding());
+    Occupancy.Column column = Occupancy.Column.of(series, model.encoding());
     Iterator<Smoother.Position> then = smoothedOrNone(earlier, series);
     int rowThen = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
     int firstRow = model.encoding().firstRow();
     for (Smoother.Position position : Inference.of(model).smooth(observations)) {
       int row = firstRow + position.index();
-      found.occupancy.add(position, change.applyAsDouble(row));
+      found.occupancy.add(position, column, row);
       meter.add(position.filtered());
       for (; rowThen <= row && then.hasNext(); rowThen++) {
         double[] probabilities = then.next().smoothed();
@@ -110,17 +111,18 @@ public final class StateDiagnostics implements Serializable {
 
   /**
    * Returns the commands' order: from the calmest state to the most volatile, or for categories
-   * from the largest share down.
+   * from the largest share down. A model that {@linkplain RegimeModel#hasOrderedStates has its own
+   * order} keeps it.
    */
   public int[] canonicalOrder() {
-    return occupancy.canonicalOrder();
+    return ordered ? unchangedOrder() : occupancy.canonicalOrder();
   }
 
   /**
    * Returns the order in which the states stand for the earlier model's, or else the canonical one.
    */
   public int[] alignedOrder() {
-    return alignment.rows() > 0 ? alignment.order(staying.length) : canonicalOrder();
+    return alignment.rows() > 0 && !ordered ? alignment.order(staying.length) : canonicalOrder();
   }
 
   /**
@@ -135,36 +137,52 @@ public final class StateDiagnostics implements Serializable {
 
   /** Describes each state, by its new number. */
   public List<StateSummary> summaries(int[] order) {
-    return Arrays.stream(order)
-        .mapToObj(
-            x ->
-                new StateSummary(
-                    occupancy.share(x),
-                    1 / Math.max(0, 1 - staying[x]),
-                    occupancy.changes(x).mean(),
-                    occupancy.changes(x).spread()))
-        .toList();
+    List<StateSummary> summaries = new ArrayList<>();
+    for (int number = 0; number < order.length; number++) {
+      int x = order[number];
+      summaries.add(
+          new StateSummary(
+              occupancy.share(x),
+              1 / Math.max(0, 1 - staying[x]),
+              occupancy.changes(x).mean(),
+              occupancy.changes(x).spread(),
+              occupancy.robustSpread(x),
+              occupancy.levels(x).mean(),
+              occupancy.levels(x).spread(),
+              isUnused(x) || firstAlike(order, number).isPresent()));
+    }
+    return summaries;
+  }
+
+  private boolean isUnused(int state) {
+    return !ordered
+        && occupancy.share(state) < LEAST_SHARE
+        && occupancy.visits(state) < LEAST_VISITS;
+  }
+
+  /** Returns the lowest new number of a used state that cannot be told from this one. */
+  private OptionalInt firstAlike(int[] order, int number) {
+    // What BIC charges for two parameters, which is the least that a further state adds to p.
+    double leastGain = Math.log(occupancy.rows());
+    return IntStream.range(0, ordered ? 0 : number)
+        .filter(
+            other ->
+                !isUnused(order[other])
+                    && separability.between(order[other], order[number]) < leastGain)
+        .findFirst();
   }
 
   /** Names, by their new numbers, the states that are unused or indistinguishable from another. */
   public List<String> warnings(int[] order) {
-    // What BIC charges for two parameters, which is the least that a further state adds to p.
-    double leastGain = Math.log(occupancy.rows());
-    List<Integer> used = new ArrayList<>();
     List<String> unused = new ArrayList<>();
     List<String> alike = new ArrayList<>();
     for (int x = 0; x < order.length; x++) {
-      int state = order[x];
       int number = x;
-      if (occupancy.share(state) < LEAST_SHARE && occupancy.visits(state) < LEAST_VISITS) {
+      if (isUnused(order[x])) {
         unused.add(Integer.toString(number));
-        continue;
+      } else {
+        firstAlike(order, number).ifPresent(other -> alike.add(other + " and " + number));
       }
-      used.stream()
-          .filter(other -> separability.between(order[other], state) < leastGain)
-          .findFirst()
-          .ifPresent(other -> alike.add(other + " and " + number));
-      used.add(number);
     }
     List<String> warnings = new ArrayList<>();
     if (!unused.isEmpty()) {

@@ -3,20 +3,52 @@ package mom.encoding;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The values of one series before they are encoded: prices, not returns.
  *
  * @param id picks the series' own bins in a pool that has them
  * @param columns at least one, all of the same length
+ * @param gaps the rows that come too long after the one before for a change to be an observation
  */
-public record SeriesData(String id, List<Values> columns) implements Serializable {
+public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
+    implements Serializable {
   /** Checks and copies the list. */
   public SeriesData {
     columns = List.copyOf(columns);
+    gaps = List.copyOf(gaps);
     if (columns.stream().mapToInt(Values::length).distinct().count() != 1) {
       throw new IllegalArgumentException("a series needs one or more columns of the same length");
     }
+    for (int row : gaps) {
+      Objects.checkIndex(row, columns.get(0).length());
+    }
+  }
+
+  /** A series without gaps. */
+  public SeriesData(String id, List<Values> columns) {
+    this(id, columns, List.of());
+  }
+
+  /**
+   * Returns this series with each change missing whose rows are more than {@code maxGap} apart, as
+   * under {@code --max-gap}.
+   *
+   * @param times of each row, in any unit that {@code maxGap} shares
+   */
+  public SeriesData withMaxGap(long[] times, long maxGap) {
+    if (times.length != length()) {
+      throw new IllegalArgumentException(
+          "there are " + length() + " rows, but " + times.length + " times");
+    }
+    return new SeriesData(
+        id,
+        columns,
+        IntStream.range(1, times.length)
+            .filter(row -> times[row] - times[row - 1] > maxGap)
+            .boxed()
+            .toList());
   }
 
   /** Returns a series with a copy of one column of numbers, oldest first. NaN is a missing one. */
@@ -37,7 +69,10 @@ public record SeriesData(String id, List<Values> columns) implements Serializabl
   /** Returns the rows from {@code from} up to but excluding {@code to}. */
   public SeriesData slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
-    return new SeriesData(id, columns.stream().map(column -> column.slice(from, to)).toList());
+    return new SeriesData(
+        id,
+        columns.stream().map(column -> column.slice(from, to)).toList(),
+        gaps.stream().filter(row -> row > from && row < to).map(row -> row - from).toList());
   }
 
   /**
@@ -51,6 +86,11 @@ public record SeriesData(String id, List<Values> columns) implements Serializabl
     double[] result = new double[Math.max(0, values.length - firstRow)];
     for (int t = 0; t < result.length; t++) {
       result[t] = type.transform(values[t], values[t + firstRow]);
+    }
+    for (int row : type.isChange() ? gaps : List.<Integer>of()) {
+      if (row >= firstRow) {
+        result[row - firstRow] = Double.NaN;
+      }
     }
     return result;
   }

@@ -47,7 +47,7 @@ public final class Trainer {
   private String id = "model";
   private int states = 2;
   private int mostStates = 2;
-  private Criterion criterion = Criterion.BIC;
+  private Criterion criterion = Criterion.EVIDENCE;
   private int order = 1;
   private boolean independent;
   private int conditionOn;
@@ -123,7 +123,7 @@ public final class Trainer {
 
   /**
    * Tries each number of states in an inclusive range, and keeps the one that {@link #select}
-   * chooses.
+   * chooses. It stops once three numbers in a row have not helped.
    */
   public Trainer states(int least, int most) {
     states = least;
@@ -131,7 +131,9 @@ public final class Trainer {
     return this;
   }
 
-  /** Sets how a number of states is chosen from a range. */
+  /**
+   * Sets how a number of states is chosen from a range. The default is {@link Criterion#EVIDENCE}.
+   */
   public Trainer select(Criterion criterion) {
     this.criterion = criterion;
     return this;
@@ -187,7 +189,10 @@ public final class Trainer {
     return this;
   }
 
-  /** Sets the number of restarts. The default is 32; 1 with a given start; 4 with a warm one. */
+  /**
+   * Sets the number of restarts. The default is 32, or 8 if those agree; 1 with a given start; 4
+   * with a warm one.
+   */
   public Trainer restarts(int restarts) {
     this.restarts = restarts;
     return this;
@@ -316,19 +321,20 @@ public final class Trainer {
             .orElse(new Start(startModel, labels != null, startP, false));
     EmSettings settings =
         new EmSettings(
-            states,
-            independent ? 0 : order,
-            conditionOn,
-            restarts != null
-                ? restarts
-                : emission == Emission.VOLATILITY ? 1 : start.defaultRestarts(),
-            seed,
-            prior,
-            maxIterations,
-            tolerance,
-            plain,
-            frozen,
-            duration);
+                states,
+                independent ? 0 : order,
+                conditionOn,
+                restarts != null
+                    ? restarts
+                    : emission == Emission.VOLATILITY ? 1 : start.defaultRestarts(),
+                seed,
+                prior,
+                maxIterations,
+                tolerance,
+                plain,
+                frozen,
+                duration)
+            .withRestartsAsked(restarts != null);
     family.check(settings);
     List<TrainingSeries> data = TrainingSeries.numbered(series, labels);
     List<EmSettings> searches =

@@ -85,7 +85,13 @@ public final class EmpiricalBayes {
 
   private List<ShrinkageTarget> targets() {
     if (table.codes().order() == 0) {
-      return List.of(MarginalTarget.even(layout.states(), table.symbols()));
+      // Shrinking every state toward the same even odds makes the states alike, which raises the
+      // next
+      // estimate of the weight, until no regime is left. So only a given weight does that.
+      return List.of(
+          given == null
+              ? MarginalTarget.estimate(table, layout, counts)
+              : MarginalTarget.even(layout.states(), table.symbols()));
     }
     List<ShrinkageTarget> targets =
         new ArrayList<>(List.of(MarginalTarget.estimate(table, layout, counts)));

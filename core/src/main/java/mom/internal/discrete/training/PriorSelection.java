@@ -3,6 +3,7 @@ package mom.internal.discrete.training;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mom.internal.discrete.pairs.PairTable;
@@ -187,7 +188,11 @@ final class PriorSelection implements Serializable {
    * few local maxima. Anything else gets all the short runs.
    */
   private Optional<Choice> conclude(Choice best) {
-    if (reserve == 0 || (best.prior.weight() >= HEAVY_WEIGHT && settings.prior() == null)) {
+    boolean nearHiddenMarkov =
+        settings.prior() == null
+            && best.prior.weight() >= HEAVY_WEIGHT
+            && Objects.requireNonNull(best.prior.target()).reach() < 0;
+    if (reserve == 0 || nearHiddenMarkov) {
       return Optional.of(ofFirstRuns == null ? best : better(ofFirstRuns, best, TIE));
     }
     ofFirstRuns = best;

@@ -18,7 +18,7 @@ final class EncodeFlags {
       split = ",",
       paramLabel = "TYPE",
       description =
-          "log-return, difference, return, log-level, level or category; one for all value columns, or one for each. Default: log-return for numbers.")
+          "log-return, difference, return, log-level, level or category; one for all value columns, or one for each. Default: log-return for numbers, or return if name and values say so.")
   List<EncodingType> types = new ArrayList<>();
 
   @Option(

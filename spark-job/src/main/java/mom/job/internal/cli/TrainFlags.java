@@ -32,9 +32,9 @@ final class TrainFlags {
 
   @Option(
       names = "--select",
-      paramLabel = "bic|aic|holdout",
-      description = "How to choose within a range. Default: bic.")
-  Criterion select = Criterion.BIC;
+      paramLabel = "evidence|bic|aic|holdout",
+      description = "How to choose within a range. Default: evidence.")
+  Criterion select = Criterion.EVIDENCE;
 
   @Option(
       names = "--order",
@@ -89,7 +89,7 @@ final class TrainFlags {
       names = "--restarts",
       paramLabel = "R",
       description =
-          "Starts for each model. Default: 32; 1 with a given start; a few with --previous.")
+          "Starts for each model. Default: 32, or 8 if those agree; 1 with a given start; a few with --previous.")
   @Nullable Integer restarts;
 
   @Option(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns one for each {@code --value}, each as long as {@code times}
  * @param skipped rows within the window that were left out for a missing value
  * @param warnings what {@code summary.csv} should say about the reading of this series
+ * @param maxGap in the unit of {@code times}: a change across a longer gap is no observation
  */
 public record Series(
     String id,
@@ -26,8 +27,22 @@ public record Series(
     Origin origin,
     int skipped,
     List<String> warnings,
-    @Nullable String failure)
+    @Nullable String failure,
+    long maxGap)
     implements Serializable {
+  /** A series in which no gap is too long. */
+  public Series(
+      String id,
+      @Nullable String pool,
+      TimeKind timeKind,
+      long[] times,
+      List<Values> columns,
+      Origin origin,
+      int skipped,
+      List<String> warnings,
+      @Nullable String failure) {
+    this(id, pool, timeKind, times, columns, origin, skipped, warnings, failure, Long.MAX_VALUE);
+  }
 
   public static Series failed(String id, String failure) {
     return new Series(
@@ -46,7 +61,8 @@ public record Series(
 
   /** The values alone, as the library takes them. */
   public SeriesData data() {
-    return new SeriesData(id, columns);
+    SeriesData data = new SeriesData(id, columns);
+    return maxGap == Long.MAX_VALUE ? data : data.withMaxGap(times, maxGap);
   }
 
   /** Returns some of the rows, without what was noted while reading them. */
@@ -60,6 +76,7 @@ public record Series(
         origin.slice(from, to),
         0,
         List.of(),
-        null);
+        null,
+        maxGap);
   }
 }

@@ -2,6 +2,7 @@ package mom.job.internal.dataset;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.regex.Pattern;
 import mom.encoding.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,17 @@ public record SeriesProfile(
     @Nullable String failure)
     implements Serializable {
 
-  /** A value column's name and kind. */
-  public record ValueColumn(String name, boolean numeric) implements Serializable {}
+  /** A value column's name and kind, and what its numbers look like. */
+  public record ValueColumn(String name, boolean numeric, ValuePattern pattern)
+      implements Serializable {
+    private static final Pattern NAME_OF_RETURNS =
+        Pattern.compile("(?i)return|(?<![a-z])((log)?ret[sx]?|(pct)?(change|chg))(?![a-z])");
+
+    /** Whether its name and its values both say that it holds returns. */
+    public boolean holdsReturns() {
+      return pattern == ValuePattern.RETURNS && NAME_OF_RETURNS.matcher(name).find();
+    }
+  }
 
   public int rows() {
     return fingerprint.rows();
@@ -30,7 +40,14 @@ public record SeriesProfile(
 
   public static List<ValueColumn> columnsOf(Series series) {
     return series.columns().stream()
-        .map(values -> new ValueColumn(values.name(), values instanceof Values.Numbers))
+        .map(
+            values ->
+                new ValueColumn(
+                    values.name(),
+                    values instanceof Values.Numbers,
+                    values instanceof Values.Numbers numbers
+                        ? ValuePattern.of(numbers.values())
+                        : ValuePattern.ORDINARY))
         .toList();
   }
 

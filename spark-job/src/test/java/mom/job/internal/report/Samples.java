@@ -88,7 +88,9 @@ final class Samples {
     return new ModelReport(
         "pool",
         EncodingType.LOG_RETURN,
-        List.of(new StateSummary(0.5, 100, 0.001, 0.005), new StateSummary(0.5, 100, 0, 0.03)),
+        List.of(
+            new StateSummary(0.5, 100, 0.001, 0.005, 0.005, Double.NaN, Double.NaN, false),
+            new StateSummary(0.5, 100, 0, 0.03, 0.03, Double.NaN, Double.NaN, false)),
         List.of(),
         fit.model(),
         List.of(
@@ -97,7 +99,9 @@ final class Samples {
   }
 
   static ModelReport described(Model model) {
-    StateSummary state = new StateSummary(0.5, 10, Double.NaN, Double.NaN);
+    StateSummary state =
+        new StateSummary(
+            0.5, 10, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
     return new ModelReport(
         model.id(), EncodingType.CATEGORY, List.of(state, state), List.of(), model, List.of());
   }

@@ -11,6 +11,7 @@ import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.dataset.ValuePattern;
 
 /** A series' value columns, checked against the types under which they are to be encoded. */
 public final class Columns {
@@ -49,9 +50,8 @@ public final class Columns {
         if (numbers.values()[row] <= 0) {
           throw new SeriesProblem(
               notPositive(numbers.values()[row], series.describeRow(row), type)
-                  + "; use --encode "
-                  + (type.isChange() ? EncodingType.DIFFERENCE : EncodingType.LEVEL)
-                  + ", leave the row out with --from or --to, or list the value in --missing-values");
+                  + "; "
+                  + ValueChecks.remedyForSigns(ValuePattern.of(numbers.values()), type));
         }
       }
     }
@@ -96,7 +96,9 @@ public final class Columns {
       Values values = series.columns().get(column);
       if (values instanceof Values.Numbers numbers
           ? Double.isNaN(numbers.values()[row])
-              || (types.get(column).isChange() && Double.isNaN(numbers.values()[row - 1]))
+              || (types.get(column).isChange()
+                  && (Double.isNaN(numbers.values()[row - 1])
+                      || series.times()[row] - series.times()[row - 1] > series.maxGap()))
           : ((Values.Categories) values).codes()[row] < 0) {
         return false;
       }
@@ -111,7 +113,10 @@ public final class Columns {
    */
   public int observations(int conditionOn) {
     int count = (int) IntStream.range(conditionOn, length()).filter(this::isObserved).count();
-    if (count == 0) {
+    if (count == 0 && firstRow() > 0 && !series.data().gaps().isEmpty()) {
+      throw new SeriesProblem(
+          "no change is left, because its rows are further apart than --max-gap; raise it");
+    } else if (count == 0) {
       int needed = firstRow() + conditionOn + 1;
       throw new SeriesProblem(
           "too short: it has %d row(s), the last at %s, and needs %d with %s; supply more history"

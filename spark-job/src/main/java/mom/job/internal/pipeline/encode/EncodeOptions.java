@@ -91,9 +91,7 @@ public record EncodeOptions(
   public List<Rule> rules(List<SeriesProfile.ValueColumn> columns) {
     List<Rule> rules = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      EncodingType type =
-          type(i)
-              .orElse(columns.get(i).numeric() ? EncodingType.LOG_RETURN : EncodingType.CATEGORY);
+      EncodingType type = type(i).orElse(defaultType(columns.get(i)));
       double[] given = edges(i).orElse(null);
       rules.add(
           new Rule(
@@ -105,6 +103,12 @@ public record EncodeOptions(
               given));
     }
     return rules;
+  }
+
+  private static EncodingType defaultType(SeriesProfile.ValueColumn column) {
+    return column.holdsReturns()
+        ? EncodingType.RETURN
+        : column.numeric() ? EncodingType.LOG_RETURN : EncodingType.CATEGORY;
   }
 
   private static <T> Optional<T> pick(List<T> choices, int column) {

@@ -1,6 +1,7 @@
 package mom.job.internal.pipeline.encode;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import mom.encoding.Values;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A series beside its observations. It is encoded once, and every later stage works on this.
  *
  * @param scored how many observations are neither history nor missing
+ * @param warnings about its values
  */
-public record EncodedSeries(Series series, String model, Observations observations, int scored)
+public record EncodedSeries(
+    Series series, String model, Observations observations, int scored, List<String> warnings)
     implements Serializable {
   /**
    * Encodes a series for a model.
@@ -25,7 +28,12 @@ public record EncodedSeries(Series series, String model, Observations observatio
    */
   public static EncodedSeries of(Series series, String model, Family family, int conditionOn) {
     int scored = new Columns(series, family.encoding().types()).observations(conditionOn);
-    return new EncodedSeries(series, model, family.encode(series.data()), scored);
+    return new EncodedSeries(
+        series,
+        model,
+        family.encode(series.data()),
+        scored,
+        ValueChecks.warnings(series, family.encoding()));
   }
 
   public String id() {

@@ -1,5 +1,7 @@
 package mom.job.internal.pipeline.encode;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,9 +19,12 @@ import mom.model.RegimeModel;
  * table.
  */
 public final class EncodedSet {
+  /** What the driver learns of one encoded series. */
+  private record Outcome(int length, List<String> warnings) implements Serializable {}
+
   private final SeriesSet dataset;
   private final Data<EncodedSeries> series;
-  private final SortedMap<String, Integer> lengths;
+  private final SortedMap<String, Outcome> outcomes;
 
   /** Encodes each series whose model has a value. One that cannot be encoded fails. */
   public <V> EncodedSet(
@@ -28,9 +33,13 @@ public final class EncodedSet {
     Data<Attempt<EncodedSeries>> attempts =
         dataset.keep(
             dataset.attempt(dataset.inOrder(), Series::id, dataset.share(byModel), encoder));
-    lengths =
+    outcomes =
         dataset.collect(
-            "encoding", attempts.map(attempt -> attempt.map(one -> one.observations().length())));
+            "encoding",
+            attempts.map(
+                attempt ->
+                    attempt.map(one -> new Outcome(one.observations().length(), one.warnings()))));
+    outcomes.forEach((id, outcome) -> outcome.warnings().forEach(dataset.status(id)::warn));
     series = attempts.flatMap(Attempt::values);
   }
 
@@ -53,7 +62,7 @@ public final class EncodedSet {
 
   /** Returns a series' number of positions, missing ones included. */
   public int length(String id) {
-    return Maps.at(lengths, id);
+    return Maps.at(outcomes, id).length();
   }
 
   /** Describes work on each live series whose model has a value. */

@@ -72,7 +72,7 @@ public record FitOptions(
     private boolean binsPerSeries;
     private Pooling pooling = Pooling.NONE;
     private List<Integer> states = List.of();
-    private Criterion select = Criterion.BIC;
+    private Criterion select = Criterion.EVIDENCE;
     private @Nullable Integer order;
     private @Nullable ObservationKind observations;
     private List<String> covariates = List.of();
@@ -249,17 +249,18 @@ public record FitOptions(
    */
   EmSettings settings(int stateCount, int settledOrder, int history, int usualRestarts) {
     return new EmSettings(
-        stateCount,
-        settledOrder,
-        history,
-        restarts != null ? restarts : usualRestarts,
-        seed,
-        prior,
-        maxIterations,
-        tolerance,
-        plain,
-        frozen,
-        duration);
+            stateCount,
+            settledOrder,
+            history,
+            restarts != null ? restarts : usualRestarts,
+            seed,
+            prior,
+            maxIterations,
+            tolerance,
+            plain,
+            frozen,
+            duration)
+        .withRestartsAsked(restarts != null);
   }
 
   /**

@@ -8,6 +8,7 @@ import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.distributed.Planner;
+import mom.job.internal.pipeline.encode.ValueChecks;
 import mom.model.FitSummary;
 import mom.model.RegimeModel;
 import mom.model.StopReason;
@@ -43,6 +44,7 @@ public record FitPipeline(
       Initialization initialization,
       Planner planner,
       Function<SeriesStatus, Optional<RegimeModel>> earlier) {
+    ValueChecks.beforeTraining(dataset, options.encode(), options.covariates().size());
     Fitter fitter = new Fitter(dataset, options, initialization, planner);
     SortedMap<String, Fitted> fits = fitter.fit();
     SortedMap<String, DescribedModel> models =

@@ -90,7 +90,14 @@ public final class Summaries {
         new DriverTable("states")
             .columns(Table.Type.TEXT, "model")
             .columns(Table.Type.INTEGER, "state")
-            .columns(Table.Type.NUMBER, "share", "expected_duration", "mean", "volatility");
+            .columns(
+                Table.Type.NUMBER,
+                "share",
+                "expected_duration",
+                "mean",
+                "volatility",
+                "level_mean",
+                "level_deviation");
     models.forEach(
         (id, described) -> {
           for (int x = 0; x < described.states().size(); x++) {
@@ -101,7 +108,9 @@ public final class Summaries {
                 state.share(),
                 state.expectedDuration(),
                 Cells.number(state.mean()),
-                Cells.number(state.volatility()));
+                Cells.number(state.volatility()),
+                Cells.number(state.levelMean()),
+                Cells.number(state.levelDeviation()));
           }
         });
     return table;
