@@ -135,12 +135,12 @@ class HeldOutTest {
   }
 
   @Test
-  void choosingThePriorCostsLittleMoreThanAFit() {
+  void aDefaultFitTakesAFewHundredSteps() {
     List<Sample> samples = assets((id, closes) -> Sample.returns(id, closes, 5, 1000));
     double auto = eSteps(samples, null);
     double none = eSteps(samples, 0.0);
     Figures.print("E-steps of a fit (auto, prior 0)", auto, none);
-    assertThat(auto).isLessThan(2 * none);
+    assertThat(auto).isLessThan(400).isLessThan(none);
   }
 
   @Test
@@ -165,7 +165,8 @@ class HeldOutTest {
   }
 
   private static double eSteps(List<Sample> samples, Double prior) {
-    EmSettings settings = Sample.settings(2, EmSettings.DEFAULT_RESTARTS, 0, prior);
+    EmSettings settings =
+        Sample.settings(2, EmSettings.DEFAULT_RESTARTS, 0, prior).withRestartsAsked(false);
     return samples.stream()
         .mapToLong(s -> s.train(settings, Start.RANDOM).eSteps())
         .average()

@@ -3,6 +3,7 @@ package mom.job.internal.dataset;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mom.job.internal.Checks;
@@ -57,28 +58,44 @@ public record MaxGap(long length, boolean inSteps) implements Serializable {
     return -Math.floorDiv(-length, unit.getValue()) + unit.getKey();
   }
 
-  /** Returns the series with this limit, or failed if its times are in another unit. */
-  public Series limit(Series series) {
-    if (series.length() == 0) {
-      return series;
-    }
-    if (inSteps != (series.timeKind() == TimeKind.STEP)) {
-      return Series.failed(
-          series.id(),
+  /** Returns the limit that a run was made with, if any. */
+  public static Optional<MaxGap> of(Map<String, List<String>> settings) {
+    return settings.getOrDefault("max-gap", List.of()).stream().findFirst().map(MaxGap::parse);
+  }
+
+  /**
+   * Returns the length for times of a kind.
+   *
+   * @throws SeriesProblem if they are in another unit
+   */
+  public long lengthFor(TimeKind kind) {
+    if (inSteps != (kind == TimeKind.STEP)) {
+      throw new SeriesProblem(
           inSteps
               ? "it has dates or times, so --max-gap needs a unit, as in 10d or 30m"
               : "its times are step numbers, so --max-gap takes a number without a unit");
     }
-    return new Series(
-        series.id(),
-        series.pool(),
-        series.timeKind(),
-        series.times(),
-        series.columns(),
-        series.origin(),
-        series.skipped(),
-        series.warnings(),
-        series.failure(),
-        length);
+    return length;
+  }
+
+  /** Returns the series with this limit, or failed if its times are in another unit. */
+  public Series limit(Series series) {
+    try {
+      return series.length() == 0
+          ? series
+          : new Series(
+              series.id(),
+              series.pool(),
+              series.timeKind(),
+              series.times(),
+              series.columns(),
+              series.origin(),
+              series.skipped(),
+              series.warnings(),
+              series.failure(),
+              lengthFor(series.timeKind()));
+    } catch (SeriesProblem problem) {
+      return Series.failed(series.id(), problem.reason());
+    }
   }
 }

@@ -19,7 +19,12 @@ record TrackedModel(RegimeModel model, Inference inference, String digest) {
   }
 
   /** Encodes one row, given the numbers of the row before. */
-  Observations encode(String id, double[] before, double[] numbers, List<@Nullable Object> values) {
+  Observations encode(
+      String id,
+      double[] before,
+      double[] numbers,
+      List<@Nullable Object> values,
+      boolean afterGap) {
     List<EncodingType> types = model.encoding().types();
     List<Values> columns = new ArrayList<>();
     for (int i = 0; i < types.size(); i++) {
@@ -28,6 +33,8 @@ record TrackedModel(RegimeModel model, Inference inference, String digest) {
               ? Values.Categories.of("", Arrays.asList(null, (String) values.get(i)))
               : new Values.Numbers("", new double[] {before[i], numbers[i]}));
     }
-    return model.encode(new SeriesData(id, columns).slice(1 - model.encoding().firstRow(), 2));
+    return model.encode(
+        new SeriesData(id, columns, afterGap ? List.of(1) : List.of())
+            .slice(1 - model.encoding().firstRow(), 2));
   }
 }

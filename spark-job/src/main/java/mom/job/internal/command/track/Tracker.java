@@ -50,6 +50,10 @@ final class Tracker {
   private final RegimeFilter filter;
   private double @Nullable [] lastNumbers;
   private Table.@Nullable Time lastTime;
+
+  /** The time of {@link #lastNumbers}, which is before {@link #lastTime} after a skipped row. */
+  private long numbersTime;
+
   private double longestStep;
   private @Nullable Jump jump;
 
@@ -131,9 +135,10 @@ final class Tracker {
    * Takes in a row, whose values are numbers, texts, or null where they are missing.
    *
    * @param skipped whether only its time counts
+   * @param maxGap a change across a longer time is missing
    * @throws SeriesProblem for a number without a logarithm, which leaves the tracker as it was
    */
-  Answer take(Table.Time time, List<@Nullable Object> values, boolean skipped) {
+  Answer take(Table.Time time, List<@Nullable Object> values, boolean skipped, long maxGap) {
     double[] numbers =
         values.stream()
             .mapToDouble(value -> value instanceof Double number ? number : Double.NaN)
@@ -146,11 +151,14 @@ final class Tracker {
     }
     advanceTo(time);
     double[] before = lastNumbers;
+    boolean afterGap = before != null && time.value() - numbersTime > maxGap;
     lastNumbers = skipped ? before : numbers;
+    numbersTime = skipped ? numbersTime : time.value();
     if (skipped || (before == null && model().encoding().firstRow() > 0)) {
       return Answer.NOTHING;
     }
-    Observations row = tracked.encode(id, before == null ? numbers : before, numbers, values);
+    Observations row =
+        tracked.encode(id, before == null ? numbers : before, numbers, values, afterGap);
     return new Answer(model().outcomeAt(row, 0), filter.update(row, 0));
   }
 
@@ -184,6 +192,7 @@ final class Tracker {
     }
     filter.restore(state.filter());
     lastNumbers = numbers;
+    numbersTime = state.time();
     lastTime = state.timeKind() == null ? null : new Table.Time(state.timeKind(), state.time());
   }
 
@@ -193,6 +202,9 @@ final class Tracker {
     json.put("model", model().id());
     json.put("model_digest", tracked.digest());
     state().addTo(json).put("longest_step", longestStep);
+    if (lastTime != null && lastNumbers != null && numbersTime != lastTime.value()) {
+      json.put("last_numbers_time", numbersTime);
+    }
     if (jump != null) {
       Map<String, Object> suspect = jump.before().addTo(new LinkedHashMap<>());
       suspect.put("longest_step", jump.longestStep());
@@ -210,6 +222,7 @@ final class Tracker {
   static Tracker of(JsonValue json, TrackedModel tracked) {
     Tracker tracker = new Tracker(json.field("id").text(), tracked);
     tracker.restore(FilterState.of(json));
+    json.optional("last_numbers_time").ifPresent(time -> tracker.numbersTime = time.wholeNumber());
     tracker.longestStep = json.optional("longest_step").map(JsonValue::number).orElse(0.0);
     tracker.jump =
         json.optional("before_jump")

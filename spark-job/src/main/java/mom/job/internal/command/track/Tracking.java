@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.command.ExitStatus;
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
@@ -35,6 +36,7 @@ public final class Tracking {
   private final Consumer<String> notes;
   private final Trackers trackers;
   private final int states;
+  private final Optional<MaxGap> maxGap;
 
   /** Series whose lack of a model, or whose impossible row, has been reported. */
   private final Set<String> withoutModel = new HashSet<>();
@@ -53,6 +55,7 @@ public final class Tracking {
     this.options = options;
     this.notes = notes;
     trackers = new Trackers(stored);
+    maxGap = MaxGap.of(stored.settings());
     states = stored.models().values().stream().mapToInt(RegimeModel::states).max().orElseThrow();
   }
 
@@ -118,7 +121,12 @@ public final class Tracking {
       if (tracker.hasPassed(time) && !isAfterMistypedTime(id, tracker, row, time)) {
         return;
       }
-      Tracker.Answer answer = tracker.take(time, row.values(), isSkipped(row));
+      Tracker.Answer answer =
+          tracker.take(
+              time,
+              row.values(),
+              isSkipped(row),
+              maxGap.map(gap -> gap.lengthFor(time.kind())).orElse(Long.MAX_VALUE));
       if (answer.logScore() == Double.NEGATIVE_INFINITY && surprised.add(id)) {
         warn(
             id,

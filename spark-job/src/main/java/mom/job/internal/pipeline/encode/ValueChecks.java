@@ -3,6 +3,7 @@ package mom.job.internal.pipeline.encode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
@@ -14,6 +15,7 @@ import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.ValuePattern;
+import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /** Finds values that can be encoded, but probably do not mean what the encoding takes them for. */
@@ -37,13 +39,20 @@ public final class ValueChecks {
 
   private ValueChecks() {}
 
-  /** Fails or warns the series that are about to be trained on, by what their columns look like. */
-  public static void beforeTraining(SeriesSet dataset, EncodeOptions options, int covariates) {
+  /**
+   * Fails or warns the series that are about to be trained on, by what their columns look like.
+   *
+   * @param starts by model id: stored models, whose encoding holds where the options name none
+   */
+  public static void beforeTraining(
+      SeriesSet dataset, EncodeOptions options, int covariates, Map<String, RegimeModel> starts) {
     for (List<SeriesStatus> pool : dataset.byModel().values()) {
       for (SeriesStatus status : pool) {
         List<SeriesProfile.ValueColumn> columns = status.profile().columns();
+        RegimeModel start = starts.get(status.model().orElseThrow());
+        EncodeOptions asked = start == null ? options : options.orTypes(start.encoding().types());
         for (int i = 0; i < columns.size() - covariates; i++) {
-          check(status, columns.get(i), options.type(i).orElse(null), pool.size() > 1);
+          check(status, columns.get(i), asked.type(i).orElse(null), pool.size() > 1);
         }
       }
     }

@@ -44,7 +44,8 @@ public record FitPipeline(
       Initialization initialization,
       Planner planner,
       Function<SeriesStatus, Optional<RegimeModel>> earlier) {
-    ValueChecks.beforeTraining(dataset, options.encode(), options.covariates().size());
+    ValueChecks.beforeTraining(
+        dataset, options.encode(), options.covariates().size(), initialization.exact());
     Fitter fitter = new Fitter(dataset, options, initialization, planner);
     SortedMap<String, Fitted> fits = fitter.fit();
     SortedMap<String, DescribedModel> models =
