@@ -1,6 +1,9 @@
 package mom.benchmarks;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -20,7 +23,9 @@ public class AwkwardData extends Defaults {
     NOTHING(5, 0),
     LATE_IN_A_FIT(5, 3000),
     THOUSAND_SYMBOLS(1000, 0),
-    ONE_IN_20_MISSING(5, 0);
+    ONE_IN_20_MISSING(5, 0),
+    SEQUENCES_OF_16(5, 0),
+    SEQUENCES_OF_4(5, 0);
 
     private final int symbols;
     private final int iterationsBefore;
@@ -31,17 +36,27 @@ public class AwkwardData extends Defaults {
     }
   }
 
-  @Param public Case strain = Case.NOTHING;
+  @Param public Case difference = Case.NOTHING;
 
   private @Nullable EStepFixture step;
 
   @Setup
   public void run() {
-    int[] sequence = Sequences.evenlyRandom(LENGTH, strain.symbols);
-    for (int t = 10; t < LENGTH && strain == Case.ONE_IN_20_MISSING; t += 20) {
+    int[] sequence = Sequences.evenlyRandom(LENGTH, difference.symbols);
+    for (int t = 10; t < LENGTH && difference == Case.ONE_IN_20_MISSING; t += 20) {
       sequence[t] = Sequence.MISSING;
     }
-    step = new EStepFixture(sequence, strain.symbols, 4, STARTS, strain.iterationsBefore);
+    int each =
+        switch (difference) {
+          case SEQUENCES_OF_16 -> 16;
+          case SEQUENCES_OF_4 -> 4;
+          default -> LENGTH;
+        };
+    List<int[]> sequences =
+        IntStream.range(0, LENGTH / each)
+            .mapToObj(i -> Arrays.copyOfRange(sequence, i * each, (i + 1) * each))
+            .toList();
+    step = new EStepFixture(sequences, difference.symbols, 4, STARTS, difference.iterationsBefore);
   }
 
   @Benchmark

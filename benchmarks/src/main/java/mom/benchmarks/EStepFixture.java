@@ -11,9 +11,10 @@ import mom.internal.em.DataSummary;
 import mom.internal.em.MultiStartEm;
 import mom.internal.em.TrainingProblem;
 import mom.internal.em.TrainingTask;
+import mom.model.Observations;
 import mom.model.Sequence;
 
-/** The E-step alone, on one sequence, for the candidates that plain EM has reached. */
+/** The E-step alone, for the candidates that plain EM has reached. */
 final class EStepFixture {
   private final ExpectedCounts eStep = ExpectedCounts.ofThread();
   private final ParameterLayout layout;
@@ -22,12 +23,16 @@ final class EStepFixture {
   private final double[][] counts;
 
   EStepFixture(int[] sequence, int symbols, int states, int restarts, int iterationsBefore) {
+    this(List.of(sequence), symbols, states, restarts, iterationsBefore);
+  }
+
+  EStepFixture(List<int[]> sequences, int symbols, int states, int restarts, int iterationsBefore) {
     TrainingTask task =
         Sequences.task(symbols, Sequences.plain(states, restarts, iterationsBefore + 1));
     DataSummary summary = task.newSummary();
-    summary.add(Sequences.series(sequence));
+    sequences.forEach(sequence -> summary.add(Sequences.series(sequence)));
     TrainingProblem problem = summary.problem();
-    shard = (PairShard) problem.shard(List.of(Sequence.of(sequence)));
+    shard = (PairShard) problem.shard(sequences.stream().<Observations>map(Sequence::of).toList());
     MultiStartEm search = task.begin(problem).get(0);
     layout = ((DiscreteEStep) search.eStep()).layout();
     for (int i = 0; i < iterationsBefore; i++) {
@@ -45,7 +50,7 @@ final class EStepFixture {
     return counts;
   }
 
-  /** Takes the sequence as the only piece of a split one, which is never compressed. */
+  /** Takes the sequence as the only chunk of a split one, which is never compressed. */
   double[][] runUncompressed() {
     BoundaryMessages[] open = new BoundaryMessages[candidates.length];
     Arrays.fill(

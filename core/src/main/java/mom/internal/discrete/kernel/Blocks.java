@@ -1,6 +1,7 @@
 package mom.internal.discrete.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import mom.internal.discrete.pairs.Segment;
 
 /**
@@ -16,6 +17,10 @@ final class Blocks {
 
   private int longest;
 
+  private int layers;
+  private long gapRows;
+  private long largestGapRows;
+
   void cut(Segment segment, int longest) {
     if (segment.steps() == steps && longest == this.longest) {
       return;
@@ -23,6 +28,9 @@ final class Blocks {
     this.longest = longest;
     steps = segment.steps();
     count = 0;
+    layers = 0;
+    gapRows = 0;
+    largestGapRows = 0;
     int t = 0;
     while (t < steps.length) {
       if (count + 2 > starts.length) {
@@ -30,9 +38,15 @@ final class Blocks {
       }
       starts[count++] = t;
       if (steps[t] < 0) {
+        long rows = 0;
         do {
+          rows += segment.opensAt(t) ? 0 : 2L * segment.layer(t).sources();
+          layers++;
           t++;
         } while (t < steps.length && segment.layer(t - 1).targets() > 1);
+        rows += segment.layer(t - 1).targets();
+        gapRows += rows;
+        largestGapRows = Math.max(largestGapRows, rows);
       } else {
         int end = Math.min(steps.length, t + longest);
         while (t < end && steps[t] >= 0) {
@@ -41,6 +55,33 @@ final class Blocks {
       }
     }
     starts[count] = steps.length;
+  }
+
+  /** Returns how many steps are layers. */
+  int layers() {
+    return layers;
+  }
+
+  /** Returns the rows of weights that {@link GapRecursion} writes for the whole segment. */
+  long gapRows() {
+    return gapRows;
+  }
+
+  /** Returns the most rows that it writes for one block. */
+  long largestGapRows() {
+    return largestGapRows;
+  }
+
+  static long largestGapRows(List<List<Segment>> sequences) {
+    Blocks blocks = new Blocks();
+    long largest = 0;
+    for (List<Segment> sequence : sequences) {
+      for (Segment segment : sequence) {
+        blocks.cut(segment, Kernel.BLOCK);
+        largest = Math.max(largest, blocks.largestGapRows);
+      }
+    }
+    return largest;
   }
 
   int count() {

@@ -38,6 +38,11 @@ final class CompressedKernel implements Kernel {
   }
 
   @Override
+  public RowArithmetic rows() {
+    return products.rows();
+  }
+
+  @Override
   public int stride(int states) {
     return states;
   }

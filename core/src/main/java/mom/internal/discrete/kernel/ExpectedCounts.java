@@ -16,6 +16,9 @@ public final class ExpectedCounts {
   private static final ThreadLocal<ExpectedCounts> OF_THREAD =
       ThreadLocal.withInitial(() -> new ExpectedCounts(Kernels.best()));
 
+  /** A gap that needs more weights than this in each lane is crossed in a single lane. */
+  private static final int MOST_GAP_CELLS = 1 << 19;
+
   private final KernelSet kernels;
   private final ForwardBackward forwardBackward = new ForwardBackward();
   private final CompressedKernel phraseKernel = new CompressedKernel();
@@ -77,7 +80,8 @@ public final class ExpectedCounts {
       int first,
       int end) {
     for (int from = first; from < end; from += compressed.lanes()) {
-      compressed.on(phraseKernel.on(phrases, kernels.products(end - from)));
+      int batch = batch(layout, shard.largestGapRows(), end - from);
+      compressed.on(phraseKernel.on(phrases, kernels.products(batch)));
       int count = Math.min(compressed.lanes(), end - from);
       forwardBackward.count(
           compressed, layout, phrases.sequences(), candidates, counts, from, count);
@@ -97,7 +101,7 @@ public final class ExpectedCounts {
       int first,
       int end) {
     for (int from = first; from < end; from += direct.lanes()) {
-      int count = takeDirectly(layout, end - from);
+      int count = takeDirectly(layout, shard.largestGapRows(), end - from);
       forwardBackward.count(direct, layout, shard.sequences(), candidates, counts, from, count);
       for (int lane = 0; lane < count; lane++) {
         if (!direct.trusted(lane)) {
@@ -109,8 +113,13 @@ public final class ExpectedCounts {
   }
 
   /** Chooses the kernel for the candidates that are waiting, and returns how many it takes. */
-  private int takeDirectly(ParameterLayout layout, int waiting) {
-    return Math.min(waiting, direct.on(kernels.kernel(layout.states(), waiting)).lanes());
+  private int takeDirectly(ParameterLayout layout, long gapRows, int waiting) {
+    Kernel kernel = kernels.kernel(layout.states(), batch(layout, gapRows, waiting));
+    return Math.min(waiting, direct.on(kernel).lanes());
+  }
+
+  private static int batch(ParameterLayout layout, long gapRows, int waiting) {
+    return gapRows * layout.states() > MOST_GAP_CELLS ? 1 : waiting;
   }
 
   /**
@@ -122,14 +131,16 @@ public final class ExpectedCounts {
     double[][] transfers = new double[candidates.length][each * layout.states()];
     boolean[] done = new boolean[candidates.length * each];
     kernels.expect(layout.states(), done.length * PairShard.steps(piece));
-    // There is no backward sweep to vouch for the others.
+    long gapRows = Blocks.largestGapRows(List.of(piece));
+    // Without a backward pass, harmful underflow goes unnoticed unless p mixes.
     int[] mixing =
         IntStream.range(0, done.length)
             .filter(row -> Scale.mixes(layout, candidates[row / each]))
             .toArray();
     for (int from = 0; from < mixing.length; from += direct.lanes()) {
       int[] rows =
-          Arrays.copyOfRange(mixing, from, from + takeDirectly(layout, mixing.length - from));
+          Arrays.copyOfRange(
+              mixing, from, from + takeDirectly(layout, gapRows, mixing.length - from));
       forwardBackward.transfer(direct, layout, piece, candidates, rows, transfers);
       for (int lane = 0; lane < rows.length; lane++) {
         done[rows[lane]] = direct.trusted(lane);
@@ -154,8 +165,9 @@ public final class ExpectedCounts {
       BoundaryMessages[] boundaries) {
     double[][] counts = new double[candidates.length][layout.size() + 1];
     kernels.expect(layout.states(), candidates.length * PairShard.steps(piece));
+    long gapRows = Blocks.largestGapRows(List.of(piece));
     for (int from = 0; from < candidates.length; from += direct.lanes()) {
-      int count = takeDirectly(layout, candidates.length - from);
+      int count = takeDirectly(layout, gapRows, candidates.length - from);
       forwardBackward.countBetween(
           direct, layout, piece, candidates, boundaries, counts, from, count);
       for (int lane = 0; lane < count; lane++) {

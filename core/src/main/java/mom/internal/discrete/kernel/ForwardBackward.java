@@ -31,8 +31,13 @@ final class ForwardBackward {
       int count) {
     load(pass, layout, candidates, counts, from, count);
     for (int i = 0; i < sequences.size(); i++) {
-      Arrays.fill(beta, 0, count * layout.states(), 0);
-      sweep(pass, layout.states(), count, sequences.get(i));
+      List<Segment> segments = sequences.get(i);
+      if (segments.size() == 1 && pass instanceof ScaledPass scaled) {
+        scaled.countWhole(segments.get(0));
+      } else {
+        Arrays.fill(beta, 0, count * layout.states(), 0);
+        sweep(pass, layout.states(), count, segments);
+      }
     }
     pass.finish();
     for (int lane = 0; lane < count; lane++) {

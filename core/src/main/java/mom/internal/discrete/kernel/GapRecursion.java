@@ -2,177 +2,153 @@ package mom.internal.discrete.kernel;
 
 import java.util.Arrays;
 import mom.internal.discrete.pairs.Layer;
-import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.discrete.pairs.Segment;
 
 /**
- * Takes one lane of a {@link ScaledPass} through layers: the opening from mu, or a gap. There it
- * carries a weight for each possible context and state, rescaled after every layer.
+ * Forward-backward through the layers of a {@link ScaledPass}: the opening from mu, or a gap. It
+ * carries a row of weights for each possible context, and rescales them after every layer.
+ *
+ * <p>Every sequence opens with mu times p, so that product is taken once. The backward step through
+ * it is linear, so it too is taken once, on the sum of all the sequences' backward weights.
  */
 final class GapRecursion {
+  /** A segment whose layers need more cells than this computes each gap again on the way back. */
+  private static final int MOST_KEPT_CELLS = 1 << 20;
+
   private final Workspace work;
-  private int lane;
-  private ParameterLayout layout = new ParameterLayout(0, 0, 0, 0);
-  private int states;
-  private double[] theta = {};
 
-  /** Times {@link Scale#UNIT}, until the pass finishes. */
-  private double[] counts = {};
+  /** The cells in a row. */
+  private int size;
 
-  /**
-   * For each layer, the weights before it and their prediction; then the weights after the last.
-   */
-  private double[] weights = new double[64];
+  /** The rows of mu, then those rows times p. */
+  private double[] opening = {};
 
+  /** By start: q times the backward weights after the first step, summed over the sequences. */
+  private double[] openingAhead = {};
+
+  /** For each layer of a gap, the weights before it and those times p; then those after the gap. */
+  private double[] weights = {};
+
+  /** By layer and lane: what the weights were multiplied by after it. */
   private double[] factors = {};
-  private double[] future = {};
+
+  private double[] beta = {};
   private double[] ahead = {};
 
-  /** Where the weights after the last layer lie. */
-  private int lastOffset;
+  /** Whether the weights of all the segment's gaps are kept, one gap after another. */
+  private boolean keeps;
+
+  /** Where the last gap that has yet to be counted ends, in {@link #weights}. */
+  private int weightsEnd;
+
+  private int factorsEnd;
 
   GapRecursion(Workspace work) {
     this.work = work;
   }
 
-  /** Turns to one lane's candidate. The lanes share this, so a long gap is held only once. */
-  GapRecursion of(ParameterLayout layout, int lane, double[] theta, double[] counts) {
-    this.layout = layout;
-    this.states = layout.states();
-    this.lane = lane;
-    this.theta = theta;
-    this.counts = counts;
-    return this;
-  }
-
-  /** Writes the weights after the layers at {@code end}, and returns the exponent taken out. */
-  long forward(Segment segment, int from, int to, int at, int end) {
-    long exponent = sweep(segment, from, to, at);
-    for (int x = 0; x < states; x++) {
-      double sum = 0;
-      for (int context = 0; context < segment.layer(to - 1).targets(); context++) {
-        sum += weights[lastOffset + context * states + x];
+  /** Call this after the workspace is loaded. */
+  void load() {
+    size = work.states * work.lanes;
+    opening = Workspace.atLeast(opening, Math.multiplyExact(2 * work.starts, size));
+    openingAhead = Workspace.zeroed(openingAhead, work.starts * size);
+    for (int start = 0; start < work.starts; start++) {
+      for (int i = 0; i < size; i++) {
+        opening[start * size + i] = work.theta[work.mu(start) + i] * Scale.LEVEL;
       }
-      work.alpha[end + x * work.lanes + lane] = sum;
     }
-    return exponent;
+    work.rows.predict(work, opening, 0, work.starts);
   }
 
-  private long sweep(Segment segment, int from, int to, int at) {
-    int room = segment.layer(to - 1).targets();
+  /** Makes room for the gaps of a segment. */
+  void begin(Blocks blocks) {
+    keeps = blocks.gapRows() * size <= MOST_KEPT_CELLS;
+    long rows = keeps ? blocks.gapRows() : blocks.largestGapRows();
+    weights = Workspace.atLeast(weights, Math.toIntExact(rows * size));
+    factors = Workspace.atLeast(factors, blocks.layers() * work.lanes);
+    weightsEnd = 0;
+    factorsEnd = 0;
+  }
+
+  /** From the row of alpha at {@code at}, writes the row after the layers at {@code end}. */
+  void forward(Segment segment, int from, int to, int at, int end) {
+    advance(segment, from, to, at);
+    int last = weightsEnd - segment.layer(to - 1).targets() * size;
+    System.arraycopy(weights, last, work.alpha, end, size);
+    for (int row = last + size; row < weightsEnd; row += size) {
+      for (int i = 0; i < size; i++) {
+        work.alpha[end + i] += weights[row + i];
+      }
+    }
+  }
+
+  private void advance(Segment segment, int from, int to, int at) {
+    int now = keeps ? weightsEnd : 0;
+    factorsEnd = keeps ? factorsEnd : 0;
+    if (!segment.opensAt(from)) {
+      System.arraycopy(work.alpha, at, weights, now, size);
+    }
     for (int t = from; t < to; t++) {
-      room += 2 * segment.layer(t).sources();
-    }
-    weights = Workspace.atLeast(weights, Math.multiplyExact(room, states));
-    factors = Workspace.atLeast(factors, to - from);
-    if (from == 0 && segment.opens()) {
-      for (int i = 0; i < layout.starts() * states; i++) {
-        weights[i] = theta[layout.mu(0, 0) + i] * Scale.LEVEL;
+      Layer layer = segment.layer(t);
+      int sources = layer.sources() * size;
+      int targets = layer.targets() * size;
+      int next = segment.opensAt(t) ? now : now + 2 * sources;
+      Arrays.fill(weights, next, next + targets, 0);
+      if (segment.opensAt(t)) {
+        work.rows.emit(work, layer, opening, sources, weights, next);
+      } else {
+        work.rows.predict(work, weights, now, layer.sources());
+        work.rows.emit(work, layer, weights, now + sources, weights, next);
       }
-    } else {
-      for (int x = 0; x < states; x++) {
-        weights[x] = work.alpha[at + x * work.lanes + lane];
+      // The pass rescales after the last layer, as it does after any block.
+      if (t < to - 1) {
+        work.chooseFactors(weights, next, targets, factors, factorsEnd);
+        work.rows.scale(weights, next, next, targets, factors, factorsEnd, 0);
+        factorsEnd += work.lanes;
       }
+      now = next;
+      weightsEnd = next + targets;
     }
-    long exponents = 0;
-    lastOffset = 0;
-    for (int t = from; t < to; t++) {
-      int exponent = advance(segment.layer(t), lastOffset);
-      lastOffset += 2 * segment.layer(t).sources() * states;
-      factors[t - from] = Scale.powerOfTwo(-exponent);
-      exponents += exponent;
-    }
-    return exponents;
   }
 
-  private int advance(Layer layer, int now) {
-    int width = layer.sources() * states;
-    int predicted = now + width;
-    int next = predicted + width;
-    int end = next + layer.targets() * states;
-    Arrays.fill(weights, predicted, end, 0);
-    for (int at = 0; at < width; at += states) {
-      for (int i = 0; i < states; i++) {
-        double weight = weights[now + at + i];
-        for (int j = 0; j < states && weight != 0; j++) {
-          weights[predicted + at + j] += weight * theta[i * states + j];
-        }
-      }
-    }
-    double sum = 0;
-    for (int edge = 0; edge < layer.pair().length; edge++) {
-      int source = predicted + layer.source()[edge] * states;
-      int target = next + layer.target()[edge] * states;
-      int q = layout.q(layer.pair()[edge], 0);
-      for (int x = 0; x < states; x++) {
-        double weight = weights[source + x] * theta[q + x];
-        weights[target + x] += weight;
-        sum += weight;
-      }
-    }
-    int exponent = Scale.excess(sum);
-    double factor = Scale.powerOfTwo(-exponent);
-    for (int i = next; i < end; i++) {
-      weights[i] *= factor;
-    }
-    return exponent;
-  }
-
-  /** Counts the layers and takes {@code beta} back over them. */
+  /** Adds the layers' expected counts, and takes the workspace's backward weights over them. */
   void backward(Segment segment, int from, int to, int at) {
-    sweep(segment, from, to, at);
-    int width = segment.layer(to - 1).targets() * states;
-    future = Workspace.atLeast(future, width);
-    for (int context = 0; context < width; context += states) {
-      for (int x = 0; x < states; x++) {
-        future[context + x] = work.beta[x * work.lanes + lane];
-      }
+    if (!keeps) {
+      advance(segment, from, to, at);
     }
-    int now = lastOffset;
+    int last = segment.layer(to - 1).targets() * size;
+    beta = Workspace.atLeast(beta, last);
+    for (int row = 0; row < last; row += size) {
+      System.arraycopy(work.beta, 0, beta, row, size);
+    }
+    weightsEnd -= last;
     for (int t = to - 1; t >= from; t--) {
       Layer layer = segment.layer(t);
-      for (int i = 0; i < layer.targets() * states; i++) {
-        future[i] = (future[i] + Scale.SLACK) * factors[t - from];
+      int sources = layer.sources() * size;
+      if (t < to - 1) {
+        factorsEnd -= work.lanes;
+        work.rows.scaleBackward(beta, layer.targets() * size, factors, factorsEnd);
       }
-      now -= 2 * layer.sources() * states;
-      retreat(layer, now);
-    }
-    if (from == 0 && segment.opens()) {
-      int mu = layout.mu(0, 0);
-      for (int i = 0; i < layout.starts() * states; i++) {
-        counts[mu + i] += weights[i] * future[i];
+      if (segment.opensAt(t)) {
+        work.rows.countPairs(work, layer, opening, sources, beta, openingAhead);
+        return;
       }
+      weightsEnd -= 2 * sources;
+      ahead = Workspace.zeroed(ahead, sources);
+      work.rows.countPairs(work, layer, weights, weightsEnd + sources, beta, ahead);
+      beta = Workspace.atLeast(beta, sources);
+      work.rows.countTransitions(work, weights, weightsEnd, layer.sources(), ahead, beta);
     }
-    for (int x = 0; x < states; x++) {
-      work.beta[x * work.lanes + lane] = future[x];
-    }
+    System.arraycopy(beta, 0, work.beta, 0, size);
   }
 
-  private void retreat(Layer layer, int now) {
-    int width = layer.sources() * states;
-    ahead = Workspace.atLeast(ahead, width);
-    Arrays.fill(ahead, 0, width, 0);
-    for (int edge = 0; edge < layer.pair().length; edge++) {
-      int source = layer.source()[edge] * states;
-      int target = layer.target()[edge] * states;
-      int q = layout.q(layer.pair()[edge], 0);
-      for (int x = 0; x < states; x++) {
-        double weight = theta[q + x] * future[target + x];
-        ahead[source + x] += weight;
-        counts[q + x] += weights[now + width + source + x] * weight;
-      }
-    }
-    future = Workspace.atLeast(future, width);
-    for (int at = 0; at < width; at += states) {
-      for (int i = 0; i < states; i++) {
-        double weight = weights[now + at + i];
-        double before = 0;
-        for (int j = 0; j < states; j++) {
-          double move = theta[i * states + j] * ahead[at + j];
-          before += move;
-          counts[i * states + j] += weight * move;
-        }
-        future[at + i] = before;
+  /** Adds the expected counts of mu and of the first transition, for all the sequences. */
+  void finish() {
+    beta = Workspace.atLeast(beta, work.starts * size);
+    work.rows.countTransitions(work, opening, 0, work.starts, openingAhead, beta);
+    for (int start = 0; start < work.starts; start++) {
+      for (int i = 0; i < size; i++) {
+        work.sums[work.mu(start) + i] = opening[start * size + i] * beta[start * size + i];
       }
     }
   }

@@ -12,6 +12,11 @@ public interface Kernel {
 
   int lanes();
 
+  /** Returns the row arithmetic for as many lanes. */
+  default RowArithmetic rows() {
+    return RowArithmetic.SCALAR;
+  }
+
   /** Returns the number of states rounded up to what the loops take at once. */
   int stride(int states);
 

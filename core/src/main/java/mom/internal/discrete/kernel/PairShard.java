@@ -18,6 +18,7 @@ public final class PairShard implements Shard {
 
   private final List<List<Segment>> sequences;
   private final long steps;
+  private final long largestGapRows;
 
   /** By number of states. It follows from the sequences, so each JVM builds its own. */
   private transient @Nullable Map<Integer, Optional<CompressedSequences>> phrases;
@@ -26,6 +27,7 @@ public final class PairShard implements Shard {
   public PairShard(List<List<Segment>> sequences) {
     this.sequences = sequences;
     steps = sequences.stream().mapToLong(PairShard::steps).sum();
+    largestGapRows = Blocks.largestGapRows(sequences);
   }
 
   public static PairShard of(PairTable table, List<Sequence> sequences) {
@@ -55,6 +57,10 @@ public final class PairShard implements Shard {
                   List.copyOf(segments.subList(from, Math.min(segments.size(), from + each))))));
     }
     return chunks;
+  }
+
+  long largestGapRows() {
+    return largestGapRows;
   }
 
   static long steps(List<Segment> segments) {

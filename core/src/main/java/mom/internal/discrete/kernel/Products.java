@@ -7,6 +7,11 @@ package mom.internal.discrete.kernel;
 public interface Products {
   int lanes();
 
+  /** Returns the row arithmetic for as many lanes. */
+  default RowArithmetic rows() {
+    return RowArithmetic.SCALAR;
+  }
+
   /** Writes at {@code result} the row at {@code row} times the matrix at {@code matrix}. */
   void multiply(int states, double[] rows, int row, int result, double[] matrices, int matrix);
 

@@ -15,15 +15,20 @@ import mom.internal.discrete.pairs.ParameterLayout;
  * underflow takes from them, so they are never too small. Hence harmful underflow always shows as
  * overflow, and counts that come out finite are right.
  */
-final class Scale {
+public final class Scale {
   private static final int LEVEL_EXPONENT = 256;
   static final double LEVEL = 0x1p256;
   static final double UNIT = 0x1p512;
   static final double NEGLIGIBLE = 0x1p-600;
-  static final double SLACK = 0x1p-700;
+  public static final double SLACK = 0x1p-700;
 
   /** A count below this may be made of {@link #SLACK} alone, and is taken as 0. */
   static final double LEAST_COUNT = 0x1p-900;
+
+  /**
+   * A block or layer that shrinks the weights by more than this power of two may have lost some.
+   */
+  static final int LOWEST_EXPONENT = -660;
 
   static final double LN_2 = Math.log(2);
 

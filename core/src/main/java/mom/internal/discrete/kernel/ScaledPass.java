@@ -10,8 +10,6 @@ import mom.internal.math.Logs;
  * Scale} says how it knows when underflow has done harm.
  */
 final class ScaledPass implements Pass {
-  /** A block that shrinks the weights further than this may have lost some on the way. */
-  private static final int LOWEST_EXPONENT = -660;
 
   /**
    * With more pairs than this, a step can be so unlikely that a whole block would shrink too far.
@@ -23,14 +21,14 @@ final class ScaledPass implements Pass {
   private final GapRecursion gapRecursion = new GapRecursion(work);
   private Kernel kernel = new ScalarKernel();
   private ParameterLayout layout = new ParameterLayout(0, 0, 0, 0);
-  private double[][] candidates = {};
+
   private double[][] counts = {};
 
   /** The candidate in lane 0. */
   private int first;
 
-  /** By lane: the power of two taken out of the forward weights in the current stretch. */
-  private long[] exponents = {};
+  /** By lane: the likelihood of the whole sequences so far, less a power of two; from 1 to 2. */
+  private double[] mantissas = {};
 
   /** By block and lane: what the forward weights were multiplied by after it. */
   private double[] factors = {};
@@ -50,15 +48,17 @@ final class ScaledPass implements Pass {
   public void load(
       ParameterLayout layout, double[][] candidates, double[][] counts, int from, int count) {
     this.layout = layout;
-    this.candidates = candidates;
+
     this.counts = counts;
     first = from;
-    exponents = exponents.length >= count ? exponents : new long[count];
+    mantissas = Workspace.atLeast(mantissas, count);
+    Arrays.fill(mantissas, 1);
     for (int lane = 0; lane < count; lane++) {
       Arrays.fill(counts[from + lane], 0);
     }
     work.load(kernel, layout, candidates, from, count);
     kernel.begin(work);
+    gapRecursion.load();
   }
 
   /** Each block has its own copy of the weights before it, so that rescaling overwrites nothing. */
@@ -66,32 +66,61 @@ final class ScaledPass implements Pass {
     return (blocks.start(block) + block) * work.width;
   }
 
-  private GapRecursion gapRecursion(int lane) {
-    return gapRecursion.of(layout, lane, candidates[first + lane], counts[first + lane]);
+  /**
+   * Adds the counts of a sequence that has only one segment. It needs no boundaries, and so takes
+   * no logarithm, which would cost more than a short sequence's steps. {@link #finish} gives its ln
+   * L.
+   */
+  void countWhole(Segment segment) {
+    prepare(segment);
+    forwardBlocks(segment);
+    int size = work.states * work.lanes;
+    work.rows.sum(work.alpha, offset(blocks.count()), size, work.totals);
+    Arrays.fill(work.beta, 0, work.width, 0);
+    for (int lane = 0; lane < work.count; lane++) {
+      double mantissa = mantissas[lane] * (work.totals[lane] * (1 / Scale.LEVEL));
+      int carry = Math.getExponent(mantissa);
+      mantissas[lane] = mantissa * Scale.powerOfTwo(-carry);
+      work.omitted[lane] += work.exponents[lane] + carry;
+      work.beta[lane] = Scale.UNIT / work.totals[lane];
+    }
+    for (int at = work.lanes; at < size; at += work.lanes) {
+      System.arraycopy(work.beta, 0, work.beta, at, work.lanes);
+    }
+    backwardBlocks(segment);
+  }
+
+  private void prepare(Segment segment) {
+    blocks.cut(segment, layout.pairs() <= FEW_PAIRS ? Kernel.BLOCK : Kernel.BLOCK / 2);
+    int rows = segment.steps().length + blocks.count() + 1;
+    work.alpha = Workspace.atLeast(work.alpha, Math.multiplyExact(rows, work.width));
+    factors = Workspace.atLeast(factors, blocks.count() * work.lanes);
+    Arrays.fill(work.exponents, 0);
+    gapRecursion.begin(blocks);
   }
 
   @Override
   public void forward(Segment segment, double[] boundary) {
-    blocks.cut(segment, layout.pairs() <= FEW_PAIRS ? Kernel.BLOCK : Kernel.BLOCK / 2);
+    prepare(segment);
     int states = work.states;
-    int rows = segment.steps().length + blocks.count() + 1;
-    work.alpha = Workspace.atLeast(work.alpha, Math.multiplyExact(rows, work.width));
-    factors = Workspace.atLeast(factors, blocks.count() * work.lanes);
-    Arrays.fill(exponents, 0);
     for (int lane = 0; lane < work.count && !segment.opens(); lane++) {
       for (int x = 0; x < states; x++) {
         work.alpha[x * work.lanes + lane] = Math.exp(boundary[lane * states + x]) * Scale.LEVEL;
       }
     }
-    for (int block = 0; block < blocks.count(); block++) {
-      forward(segment, block);
-    }
+    forwardBlocks(segment);
     int last = offset(blocks.count());
     for (int lane = 0; lane < work.count; lane++) {
       for (int x = 0; x < states; x++) {
         double weight = work.alpha[last + x * work.lanes + lane] * (1 / Scale.LEVEL);
-        boundary[lane * states + x] = Math.log(weight) + exponents[lane] * Scale.LN_2;
+        boundary[lane * states + x] = Math.log(weight) + work.exponents[lane] * Scale.LN_2;
       }
+    }
+  }
+
+  private void forwardBlocks(Segment segment) {
+    for (int block = 0; block < blocks.count(); block++) {
+      forward(segment, block);
     }
   }
 
@@ -104,32 +133,12 @@ final class ScaledPass implements Pass {
           work.alpha, offset(block) + work.states * work.lanes, offset(block) + work.width, 0);
       kernel.forward(work, segment.steps(), from, to, offset(block));
     } else {
-      for (int lane = 0; lane < work.count; lane++) {
-        exponents[lane] += gapRecursion(lane).forward(segment, from, to, offset(block), end);
-      }
+      gapRecursion.forward(segment, from, to, offset(block), end);
     }
-    rescale(block, end);
-  }
-
-  private void rescale(int block, int end) {
-    double[] alpha = work.alpha;
-    int lanes = work.lanes;
-    int stop = end + work.states * lanes;
-    for (int lane = 0; lane < work.count; lane++) {
-      double sum = 0;
-      for (int i = end + lane; i < stop; i += lanes) {
-        sum += alpha[i];
-      }
-      int exponent = Scale.excess(sum);
-      double factor = Scale.powerOfTwo(-exponent);
-      work.trusted[lane] &= exponent > LOWEST_EXPONENT;
-      exponents[lane] += exponent;
-      factors[block * lanes + lane] = factor;
-      for (int i = end + lane; i < stop; i += lanes) {
-        double weight = alpha[i] * factor;
-        alpha[i + work.width] = weight < Scale.NEGLIGIBLE ? 0 : weight;
-      }
-    }
+    int size = work.states * work.lanes;
+    int factor = block * work.lanes;
+    work.chooseFactors(work.alpha, end, size, factors, factor);
+    work.rows.scale(work.alpha, end, end + work.width, size, factors, factor, Scale.NEGLIGIBLE);
   }
 
   @Override
@@ -138,9 +147,7 @@ final class ScaledPass implements Pass {
     for (int lane = 0; lane < work.count; lane++) {
       enter(lane, boundary);
     }
-    for (int block = blocks.count() - 1; block >= 0; block--) {
-      backward(segment, block);
-    }
+    backwardBlocks(segment);
     for (int lane = 0; lane < work.count && !segment.opens(); lane++) {
       for (int x = 0; x < work.states; x++) {
         boundary[lane * work.states + x] = Math.log(work.beta[x * work.lanes + lane] + Scale.SLACK);
@@ -148,23 +155,20 @@ final class ScaledPass implements Pass {
     }
   }
 
-  private void backward(Segment segment, int block) {
-    double[] beta = work.beta;
-    int lanes = work.lanes;
-    for (int lane = 0; lane < work.count; lane++) {
-      double factor = factors[block * lanes + lane];
-      for (int i = lane; i < work.states * lanes; i += lanes) {
-        beta[i] = (beta[i] + Scale.SLACK) * factor;
-      }
+  private void backwardBlocks(Segment segment) {
+    for (int block = blocks.count() - 1; block >= 0; block--) {
+      backward(segment, block);
     }
+  }
+
+  private void backward(Segment segment, int block) {
+    work.rows.scaleBackward(work.beta, work.states * work.lanes, factors, block * work.lanes);
     int from = blocks.start(block);
     int to = blocks.start(block + 1);
     if (segment.steps()[from] >= 0) {
       kernel.backward(work, segment.steps(), from, to, offset(block));
     } else {
-      for (int lane = 0; lane < work.count; lane++) {
-        gapRecursion(lane).backward(segment, from, to, offset(block));
-      }
+      gapRecursion.backward(segment, from, to, offset(block));
     }
   }
 
@@ -187,16 +191,17 @@ final class ScaledPass implements Pass {
   @Override
   public void finish() {
     kernel.end(work);
+    gapRecursion.finish();
     for (int lane = 0; lane < work.count; lane++) {
       double[] sums = counts[first + lane];
-      work.collect(lane, sums);
+      work.collect(layout, lane, sums);
       double total = 0;
       for (int slot = 0; slot < layout.size(); slot++) {
         total += sums[slot];
         sums[slot] =
             sums[slot] < Scale.LEAST_COUNT * Scale.UNIT ? 0 : sums[slot] * (1 / Scale.UNIT);
       }
-      sums[layout.size()] = work.omitted[lane] * Scale.LN_2;
+      sums[layout.size()] = work.omitted[lane] * Scale.LN_2 + Math.log(mantissas[lane]);
       work.trusted[lane] &= Double.isFinite(total);
     }
   }

@@ -16,7 +16,7 @@ public final class Workspace {
   /** The lanes that hold a candidate. The others hold zeros. */
   public int count;
 
-  /** The rows of p, padded to a square, then one row of q for each pair. */
+  /** The rows of p, padded to a square, then a row of q for each pair and of mu for each start. */
   public double[] theta = {};
 
   /** The columns of p. */
@@ -25,7 +25,10 @@ public final class Workspace {
   /** Laid out as {@link #theta}. */
   public double[] sums = {};
 
-  /** The forward weights of a stretch. */
+  /** The expected transitions in layers, laid out as p in {@link #theta}. */
+  public double[] layerTransitions = {};
+
+  /** The forward weights of a segment. */
   public double[] alpha = {};
 
   /** One row of backward weights. */
@@ -40,6 +43,14 @@ public final class Workspace {
   /** By lane: the power of two that the kernel's own scaling leaves out of the likelihood. */
   long[] omitted = {};
 
+  /** By lane: the power of two taken out of the forward weights in the current segment. */
+  long[] exponents = {};
+
+  /** By lane: the sum of the forward weights that were last summed. */
+  double[] totals = {};
+
+  RowArithmetic rows = RowArithmetic.SCALAR;
+  int starts;
   private int stride;
   private int pairs;
 
@@ -50,23 +61,28 @@ public final class Workspace {
     stride = kernel.stride(states);
     width = stride * lanes;
     pairs = layout.pairs();
-    theta = zeroed(theta, Math.multiplyExact(stride + pairs, width));
-    sums = zeroed(sums, q(pairs));
+    starts = layout.starts();
+    rows = kernel.rows();
+    theta = zeroed(theta, Math.multiplyExact(stride + pairs + starts, width));
+    sums = zeroed(sums, mu(starts));
+    layerTransitions = zeroed(layerTransitions, states * width);
     transposed = zeroed(transposed, states * width);
     beta = atLeast(beta, width);
     scratch = atLeast(scratch, (Kernel.BLOCK + 1) * width);
     if (trusted.length < lanes) {
       trusted = new boolean[lanes];
       omitted = new long[lanes];
+      exponents = new long[lanes];
+      totals = new double[lanes];
     }
     Arrays.fill(trusted, true);
     Arrays.fill(omitted, 0);
     for (int lane = 0; lane < count; lane++) {
-      spread(candidates[from + lane], lane);
+      spread(layout, candidates[from + lane], lane);
     }
   }
 
-  private void spread(double[] candidate, int lane) {
+  private void spread(ParameterLayout layout, double[] candidate, int lane) {
     for (int x = 0, cell = lane; x < states; x++, cell += lanes) {
       for (int other = 0; other < states; other++) {
         theta[other * width + cell] = candidate[other * states + x];
@@ -75,12 +91,34 @@ public final class Workspace {
       for (int pair = 0; pair < pairs; pair++) {
         theta[q(pair) + cell] = candidate[(states + pair) * states + x];
       }
+      for (int start = 0; start < starts; start++) {
+        theta[mu(start) + cell] = candidate[layout.mu(start, x)];
+      }
     }
   }
 
   /** Returns where a pair's row begins in {@link #theta} and {@link #sums}. */
   public int q(int pair) {
     return (stride + pair) * width;
+  }
+
+  int mu(int start) {
+    return q(pairs + start);
+  }
+
+  /**
+   * Writes for each lane the power of two that brings the sum of some forward weights back to
+   * {@link Scale#LEVEL}, and keeps account of it in {@link #exponents}.
+   */
+  void chooseFactors(double[] weights, int at, int length, double[] factors, int first) {
+    rows.sum(weights, at, length, totals);
+    for (int lane = 0; lane < count; lane++) {
+      int exponent = Scale.excess(totals[lane]);
+      trusted[lane] &= exponent > Scale.LOWEST_EXPONENT;
+      exponents[lane] += exponent;
+      factors[first + lane] = Scale.powerOfTwo(-exponent);
+    }
+    Arrays.fill(factors, first + count, first + lanes, 0);
   }
 
   /** For a kernel that leaves the factor p out of each move that it counts. */
@@ -91,13 +129,17 @@ public final class Workspace {
   }
 
   /** Adds a lane's sums to an array in the order of a {@link ParameterLayout}. */
-  void collect(int lane, double[] counts) {
+  void collect(ParameterLayout layout, int lane, double[] counts) {
     for (int x = 0, cell = lane; x < states; x++, cell += lanes) {
       for (int from = 0; from < states; from++) {
-        counts[from * states + x] += sums[from * width + cell];
+        counts[from * states + x] +=
+            sums[from * width + cell] + layerTransitions[from * width + cell];
       }
       for (int pair = 0; pair < pairs; pair++) {
         counts[(states + pair) * states + x] += sums[q(pair) + cell];
+      }
+      for (int start = 0; start < starts; start++) {
+        counts[layout.mu(start, x)] += sums[mu(start) + cell];
       }
     }
   }

@@ -16,4 +16,9 @@ public record Segment(boolean opens, int[] steps, List<Layer> layers) implements
   public Layer layer(int step) {
     return steps[step] < 0 ? layers.get(~steps[step]) : Layer.certain(steps[step]);
   }
+
+  /** Whether a step is the first of the whole sequence. */
+  public boolean opensAt(int step) {
+    return opens && step == 0;
+  }
 }

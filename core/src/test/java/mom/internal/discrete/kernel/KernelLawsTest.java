@@ -141,4 +141,23 @@ class KernelLawsTest {
             RandomProblem.of(2, 25, RandomProblem.noise(random, 20_000, 25, 0)).shard().phrases(2))
         .isEmpty();
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 6})
+  void manyShortSequences(int states) {
+    Sequence[] sequences = new Sequence[600];
+    Arrays.setAll(sequences, i -> RandomProblem.noise(random, 1 + i % 4, 3, 0.05));
+    RandomProblem problem = RandomProblem.of(states, 3, sequences);
+    checkKernels(problem, problem.candidates(random, 9));
+  }
+
+  /** The weights of these gaps are kept for one lane, but computed again for several. */
+  @Test
+  void gapsTooLargeToKeep() {
+    RandomProblem problem = RandomProblem.of(4, 12, RandomProblem.noise(random, 11_000, 12, 0.7));
+    double[][] candidates = problem.candidates(random, 2);
+    List<List<Segment>> sequences = problem.shard().sequences();
+    assertThat(fast(problem, Kernels.vector().kernel(4, 64), sequences, candidates))
+        .isEqualTo(fast(problem, Kernels.scalar().kernel(4, 1), sequences, candidates));
+  }
 }

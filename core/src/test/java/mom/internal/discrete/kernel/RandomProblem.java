@@ -83,7 +83,9 @@ record RandomProblem(
   void check(double[] candidate, double[] counts) {
     double[] expected = Reference.counts(this, candidate);
     for (int slot = 0; slot < expected.length; slot++) {
-      double tolerance = expected[slot] == 0 ? 0 : 1e-8 * Math.abs(expected[slot]) + 1e-13;
+      // The last slot holds ln L, which is subject to rounding even where it is 0.
+      boolean exact = expected[slot] == 0 && slot < layout.size();
+      double tolerance = exact ? 0 : 1e-8 * Math.abs(expected[slot]) + 1e-13;
       assertThat(counts[slot])
           .as("slot %d of %s", slot, layout)
           .isCloseTo(expected[slot], within(tolerance));

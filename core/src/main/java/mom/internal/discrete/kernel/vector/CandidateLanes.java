@@ -7,6 +7,7 @@ import static mom.internal.discrete.kernel.vector.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Kernel;
+import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
 /** A candidate with any number of states in each lane, four states at a time. */
@@ -19,6 +20,11 @@ final class CandidateLanes implements Kernel {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return LaneRows.INSTANCE;
   }
 
   @Override

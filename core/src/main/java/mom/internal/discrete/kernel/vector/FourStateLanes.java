@@ -6,6 +6,7 @@ import static mom.internal.discrete.kernel.vector.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Kernel;
+import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
 /** {@link CandidateLanes} for up to four states, whose p and weights stay in registers. */
@@ -16,6 +17,11 @@ final class FourStateLanes implements Kernel {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return LaneRows.INSTANCE;
   }
 
   @Override

@@ -7,12 +7,18 @@ import static mom.internal.discrete.kernel.vector.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Products;
+import mom.internal.discrete.kernel.RowArithmetic;
 
 /** Products for a candidate in each lane. */
 final class LaneProducts implements Products {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return LaneRows.INSTANCE;
   }
 
   @Override

@@ -6,6 +6,7 @@ import static mom.internal.discrete.kernel.vector.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Kernel;
+import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
 /** The scalar two-state kernel, with a candidate in each lane. */
@@ -15,6 +16,11 @@ final class TwoStateLanes implements Kernel {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return LaneRows.INSTANCE;
   }
 
   @Override
