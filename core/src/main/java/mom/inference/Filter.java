@@ -81,6 +81,11 @@ public final class Filter implements RegimeFilter {
     return belief.stateProbabilities();
   }
 
+  /** Returns the joint distribution of the node and the hidden state. */
+  Belief belief() {
+    return belief;
+  }
+
   @Override
   public Forecast forecast(int horizon) {
     return new Forecast(recursion, belief, horizon);
@@ -92,6 +97,10 @@ public final class Filter implements RegimeFilter {
     json.put("history_left", historyLeft);
     json.put("histories", Arrays.stream(belief.nodes()).mapToObj(this::symbolsOf).toList());
     json.put("log_weights", belief.logs());
+    if (belief.isScaled()) {
+      // The logarithms alone would not give these back to the last bit.
+      json.put("weights", belief.weights());
+    }
     return Json.write(json);
   }
 
@@ -106,15 +115,27 @@ public final class Filter implements RegimeFilter {
     long[] nodes = json.field("histories").items().stream().mapToLong(this::nodeOf).toArray();
     double[] logs = json.field("log_weights").numbers();
     int left = json.field("history_left").integer();
-    if (logs.length != nodes.length * recursion.states()
+    double[] weights = json.optional("weights").map(JsonValue::numbers).orElse(null);
+    if ((weights != null && !(nodes.length == 1 && areLogsOf(logs, weights)))
+        || logs.length != nodes.length * recursion.states()
         || !Arrays.equals(nodes, Arrays.stream(nodes).sorted().distinct().toArray())
         || !(Math.abs(Logs.sum(logs, 0, logs.length)) < 1e-5)
         || left < 0
         || left > conditionOn) {
       throw new IllegalArgumentException("the saved filter does not fit this model");
     }
-    belief = new Belief(nodes, logs);
+    belief = weights == null ? new Belief(nodes, logs) : Belief.scaled(nodes, weights);
     historyLeft = left;
+  }
+
+  private static boolean areLogsOf(double[] logs, double[] weights) {
+    return logs.length == weights.length
+        && IntStream.range(0, logs.length)
+            .allMatch(
+                x ->
+                    weights[x] == 0
+                        ? logs[x] == Logs.ZERO
+                        : Math.abs(Math.log(weights[x]) - logs[x]) < 1e-9);
   }
 
   private long nodeOf(JsonValue history) {

@@ -1,10 +1,8 @@
 package mom.inference;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.FilterRecursion;
-import mom.internal.math.Logs;
 
 /** The distributions of the hidden state and of the symbol at each of the next steps. Immutable. */
 public final class Forecast implements Serializable {
@@ -19,14 +17,7 @@ public final class Forecast implements Serializable {
     }
     states = new double[horizon][];
     symbols = new double[horizon][recursion.law().codes().symbols()];
-    Belief belief = now;
-    for (int step = 0; step < horizon; step++) {
-      belief = recursion.predict(belief, symbols[step]);
-      double total = Math.exp(Logs.normalize(belief.logs(), 0, belief.logs().length));
-      states[step] = belief.stateProbabilities();
-      symbols[step] =
-          Arrays.stream(symbols[step]).map(share -> Math.min(1, share / total)).toArray();
-    }
+    recursion.forecast(now, states, symbols);
   }
 
   /** Takes the arrays over. A continuous model has an empty row of symbols at each step. */

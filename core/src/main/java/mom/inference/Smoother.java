@@ -4,7 +4,6 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.FilterRecursion;
-import mom.internal.math.Logs;
 import mom.model.Model;
 import mom.model.Sequence;
 
@@ -34,7 +33,7 @@ public final class Smoother implements Iterable<Smoother.Position> {
   /** By chunk: the filter before it. */
   private final Belief[] entering;
 
-  /** By chunk but the last: the weight of all that comes after it. */
+  /** By chunk but the last: the backward weights after it. */
   private final Belief[] futures;
 
   /** Prepares to smooth a sequence. */
@@ -66,14 +65,15 @@ public final class Smoother implements Iterable<Smoother.Position> {
     return steps;
   }
 
-  /** Returns the future's weight before each step, and after the last. */
+  /** Returns the backward weights before each step, and after the last. */
   private Belief[] backward(int chunk, FilterRecursion.Step[] steps) {
     Belief[] future = new Belief[steps.length + 1];
     Belief last = steps[steps.length - 1].belief();
     future[steps.length] =
         chunk < futures.length
             ? futures[chunk]
-            : new Belief(last.nodes(), new double[last.logs().length]);
+            : new Belief(last.nodes(), new double[last.nodes().length * recursion.states()])
+                .scaledIfSafe();
     for (int i = steps.length - 1; i >= 0; i--) {
       Belief before = i == 0 ? entering[chunk] : steps[i - 1].belief();
       future[i] =
@@ -84,15 +84,6 @@ public final class Smoother implements Iterable<Smoother.Position> {
               future[i + 1]);
     }
     return future;
-  }
-
-  private static double[] smoothed(Belief filter, Belief future) {
-    double[] joint = filter.logs().clone();
-    for (int i = 0; i < joint.length; i++) {
-      joint[i] += future.logs()[i];
-    }
-    Logs.normalize(joint, 0, joint.length);
-    return new Belief(filter.nodes(), joint).stateProbabilities();
   }
 
   @Override
@@ -122,7 +113,7 @@ public final class Smoother implements Iterable<Smoother.Position> {
             index++,
             steps[offset].logScore(),
             filter.stateProbabilities(),
-            smoothed(filter, future[offset + 1]));
+            filter.smoothed(future[offset + 1]));
       }
     };
   }

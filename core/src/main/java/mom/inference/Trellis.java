@@ -20,37 +20,48 @@ record Trellis(Belief best, int[] cameFrom, double shift) {
   /** Returns the next column. An impossible symbol says nothing of the state, as in the filter. */
   Trellis advance(FilterRecursion recursion, int symbol) {
     int states = recursion.states();
-    double[] logs = best.logs();
-    double[] moved = Logs.zeros(logs.length);
-    int[] origin = new int[logs.length];
-    for (int at = 0; at < logs.length; at += states) {
-      for (int from = 0; from < states; from++) {
-        for (int to = 0; to < states; to++) {
-          double log = logs[at + from] + recursion.p().log(from, to);
-          if (log > moved[at + to]) {
-            moved[at + to] = log;
-            origin[at + to] = at + from;
-          }
-        }
-      }
-    }
+    double[] moved = new double[best.logs().length];
+    int[] origin = new int[moved.length];
+    maximize(recursion, moved, origin);
     if (symbol < 0) {
       return overGap(
           recursion.law(), moved, origin, symbol == Sequence.MISSING ? shift : Logs.ZERO);
     }
-    double[] emitted = moved.clone();
     for (int i = 0; i < best.nodes().length; i++) {
-      recursion.law().addLogs(best.nodes()[i], symbol, emitted, i * states);
+      recursion.law().addLogs(best.nodes()[i], symbol, moved, i * states);
     }
-    return Logs.max(emitted, 0, emitted.length) == Logs.ZERO
-        ? arrive(recursion.law(), symbol, moved, origin, Logs.ZERO)
-        : arrive(recursion.law(), symbol, emitted, origin, shift);
+    if (Logs.max(moved, 0, moved.length) != Logs.ZERO) {
+      return arrive(recursion.law(), symbol, moved, origin, shift);
+    }
+    maximize(recursion, moved, origin);
+    return arrive(recursion.law(), symbol, moved, origin, Logs.ZERO);
+  }
+
+  /** Fills in by cell the best path's ln P after one more transition, and the cell it came from. */
+  private void maximize(FilterRecursion recursion, double[] moved, int[] origin) {
+    int states = recursion.states();
+    double[] logs = best.logs();
+    for (int at = 0; at < logs.length; at += states) {
+      for (int to = 0; to < states; to++) {
+        double max = Logs.ZERO;
+        int cell = 0;
+        for (int from = 0; from < states; from++) {
+          double log = logs[at + from] + recursion.p().log(from, to);
+          if (log > max) {
+            max = log;
+            cell = at + from;
+          }
+        }
+        moved[at + to] = max;
+        origin[at + to] = cell;
+      }
+    }
   }
 
   private Trellis arrive(
       EmissionTable law, int symbol, double[] logs, int[] origin, double shifted) {
     if (best.nodes().length == 1) {
-      return centred(new long[] {law.next(best.nodes()[0], symbol)}, logs, origin, shifted);
+      return centred(law.nextAlone(best.nodes()[0], symbol), logs, origin, shifted);
     }
     Builder next = new Builder(law.states());
     for (int cell = 0; cell < logs.length; cell++) {

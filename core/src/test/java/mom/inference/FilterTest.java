@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import mom.model.History;
 import mom.model.Model;
+import mom.model.ModelBuilder;
 import mom.model.ModelJson;
 import mom.model.Sequence;
 import mom.testing.Case;
@@ -44,6 +46,8 @@ class FilterTest {
       strings = {
         "",
         "[]",
+        "{\"history_left\":0,\"histories\":[[0]],\"log_weights\":[0,\"-Infinity\"],\"weights\":[0.5,0.5]}",
+        "{\"history_left\":0,\"histories\":[[0]],\"log_weights\":[0,\"-Infinity\"],\"weights\":[1]}",
         "{\"history_left\":0,\"histories\":[[0]],\"log_w",
         "{\"history_left\":0,\"histories\":[],\"log_weights\":[]}",
         "{\"history_left\":0,\"histories\":[[0]],\"log_weights\":[0]}",
@@ -97,5 +101,61 @@ class FilterTest {
     Forecast forecast = new Filter(Models.cycles()).forecast(1000);
     assertThat(forecast.states(1000)).containsExactly(new double[] {0.625, 0.375}, within(1e-9));
     assertThat(forecast.symbols(1000)[2]).isCloseTo(1 / 3.0, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("mom.testing.Case#all")
+  void theSmootherFiltersWithTheSameBits(Case given) {
+    for (Sequence sequence : given.sequences()) {
+      Filter filter = new Filter(given.model());
+      filter.update(sequence.slice(0, Math.min(given.conditionOn(), sequence.length())));
+      for (Smoother.Position at : new Smoother(given.model(), sequence)) {
+        assertThat(at.logScore()).isEqualTo(filter.update(sequence.symbol(at.index())));
+        assertThat(at.filtered()).containsExactly(filter.probabilities());
+      }
+    }
+  }
+
+  @Test
+  void takesUpPlainNumbersAgainAfterAGap() {
+    Filter filter = new Filter(Models.cycles());
+    filter.update(Models.sequence("01?"));
+    assertThat(filter.belief().isScaled()).isFalse();
+    filter.update(Models.sequence("12"));
+    assertThat(filter.belief().isScaled()).isTrue();
+  }
+
+  @Test
+  void theFirstStepOfAForecastDoesNotDependOnTheHorizon() {
+    Filter filter = new Filter(Models.cycles());
+    filter.update(Models.sequence("0121"));
+    assertThat(filter.forecast(3).symbols(1)).containsExactly(filter.forecast(1).symbols(1));
+    assertThat(filter.forecast(3).states(1)).containsExactly(filter.forecast(1).states(1));
+  }
+
+  /** Each row lists one symbol, and leaves the others to the backoff. */
+  @Test
+  void aForecastOverSparseRowsIsTheSumOverPaths() {
+    int symbols = 6;
+    ModelBuilder builder =
+        Model.builder(Models.alphabet(symbols), new double[][] {{1}})
+            .backoff(0, 1, 2, 3, 0, 5, 6)
+            .mu(0, History.of(0), 1);
+    for (int y = 0; y < symbols; y++) {
+      builder.q(0, History.of(y), y < 4 ? 1 : 3, y == 0 ? 0.99999 : y == 1 ? 0 : 0.4);
+    }
+    Model model = builder.build();
+    Forecast forecast = new Filter(model).forecast(4);
+    double[] expected = {1, 0, 0, 0, 0, 0};
+    for (int step = 1; step <= 4; step++) {
+      double[] next = new double[symbols];
+      for (int i = 0; i < symbols * symbols; i++) {
+        next[i % symbols] += expected[i / symbols] * model.q(0, i / symbols, i % symbols);
+      }
+      expected = next;
+      for (int y = 0; y < symbols; y++) {
+        assertThat(forecast.symbols(step)[y]).isCloseTo(expected[y], within(1e-12 * expected[y]));
+      }
+    }
   }
 }

@@ -26,6 +26,22 @@ public final class LogMatrix {
     return logs[row * size + column];
   }
 
+  /** Returns one entry of a row of plain numbers times this matrix. It may underflow. */
+  public double times(double[] row, int column) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += row[i] * entries[i * size + column];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of one row to plain numbers. It may underflow. */
+  public void addRow(int row, double multiple, double[] sums) {
+    for (int j = 0; j < size; j++) {
+      sums[j] += multiple * entries[row * size + j];
+    }
+  }
+
   /** Multiplies each row vector of {@code vectors}, laid end to end, by this matrix. */
   public double[] timesEach(double[] vectors) {
     double[] result = new double[vectors.length];

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.WeakHashMap;
 import mom.internal.math.Backoff;
 import mom.internal.math.LongIndex;
 import mom.model.History;
@@ -22,8 +20,6 @@ import mom.model.Model;
  * needs no more nodes than the model has histories, whatever the order.
  */
 public final class EmissionTable {
-  private static final Map<Model, EmissionTable> COMPILED =
-      Collections.synchronizedMap(new WeakHashMap<>());
 
   /**
    * What follows one history.
@@ -32,7 +28,7 @@ public final class EmissionTable {
    * @param values by listed symbol, then state
    * @param backoffScale by state: an unlisted symbol's probability over its backoff weight
    */
-  private record Row(int[] symbols, double[] values, double[] logs, double[] backoffScale) {}
+  record Row(int[] symbols, double[] values, double[] logs, double[] backoffScale) {}
 
   private final HistoryCodes codes;
   private final int states;
@@ -41,17 +37,15 @@ public final class EmissionTable {
   private final LongIndex nodes = new LongIndex();
   private final List<Row> rows = new ArrayList<>();
 
-  /** Returns a model's law, which is compiled once for as long as the model lives. */
+  /** By node's number: an array of that node alone, which beliefs share. */
+  private final long[][] singletons;
+
+  /** Returns a model's table, which is compiled once for as long as the model lives. */
   public static EmissionTable of(Model model) {
-    EmissionTable law = COMPILED.get(model);
-    if (law == null) {
-      law = new EmissionTable(model);
-      COMPILED.put(model, law);
-    }
-    return law;
+    return CompiledModel.of(model).emissions();
   }
 
-  private EmissionTable(Model model) {
+  EmissionTable(Model model) {
     codes = new HistoryCodes(model.alphabet().size(), model.order());
     states = model.states();
     backoff = new double[states][];
@@ -65,7 +59,9 @@ public final class EmissionTable {
       model.listedQ(x).keySet().forEach(this::addBeginnings);
       model.mu(x).keySet().forEach(this::addBeginnings);
     }
+    singletons = new long[nodes.size()][];
     for (int node = 0; node < nodes.size(); node++) {
+      singletons[node] = new long[] {nodes.key(node)};
       rows.add(compile(model, codes.history(nodes.key(node))));
     }
   }
@@ -104,35 +100,56 @@ public final class EmissionTable {
     return states;
   }
 
-  public boolean isNode(long code) {
-    return nodes.find(code) >= 0;
-  }
-
   /** Returns the node that follows a node and a symbol. */
   public long next(long node, int symbol) {
+    return nodes.key(nextNumber(node, symbol));
+  }
+
+  /** Returns {@link #next} as an array of one, which is shared and must not be changed. */
+  public long[] nextAlone(long node, int symbol) {
+    return singletons[nextNumber(node, symbol)];
+  }
+
+  private int nextNumber(long node, int symbol) {
     long code = codes.push(node, symbol);
-    for (int length = codes.order() - 1; !isNode(code); length--) {
-      code = codes.last(code, length);
+    int number = nodes.find(code);
+    for (int length = codes.order() - 1; number < 0; length--) {
+      number = nodes.find(codes.last(code, length));
     }
-    return code;
+    return number;
   }
 
-  private Row row(long history) {
-    return rows.get(Math.max(0, nodes.find(history)));
+  double[] backoff(int state) {
+    return backoff[state];
   }
 
-  public double probability(long history, int symbol, int state) {
-    Row row = row(history);
-    int entry = Arrays.binarySearch(row.symbols, symbol);
+  /** Returns a symbol's place in a row, or a negative number. */
+  int entry(Row row, int symbol) {
+    return row.symbols.length == codes.symbols()
+        ? symbol
+        : Arrays.binarySearch(row.symbols, symbol);
+  }
+
+  /** Returns q of a symbol, given its {@link #entry}. */
+  double probability(Row row, int entry, int symbol, int state) {
     return entry >= 0
         ? row.values[entry * states + state]
         : row.backoffScale[state] * backoff[state][symbol];
   }
 
+  public double probability(long history, int symbol, int state) {
+    Row row = row(history);
+    return probability(row, entry(row, symbol), symbol, state);
+  }
+
+  Row row(long history) {
+    return rows.get(Math.max(0, nodes.find(history)));
+  }
+
   /** Adds ln q of a symbol under each state to {@code logs}, from {@code at} on. */
   public void addLogs(long node, int symbol, double[] logs, int at) {
     Row row = row(node);
-    int entry = Arrays.binarySearch(row.symbols, symbol);
+    int entry = entry(row, symbol);
     for (int x = 0; x < states; x++) {
       logs[at + x] +=
           entry >= 0

@@ -1,14 +1,18 @@
 package mom.internal.discrete.inference;
 
 import java.util.Arrays;
-import java.util.Map;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
-import mom.model.History;
 import mom.model.Model;
 import mom.model.Sequence;
+import org.jspecify.annotations.Nullable;
 
-/** Moves a {@link Belief} one step forward or back under a model. Immutable. */
+/**
+ * Takes a {@link Belief} one step forward or back under a model. A step on a scaled belief and a
+ * seen symbol uses plain products; if one of them comes near underflow, the step is done again in
+ * logarithms. A forward step depends only on the belief and the symbol, so every caller gets the
+ * same bits. Immutable, and cheap to create.
+ */
 public final class FilterRecursion {
   /**
    * The outcome of a step.
@@ -29,21 +33,14 @@ public final class FilterRecursion {
   private final Belief start;
 
   public FilterRecursion(Model model) {
-    law = EmissionTable.of(model);
+    CompiledModel compiled = CompiledModel.of(model);
+    law = compiled.emissions();
     gaps = new MissingSymbols(law);
     states = model.states();
     conditionOn = model.conditionOn();
-    double[] entries = new double[states * states];
-    Arrays.setAll(entries, i -> model.p(i / model.states(), i % model.states()));
-    p = new LogMatrix(states, entries);
-    pTransposed = p.transposed();
-    Belief.Builder mu = new Belief.Builder(states);
-    for (int x = 0; x < states; x++) {
-      for (Map.Entry<History, Double> entry : model.mu(x).entrySet()) {
-        mu.add(law.codes().of(entry.getKey()), x, Math.log(entry.getValue()));
-      }
-    }
-    start = mu.build();
+    p = compiled.p();
+    pTransposed = compiled.pTransposed();
+    start = compiled.start();
   }
 
   public EmissionTable law() {
@@ -83,8 +80,37 @@ public final class FilterRecursion {
   }
 
   public Step advance(Belief belief, int symbol) {
+    Step step = checked(symbol) >= 0 && belief.isScaled() ? advanceScaled(belief, symbol) : null;
+    return step != null ? step : advanceInLogs(belief, symbol);
+  }
+
+  /** Returns null if a weight may have underflowed, or if the symbol is impossible. */
+  private @Nullable Step advanceScaled(Belief belief, int symbol) {
+    long node = belief.nodes()[0];
+    EmissionTable.Row row = law.row(node);
+    int entry = law.entry(row, symbol);
+    double[] next = new double[states];
+    double sum = 0;
+    for (int x = 0; x < states; x++) {
+      double q = law.probability(row, entry, symbol, x);
+      next[x] = p.times(belief.weights(), x) * q;
+      if (next[x] <= Logs.SAFE && q > 0) {
+        return null;
+      }
+      sum += next[x];
+    }
+    if (sum == 0) {
+      return null;
+    }
+    for (int x = 0; x < states; x++) {
+      next[x] /= sum;
+    }
+    return new Step(Belief.scaled(law.nextAlone(node, symbol), next), Math.log(sum), false);
+  }
+
+  private Step advanceInLogs(Belief belief, int symbol) {
     double[] predicted = p.timesEach(belief.logs());
-    if (checked(symbol) < 0) {
+    if (symbol < 0) {
       Belief next = gaps.forward(belief.nodes(), predicted, new double[law.codes().symbols()]);
       Logs.normalize(next.logs(), 0, next.logs().length);
       return new Step(next, symbol == Sequence.MISSING ? 0 : Logs.ZERO, false);
@@ -95,12 +121,55 @@ public final class FilterRecursion {
       next = arrive(belief.nodes(), predicted, symbol);
       Logs.normalize(next.logs(), 0, next.logs().length);
     }
-    return new Step(next, score, score == Logs.ZERO);
+    return new Step(next.scaledIfSafe(), score, score == Logs.ZERO);
   }
 
-  /** Steps over an unseen symbol, and fills in its law. */
-  public Belief predict(Belief belief, double[] symbolLaw) {
-    return gaps.forward(belief.nodes(), p.timesEach(belief.logs()), symbolLaw);
+  /**
+   * Fills in the distributions of the hidden state and of the symbol at each of the next steps.
+   *
+   * @param stateRows by step; its rows are replaced
+   * @param symbolRows by step; its rows must hold zeros
+   */
+  public void forecast(Belief now, double[][] stateRows, double[][] symbolRows) {
+    // Most callers want one step from a known history, which needs no belief over the next nodes.
+    Belief belief = now;
+    for (int step = 0;
+        step < stateRows.length && (stateRows.length > 1 || !now.isScaled());
+        step++) {
+      belief = gaps.forward(belief.nodes(), p.timesEach(belief.logs()), symbolRows[step]);
+      double total = Math.exp(Logs.normalize(belief.logs(), 0, belief.logs().length));
+      stateRows[step] = belief.stateProbabilities();
+      divide(symbolRows[step], total);
+    }
+    // This also replaces the first of several steps, so that its bits do not depend on the horizon.
+    if (stateRows.length > 0 && now.isScaled()) {
+      stateRows[0] = forecastScaled(now, symbolRows[0]);
+    }
+  }
+
+  private double[] forecastScaled(Belief now, double[] symbols) {
+    double[] next = new double[states];
+    double[] row = new double[symbols.length];
+    double total = 0;
+    Arrays.fill(symbols, 0);
+    for (int x = 0; x < states; x++) {
+      double predicted = p.times(now.weights(), x);
+      law.properRow(now.nodes()[0], x, row);
+      for (int y = 0; y < row.length; y++) {
+        symbols[y] += predicted * row[y];
+        next[x] += predicted * row[y];
+      }
+      total += next[x];
+    }
+    divide(symbols, total);
+    divide(next, total);
+    return next;
+  }
+
+  private static void divide(double[] weights, double total) {
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Math.min(1, weights[i] / total);
+    }
   }
 
   private Belief emit(long[] nodes, double[] logs, int symbol) {
@@ -112,7 +181,7 @@ public final class FilterRecursion {
 
   private Belief arrive(long[] nodes, double[] logs, int symbol) {
     if (nodes.length == 1) {
-      return new Belief(new long[] {law.next(nodes[0], symbol)}, logs);
+      return new Belief(law.nextAlone(nodes[0], symbol), logs);
     }
     Belief.Builder next = new Belief.Builder(states);
     for (int i = 0; i < nodes.length; i++) {
@@ -125,15 +194,45 @@ public final class FilterRecursion {
   }
 
   /**
-   * The backward recursion: from the future's weight at the nodes after a step, gives its weight at
-   * the nodes before the step, up to a common factor.
+   * The backward recursion: from the backward weights at the nodes after a step, gives those at the
+   * nodes before it, up to a common factor.
+   *
+   * @param forced as the forward {@link Step} says
    */
   public Belief retreat(long[] before, int symbol, boolean forced, Belief future) {
+    boolean plain = symbol >= 0 && !forced && before.length == 1 && future.isScaled();
+    Belief result = plain ? retreatScaled(before, symbol, future.weights()) : null;
+    return result != null ? result : retreatInLogs(before, symbol, forced, future);
+  }
+
+  /** Returns null if a weight may have underflowed. */
+  private @Nullable Belief retreatScaled(long[] before, int symbol, double[] future) {
+    EmissionTable.Row row = law.row(before[0]);
+    int entry = law.entry(row, symbol);
+    double[] weights = new double[states];
+    for (int to = 0; to < states; to++) {
+      pTransposed.addRow(to, law.probability(row, entry, symbol, to) * future[to], weights);
+    }
+    double sum = 0;
+    for (double weight : weights) {
+      if (weight <= Logs.SAFE) {
+        return null;
+      }
+      sum += weight;
+    }
+    for (int x = 0; x < states; x++) {
+      weights[x] /= sum;
+    }
+    return Belief.scaled(before, weights);
+  }
+
+  private Belief retreatInLogs(long[] before, int symbol, boolean forced, Belief future) {
+    double[] ahead = future.logs();
     double[] logs = symbol < 0 ? gaps.backward(before, future) : Logs.zeros(before.length * states);
     for (int i = 0; i < before.length && symbol >= 0; i++) {
       int target = future.indexOf(law.next(before[i], symbol));
       if (target >= 0) {
-        System.arraycopy(future.logs(), target * states, logs, i * states, states);
+        System.arraycopy(ahead, target * states, logs, i * states, states);
         if (!forced) {
           law.addLogs(before[i], symbol, logs, i * states);
         }
@@ -144,7 +243,7 @@ public final class FilterRecursion {
     for (int i = 0; i < result.length; i++) {
       result[i] -= max;
     }
-    return new Belief(before, result);
+    return new Belief(before, result).scaledIfSafe();
   }
 
   /** Returns the symbol, unless it is outside the alphabet. */

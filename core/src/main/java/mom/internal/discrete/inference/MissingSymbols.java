@@ -32,42 +32,21 @@ final class MissingSymbols {
     return groups.values();
   }
 
-  /** Spreads predicted weights over every symbol, and adds each symbol's share to its law. */
-  Belief forward(long[] nodes, double[] predicted, double[] symbolLaw) {
+  /**
+   * Spreads predicted weights over every symbol, and adds each symbol's share to {@code shares}.
+   */
+  Belief forward(long[] nodes, double[] predicted, double[] shares) {
     Belief.Builder next = new Belief.Builder(states);
-    double[] row = new double[symbols];
-    double[] sums = new double[symbols];
+    RowMixture mixture = new RowMixture(law);
     for (List<Integer> group : groups(nodes)) {
       long anyNode = nodes[group.get(0)];
       for (int x = 0; x < states; x++) {
-        double max = Logs.ZERO;
-        for (int i : group) {
-          max = Math.max(max, predicted[i * states + x]);
-        }
-        if (max == Logs.ZERO) {
-          continue;
-        }
-        Arrays.fill(sums, 0);
-        for (int i : group) {
-          double log = predicted[i * states + x];
-          if (log == Logs.ZERO) {
-            continue;
-          }
-          double weight = Logs.expOfDifference(log, max);
-          law.properRow(nodes[i], x, row);
-          for (int y = 0; y < symbols; y++) {
-            if (weight * row[y] > Logs.SAFE) {
-              sums[y] += weight * row[y];
-            } else if (row[y] > 0) {
-              // Too faint to add here, yet perhaps the only way to this symbol.
-              next.add(law.next(anyNode, y), x, log + Math.log(row[y]));
-            }
-          }
-        }
-        double scale = Math.exp(max);
+        double[] logs = mixture.logs(nodes, predicted, group, x);
         for (int y = 0; y < symbols; y++) {
-          symbolLaw[y] += scale * sums[y];
-          next.add(law.next(anyNode, y), x, max + Math.log(sums[y]));
+          if (logs[y] != Logs.ZERO) {
+            shares[y] += Math.exp(logs[y]);
+            next.add(law.next(anyNode, y), x, logs[y]);
+          }
         }
       }
     }
@@ -77,6 +56,7 @@ final class MissingSymbols {
   /** Returns by node and new state the logarithm of the sum over y of q(y) times its future. */
   double[] backward(long[] nodes, Belief future) {
     double[] logs = new double[nodes.length * states];
+    double[] futureLogs = future.logs();
     double[] row = new double[symbols];
     double[] logAhead = new double[symbols];
     double[] ahead = new double[symbols];
@@ -85,7 +65,7 @@ final class MissingSymbols {
       Arrays.setAll(target, y -> future.indexOf(law.next(nodes[group.get(0)], y)));
       for (int x = 0; x < states; x++) {
         for (int y = 0; y < symbols; y++) {
-          logAhead[y] = target[y] < 0 ? Logs.ZERO : future.logs()[target[y] * states + x];
+          logAhead[y] = target[y] < 0 ? Logs.ZERO : futureLogs[target[y] * states + x];
         }
         double max = Logs.max(logAhead, 0, symbols);
         Arrays.setAll(ahead, y -> Logs.expOfDifference(logAhead[y], max));
