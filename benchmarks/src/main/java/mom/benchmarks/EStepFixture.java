@@ -14,12 +14,12 @@ import mom.internal.em.TrainingTask;
 import mom.model.Observations;
 import mom.model.Sequence;
 
-/** The E-step alone, for the candidates that plain EM has reached. */
+/** The E-step alone, for the parameter vectors that plain EM has reached. */
 final class EStepFixture {
   private final ExpectedCounts eStep = ExpectedCounts.ofThread();
   private final ParameterLayout layout;
   private final PairShard shard;
-  private final double[][] candidates;
+  private final double[][] parameterVectors;
   private final double[][] counts;
 
   EStepFixture(int[] sequence, int symbols, int states, int restarts, int iterationsBefore) {
@@ -38,23 +38,24 @@ final class EStepFixture {
     for (int i = 0; i < iterationsBefore; i++) {
       search.accept(eStep.counts(layout, shard, search.requests()));
     }
-    candidates = search.requests();
-    if (candidates.length != restarts) {
-      throw new IllegalStateException(candidates.length + " restarts are running, not " + restarts);
+    parameterVectors = search.requests();
+    if (parameterVectors.length != restarts) {
+      throw new IllegalStateException(
+          parameterVectors.length + " restarts are running, not " + restarts);
     }
     counts = new double[restarts][layout.size() + 1];
   }
 
   double[][] run() {
-    eStep.fill(layout, shard, candidates, counts);
+    eStep.fill(layout, shard, parameterVectors, counts);
     return counts;
   }
 
   /** Takes the sequence as the only chunk of a split one, which is never compressed. */
   double[][] runUncompressed() {
-    BoundaryMessages[] open = new BoundaryMessages[candidates.length];
+    BoundaryMessages[] open = new BoundaryMessages[parameterVectors.length];
     Arrays.fill(
         open, new BoundaryMessages(new double[layout.states()], new double[layout.states()], 0));
-    return eStep.counts(layout, shard.sequences().get(0), candidates, open);
+    return eStep.counts(layout, shard.sequences().get(0), parameterVectors, open);
   }
 }

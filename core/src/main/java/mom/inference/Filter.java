@@ -17,8 +17,8 @@ import mom.model.Observations;
 import mom.model.Sequence;
 
 /**
- * The real-time filter: the law of the hidden state given the symbols so far, in constant memory.
- * Not thread-safe.
+ * The real-time filter: the distribution of the hidden state given the symbols so far, in constant
+ * memory. Not thread-safe.
  */
 public final class Filter implements RegimeFilter {
   private final FilterRecursion recursion;
@@ -105,7 +105,7 @@ public final class Filter implements RegimeFilter {
   }
 
   private List<Integer> symbolsOf(long node) {
-    History history = recursion.law().codes().history(node);
+    History history = recursion.emissions().codes().history(node);
     return IntStream.range(0, history.length()).mapToObj(history::symbol).toList();
   }
 
@@ -139,7 +139,7 @@ public final class Filter implements RegimeFilter {
   }
 
   private long nodeOf(JsonValue history) {
-    HistoryCodes codes = recursion.law().codes();
+    HistoryCodes codes = recursion.emissions().codes();
     if (history.items().size() > codes.order()) {
       throw history.wrong("is longer than this model's order");
     }

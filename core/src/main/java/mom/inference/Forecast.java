@@ -16,7 +16,7 @@ public final class Forecast implements Serializable {
       throw new IllegalArgumentException("the horizon is negative: " + horizon);
     }
     states = new double[horizon][];
-    symbols = new double[horizon][recursion.law().codes().symbols()];
+    symbols = new double[horizon][recursion.emissions().codes().symbols()];
     recursion.forecast(now, states, symbols);
   }
 

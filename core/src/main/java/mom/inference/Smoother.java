@@ -8,7 +8,8 @@ import mom.model.Model;
 import mom.model.Sequence;
 
 /**
- * The law of the hidden state at each position, given the past and given the whole sequence.
+ * The distribution of the hidden state at each position, given the past and given the whole
+ * sequence.
  *
  * <p>Positions come in order, from the first that is {@linkplain Model#conditionOn scored}. Only a
  * few thousand are held at once, so a sequence may be of any length. Immutable.

@@ -14,31 +14,31 @@ import mom.model.Sequence;
  *
  * @param best ln P of the best path into each cell, less {@code shift}
  * @param cameFrom by cell, that path's cell in the column before
- * @param shift what all columns so far took out of {@code best} to keep it near 0
+ * @param shift the total that was subtracted from {@code best} to keep it near 0
  */
 record Trellis(Belief best, int[] cameFrom, double shift) {
   /** Returns the next column. An impossible symbol says nothing of the state, as in the filter. */
   Trellis advance(FilterRecursion recursion, int symbol) {
     int states = recursion.states();
-    double[] moved = new double[best.logs().length];
-    int[] origin = new int[moved.length];
-    maximize(recursion, moved, origin);
+    double[] predicted = new double[best.logs().length];
+    int[] origin = new int[predicted.length];
+    maximize(recursion, predicted, origin);
     if (symbol < 0) {
       return overGap(
-          recursion.law(), moved, origin, symbol == Sequence.MISSING ? shift : Logs.ZERO);
+          recursion.emissions(), predicted, origin, symbol == Sequence.MISSING ? shift : Logs.ZERO);
     }
     for (int i = 0; i < best.nodes().length; i++) {
-      recursion.law().addLogs(best.nodes()[i], symbol, moved, i * states);
+      recursion.emissions().addLogs(best.nodes()[i], symbol, predicted, i * states);
     }
-    if (Logs.max(moved, 0, moved.length) != Logs.ZERO) {
-      return arrive(recursion.law(), symbol, moved, origin, shift);
+    if (Logs.max(predicted, 0, predicted.length) != Logs.ZERO) {
+      return arrive(recursion.emissions(), symbol, predicted, origin, shift);
     }
-    maximize(recursion, moved, origin);
-    return arrive(recursion.law(), symbol, moved, origin, Logs.ZERO);
+    maximize(recursion, predicted, origin);
+    return arrive(recursion.emissions(), symbol, predicted, origin, Logs.ZERO);
   }
 
   /** Fills in by cell the best path's ln P after one more transition, and the cell it came from. */
-  private void maximize(FilterRecursion recursion, double[] moved, int[] origin) {
+  private void maximize(FilterRecursion recursion, double[] predicted, int[] origin) {
     int states = recursion.states();
     double[] logs = best.logs();
     for (int at = 0; at < logs.length; at += states) {
@@ -52,38 +52,42 @@ record Trellis(Belief best, int[] cameFrom, double shift) {
             cell = at + from;
           }
         }
-        moved[at + to] = max;
+        predicted[at + to] = max;
         origin[at + to] = cell;
       }
     }
   }
 
   private Trellis arrive(
-      EmissionTable law, int symbol, double[] logs, int[] origin, double shifted) {
+      EmissionTable emissions, int symbol, double[] logs, int[] origin, double shifted) {
     if (best.nodes().length == 1) {
-      return centred(law.nextAlone(best.nodes()[0], symbol), logs, origin, shifted);
+      return centred(emissions.nextAlone(best.nodes()[0], symbol), logs, origin, shifted);
     }
-    Builder next = new Builder(law.states());
+    Builder next = new Builder(emissions.states());
     for (int cell = 0; cell < logs.length; cell++) {
       next.offer(
-          law.next(best.nodes()[cell / law.states()], symbol),
-          cell % law.states(),
+          emissions.next(best.nodes()[cell / emissions.states()], symbol),
+          cell % emissions.states(),
           logs[cell],
           origin[cell]);
     }
     return next.build(shifted);
   }
 
-  private Trellis overGap(EmissionTable law, double[] moved, int[] origin, double shifted) {
-    Builder next = new Builder(law.states());
-    double[] row = new double[law.codes().symbols()];
-    for (int cell = 0; cell < moved.length; cell++) {
-      long node = best.nodes()[cell / law.states()];
-      law.properRow(node, cell % law.states(), row);
+  private Trellis overGap(
+      EmissionTable emissions, double[] predicted, int[] origin, double shifted) {
+    Builder next = new Builder(emissions.states());
+    double[] row = new double[emissions.codes().symbols()];
+    for (int cell = 0; cell < predicted.length; cell++) {
+      long node = best.nodes()[cell / emissions.states()];
+      emissions.properRow(node, cell % emissions.states(), row);
       for (int y = 0; y < row.length; y++) {
         if (row[y] > 0) {
           next.offer(
-              law.next(node, y), cell % law.states(), moved[cell] + Math.log(row[y]), origin[cell]);
+              emissions.next(node, y),
+              cell % emissions.states(),
+              predicted[cell] + Math.log(row[y]),
+              origin[cell]);
         }
       }
     }

@@ -10,7 +10,10 @@ import mom.model.Model;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
 
-/** Algorithm 2. Columns are kept for one chunk at a time, and computed again to trace back. */
+/**
+ * The Viterbi algorithm. Columns are kept for one chunk at a time, and computed again to trace
+ * back.
+ */
 final class ViterbiSearch {
   private static final int CHUNK = 4096;
 
@@ -37,7 +40,9 @@ final class ViterbiSearch {
     if (variant == Viterbi.Variant.JOINT && !model.independent()) {
       End end = search(new Trellis(start, new int[0], 0), first);
       History y0 =
-          first > 0 ? null : recursion.law().codes().history(start.nodes()[end.firstCell / states]);
+          first > 0
+              ? null
+              : recursion.emissions().codes().history(start.nodes()[end.firstCell / states]);
       return finish(end, end.firstCell % states, y0);
     }
     ViterbiOpening openings =

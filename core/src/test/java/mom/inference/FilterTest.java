@@ -97,7 +97,7 @@ class FilterTest {
   }
 
   @Test
-  void aFarForecastIsTheStationaryLaw() {
+  void aFarForecastIsTheStationaryDistribution() {
     Forecast forecast = new Filter(Models.cycles()).forecast(1000);
     assertThat(forecast.states(1000)).containsExactly(new double[] {0.625, 0.375}, within(1e-9));
     assertThat(forecast.symbols(1000)[2]).isCloseTo(1 / 3.0, within(1e-9));

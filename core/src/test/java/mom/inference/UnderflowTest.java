@@ -13,12 +13,12 @@ import org.junit.jupiter.api.Test;
 
 /** A state falls far below the smallest double, and then turns out to be the true one. */
 class UnderflowTest {
-  private static final double[][] NEVER_MOVES = {{1, 0}, {0, 1}};
+  private static final double[][] NO_TRANSITIONS = {{1, 0}, {0, 1}};
   private static final int RUN = 5000;
 
   /** State 0 explains a run of 0s far better, but only state 1 can emit the 2 that ends it. */
   private static final Model MIXTURE =
-      Models.of(NEVER_MOVES, everyRow(0.9, 0.1, 0), everyRow(0.1, 0.4, 0.5));
+      Models.of(NO_TRANSITIONS, everyRow(0.9, 0.1, 0), everyRow(0.1, 0.4, 0.5));
 
   private static final Sequence LATE_TRUTH = Models.sequence("0".repeat(RUN) + "2");
   private static final double LOG_LIKELIHOOD = RUN * Math.log(0.1) + 2 * Math.log(0.5);
@@ -64,7 +64,7 @@ class UnderflowTest {
   @Test
   void aSymbolThatFadesWithinAGapIsRevivedToo() {
     // Symbol 1 never leaves, so the 0 after the gap means that the gap held only 0s.
-    Model model = Models.of(NEVER_MOVES, fading(0.5), fading(0.5001));
+    Model model = Models.of(NO_TRANSITIONS, fading(0.5), fading(0.5001));
     Sequence sequence = Models.sequence("0" + "?".repeat(RUN) + "0");
     double odds = Math.pow(0.5001 / 0.5, RUN + 2);
     double logLikelihood = Math.log(0.25 * (1 + odds)) + (RUN + 2) * Math.log(0.5);
@@ -80,7 +80,7 @@ class UnderflowTest {
   void soIsAFutureThatFadesWithinAGap() {
     // Symbol 1 would explain the last symbol far better, but only state 1 can be in it.
     Model model =
-        Model.builder(Models.alphabet(3), NEVER_MOVES)
+        Model.builder(Models.alphabet(3), NO_TRANSITIONS)
             .backoff(0, 1, 0, 1)
             .q(0, History.of(1), 0, 0)
             .q(0, History.of(1), 1, 1)

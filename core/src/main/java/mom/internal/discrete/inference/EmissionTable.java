@@ -159,21 +159,22 @@ public final class EmissionTable {
   }
 
   /**
-   * Fills in the law of a symbol that is not seen. An empty row falls back to the mean of the other
-   * states' rows for the same history, or to even odds if they are all empty.
+   * Fills in the distribution of the next symbol, for use where that symbol is not seen. An empty
+   * row falls back to the mean of the other states' rows for the same history, or to even odds if
+   * they are all empty.
    */
-  public void properRow(long node, int state, double[] law) {
+  public void properRow(long node, int state, double[] distribution) {
     Row row = row(node);
-    Arrays.fill(law, 0);
-    if (addRow(row, state, law)) {
+    Arrays.fill(distribution, 0);
+    if (addRow(row, state, distribution)) {
       return;
     }
     int others = 0;
     for (int x = 0; x < states; x++) {
-      others += addRow(row, x, law) ? 1 : 0;
+      others += addRow(row, x, distribution) ? 1 : 0;
     }
-    for (int y = 0; y < law.length; y++) {
-      law[y] = others == 0 ? 1.0 / law.length : law[y] / others;
+    for (int y = 0; y < distribution.length; y++) {
+      distribution[y] = others == 0 ? 1.0 / distribution.length : distribution[y] / others;
     }
   }
 

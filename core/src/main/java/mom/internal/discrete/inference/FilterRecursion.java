@@ -24,7 +24,7 @@ public final class FilterRecursion {
    */
   public record Step(Belief belief, double logScore, boolean forced) {}
 
-  private final EmissionTable law;
+  private final EmissionTable emissions;
   private final MissingSymbols gaps;
   private final int states;
   private final int conditionOn;
@@ -34,8 +34,8 @@ public final class FilterRecursion {
 
   public FilterRecursion(Model model) {
     CompiledModel compiled = CompiledModel.of(model);
-    law = compiled.emissions();
-    gaps = new MissingSymbols(law);
+    emissions = compiled.emissions();
+    gaps = new MissingSymbols(emissions);
     states = model.states();
     conditionOn = model.conditionOn();
     p = compiled.p();
@@ -43,8 +43,8 @@ public final class FilterRecursion {
     start = compiled.start();
   }
 
-  public EmissionTable law() {
-    return law;
+  public EmissionTable emissions() {
+    return emissions;
   }
 
   public LogMatrix p() {
@@ -87,12 +87,12 @@ public final class FilterRecursion {
   /** Returns null if a weight may have underflowed, or if the symbol is impossible. */
   private @Nullable Step advanceScaled(Belief belief, int symbol) {
     long node = belief.nodes()[0];
-    EmissionTable.Row row = law.row(node);
-    int entry = law.entry(row, symbol);
+    EmissionTable.Row row = emissions.row(node);
+    int entry = emissions.entry(row, symbol);
     double[] next = new double[states];
     double sum = 0;
     for (int x = 0; x < states; x++) {
-      double q = law.probability(row, entry, symbol, x);
+      double q = emissions.probability(row, entry, symbol, x);
       next[x] = p.times(belief.weights(), x) * q;
       if (next[x] <= Logs.SAFE && q > 0) {
         return null;
@@ -105,13 +105,14 @@ public final class FilterRecursion {
     for (int x = 0; x < states; x++) {
       next[x] /= sum;
     }
-    return new Step(Belief.scaled(law.nextAlone(node, symbol), next), Math.log(sum), false);
+    return new Step(Belief.scaled(emissions.nextAlone(node, symbol), next), Math.log(sum), false);
   }
 
   private Step advanceInLogs(Belief belief, int symbol) {
     double[] predicted = p.timesEach(belief.logs());
     if (symbol < 0) {
-      Belief next = gaps.forward(belief.nodes(), predicted, new double[law.codes().symbols()]);
+      Belief next =
+          gaps.forward(belief.nodes(), predicted, new double[emissions.codes().symbols()]);
       Logs.normalize(next.logs(), 0, next.logs().length);
       return new Step(next, symbol == Sequence.MISSING ? 0 : Logs.ZERO, false);
     }
@@ -154,7 +155,7 @@ public final class FilterRecursion {
     Arrays.fill(symbols, 0);
     for (int x = 0; x < states; x++) {
       double predicted = p.times(now.weights(), x);
-      law.properRow(now.nodes()[0], x, row);
+      emissions.properRow(now.nodes()[0], x, row);
       for (int y = 0; y < row.length; y++) {
         symbols[y] += predicted * row[y];
         next[x] += predicted * row[y];
@@ -174,18 +175,18 @@ public final class FilterRecursion {
 
   private Belief emit(long[] nodes, double[] logs, int symbol) {
     for (int i = 0; i < nodes.length; i++) {
-      law.addLogs(nodes[i], symbol, logs, i * states);
+      emissions.addLogs(nodes[i], symbol, logs, i * states);
     }
     return arrive(nodes, logs, symbol);
   }
 
   private Belief arrive(long[] nodes, double[] logs, int symbol) {
     if (nodes.length == 1) {
-      return new Belief(law.nextAlone(nodes[0], symbol), logs);
+      return new Belief(emissions.nextAlone(nodes[0], symbol), logs);
     }
     Belief.Builder next = new Belief.Builder(states);
     for (int i = 0; i < nodes.length; i++) {
-      long node = law.next(nodes[i], symbol);
+      long node = emissions.next(nodes[i], symbol);
       for (int x = 0; x < states; x++) {
         next.add(node, x, logs[i * states + x]);
       }
@@ -207,11 +208,11 @@ public final class FilterRecursion {
 
   /** Returns null if a weight may have underflowed. */
   private @Nullable Belief retreatScaled(long[] before, int symbol, double[] future) {
-    EmissionTable.Row row = law.row(before[0]);
-    int entry = law.entry(row, symbol);
+    EmissionTable.Row row = emissions.row(before[0]);
+    int entry = emissions.entry(row, symbol);
     double[] weights = new double[states];
     for (int to = 0; to < states; to++) {
-      pTransposed.addRow(to, law.probability(row, entry, symbol, to) * future[to], weights);
+      pTransposed.addRow(to, emissions.probability(row, entry, symbol, to) * future[to], weights);
     }
     double sum = 0;
     for (double weight : weights) {
@@ -230,11 +231,11 @@ public final class FilterRecursion {
     double[] ahead = future.logs();
     double[] logs = symbol < 0 ? gaps.backward(before, future) : Logs.zeros(before.length * states);
     for (int i = 0; i < before.length && symbol >= 0; i++) {
-      int target = future.indexOf(law.next(before[i], symbol));
+      int target = future.indexOf(emissions.next(before[i], symbol));
       if (target >= 0) {
         System.arraycopy(ahead, target * states, logs, i * states, states);
         if (!forced) {
-          law.addLogs(before[i], symbol, logs, i * states);
+          emissions.addLogs(before[i], symbol, logs, i * states);
         }
       }
     }
@@ -248,9 +249,13 @@ public final class FilterRecursion {
 
   /** Returns the symbol, unless it is outside the alphabet. */
   public int checked(int symbol) {
-    if (symbol < Sequence.UNKNOWN || symbol >= law.codes().symbols()) {
+    if (symbol < Sequence.UNKNOWN || symbol >= emissions.codes().symbols()) {
       throw new IllegalArgumentException(
-          "symbol " + symbol + " is outside the model's " + law.codes().symbols() + " symbols");
+          "symbol "
+              + symbol
+              + " is outside the model's "
+              + emissions.codes().symbols()
+              + " symbols");
     }
     return symbol;
   }

@@ -13,20 +13,20 @@ import mom.internal.math.Logs;
  * successors, so each such group's successors are looked up once.
  */
 final class MissingSymbols {
-  private final EmissionTable law;
+  private final EmissionTable emissions;
   private final int states;
   private final int symbols;
 
-  MissingSymbols(EmissionTable law) {
-    this.law = law;
-    this.states = law.states();
-    this.symbols = law.codes().symbols();
+  MissingSymbols(EmissionTable emissions) {
+    this.emissions = emissions;
+    this.states = emissions.states();
+    this.symbols = emissions.codes().symbols();
   }
 
   private Collection<List<Integer>> groups(long[] nodes) {
     SortedMap<Long, List<Integer>> groups = new TreeMap<>();
     for (int i = 0; i < nodes.length; i++) {
-      long tail = law.codes().last(nodes[i], law.codes().order() - 1);
+      long tail = emissions.codes().last(nodes[i], emissions.codes().order() - 1);
       groups.computeIfAbsent(tail, unused -> new ArrayList<>()).add(i);
     }
     return groups.values();
@@ -37,7 +37,7 @@ final class MissingSymbols {
    */
   Belief forward(long[] nodes, double[] predicted, double[] shares) {
     Belief.Builder next = new Belief.Builder(states);
-    RowMixture mixture = new RowMixture(law);
+    RowMixture mixture = new RowMixture(emissions);
     for (List<Integer> group : groups(nodes)) {
       long anyNode = nodes[group.get(0)];
       for (int x = 0; x < states; x++) {
@@ -45,7 +45,7 @@ final class MissingSymbols {
         for (int y = 0; y < symbols; y++) {
           if (logs[y] != Logs.ZERO) {
             shares[y] += Math.exp(logs[y]);
-            next.add(law.next(anyNode, y), x, logs[y]);
+            next.add(emissions.next(anyNode, y), x, logs[y]);
           }
         }
       }
@@ -62,7 +62,7 @@ final class MissingSymbols {
     double[] ahead = new double[symbols];
     int[] target = new int[symbols];
     for (List<Integer> group : groups(nodes)) {
-      Arrays.setAll(target, y -> future.indexOf(law.next(nodes[group.get(0)], y)));
+      Arrays.setAll(target, y -> future.indexOf(emissions.next(nodes[group.get(0)], y)));
       for (int x = 0; x < states; x++) {
         for (int y = 0; y < symbols; y++) {
           logAhead[y] = target[y] < 0 ? Logs.ZERO : futureLogs[target[y] * states + x];
@@ -70,7 +70,7 @@ final class MissingSymbols {
         double max = Logs.max(logAhead, 0, symbols);
         Arrays.setAll(ahead, y -> Logs.expOfDifference(logAhead[y], max));
         for (int i : group) {
-          law.properRow(nodes[i], x, row);
+          emissions.properRow(nodes[i], x, row);
           double sum = 0;
           for (int y = 0; y < symbols; y++) {
             sum += row[y] * ahead[y];

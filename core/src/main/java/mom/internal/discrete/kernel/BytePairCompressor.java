@@ -11,17 +11,17 @@ import mom.internal.discrete.pairs.SequenceCompiler;
 import mom.internal.math.LongIndex;
 
 /**
- * Sequences rewritten in <em>phrases</em>, as by byte-pair encoding. The first phrases are the
- * pairs themselves, and each later one is a <em>rule</em> that joins two earlier ones.
+ * Sequences rewritten in <em>tokens</em>, as by byte-pair encoding. The first tokens are the pairs
+ * themselves, and each later one is a <em>rule</em> that joins two earlier ones.
  *
  * <p>What is built depends on the data and the number of states alone, never on the processor or
  * the batch, because it decides the order of the arithmetic.
  */
 final class BytePairCompressor {
-  /** Less data takes too little time to be worth a try. */
+  /** A smaller shard is fast enough that compressing it would not pay. */
   private static final int LEAST_STEPS = 1 << 12;
 
-  /** Bounds the numbers in one candidate's matrices. */
+  /** Bounds the numbers in one parameter vector's matrices. */
   private static final int MOST_CELLS = 1 << 16;
 
   /** Bounds the distinct neighbours that a round counts. Frequent ones are met early. */
@@ -38,7 +38,7 @@ final class BytePairCompressor {
   private final int[][] steps;
   private final int[] lengths;
 
-  /** By rule: its two phrases, as one key. */
+  /** By rule: its two tokens, as one key. */
   private final LongIndex rules = new LongIndex();
 
   /** Joins neighbours for as long as that saves work, at this number of states. */
@@ -60,23 +60,23 @@ final class BytePairCompressor {
     }
   }
 
-  /** Returns the phrases of a shard, if an E-step on them costs less than on the pairs. */
+  /** Returns the tokens of a shard, if an E-step on them costs less than on the pairs. */
   static Optional<CompressedSequences> ifCheaper(PairShard shard, int states) {
     if (shard.steps() < LEAST_STEPS) {
       return Optional.empty();
     }
-    BytePairCompressor grammar = new BytePairCompressor(shard.sequences(), states);
-    boolean pays = grammar.room() >= 0 && grammar.cost() < shard.steps();
-    return pays ? Optional.of(grammar.phrases()) : Optional.empty();
+    BytePairCompressor compressor = new BytePairCompressor(shard.sequences(), states);
+    boolean pays = compressor.room() >= 0 && compressor.cost() < shard.steps();
+    return pays ? Optional.of(compressor.tokens()) : Optional.empty();
   }
 
   /** Returns the cost of an E-step, in steps of a direct kernel. The factor is measured. */
   private long cost() {
-    return (3L + states / 5) * (length() + (long) phraseCost() * (pairs + rules.size()));
+    return (3L + states / 5) * (length() + (long) tokenCost() * (pairs + rules.size()));
   }
 
-  /** Returns the cost of a phrase's matrix in steps: a product for each row, and its scaling. */
-  private int phraseCost() {
+  /** Returns the cost of a token's matrix in steps: a product for each row, and its scaling. */
+  private int tokenCost() {
     return 2 * states + 2;
   }
 
@@ -99,7 +99,7 @@ final class BytePairCompressor {
       count(steps[i], lengths[i], met, counts);
     }
     int commonest = Arrays.stream(counts).max().orElse(0);
-    int least = Math.max(phraseCost() + 1, commonest / SHARE_OF_COMMONEST);
+    int least = Math.max(tokenCost() + 1, commonest / SHARE_OF_COMMONEST);
     LongIndex frequent = new LongIndex();
     for (int i = 0; i < met.size() && frequent.size() < room(); i++) {
       if (counts[i] >= least) {
@@ -109,11 +109,11 @@ final class BytePairCompressor {
     return frequent;
   }
 
-  private static void count(int[] phrases, int length, LongIndex met, int[] counts) {
+  private static void count(int[] tokens, int length, LongIndex met, int[] counts) {
     long previous = -1;
     for (int t = 1; t < length; t++) {
-      long key = phrases[t - 1] < 0 || phrases[t] < 0 ? -1 : key(phrases[t - 1], phrases[t]);
-      // Within a run of one phrase, only every other neighbourhood can be joined.
+      long key = tokens[t - 1] < 0 || tokens[t] < 0 ? -1 : key(tokens[t - 1], tokens[t]);
+      // In a run of one token, neighbouring pairs overlap, so only every other one can be joined.
       previous = key == previous ? -1 : key;
       if (previous >= 0) {
         int number = met.size() < counts.length ? met.add(key) : met.find(key);
@@ -130,20 +130,20 @@ final class BytePairCompressor {
     }
   }
 
-  private int join(int[] phrases, int length, LongIndex neighbours) {
+  private int join(int[] tokens, int length, LongIndex neighbours) {
     int kept = 0;
     for (int t = 0; t < length; t++) {
       boolean joins =
           t + 1 < length
-              && phrases[t] >= 0
-              && phrases[t + 1] >= 0
-              && neighbours.find(key(phrases[t], phrases[t + 1])) >= 0;
-      phrases[kept++] = joins ? pairs + rules.add(key(phrases[t], phrases[++t])) : phrases[t];
+              && tokens[t] >= 0
+              && tokens[t + 1] >= 0
+              && neighbours.find(key(tokens[t], tokens[t + 1])) >= 0;
+      tokens[kept++] = joins ? pairs + rules.add(key(tokens[t], tokens[++t])) : tokens[t];
     }
     return kept;
   }
 
-  private CompressedSequences phrases() {
+  private CompressedSequences tokens() {
     int[] first = new int[rules.size()];
     int[] second = new int[rules.size()];
     Arrays.setAll(first, rule -> (int) (rules.key(rule) >> Integer.SIZE));
@@ -153,15 +153,18 @@ final class BytePairCompressor {
     for (List<Segment> sequence : original) {
       List<Segment> rewritten = new ArrayList<>();
       for (Segment segment : sequence) {
-        int[] phrases = Arrays.copyOf(steps[i], lengths[i++]);
-        append(rewritten, new Segment(segment.opens(), phrases, segment.layers()));
+        int[] tokens = Arrays.copyOf(steps[i], lengths[i++]);
+        append(rewritten, new Segment(segment.opens(), tokens, segment.layers()));
       }
       sequences.add(rewritten);
     }
     return CompressedSequences.of(pairs, first, second, sequences, cost());
   }
 
-  /** Fills stretches up again, since all but the last of a sequence are swept forward twice. */
+  /**
+   * Appends a segment, or merges it into the last one if both fit. Fewer segments save work, since
+   * the forward pass runs twice over all but a sequence's last.
+   */
   private static void append(List<Segment> sequence, Segment next) {
     int end = sequence.size() - 1;
     if (end < 0

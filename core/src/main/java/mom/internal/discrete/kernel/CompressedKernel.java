@@ -4,30 +4,30 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Steps over {@link CompressedSequences}. Each phrase is multiplied out once, into the matrix that
+ * Steps over {@link CompressedSequences}. Each token is multiplied out once, into the matrix that
  * it applies to the forward weights. An expected count is a parameter times the derivative of ln L
  * by it, so the chain rule, taken back through the rules, gives the counts exactly.
  *
- * <p>It is right only for candidates that {@link Scale#mixes mix}.
+ * <p>It is right only for parameter vectors that {@link Scale#mixes mix}.
  */
 final class CompressedKernel implements Kernel {
   /** A matrix that comes out smaller than this may have lost entries that matter. */
   private static final int LOWEST_EXPONENT = -300;
 
   private Products products = new ScalarProducts();
-  private CompressedSequences phrases =
+  private CompressedSequences tokens =
       CompressedSequences.of(0, new int[0], new int[0], List.of(), 0);
 
-  /** By phrase, a row for each state, scaled to sum to about 1. */
+  /** By token, a row for each state, scaled to sum to about 1. */
   private double[] matrices = {};
 
   private double[] gradients = {};
 
-  /** By phrase and lane: what its matrix was scaled by. */
+  /** By token and lane: what its matrix was scaled by. */
   private double[] factors = {};
 
-  CompressedKernel on(CompressedSequences phrases, Products products) {
-    this.phrases = phrases;
+  CompressedKernel on(CompressedSequences tokens, Products products) {
+    this.tokens = tokens;
     this.products = products;
     return this;
   }
@@ -51,11 +51,11 @@ final class CompressedKernel implements Kernel {
   public void begin(Workspace work) {
     int width = work.width;
     int size = work.states * width;
-    int count = phrases.uses().length;
+    int count = tokens.uses().length;
     matrices = Workspace.atLeast(matrices, count * size);
     gradients = Workspace.zeroed(gradients, count * size);
     factors = Workspace.atLeast(factors, count * work.lanes);
-    for (int pair = 0; pair < phrases.pairs(); pair++) {
+    for (int pair = 0; pair < tokens.pairs(); pair++) {
       int q = work.q(pair);
       for (int row = 0; row < size; row += width) {
         for (int j = 0; j < width; j++) {
@@ -64,39 +64,38 @@ final class CompressedKernel implements Kernel {
       }
       rescale(work, pair);
     }
-    for (int phrase = phrases.pairs(); phrase < count; phrase++) {
-      int first = phrases.first()[phrase - phrases.pairs()] * size;
-      int second = phrases.second()[phrase - phrases.pairs()] * size;
+    for (int token = tokens.pairs(); token < count; token++) {
+      int first = tokens.first()[token - tokens.pairs()] * size;
+      int second = tokens.second()[token - tokens.pairs()] * size;
       for (int row = 0; row < size; row += width) {
-        products.multiply(
-            work.states, matrices, first + row, phrase * size + row, matrices, second);
+        products.multiply(work.states, matrices, first + row, token * size + row, matrices, second);
       }
-      rescale(work, phrase);
+      rescale(work, token);
     }
   }
 
-  private void rescale(Workspace work, int phrase) {
+  private void rescale(Workspace work, int token) {
     int size = work.states * work.width;
-    long uses = phrases.uses()[phrase];
+    long uses = tokens.uses()[token];
     for (int lane = 0; lane < work.count; lane++) {
       double sum = 0;
       for (int cell = lane; cell < size; cell += work.lanes) {
-        sum += matrices[phrase * size + cell];
+        sum += matrices[token * size + cell];
       }
       int exponent = Math.getExponent(sum);
       work.trusted[lane] &= exponent > LOWEST_EXPONENT || uses == 0;
       work.omitted[lane] += uses * exponent;
-      factors[phrase * work.lanes + lane] = Scale.powerOfTwo(-exponent);
+      factors[token * work.lanes + lane] = Scale.powerOfTwo(-exponent);
     }
-    scale(work, matrices, phrase);
+    scale(work, matrices, token);
   }
 
-  private void scale(Workspace work, double[] byPhrase, int phrase) {
+  private void scale(Workspace work, double[] byToken, int token) {
     int size = work.states * work.width;
     for (int lane = 0; lane < work.count; lane++) {
-      double factor = factors[phrase * work.lanes + lane];
+      double factor = factors[token * work.lanes + lane];
       for (int cell = lane; cell < size; cell += work.lanes) {
-        byPhrase[phrase * size + cell] *= factor;
+        byToken[token * size + cell] *= factor;
       }
     }
   }
@@ -134,12 +133,12 @@ final class CompressedKernel implements Kernel {
   @Override
   public void end(Workspace work) {
     int size = work.states * work.width;
-    for (int phrase = phrases.uses().length - 1; phrase >= phrases.pairs(); phrase--) {
-      int first = phrases.first()[phrase - phrases.pairs()] * size;
-      int second = phrases.second()[phrase - phrases.pairs()] * size;
-      scale(work, gradients, phrase);
+    for (int token = tokens.uses().length - 1; token >= tokens.pairs(); token--) {
+      int first = tokens.first()[token - tokens.pairs()] * size;
+      int second = tokens.second()[token - tokens.pairs()] * size;
+      scale(work, gradients, token);
       for (int row = 0; row < size; row += work.width) {
-        int result = phrase * size + row;
+        int result = token * size + row;
         products.differentiate(
             work.states,
             matrices,
@@ -152,14 +151,15 @@ final class CompressedKernel implements Kernel {
             gradients);
       }
     }
-    for (int pair = 0; pair < phrases.pairs(); pair++) {
+    for (int pair = 0; pair < tokens.pairs(); pair++) {
       scale(work, gradients, pair);
       int q = work.q(pair);
       for (int row = 0; row < size; row += work.width) {
         for (int j = 0; j < work.width; j++) {
-          double move = gradients[pair * size + row + j] * work.theta[row + j] * work.theta[q + j];
-          work.sums[row + j] += move;
-          work.sums[q + j] += move;
+          double transition =
+              gradients[pair * size + row + j] * work.theta[row + j] * work.theta[q + j];
+          work.sums[row + j] += transition;
+          work.sums[q + j] += transition;
         }
       }
     }

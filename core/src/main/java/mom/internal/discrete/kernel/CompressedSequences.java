@@ -5,13 +5,13 @@ import java.util.List;
 import mom.internal.discrete.pairs.Segment;
 
 /**
- * Sequences as a {@link BytePairCompressor} rewrote them. Phrase {@code pairs + r} is rule {@code
+ * Sequences as a {@link BytePairCompressor} rewrote them. Token {@code pairs + r} is rule {@code
  * r}.
  *
  * @param first by rule
  * @param second by rule
- * @param uses by phrase: how often it occurs, within others too
- * @param sequences with phrases for steps, and their layers as before
+ * @param uses by token: how often it occurs, within others too
+ * @param sequences with tokens for steps, and their layers as before
  * @param cost of an E-step, in steps of a direct kernel
  */
 record CompressedSequences(
@@ -23,7 +23,7 @@ record CompressedSequences(
         .flatMap(List::stream)
         .flatMapToInt(segment -> Arrays.stream(segment.steps()))
         .filter(step -> step >= 0)
-        .forEach(phrase -> uses[phrase]++);
+        .forEach(token -> uses[token]++);
     for (int rule = first.length - 1; rule >= 0; rule--) {
       uses[first[rule]] += uses[pairs + rule];
       uses[second[rule]] += uses[pairs + rule];

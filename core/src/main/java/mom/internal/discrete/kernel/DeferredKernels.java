@@ -12,13 +12,13 @@ final class DeferredKernels implements KernelSet {
   private double expectedNanos;
 
   @Override
-  public Kernel kernel(int states, int candidates) {
-    return current.kernel(states, candidates);
+  public Kernel kernel(int states, int batchSize) {
+    return current.kernel(states, batchSize);
   }
 
   @Override
-  public Products products(int candidates) {
-    return current.products(candidates);
+  public Products products(int batchSize) {
+    return current.products(batchSize);
   }
 
   @Override

@@ -8,9 +8,9 @@ import mom.internal.discrete.pairs.Segment;
 import mom.internal.em.BoundaryMessages;
 
 /**
- * The E-step: expected counts and log-likelihood of candidates on a shard. A candidate's result has
- * the same bits in any batch and on any kernel. It owns the workspaces, and allocates nothing once
- * they have grown, except on the slow path. Not thread-safe.
+ * The E-step: expected counts and log-likelihood of parameter vectors on a shard. A parameter
+ * vector's result has the same bits in any batch and on any kernel. It owns the workspaces, and
+ * allocates nothing once they have grown, except on the slow path. Not thread-safe.
  */
 public final class ExpectedCounts {
   private static final ThreadLocal<ExpectedCounts> OF_THREAD =
@@ -21,7 +21,7 @@ public final class ExpectedCounts {
 
   private final KernelSet kernels;
   private final ForwardBackward forwardBackward = new ForwardBackward();
-  private final CompressedKernel phraseKernel = new CompressedKernel();
+  private final CompressedKernel tokenKernel = new CompressedKernel();
   private final ScaledPass compressed = new ScaledPass();
   private final ScaledPass direct = new ScaledPass();
   private final Pass slow = new LogPass();
@@ -35,59 +35,60 @@ public final class ExpectedCounts {
     return OF_THREAD.get();
   }
 
-  /** Returns each candidate's counts. Those of an impossible one hold minus infinity. */
-  public double[][] counts(ParameterLayout layout, PairShard shard, double[][] candidates) {
-    double[][] counts = new double[candidates.length][];
+  /** Returns each parameter vector's counts. Those of an impossible one hold minus infinity. */
+  public double[][] counts(ParameterLayout layout, PairShard shard, double[][] parameterVectors) {
+    double[][] counts = new double[parameterVectors.length][];
     for (int i = 0; i < counts.length; i++) {
       counts[i] = new double[layout.size() + 1];
     }
-    fill(layout, shard, candidates, counts);
+    fill(layout, shard, parameterVectors, counts);
     return counts;
   }
 
   /** As {@link #counts}, into arrays that may be reused. */
   public void fill(
-      ParameterLayout layout, PairShard shard, double[][] candidates, double[][] counts) {
-    CompressedSequences phrases = shard.phrases(layout.states()).orElse(null);
+      ParameterLayout layout, PairShard shard, double[][] parameterVectors, double[][] counts) {
+    CompressedSequences tokens = shard.tokens(layout.states()).orElse(null);
     kernels.expect(
-        layout.states(), candidates.length * (phrases == null ? shard.steps() : phrases.cost()));
-    if (phrases == null) {
-      fillDirectly(layout, shard, candidates, counts, 0, candidates.length);
+        layout.states(),
+        parameterVectors.length * (tokens == null ? shard.steps() : tokens.cost()));
+    if (tokens == null) {
+      fillDirectly(layout, shard, parameterVectors, counts, 0, parameterVectors.length);
       return;
     }
     int from = 0;
-    while (from < candidates.length) {
-      boolean mixes = Scale.mixes(layout, candidates[from]);
+    while (from < parameterVectors.length) {
+      boolean mixes = Scale.mixes(layout, parameterVectors[from]);
       int to = from + 1;
-      while (to < candidates.length && Scale.mixes(layout, candidates[to]) == mixes) {
+      while (to < parameterVectors.length && Scale.mixes(layout, parameterVectors[to]) == mixes) {
         to++;
       }
       if (mixes) {
-        fillByPhrases(layout, shard, phrases, candidates, counts, from, to);
+        fillByTokens(layout, shard, tokens, parameterVectors, counts, from, to);
       } else {
-        fillDirectly(layout, shard, candidates, counts, from, to);
+        fillDirectly(layout, shard, parameterVectors, counts, from, to);
       }
       from = to;
     }
   }
 
-  private void fillByPhrases(
+  private void fillByTokens(
       ParameterLayout layout,
       PairShard shard,
-      CompressedSequences phrases,
-      double[][] candidates,
+      CompressedSequences tokens,
+      double[][] parameterVectors,
       double[][] counts,
       int first,
       int end) {
     for (int from = first; from < end; from += compressed.lanes()) {
       int batch = batch(layout, shard.largestGapRows(), end - from);
-      compressed.on(phraseKernel.on(phrases, kernels.products(batch)));
+      compressed.on(tokenKernel.on(tokens, kernels.products(batch)));
       int count = Math.min(compressed.lanes(), end - from);
       forwardBackward.count(
-          compressed, layout, phrases.sequences(), candidates, counts, from, count);
+          compressed, layout, tokens.sequences(), parameterVectors, counts, from, count);
       for (int lane = 0; lane < count; lane++) {
         if (!compressed.trusted(lane)) {
-          fillDirectly(layout, shard, candidates, counts, from + lane, from + lane + 1);
+          fillDirectly(layout, shard, parameterVectors, counts, from + lane, from + lane + 1);
         }
       }
     }
@@ -96,23 +97,26 @@ public final class ExpectedCounts {
   private void fillDirectly(
       ParameterLayout layout,
       PairShard shard,
-      double[][] candidates,
+      double[][] parameterVectors,
       double[][] counts,
       int first,
       int end) {
     for (int from = first; from < end; from += direct.lanes()) {
       int count = takeDirectly(layout, shard.largestGapRows(), end - from);
-      forwardBackward.count(direct, layout, shard.sequences(), candidates, counts, from, count);
+      forwardBackward.count(
+          direct, layout, shard.sequences(), parameterVectors, counts, from, count);
       for (int lane = 0; lane < count; lane++) {
         if (!direct.trusted(lane)) {
           forwardBackward.count(
-              slow, layout, shard.sequences(), candidates, counts, from + lane, 1);
+              slow, layout, shard.sequences(), parameterVectors, counts, from + lane, 1);
         }
       }
     }
   }
 
-  /** Chooses the kernel for the candidates that are waiting, and returns how many it takes. */
+  /**
+   * Chooses the kernel for the parameter vectors that are waiting, and returns how many it takes.
+   */
   private int takeDirectly(ParameterLayout layout, long gapRows, int waiting) {
     Kernel kernel = kernels.kernel(layout.states(), batch(layout, gapRows, waiting));
     return Math.min(waiting, direct.on(kernel).lanes());
@@ -123,57 +127,58 @@ public final class ExpectedCounts {
   }
 
   /**
-   * Returns for each candidate the logarithms of the matrix that a piece of a sequence multiplies
-   * the forward weights by, row by row. An opening piece has one row.
+   * Returns for each parameter vector the logarithms of the matrix that a chunk of a sequence
+   * multiplies the forward weights by, row by row. An opening chunk has one row.
    */
-  public double[][] transfers(ParameterLayout layout, List<Segment> piece, double[][] candidates) {
-    int each = piece.get(0).opens() ? 1 : layout.states();
-    double[][] transfers = new double[candidates.length][each * layout.states()];
-    boolean[] done = new boolean[candidates.length * each];
-    kernels.expect(layout.states(), done.length * PairShard.steps(piece));
-    long gapRows = Blocks.largestGapRows(List.of(piece));
+  public double[][] transfers(
+      ParameterLayout layout, List<Segment> chunk, double[][] parameterVectors) {
+    int each = chunk.get(0).opens() ? 1 : layout.states();
+    double[][] transfers = new double[parameterVectors.length][each * layout.states()];
+    boolean[] done = new boolean[parameterVectors.length * each];
+    kernels.expect(layout.states(), done.length * PairShard.steps(chunk));
+    long gapRows = StepBlocks.largestGapRows(List.of(chunk));
     // Without a backward pass, harmful underflow goes unnoticed unless p mixes.
     int[] mixing =
         IntStream.range(0, done.length)
-            .filter(row -> Scale.mixes(layout, candidates[row / each]))
+            .filter(row -> Scale.mixes(layout, parameterVectors[row / each]))
             .toArray();
     for (int from = 0; from < mixing.length; from += direct.lanes()) {
       int[] rows =
           Arrays.copyOfRange(
               mixing, from, from + takeDirectly(layout, gapRows, mixing.length - from));
-      forwardBackward.transfer(direct, layout, piece, candidates, rows, transfers);
+      forwardBackward.transfer(direct, layout, chunk, parameterVectors, rows, transfers);
       for (int lane = 0; lane < rows.length; lane++) {
         done[rows[lane]] = direct.trusted(lane);
       }
     }
     for (int row = 0; row < done.length; row++) {
       if (!done[row]) {
-        forwardBackward.transfer(slow, layout, piece, candidates, new int[] {row}, transfers);
+        forwardBackward.transfer(slow, layout, chunk, parameterVectors, new int[] {row}, transfers);
       }
     }
     return transfers;
   }
 
   /**
-   * Returns each candidate's counts on a piece of a sequence, between its {@link
-   * BoundaryMessages}s.
+   * Returns each parameter vector's counts on a chunk of a sequence, given the {@link
+   * BoundaryMessages} at its ends.
    */
   public double[][] counts(
       ParameterLayout layout,
-      List<Segment> piece,
-      double[][] candidates,
+      List<Segment> chunk,
+      double[][] parameterVectors,
       BoundaryMessages[] boundaries) {
-    double[][] counts = new double[candidates.length][layout.size() + 1];
-    kernels.expect(layout.states(), candidates.length * PairShard.steps(piece));
-    long gapRows = Blocks.largestGapRows(List.of(piece));
-    for (int from = 0; from < candidates.length; from += direct.lanes()) {
-      int count = takeDirectly(layout, gapRows, candidates.length - from);
+    double[][] counts = new double[parameterVectors.length][layout.size() + 1];
+    kernels.expect(layout.states(), parameterVectors.length * PairShard.steps(chunk));
+    long gapRows = StepBlocks.largestGapRows(List.of(chunk));
+    for (int from = 0; from < parameterVectors.length; from += direct.lanes()) {
+      int count = takeDirectly(layout, gapRows, parameterVectors.length - from);
       forwardBackward.countBetween(
-          direct, layout, piece, candidates, boundaries, counts, from, count);
+          direct, layout, chunk, parameterVectors, boundaries, counts, from, count);
       for (int lane = 0; lane < count; lane++) {
         if (!direct.trusted(lane)) {
           forwardBackward.countBetween(
-              slow, layout, piece, candidates, boundaries, counts, from + lane, 1);
+              slow, layout, chunk, parameterVectors, boundaries, counts, from + lane, 1);
         }
       }
     }

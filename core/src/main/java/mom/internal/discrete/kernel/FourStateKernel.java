@@ -105,11 +105,11 @@ final class FourStateKernel implements Kernel {
     work.beta[1] = b1;
     work.beta[2] = b2;
     work.beta[3] = b3;
-    ScalarKernel.countMoves(work, at, to - from);
+    ScalarKernel.countTransitions(work, at, to - from);
   }
 
   @Override
   public void end(Workspace work) {
-    work.multiplyMovesByP();
+    work.multiplyTransitionsByP();
   }
 }

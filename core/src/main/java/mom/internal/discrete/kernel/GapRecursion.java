@@ -61,7 +61,7 @@ final class GapRecursion {
   }
 
   /** Makes room for the gaps of a segment. */
-  void begin(Blocks blocks) {
+  void begin(StepBlocks blocks) {
     keeps = blocks.gapRows() * size <= MOST_KEPT_CELLS;
     long rows = keeps ? blocks.gapRows() : blocks.largestGapRows();
     weights = Workspace.atLeast(weights, Math.toIntExact(rows * size));

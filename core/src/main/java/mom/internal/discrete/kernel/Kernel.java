@@ -1,7 +1,8 @@
 package mom.internal.discrete.kernel;
 
 /**
- * The inner loops over a block of steps whose pairs are known, for one candidate in each lane.
+ * The inner loops over a block of steps whose pairs are known, for one parameter vector in each
+ * lane.
  *
  * <p>All kernels for one number of states do the same multiplications and additions in the same
  * order, none of them fused, so they give the same bits and the choice among them is free.
@@ -30,7 +31,9 @@ public interface Kernel {
    */
   void backward(Workspace work, int[] steps, int from, int to, int at);
 
-  /** Follows the loading of candidates. Clears {@code trusted} for those it cannot take. */
+  /**
+   * Runs after the workspace is loaded. Clears {@code trusted} for a lane that it cannot compute.
+   */
   default void begin(Workspace work) {}
 
   /** Makes {@code sums} the expected counts, times {@link Scale#UNIT}. */

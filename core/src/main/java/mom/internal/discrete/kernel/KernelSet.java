@@ -1,11 +1,14 @@
 package mom.internal.discrete.kernel;
 
-/** Offers the fastest of some kernels for a batch, which may take several turns. Thread-safe. */
+/**
+ * Chooses the fastest kernel for a batch of parameter vectors. A kernel with fewer lanes than the
+ * batch is run several times. Thread-safe.
+ */
 public interface KernelSet {
-  Kernel kernel(int states, int candidates);
+  Kernel kernel(int states, int batchSize);
 
-  Products products(int candidates);
+  Products products(int batchSize);
 
-  /** Hears of work that is about to begin: steps of a direct kernel, over all candidates. */
+  /** Announces coming work, in uncompressed steps summed over the parameter vectors. */
   default void expect(int states, long steps) {}
 }

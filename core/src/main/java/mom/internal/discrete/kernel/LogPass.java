@@ -9,7 +9,10 @@ import mom.internal.discrete.pairs.Segment;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
 
-/** The slow path: one candidate in logarithms, right however small a state's probability gets. */
+/**
+ * The slow path: one parameter vector in logarithms, right however small a state's probability
+ * gets.
+ */
 final class LogPass implements Pass {
   private ParameterLayout layout = new ParameterLayout(0, 0, 0, 0);
   private LogMatrix p = new LogMatrix(0, new double[0]);
@@ -26,11 +29,11 @@ final class LogPass implements Pass {
 
   @Override
   public void load(
-      ParameterLayout layout, double[][] candidates, double[][] counts, int from, int count) {
+      ParameterLayout layout, double[][] parameterVectors, double[][] counts, int from, int count) {
     this.layout = layout;
     this.counts = counts[from];
-    p = new LogMatrix(layout.states(), candidates[from]);
-    logs = Arrays.stream(candidates[from]).map(Math::log).toArray();
+    p = new LogMatrix(layout.states(), parameterVectors[from]);
+    logs = Arrays.stream(parameterVectors[from]).map(Math::log).toArray();
     Arrays.fill(this.counts, 0);
   }
 

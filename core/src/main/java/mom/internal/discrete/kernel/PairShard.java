@@ -21,13 +21,13 @@ public final class PairShard implements Shard {
   private final long largestGapRows;
 
   /** By number of states. It follows from the sequences, so each JVM builds its own. */
-  private transient @Nullable Map<Integer, Optional<CompressedSequences>> phrases;
+  private transient @Nullable Map<Integer, Optional<CompressedSequences>> tokens;
 
-  /** Takes sequences that are each a list of stretches. */
+  /** Takes sequences that are each a list of segments. */
   public PairShard(List<List<Segment>> sequences) {
     this.sequences = sequences;
     steps = sequences.stream().mapToLong(PairShard::steps).sum();
-    largestGapRows = Blocks.largestGapRows(sequences);
+    largestGapRows = StepBlocks.largestGapRows(sequences);
   }
 
   public static PairShard of(PairTable table, List<Sequence> sequences) {
@@ -68,14 +68,14 @@ public final class PairShard implements Shard {
   }
 
   /** Returns the sequences compressed, if that pays. */
-  synchronized Optional<CompressedSequences> phrases(int states) {
-    if (phrases == null) {
-      phrases = new HashMap<>();
+  synchronized Optional<CompressedSequences> tokens(int states) {
+    if (tokens == null) {
+      tokens = new HashMap<>();
     }
-    Optional<CompressedSequences> known = phrases.get(states);
+    Optional<CompressedSequences> known = tokens.get(states);
     if (known == null) {
       known = BytePairCompressor.ifCheaper(this, states);
-      phrases.put(states, known);
+      tokens.put(states, known);
     }
     return known;
   }

@@ -4,21 +4,22 @@ import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.discrete.pairs.Segment;
 
 /**
- * Forward and backward sweeps for a few candidates at once, one in each lane. A boundary is an
- * array of logarithms by lane, then state. A lane's result never depends on the other lanes.
+ * Forward and backward sweeps for a few parameter vectors at once, one in each lane. A boundary is
+ * an array of logarithms by lane, then state. A lane's result never depends on the other lanes.
  */
 interface Pass {
   int lanes();
 
-  /** Takes on {@code count} candidates, at most {@link #lanes}, and zeroes their counts. */
-  void load(ParameterLayout layout, double[][] candidates, double[][] counts, int from, int count);
+  /** Loads {@code count} parameter vectors, at most {@link #lanes}, and zeroes their counts. */
+  void load(
+      ParameterLayout layout, double[][] parameterVectors, double[][] counts, int from, int count);
 
-  /** Turns the forward weights before a stretch (unused if it opens) into those after it. */
+  /** Turns the forward weights before a segment (unused if it opens) into those after it. */
   void forward(Segment segment, double[] boundary);
 
   /**
-   * Follows {@link #forward} on the same stretch: adds its expected counts, and turns the backward
-   * weights after it into those before it, both known only up to a factor.
+   * Must follow {@link #forward} on the same segment: adds its expected counts, and turns the
+   * backward weights after it into those before it, both known only up to a factor.
    */
   void backward(Segment segment, double[] boundary);
 

@@ -1,8 +1,9 @@
 package mom.internal.discrete.kernel;
 
 /**
- * A row times a matrix, and its derivative, for one candidate in each lane. Rows are those of a
- * {@link Workspace}, with no padding. As with kernels, every implementation gives the same bits.
+ * A row times a matrix, and its derivative, for one parameter vector in each lane. Rows are those
+ * of a {@link Workspace}, with no padding. As with kernels, every implementation gives the same
+ * bits.
  */
 public interface Products {
   int lanes();

@@ -2,9 +2,7 @@ package mom.internal.discrete.kernel;
 
 import java.util.Optional;
 
-/**
- * Notes which kind of kernel a set hands out, since a set of vector kernels holds scalar ones too.
- */
+/** Records whether scalar or vector kernels ran, since a vector set hands out scalar ones too. */
 final class RecordingKernels implements KernelSet {
   private final KernelSet kernels;
   private final String reason;
@@ -18,13 +16,13 @@ final class RecordingKernels implements KernelSet {
   }
 
   @Override
-  public Kernel kernel(int states, int candidates) {
-    return noted(kernels.kernel(states, candidates));
+  public Kernel kernel(int states, int batchSize) {
+    return noted(kernels.kernel(states, batchSize));
   }
 
   @Override
-  public Products products(int candidates) {
-    return noted(kernels.products(candidates));
+  public Products products(int batchSize) {
+    return noted(kernels.products(batchSize));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package mom.internal.discrete.kernel;
 
-/** One candidate with any number of states, four states at a time. */
+/** One parameter vector with any number of states, four states at a time. */
 final class ScalarKernel implements Kernel {
   private static final int TILE = 4;
 
@@ -45,7 +45,7 @@ final class ScalarKernel implements Kernel {
       }
       times(work, work.scratch, t * width, work.transposed, beta, 0);
     }
-    countMoves(work, at, to - from);
+    countTransitions(work, at, to - from);
   }
 
   /** Writes a row times a matrix. */
@@ -71,8 +71,8 @@ final class ScalarKernel implements Kernel {
     }
   }
 
-  /** Adds a block's moves, from the scratch rows: each step's backward weights times q. */
-  static void countMoves(Workspace work, int at, int steps) {
+  /** Adds a block's transitions, from the scratch rows: each step's backward weights times q. */
+  static void countTransitions(Workspace work, int at, int steps) {
     for (int i = 0; i < work.states; i++) {
       for (int j = 0; j < work.width; j += TILE) {
         countTile(work, at + i, j, i * work.width + j, steps);
@@ -80,13 +80,13 @@ final class ScalarKernel implements Kernel {
     }
   }
 
-  private static void countTile(Workspace work, int before, int after, int move, int steps) {
+  private static void countTile(Workspace work, int before, int after, int transition, int steps) {
     double[] sums = work.sums;
     double[] ahead = work.scratch;
-    double a = sums[move];
-    double b = sums[move + 1];
-    double c = sums[move + 2];
-    double d = sums[move + 3];
+    double a = sums[transition];
+    double b = sums[transition + 1];
+    double c = sums[transition + 2];
+    double d = sums[transition + 3];
     for (int row = (steps - 1) * work.width; row >= 0; row -= work.width) {
       double weight = work.alpha[before + row];
       a += weight * ahead[after + row];
@@ -94,14 +94,14 @@ final class ScalarKernel implements Kernel {
       c += weight * ahead[after + row + 2];
       d += weight * ahead[after + row + 3];
     }
-    sums[move] = a;
-    sums[move + 1] = b;
-    sums[move + 2] = c;
-    sums[move + 3] = d;
+    sums[transition] = a;
+    sums[transition + 1] = b;
+    sums[transition + 2] = c;
+    sums[transition + 3] = d;
   }
 
   @Override
   public void end(Workspace work) {
-    work.multiplyMovesByP();
+    work.multiplyTransitionsByP();
   }
 }

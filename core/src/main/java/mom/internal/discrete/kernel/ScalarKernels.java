@@ -8,12 +8,12 @@ final class ScalarKernels implements KernelSet {
   private final Products products = new ScalarProducts();
 
   @Override
-  public Kernel kernel(int states, int candidates) {
+  public Kernel kernel(int states, int batchSize) {
     return states == 2 ? twoStates : states <= FourStateKernel.STATES ? fourStates : anyStates;
   }
 
   @Override
-  public Products products(int candidates) {
+  public Products products(int batchSize) {
     return products;
   }
 }

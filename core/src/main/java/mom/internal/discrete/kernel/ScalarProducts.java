@@ -1,6 +1,6 @@
 package mom.internal.discrete.kernel;
 
-/** Products for one candidate. */
+/** Products for one parameter vector. */
 final class ScalarProducts implements Products {
   @Override
   public int lanes() {

@@ -3,17 +3,17 @@ package mom.internal.discrete.kernel;
 import mom.internal.discrete.pairs.ParameterLayout;
 
 /**
- * The magnitudes that the fast path keeps its numbers at, and why they make it exact.
+ * The magnitudes at which the scaled forward-backward keeps its numbers, and why it is exact.
  *
  * <p>Forward weights are brought back to {@link #LEVEL} after each block, and backward weights are
  * scaled so that the inner product of the two is {@link #UNIT}. Both lie far above 1, so products
  * with tiny parameters stay clear of denormal numbers, which are slow.
  *
- * <p>What underflow takes from a forward weight, {@link #NEGLIGIBLE} at most, changes the
- * likelihood by a share of that times the state's backward weight over {@code UNIT}: under 2^-88,
+ * <p>Underflow takes at most {@link #NEGLIGIBLE} from a forward weight. The relative error in the
+ * likelihood is that loss times the state's backward weight over {@code UNIT}, which is under 2^-88
  * for any finite backward weight. Backward weights get {@link #SLACK} added, which is more than
- * underflow takes from them, so they are never too small. Hence harmful underflow always shows as
- * overflow, and counts that come out finite are right.
+ * underflow takes from them, so they are never too small. Harmful underflow therefore always makes
+ * a backward weight overflow, and counts that come out finite are right.
  */
 public final class Scale {
   private static final int LEVEL_EXPONENT = 256;
@@ -44,12 +44,13 @@ public final class Scale {
   }
 
   /**
-   * Whether every move has so much probability that no state can fade out. Underflow is then
-   * harmless with no backward weights to vouch for it, while each rescaling is moderate.
+   * Whether p mixes: every transition is likely enough that no state can fade out. Underflow is
+   * then harmless as long as each rescaling is moderate, so no backward pass is needed to detect
+   * it.
    */
-  static boolean mixes(ParameterLayout layout, double[] candidate) {
+  static boolean mixes(ParameterLayout layout, double[] parameterVector) {
     for (int slot = 0; slot < layout.q(0, 0); slot++) {
-      if (candidate[slot] < 0x1p-340) {
+      if (parameterVector[slot] < 0x1p-340) {
         return false;
       }
     }

@@ -17,14 +17,14 @@ final class ScaledPass implements Pass {
   private static final int FEW_PAIRS = 256;
 
   private final Workspace work = new Workspace();
-  private final Blocks blocks = new Blocks();
+  private final StepBlocks blocks = new StepBlocks();
   private final GapRecursion gapRecursion = new GapRecursion(work);
   private Kernel kernel = new ScalarKernel();
   private ParameterLayout layout = new ParameterLayout(0, 0, 0, 0);
 
   private double[][] counts = {};
 
-  /** The candidate in lane 0. */
+  /** The parameter vector in lane 0. */
   private int first;
 
   /** By lane: the likelihood of the whole sequences so far, less a power of two; from 1 to 2. */
@@ -33,7 +33,7 @@ final class ScaledPass implements Pass {
   /** By block and lane: what the forward weights were multiplied by after it. */
   private double[] factors = {};
 
-  /** Sets the kernel for the candidates that are loaded next. */
+  /** Sets the kernel for the parameter vectors that are loaded next. */
   ScaledPass on(Kernel kernel) {
     this.kernel = kernel;
     return this;
@@ -46,7 +46,7 @@ final class ScaledPass implements Pass {
 
   @Override
   public void load(
-      ParameterLayout layout, double[][] candidates, double[][] counts, int from, int count) {
+      ParameterLayout layout, double[][] parameterVectors, double[][] counts, int from, int count) {
     this.layout = layout;
 
     this.counts = counts;
@@ -56,7 +56,7 @@ final class ScaledPass implements Pass {
     for (int lane = 0; lane < count; lane++) {
       Arrays.fill(counts[from + lane], 0);
     }
-    work.load(kernel, layout, candidates, from, count);
+    work.load(kernel, layout, parameterVectors, from, count);
     kernel.begin(work);
     gapRecursion.load();
   }

@@ -1,8 +1,8 @@
 package mom.internal.discrete.kernel;
 
 /**
- * One candidate with two states, all in registers. It multiplies p by q first, which is more work,
- * but leaves each step only one product and one sum to wait for.
+ * One parameter vector with two states, all in registers. It multiplies p by q first. That is more
+ * arithmetic, but only one product and one sum then depend on the step before.
  */
 final class TwoStateKernel implements Kernel {
   @Override
@@ -56,22 +56,22 @@ final class TwoStateKernel implements Kernel {
       int q = 4 + 2 * steps[t];
       double q0 = theta[q];
       double q1 = theta[q + 1];
-      double move00 = p00 * q0 * b0;
-      double move01 = p01 * q1 * b1;
-      double move10 = p10 * q0 * b0;
-      double move11 = p11 * q1 * b1;
-      b0 = move00 + move01;
-      b1 = move10 + move11;
-      move00 *= alpha[now];
-      move01 *= alpha[now];
-      move10 *= alpha[now + 1];
-      move11 *= alpha[now + 1];
-      n00 += move00;
-      n01 += move01;
-      n10 += move10;
-      n11 += move11;
-      sums[q] += move00 + move10;
-      sums[q + 1] += move01 + move11;
+      double transition00 = p00 * q0 * b0;
+      double transition01 = p01 * q1 * b1;
+      double transition10 = p10 * q0 * b0;
+      double transition11 = p11 * q1 * b1;
+      b0 = transition00 + transition01;
+      b1 = transition10 + transition11;
+      transition00 *= alpha[now];
+      transition01 *= alpha[now];
+      transition10 *= alpha[now + 1];
+      transition11 *= alpha[now + 1];
+      n00 += transition00;
+      n01 += transition01;
+      n10 += transition10;
+      n11 += transition11;
+      sums[q] += transition00 + transition10;
+      sums[q + 1] += transition01 + transition11;
     }
     sums[0] = n00;
     sums[1] = n01;

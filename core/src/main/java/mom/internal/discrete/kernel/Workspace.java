@@ -13,7 +13,7 @@ public final class Workspace {
   public int lanes;
   public int width;
 
-  /** The lanes that hold a candidate. The others hold zeros. */
+  /** The lanes that hold a parameter vector. The others hold zeros. */
   public int count;
 
   /** The rows of p, padded to a square, then a row of q for each pair and of mu for each start. */
@@ -54,7 +54,8 @@ public final class Workspace {
   private int stride;
   private int pairs;
 
-  void load(Kernel kernel, ParameterLayout layout, double[][] candidates, int from, int count) {
+  void load(
+      Kernel kernel, ParameterLayout layout, double[][] parameterVectors, int from, int count) {
     this.count = count;
     states = layout.states();
     lanes = kernel.lanes();
@@ -78,21 +79,21 @@ public final class Workspace {
     Arrays.fill(trusted, true);
     Arrays.fill(omitted, 0);
     for (int lane = 0; lane < count; lane++) {
-      spread(layout, candidates[from + lane], lane);
+      spread(layout, parameterVectors[from + lane], lane);
     }
   }
 
-  private void spread(ParameterLayout layout, double[] candidate, int lane) {
+  private void spread(ParameterLayout layout, double[] parameterVector, int lane) {
     for (int x = 0, cell = lane; x < states; x++, cell += lanes) {
       for (int other = 0; other < states; other++) {
-        theta[other * width + cell] = candidate[other * states + x];
-        transposed[other * width + cell] = candidate[x * states + other];
+        theta[other * width + cell] = parameterVector[other * states + x];
+        transposed[other * width + cell] = parameterVector[x * states + other];
       }
       for (int pair = 0; pair < pairs; pair++) {
-        theta[q(pair) + cell] = candidate[(states + pair) * states + x];
+        theta[q(pair) + cell] = parameterVector[(states + pair) * states + x];
       }
       for (int start = 0; start < starts; start++) {
-        theta[mu(start) + cell] = candidate[layout.mu(start, x)];
+        theta[mu(start) + cell] = parameterVector[layout.mu(start, x)];
       }
     }
   }
@@ -121,8 +122,8 @@ public final class Workspace {
     Arrays.fill(factors, first + count, first + lanes, 0);
   }
 
-  /** For a kernel that leaves the factor p out of each move that it counts. */
-  public void multiplyMovesByP() {
+  /** For a kernel that leaves the factor p out of each transition that it counts. */
+  public void multiplyTransitionsByP() {
     for (int cell = 0; cell < states * width; cell++) {
       sums[cell] *= theta[cell];
     }

@@ -12,9 +12,9 @@ import mom.internal.math.LongIndex;
 import mom.model.History;
 
 /**
- * Chooses the starts, and the windows that unseen symbols (Y0 and gaps) can form. All of them are
- * taken while they number under {@link #BUDGET}; beyond that, only enough to keep every sequence
- * possible, so that memory still follows the pairs seen.
+ * Chooses the histories that Y0 may be, and the windows that unseen symbols (Y0 and gaps) can form.
+ * All of them are taken if there are at most {@link #BUDGET}. Otherwise only enough are taken to
+ * keep every sequence possible, so that memory stays in proportion to the pairs that were seen.
  */
 final class LatentPairs {
   private static final int BUDGET = 1 << 18;
@@ -28,7 +28,7 @@ final class LatentPairs {
   /** By symbol: the contexts that it was seen to follow. */
   private final Map<Integer, List<Long>> predecessors = new HashMap<>();
 
-  /** Stands in for every unseen symbol when there are too many routes. */
+  /** Stands in for every unseen symbol when there are too many paths. */
   private final int commonest;
 
   private boolean exact = true;
@@ -71,30 +71,30 @@ final class LatentPairs {
     for (int y = 0; anySymbolStarts && y < codes.symbols(); y++) {
       starts.add(codes.append(0, y));
     }
-    List<PairCounts.Head> unrouted = new ArrayList<>();
+    List<PairCounts.Head> unreached = new ArrayList<>();
     for (PairCounts.Head head : pairCounts.heads().keySet()) {
       if (!addSeenStarts(head)) {
-        unrouted.add(head);
+        unreached.add(head);
         starts.add(repeatedFirst(head));
       }
     }
     exact = (double) starts.size() * pairCounts.heads().size() * codes.order() <= BUDGET;
-    for (PairCounts.Head head : unrouted) {
+    for (PairCounts.Head head : unreached) {
       for (long start : anySymbolStarts && exact ? starts() : new long[] {repeatedFirst(head)}) {
-        addRoute(start, head, true, gaps);
+        addPath(start, head, true, gaps);
       }
     }
     for (int i = 0; exact && i < starts.size(); i++) {
       for (PairCounts.Head head : pairCounts.heads().keySet()) {
-        addRoute(starts.key(i), head, false, gaps);
+        addPath(starts.key(i), head, false, gaps);
       }
     }
   }
 
-  /** Adds the starts from which seen pairs alone lead through a head; false if there is none. */
+  /** Adds the starts that reach a head through seen pairs alone; false if there is none. */
   private boolean addSeenStarts(PairCounts.Head head) {
     if (codes.length(head.history()) == codes.order()) {
-      // History gives all of Y0, so any one start serves to hold the law of X0.
+      // The unscored symbols give all of Y0, so any one start can hold the distribution of X0.
       if (starts.size() == 0) {
         starts.add(head.history());
       }
@@ -103,7 +103,7 @@ final class LatentPairs {
     boolean any = false;
     int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
     for (long start : predecessors.getOrDefault(first, List.of())) {
-      if (Arrays.stream(route(start, head))
+      if (Arrays.stream(path(start, head))
           .allMatch(window -> missingIn(window) == 0 && pairCounts.countOf(window) > 0)) {
         starts.add(start);
         any = true;
@@ -112,7 +112,7 @@ final class LatentPairs {
     return any;
   }
 
-  /** The start of last resort: the first symbol, as if it had always been there. */
+  /** Returns the fallback start: a history that repeats the first symbol. */
   private long repeatedFirst(PairCounts.Head head) {
     int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
     long start = 0;
@@ -122,19 +122,19 @@ final class LatentPairs {
     return start;
   }
 
-  private long[] route(long start, PairCounts.Head head) {
-    long[] route = new long[codes.length(head.first())];
+  private long[] path(long start, PairCounts.Head head) {
+    long[] path = new long[codes.length(head.first())];
     long history = codes.pushAll(start, head.history());
-    for (int i = 0; i < route.length; i++) {
-      int symbol = codes.symbol(head.first(), route.length - 1 - i);
-      route[i] = codes.append(history, symbol);
+    for (int i = 0; i < path.length; i++) {
+      int symbol = codes.symbol(head.first(), path.length - 1 - i);
+      path[i] = codes.append(history, symbol);
       history = codes.push(history, symbol);
     }
-    return route;
+    return path;
   }
 
-  private void addRoute(long start, PairCounts.Head head, boolean isNeeded, LongIndex gaps) {
-    for (long window : route(start, head)) {
+  private void addPath(long start, PairCounts.Head head, boolean isNeeded, LongIndex gaps) {
+    for (long window : path(start, head)) {
       if (missingIn(window) > 0) {
         gaps.add(window);
       } else {

@@ -33,7 +33,7 @@ public final class PairTable implements Serializable {
   private final int[] starts;
 
   /**
-   * Numbers the pairs that a census saw, and those that its gaps and unseen starts pass through.
+   * Numbers the pairs that were counted, and those that gaps and unseen starts pass through.
    *
    * @param givenStarts histories that Y0 must be allowed to be
    */
@@ -90,7 +90,7 @@ public final class PairTable implements Serializable {
     return observations;
   }
 
-  /** Whether every route through a gap or from a start is here, rather than the seen ones only. */
+  /** Whether every path through a gap or from a start is here, rather than the seen ones only. */
   public boolean exact() {
     return exact;
   }
@@ -151,7 +151,8 @@ public final class PairTable implements Serializable {
   }
 
   /**
-   * Whether a start must give a pair weight: it was seen, or a gap or the first symbol needs it.
+   * Whether initial parameters must give a pair weight: it was seen, or a gap or the first symbol
+   * needs it.
    */
   public boolean isNeeded(int pair) {
     return needed[pair];

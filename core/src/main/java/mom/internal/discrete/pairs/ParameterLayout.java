@@ -3,9 +3,9 @@ package mom.internal.discrete.pairs;
 import java.io.Serializable;
 
 /**
- * Where each parameter of a candidate model lies in one flat array: p by state and next state; q by
- * pair and state; the <em>rest</em> of each row of q, which its unlisted symbols share, by context
- * and state; mu by start and state.
+ * Where each parameter of a model lies in one flat array: p by state and next state; q by pair and
+ * state; the <em>rest</em> of each row of q, which its unlisted symbols share, by context and
+ * state; mu by start and state.
  *
  * <p>Expected counts have the same layout and one more slot, for the log-likelihood, so the counts
  * of several sequences merge by adding arrays.

@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * Part of a sequence as pair numbers. The context is certain at both ends, except where the
- * sequence itself begins or ends, so K numbers carry all that neighbouring stretches need of each
- * other.
+ * sequence itself begins or ends, so neighbouring segments need to exchange only one weight for
+ * each state.
  *
  * @param opens whether it begins the sequence; its first layer's sources are then the starts
  * @param steps a pair's number, or the complement of an index into {@code layers}

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import mom.model.Sequence;
 
-/** Rewrites sequences as stretches. Equal layers are shared between them. Not thread-safe. */
+/** Rewrites sequences as segments. Equal layers are shared between them. Not thread-safe. */
 public final class SequenceCompiler {
-  /** Bounds the workspace: a longer sequence is swept one stretch at a time. */
+  /** Bounds the workspace: a longer sequence is swept one segment at a time. */
   public static final int SEGMENT_LENGTH = 1 << 15;
 
   /** Contexts that are possible at some step, with the layers that are known to leave them. */
-  private record Frontier(int[] contexts, Map<Integer, Move> moves) {}
+  private record Frontier(int[] contexts, Map<Integer, Successor> successors) {}
 
-  private record Move(Layer layer, Frontier next) {}
+  private record Successor(Layer layer, Frontier next) {}
 
   private final PairTable table;
   private final int segmentLength;
@@ -33,7 +33,7 @@ public final class SequenceCompiler {
     this.segmentLength = segmentLength;
   }
 
-  /** Compiles a sequence that the table's census saw. One with no scored step has no stretch. */
+  /** Compiles a sequence that was counted for the table. One with no scored step has no segment. */
   public List<Segment> compile(Sequence sequence) {
     List<Segment> segments = new ArrayList<>();
     long history = PairCounts.history(table.codes(), table.conditionOn(), sequence);
@@ -54,9 +54,11 @@ public final class SequenceCompiler {
           context = table.nextOf(steps[length++]);
         } else {
           Frontier before = context < 0 ? frontier : frontier(List.of(context));
-          Move move = before.moves.computeIfAbsent(symbol, unused -> move(before.contexts, symbol));
-          steps[length++] = ~numbers.computeIfAbsent(move.layer, unused -> numbers.size());
-          frontier = move.next;
+          Successor successor =
+              before.successors.computeIfAbsent(
+                  symbol, unused -> successor(before.contexts, symbol));
+          steps[length++] = ~numbers.computeIfAbsent(successor.layer, unused -> numbers.size());
+          frontier = successor.next;
           context = frontier.contexts.length == 1 ? frontier.contexts[0] : -1;
         }
       }
@@ -86,7 +88,7 @@ public final class SequenceCompiler {
             new Frontier(contexts.stream().mapToInt(Integer::intValue).toArray(), new HashMap<>()));
   }
 
-  private Move move(int[] contexts, int symbol) {
+  private Successor successor(int[] contexts, int symbol) {
     IntStream.Builder sources = IntStream.builder();
     IntStream.Builder edges = IntStream.builder();
     for (int i = 0; i < contexts.length; i++) {
@@ -106,7 +108,7 @@ public final class SequenceCompiler {
         Arrays.stream(pairs)
             .map(pair -> Arrays.binarySearch(next.contexts, table.nextOf(pair)))
             .toArray();
-    return new Move(
+    return new Successor(
         new Layer(contexts.length, next.contexts.length, sources.build().toArray(), targets, pairs),
         next);
   }

@@ -34,20 +34,22 @@ class ExpectedCountsTest {
         compressible
             ? RandomProblem.of(states, 4, RandomProblem.levels(random, 8000, 4, 0.001))
             : RandomProblem.of(states, 4, 1, 100, RandomProblem.noise(random, 250, 4, 0.01));
-    assertThat(problem.shard().phrases(states).isPresent()).isEqualTo(compressible);
+    assertThat(problem.shard().tokens(states).isPresent()).isEqualTo(compressible);
     return problem;
   }
 
-  /** Gives every fifth candidate a zero in p, and every seventh a q that needs the slow path. */
-  private double[][] mixedCandidates(RandomProblem problem, int count) {
-    double[][] candidates = problem.candidates(random, count);
+  /**
+   * Gives every fifth parameter vector a zero in p, and every seventh a q that needs the slow path.
+   */
+  private double[][] mixedParameterVectors(RandomProblem problem, int count) {
+    double[][] parameterVectors = problem.parameterVectors(random, count);
     for (int i = 4; i < count; i += 5) {
-      candidates[i][1] = 0;
+      parameterVectors[i][1] = 0;
     }
     for (int i = 6; i < count; i += 7) {
-      Arrays.fill(candidates[i], problem.layout().q(0, 0), problem.layout().q(1, 0), 1e-200);
+      Arrays.fill(parameterVectors[i], problem.layout().q(0, 0), problem.layout().q(1, 0), 1e-200);
     }
-    return candidates;
+    return parameterVectors;
   }
 
   @Test
@@ -56,12 +58,13 @@ class ExpectedCountsTest {
     for (int states : new int[] {9, 2, 5, 3, 4}) {
       for (boolean compressible : new boolean[] {false, states < 4}) {
         RandomProblem problem = problem(states, compressible);
-        double[][] candidates = mixedCandidates(problem, 19);
-        double[][] alone = new double[candidates.length][];
-        Arrays.setAll(alone, i -> problem.counts(Kernels.scalar(), candidates[i])[0]);
+        double[][] parameterVectors = mixedParameterVectors(problem, 19);
+        double[][] alone = new double[parameterVectors.length][];
+        Arrays.setAll(alone, i -> problem.counts(Kernels.scalar(), parameterVectors[i])[0]);
         for (int size : new int[] {1, 2, 7, 8, 9, 17}) {
-          int[] batch = random.ints(size, 0, candidates.length).toArray();
-          assertThat(reused.counts(problem.layout(), problem.shard(), pick(candidates, batch)))
+          int[] batch = random.ints(size, 0, parameterVectors.length).toArray();
+          assertThat(
+                  reused.counts(problem.layout(), problem.shard(), pick(parameterVectors, batch)))
               .isEqualTo(pick(alone, batch));
         }
       }
@@ -75,7 +78,7 @@ class ExpectedCountsTest {
   @Test
   void aShardGivesTheSameBitsInAnotherJvm() throws Exception {
     RandomProblem problem = problem(2, true);
-    double[][] candidates = problem.candidates(random, 3);
+    double[][] parameterVectors = problem.parameterVectors(random, 3);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(problem.shard());
@@ -83,48 +86,48 @@ class ExpectedCountsTest {
     PairShard copy =
         (PairShard)
             new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-    assertThat(ExpectedCounts.ofThread().counts(problem.layout(), copy, candidates))
-        .isEqualTo(problem.counts(Kernels.vector(), candidates));
+    assertThat(ExpectedCounts.ofThread().counts(problem.layout(), copy, parameterVectors))
+        .isEqualTo(problem.counts(Kernels.vector(), parameterVectors));
   }
 
   @ParameterizedTest
   @CsvSource({"1,40", "2,1", "2,70", "3,40", "6,100"})
-  void piecesJoinedAtSeamsAddUpToTheWhole(int states, int segmentLength) {
+  void chunksJoinedAtBoundariesAddUpToTheWhole(int states, int segmentLength) {
     RandomProblem problem =
         RandomProblem.of(states, 3, 1, segmentLength, RandomProblem.noise(random, 333, 3, 0.05));
-    double[][] candidates =
-        states == 1 ? problem.candidates(random, 2) : mixedCandidates(problem, 9);
-    double[][] counts = inPieces(Kernels.vector(), problem, candidates);
-    for (int i = 0; i < candidates.length; i++) {
-      problem.check(candidates[i], counts[i]);
-      assertThat(inPieces(Kernels.scalar(), problem, candidates[i])[0]).isEqualTo(counts[i]);
+    double[][] parameterVectors =
+        states == 1 ? problem.parameterVectors(random, 2) : mixedParameterVectors(problem, 9);
+    double[][] counts = inPieces(Kernels.vector(), problem, parameterVectors);
+    for (int i = 0; i < parameterVectors.length; i++) {
+      problem.check(parameterVectors[i], counts[i]);
+      assertThat(inPieces(Kernels.scalar(), problem, parameterVectors[i])[0]).isEqualTo(counts[i]);
     }
   }
 
   private static double[][] inPieces(
-      KernelSet kernels, RandomProblem problem, double[]... candidates) {
+      KernelSet kernels, RandomProblem problem, double[]... parameterVectors) {
     ExpectedCounts eStep = new ExpectedCounts(kernels);
     ParameterLayout layout = problem.layout();
     List<Segment> segments = problem.shard().sequences().get(0);
-    List<List<Segment>> pieces = new ArrayList<>();
+    List<List<Segment>> chunks = new ArrayList<>();
     for (int from = 0; from < segments.size(); from += 2) {
-      pieces.add(segments.subList(from, Math.min(segments.size(), from + 2)));
+      chunks.add(segments.subList(from, Math.min(segments.size(), from + 2)));
     }
     List<double[][]> transfers =
-        pieces.stream().map(piece -> eStep.transfers(layout, piece, candidates)).toList();
+        chunks.stream().map(chunk -> eStep.transfers(layout, chunk, parameterVectors)).toList();
     List<List<BoundaryMessages>> boundaries =
-        IntStream.range(0, candidates.length)
+        IntStream.range(0, parameterVectors.length)
             .mapToObj(
                 i ->
                     BoundaryMessages.join(
                         layout.states(), transfers.stream().map(all -> all[i]).toList()))
             .toList();
-    StatisticsTree sum = new StatisticsTree(pieces.size());
-    for (int i = 0; i < pieces.size(); i++) {
-      int piece = i;
+    StatisticsTree sum = new StatisticsTree(chunks.size());
+    for (int i = 0; i < chunks.size(); i++) {
+      int chunk = i;
       BoundaryMessages[] own =
-          boundaries.stream().map(all -> all.get(piece)).toArray(BoundaryMessages[]::new);
-      sum.add(i, eStep.counts(layout, pieces.get(i), candidates, own));
+          boundaries.stream().map(all -> all.get(chunk)).toArray(BoundaryMessages[]::new);
+      sum.add(i, eStep.counts(layout, chunks.get(i), parameterVectors, own));
     }
     return sum.total();
   }
@@ -158,7 +161,7 @@ class ExpectedCountsTest {
   })
   void allocatesNothingOnceWarm(int states, int batch, boolean compressible) {
     RandomProblem problem = problem(states, compressible);
-    double[][] candidates = problem.candidates(random, batch);
+    double[][] parameterVectors = problem.parameterVectors(random, batch);
     double[][] counts = new double[batch][problem.layout().size() + 1];
     for (KernelSet kernels : List.of(Kernels.scalar(), Kernels.vector())) {
       ExpectedCounts eStep = new ExpectedCounts(kernels);
@@ -166,7 +169,7 @@ class ExpectedCountsTest {
       long bytes;
       do {
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        eStep.fill(problem.layout(), problem.shard(), candidates, counts);
+        eStep.fill(problem.layout(), problem.shard(), parameterVectors, counts);
         bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
       } while (bytes > 0 && System.nanoTime() < giveUp);
       assertThat(bytes).isZero();
@@ -174,13 +177,13 @@ class ExpectedCountsTest {
   }
 
   @Test
-  void memoryDoesNotFollowLengthTimesStatesTimesCandidates() {
+  void memoryDoesNotFollowLengthTimesStatesTimesParameterVectors() {
     int length = 500_000;
     RandomProblem problem = RandomProblem.of(4, 25, RandomProblem.noise(random, length, 25, 0));
-    double[][] candidates = problem.candidates(random, 2);
-    assertThat(problem.shard().phrases(4)).isEmpty();
+    double[][] parameterVectors = problem.parameterVectors(random, 2);
+    assertThat(problem.shard().tokens(4)).isEmpty();
     long before = THREADS.getCurrentThreadAllocatedBytes();
-    double[] counts = problem.counts(Kernels.scalar(), candidates)[1];
+    double[] counts = problem.counts(Kernels.scalar(), parameterVectors)[1];
     assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(8L * length);
     assertThat(Arrays.stream(counts, 0, 16).sum()).isCloseTo(length, within(1e-4));
   }

@@ -13,7 +13,7 @@ import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.discrete.pairs.SequenceCompiler;
 import mom.model.Sequence;
 
-/** Sequences made ready for an E-step, and random candidates for them. */
+/** Sequences made ready for an E-step, and random parameter vectors for them. */
 record RandomProblem(
     PairTable table, ParameterLayout layout, List<Sequence> sequences, PairShard shard) {
   static RandomProblem of(int states, int symbols, Sequence... sequences) {
@@ -47,11 +47,11 @@ record RandomProblem(
         });
   }
 
-  double[][] candidates(Random random, int count) {
-    return Stream.generate(() -> candidate(random)).limit(count).toArray(double[][]::new);
+  double[][] parameterVectors(Random random, int count) {
+    return Stream.generate(() -> parameterVector(random)).limit(count).toArray(double[][]::new);
   }
 
-  double[] candidate(Random random) {
+  double[] parameterVector(Random random) {
     double[] theta = random.doubles(layout.size(), 0.05, 1).toArray();
     int states = layout.states();
     for (int x = 0; x < states; x++) {
@@ -75,13 +75,13 @@ record RandomProblem(
     }
   }
 
-  double[][] counts(KernelSet kernels, double[]... candidates) {
-    return new ExpectedCounts(kernels).counts(layout, shard, candidates);
+  double[][] counts(KernelSet kernels, double[]... parameterVectors) {
+    return new ExpectedCounts(kernels).counts(layout, shard, parameterVectors);
   }
 
   /** Checks counts against the reference. A count that is 0 there must be exactly 0. */
-  void check(double[] candidate, double[] counts) {
-    double[] expected = Reference.counts(this, candidate);
+  void check(double[] parameterVector, double[] counts) {
+    double[] expected = Reference.counts(this, parameterVector);
     for (int slot = 0; slot < expected.length; slot++) {
       // The last slot holds ln L, which is subject to rounding even where it is 0.
       boolean exact = expected[slot] == 0 && slot < layout.size();

@@ -13,7 +13,7 @@ import mom.model.Sequence;
 final class Reference {
   private static final double NEVER = Double.NEGATIVE_INFINITY;
 
-  private interface MoveVisitor {
+  private interface TransitionVisitor {
     void visit(int before, int after, int p, int q);
   }
 
@@ -40,7 +40,7 @@ final class Reference {
     for (int t = 0; t < length; t++) {
       double[] now = alpha[t];
       double[] next = never(cells);
-      forEachMove(
+      forEachTransition(
           problem,
           sequence.symbol(t),
           (before, after, p, q) ->
@@ -56,7 +56,7 @@ final class Reference {
       double[] later = beta;
       double[] earlier = never(cells);
       double scale = scales[t];
-      forEachMove(
+      forEachTransition(
           problem,
           sequence.symbol(t),
           (before, after, p, q) -> {
@@ -78,7 +78,8 @@ final class Reference {
     return problem.table().startContext(slotOfMu / states) * states + slotOfMu % states;
   }
 
-  private static void forEachMove(RandomProblem problem, int symbol, MoveVisitor visitor) {
+  private static void forEachTransition(
+      RandomProblem problem, int symbol, TransitionVisitor visitor) {
     PairTable table = problem.table();
     ParameterLayout layout = problem.layout();
     int states = layout.states();

@@ -20,7 +20,7 @@ class ReferenceTest {
     for (int length = 1; length <= 6; length++) {
       Sequence sequence = RandomProblem.noise(random, length, 3, length == 1 ? 0 : missing);
       RandomProblem problem = RandomProblem.of(states, 3, order, 100, sequence);
-      double[] theta = problem.candidate(random);
+      double[] theta = problem.parameterVector(random);
       assertThat(Reference.counts(problem, theta))
           .containsExactly(new Paths(problem, theta).counts(), within(1e-11));
     }

@@ -9,7 +9,7 @@ import mom.internal.discrete.kernel.Kernel;
 import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
-/** {@link CandidateLanes} for up to four states, whose p and weights stay in registers. */
+/** {@link ManyStateLanes} for up to four states, whose p and weights stay in registers. */
 final class FourStateLanes implements Kernel {
   static final int STATES = 4;
   private static final int WIDTH = STATES * LANES;
@@ -73,7 +73,7 @@ final class FourStateLanes implements Kernel {
   @Override
   public void backward(Workspace work, int[] steps, int from, int to, int at) {
     retreat(work, steps, from, to, at);
-    CandidateLanes.countMoves(work, at, to - from);
+    ManyStateLanes.countTransitions(work, at, to - from);
   }
 
   private static void retreat(Workspace work, int[] steps, int from, int to, int at) {
@@ -134,6 +134,6 @@ final class FourStateLanes implements Kernel {
 
   @Override
   public void end(Workspace work) {
-    work.multiplyMovesByP();
+    work.multiplyTransitionsByP();
   }
 }

@@ -9,7 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Products;
 import mom.internal.discrete.kernel.RowArithmetic;
 
-/** Products for a candidate in each lane. */
+/** Products for a parameter vector in each lane. */
 final class LaneProducts implements Products {
   @Override
   public int lanes() {

@@ -116,6 +116,7 @@ final class LaneRows implements RowArithmetic {
     }
   }
 
+  /** Its step is not a constant, which keeps the JIT from unrolling a loop of so few turns. */
   private static void countFrom(
       Workspace work, int state, double[] rows, int at, int row, double[] ahead, double[] beta) {
     double[] theta = work.theta;
@@ -123,7 +124,6 @@ final class LaneRows implements RowArithmetic {
     int first = state * work.width;
     DoubleVector weight = fromArray(SPECIES, rows, at + row + state * LANES);
     DoubleVector sum = broadcast(SPECIES, 0);
-    // The step is not a constant, which keeps the JIT from unrolling a loop of so few turns.
     for (int j = 0, step = work.lanes, end = work.states * step; j < end; j += step) {
       DoubleVector onward =
           fromArray(SPECIES, theta, first + j).mul(fromArray(SPECIES, ahead, row + j));

@@ -9,7 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import mom.internal.discrete.kernel.Kernel;
 import mom.internal.discrete.kernel.Workspace;
 
-/** One candidate, whose states lie side by side in vectors. */
+/** One parameter vector, whose states lie side by side in vectors. */
 final class StateLanes implements Kernel {
   @Override
   public int lanes() {
@@ -66,7 +66,10 @@ final class StateLanes implements Kernel {
     beta.mul(fromArray(SPECIES, work.theta, q + j)).intoArray(work.scratch, j);
   }
 
-  /** For one vector of states: counts the moves into them, and takes their weights a step back. */
+  /**
+   * For one vector of states: counts the transitions into them, and takes their weights a step
+   * back.
+   */
   private static void retreat(Workspace work, int now, int j) {
     double[] sums = work.sums;
     double[] scratch = work.scratch;
@@ -84,6 +87,6 @@ final class StateLanes implements Kernel {
 
   @Override
   public void end(Workspace work) {
-    work.multiplyMovesByP();
+    work.multiplyTransitionsByP();
   }
 }

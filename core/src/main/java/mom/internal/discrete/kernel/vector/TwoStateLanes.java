@@ -9,7 +9,7 @@ import mom.internal.discrete.kernel.Kernel;
 import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
-/** The scalar two-state kernel, with a candidate in each lane. */
+/** The scalar two-state kernel, with a parameter vector in each lane. */
 final class TwoStateLanes implements Kernel {
   private static final int WIDTH = 2 * LANES;
 
@@ -69,24 +69,26 @@ final class TwoStateLanes implements Kernel {
       int q = (2 + steps[t]) * WIDTH;
       DoubleVector q0 = fromArray(SPECIES, theta, q);
       DoubleVector q1 = fromArray(SPECIES, theta, q + LANES);
-      DoubleVector move00 = p00.mul(q0).mul(b0);
-      DoubleVector move01 = p01.mul(q1).mul(b1);
-      DoubleVector move10 = p10.mul(q0).mul(b0);
-      DoubleVector move11 = p11.mul(q1).mul(b1);
-      b0 = move00.add(move01);
-      b1 = move10.add(move11);
+      DoubleVector transition00 = p00.mul(q0).mul(b0);
+      DoubleVector transition01 = p01.mul(q1).mul(b1);
+      DoubleVector transition10 = p10.mul(q0).mul(b0);
+      DoubleVector transition11 = p11.mul(q1).mul(b1);
+      b0 = transition00.add(transition01);
+      b1 = transition10.add(transition11);
       DoubleVector a0 = fromArray(SPECIES, alpha, now);
       DoubleVector a1 = fromArray(SPECIES, alpha, now + LANES);
-      move00 = move00.mul(a0);
-      move01 = move01.mul(a0);
-      move10 = move10.mul(a1);
-      move11 = move11.mul(a1);
-      n00 = n00.add(move00);
-      n01 = n01.add(move01);
-      n10 = n10.add(move10);
-      n11 = n11.add(move11);
-      fromArray(SPECIES, sums, q).add(move00.add(move10)).intoArray(sums, q);
-      fromArray(SPECIES, sums, q + LANES).add(move01.add(move11)).intoArray(sums, q + LANES);
+      transition00 = transition00.mul(a0);
+      transition01 = transition01.mul(a0);
+      transition10 = transition10.mul(a1);
+      transition11 = transition11.mul(a1);
+      n00 = n00.add(transition00);
+      n01 = n01.add(transition01);
+      n10 = n10.add(transition10);
+      n11 = n11.add(transition11);
+      fromArray(SPECIES, sums, q).add(transition00.add(transition10)).intoArray(sums, q);
+      fromArray(SPECIES, sums, q + LANES)
+          .add(transition01.add(transition11))
+          .intoArray(sums, q + LANES);
     }
     n00.intoArray(sums, 0);
     n01.intoArray(sums, LANES);

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases in which plain rescaling loses the state that turns out to be the true one. */
-class UnderflowTest {
+class EStepUnderflowTest {
   /** Returns runs of symbols 0 and 1 in turn. */
   private static Sequence runs(int... lengths) {
     return Sequence.of(
@@ -23,7 +23,7 @@ class UnderflowTest {
 
   /** Two states, each of which shows its own symbol 4 times in 5. */
   private static double[] twoCoins(RandomProblem problem, double forth, double back) {
-    double[] theta = problem.candidate(new Random(0));
+    double[] theta = problem.parameterVector(new Random(0));
     System.arraycopy(new double[] {1 - forth, forth, back, 1 - back}, 0, theta, 0, 4);
     for (int pair = 0; pair < problem.layout().pairs(); pair++) {
       for (int x = 0; x < 2; x++) {
@@ -34,7 +34,7 @@ class UnderflowTest {
   }
 
   private static double[] check(RandomProblem problem, double[] theta) {
-    double[] ordinary = problem.candidate(new Random(1));
+    double[] ordinary = problem.parameterVector(new Random(1));
     double[][] counts = problem.counts(Kernels.vector(), ordinary, theta, ordinary);
     problem.check(theta, counts[1]);
     assertThat(problem.counts(Kernels.scalar(), ordinary, theta, ordinary)).isEqualTo(counts);
@@ -65,7 +65,7 @@ class UnderflowTest {
   @ValueSource(doubles = {0, 1e-320, 1e-300, 1e-150, 1e-100})
   void leftToRight(double back) {
     RandomProblem problem = RandomProblem.of(2, 2, runs(500, 1500, 3000, 100));
-    assertThat(problem.shard().phrases(2)).isPresent();
+    assertThat(problem.shard().tokens(2)).isPresent();
     check(problem, twoCoins(problem, 1e-3, back));
   }
 
@@ -88,7 +88,7 @@ class UnderflowTest {
       Sequence sequence = RandomProblem.levels(random, length + 1, 3, seed % 3 * 0.005);
       RandomProblem problem =
           RandomProblem.of(2 + random.nextInt(4), 3, 1, 50 << random.nextInt(8), sequence);
-      double[] theta = problem.candidate(random);
+      double[] theta = problem.parameterVector(random);
       double digits = random.nextDouble(320);
       double share = random.nextDouble();
       for (int slot = 0; slot < theta.length; slot++) {

@@ -5,14 +5,14 @@ import java.util.List;
 import mom.internal.discrete.pairs.Segment;
 
 /**
- * A stretch cut into blocks: a limited run of known steps, or layers until the context is certain
- * again.
+ * A segment cut into blocks, after each of which the weights are rescaled. A block is either a
+ * limited run of known pairs, or the layers of one gap or opening.
  */
-final class Blocks {
+final class StepBlocks {
   private int[] starts = new int[64];
   private int count;
 
-  /** The steps that were cut last. One short series comes again at every E-step. */
+  /** The steps that were cut last, so that a lone short series is not cut at every E-step. */
   private int[] steps = {};
 
   private int longest;
@@ -73,7 +73,7 @@ final class Blocks {
   }
 
   static long largestGapRows(List<List<Segment>> sequences) {
-    Blocks blocks = new Blocks();
+    StepBlocks blocks = new StepBlocks();
     long largest = 0;
     for (List<Segment> sequence : sequences) {
       for (Segment segment : sequence) {

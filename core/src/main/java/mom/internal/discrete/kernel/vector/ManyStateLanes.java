@@ -10,11 +10,11 @@ import mom.internal.discrete.kernel.Kernel;
 import mom.internal.discrete.kernel.RowArithmetic;
 import mom.internal.discrete.kernel.Workspace;
 
-/** A candidate with any number of states in each lane, four states at a time. */
-final class CandidateLanes implements Kernel {
+/** A parameter vector with any number of states in each lane, four states at a time. */
+final class ManyStateLanes implements Kernel {
   private static final int TILE = 4;
 
-  /** Moves are counted after this many steps, while their rows are still in the cache. */
+  /** Transitions are counted after this many steps, while their rows are still in the cache. */
   private static final int CACHED_STEPS = 16;
 
   @Override
@@ -85,7 +85,7 @@ final class CandidateLanes implements Kernel {
         times(work, work.scratch, t * width, work.transposed, i, work.beta, 0);
       }
     }
-    countMoves(work, at, to - from);
+    countTransitions(work, at, to - from);
   }
 
   /** Counts a step's pair, and leaves its backward weights times q in the scratch rows. */
@@ -126,8 +126,8 @@ final class CandidateLanes implements Kernel {
     d.intoArray(results, result + tile + 3 * LANES);
   }
 
-  /** Adds a block's moves, from the scratch rows: each step's backward weights times q. */
-  static void countMoves(Workspace work, int at, int steps) {
+  /** Adds a block's transitions, from the scratch rows: each step's backward weights times q. */
+  static void countTransitions(Workspace work, int at, int steps) {
     for (int j = 0; j < work.width; j += TILE * LANES) {
       for (int i = 0; i < work.states; i += 2) {
         countTile(work, at + i * LANES, j, i * work.width + j, steps);
@@ -135,14 +135,14 @@ final class CandidateLanes implements Kernel {
     }
   }
 
-  /** Counts the moves from two states to a tile of states: eight products for six loads. */
-  private static void countTile(Workspace work, int before, int after, int move, int steps) {
+  /** Counts the transitions from two states to a tile of states: eight products for six loads. */
+  private static void countTile(Workspace work, int before, int after, int transition, int steps) {
     double[] sums = work.sums;
-    int below = move + work.width;
-    DoubleVector n00 = fromArray(SPECIES, sums, move);
-    DoubleVector n01 = fromArray(SPECIES, sums, move + LANES);
-    DoubleVector n02 = fromArray(SPECIES, sums, move + 2 * LANES);
-    DoubleVector n03 = fromArray(SPECIES, sums, move + 3 * LANES);
+    int below = transition + work.width;
+    DoubleVector n00 = fromArray(SPECIES, sums, transition);
+    DoubleVector n01 = fromArray(SPECIES, sums, transition + LANES);
+    DoubleVector n02 = fromArray(SPECIES, sums, transition + 2 * LANES);
+    DoubleVector n03 = fromArray(SPECIES, sums, transition + 3 * LANES);
     DoubleVector n10 = fromArray(SPECIES, sums, below);
     DoubleVector n11 = fromArray(SPECIES, sums, below + LANES);
     DoubleVector n12 = fromArray(SPECIES, sums, below + 2 * LANES);
@@ -163,10 +163,10 @@ final class CandidateLanes implements Kernel {
       n03 = n03.add(a0.mul(ahead3));
       n13 = n13.add(a1.mul(ahead3));
     }
-    n00.intoArray(sums, move);
-    n01.intoArray(sums, move + LANES);
-    n02.intoArray(sums, move + 2 * LANES);
-    n03.intoArray(sums, move + 3 * LANES);
+    n00.intoArray(sums, transition);
+    n01.intoArray(sums, transition + LANES);
+    n02.intoArray(sums, transition + 2 * LANES);
+    n03.intoArray(sums, transition + 3 * LANES);
     n10.intoArray(sums, below);
     n11.intoArray(sums, below + LANES);
     n12.intoArray(sums, below + 2 * LANES);
@@ -175,6 +175,6 @@ final class CandidateLanes implements Kernel {
 
   @Override
   public void end(Workspace work) {
-    work.multiplyMovesByP();
+    work.multiplyTransitionsByP();
   }
 }

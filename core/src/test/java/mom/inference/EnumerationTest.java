@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every kind of inference against the listing of all paths. */
-class EnumerationLawsTest {
+class EnumerationTest {
   private static final double ROUNDING = 1e-11;
 
   @ParameterizedTest
@@ -108,12 +108,12 @@ class EnumerationLawsTest {
     }
   }
 
-  private static Answer answer(Case given, Enumeration.Route route, Viterbi.Variant variant) {
+  private static Answer answer(Case given, Enumeration.Route path, Viterbi.Variant variant) {
     return new Answer(
-        variant == Viterbi.Variant.PATH ? -1 : route.states().get(0),
-        maximisesY0(given, variant) ? route.y0() : null,
-        route.states().subList(1, route.states().size()),
-        route.symbols());
+        variant == Viterbi.Variant.PATH ? -1 : path.states().get(0),
+        maximisesY0(given, variant) ? path.y0() : null,
+        path.states().subList(1, path.states().size()),
+        path.symbols());
   }
 
   private static boolean maximisesY0(Case given, Viterbi.Variant variant) {
