@@ -7,7 +7,9 @@ import mom.model.RegimeModel;
 
 /**
  * How much it helps prediction to tell each two states apart: the log score that would be lost if
- * their predicted probability were always split between them in its usual proportion.
+ * their probability were always split between them in its usual proportion. The split is made both
+ * before and after the transition, so states that differ only in their rows of p are told apart
+ * too.
  */
 final class Separability implements Serializable {
   private static final long serialVersionUID = 1;
@@ -25,18 +27,25 @@ final class Separability implements Serializable {
 
   /** Follows one series' filter. */
   final class Meter {
-    private final RegimeModel model;
-    private final double[] predicted = new double[gains.length];
+    private final double[][] p;
+    private final double[] previous = new double[gains.length];
+
+    /** By state: its predicted probability, summed over the steps so far. */
     private final double[] usual = new double[gains.length];
 
+    private final double[] predicted = new double[gains.length];
+
     /** By state: the observation's likelihood under it, divided by its overall likelihood. */
-    private final double[] fit = new double[gains.length];
+    private final double[] ratio = new double[gains.length];
+
+    /** The same, by the state of the step before. */
+    private final double[] ratioAfter = new double[gains.length];
 
     private final double[][] mergedOverFull = new double[gains.length][];
     private boolean begun;
 
     Meter(RegimeModel model) {
-      this.model = model;
+      p = model.transitions();
       Arrays.setAll(mergedOverFull, x -> DoubleStream.generate(() -> 1).limit(x).toArray());
     }
 
@@ -45,30 +54,44 @@ final class Separability implements Serializable {
         compare(filtered);
       }
       begun = true;
-      Arrays.fill(predicted, 0);
-      for (int from = 0; from < filtered.length; from++) {
-        for (int to = 0; to < filtered.length; to++) {
-          predicted[to] += filtered[from] * model.p(from, to);
-        }
-      }
+      System.arraycopy(filtered, 0, previous, 0, previous.length);
     }
 
     private void compare(double[] filtered) {
-      for (int x = 0; x < filtered.length; x++) {
+      for (int x = 0; x < p.length; x++) {
+        predicted[x] = 0;
+        for (int from = 0; from < p.length; from++) {
+          predicted[x] += previous[from] * p[from][x];
+        }
         usual[x] += predicted[x] + Double.MIN_NORMAL;
-        fit[x] = predicted[x] > 0 ? Math.min(LARGEST_FACTOR, filtered[x] / predicted[x]) : 0;
+        // An impossible state's likelihood is unknown. Taking it as 0 errs towards no warning.
+        ratio[x] = predicted[x] > 0 ? Math.min(LARGEST_FACTOR, filtered[x] / predicted[x]) : 0;
+      }
+      for (int x = 0; x < p.length; x++) {
+        ratioAfter[x] = 0;
+        for (int to = 0; to < p.length; to++) {
+          ratioAfter[x] += p[x][to] * ratio[to];
+        }
         for (int y = 0; y < x; y++) {
-          double merged =
-              (predicted[x] + predicted[y])
-                  * (usual[x] * fit[x] + usual[y] * fit[y])
-                  / (usual[x] + usual[y]);
-          mergedOverFull[x][y] *=
-              Math.max(1 / LARGEST_FACTOR, 1 - filtered[x] - filtered[y] + merged);
+          mergedOverFull[x][y] *= Math.max(1 / LARGEST_FACTOR, mergedRatio(x, y));
           if (mergedOverFull[x][y] < 1 / LARGEST_FACTOR || mergedOverFull[x][y] > LARGEST_FACTOR) {
             flush(x, y);
           }
         }
       }
+    }
+
+    /**
+     * The observation's likelihood with two states merged, divided by that under the full model.
+     */
+    private double mergedRatio(int x, int y) {
+      double part = usual[x] / (usual[x] + usual[y]);
+      // Before the transition, this much probability goes from y to x.
+      double moved = part * (previous[x] + previous[y]) - previous[x];
+      double inX = predicted[x] + moved * (p[x][x] - p[y][x]);
+      double inY = predicted[y] + moved * (p[x][y] - p[y][y]);
+      double movedAgain = part * (inX + inY) - inX;
+      return 1 + moved * (ratioAfter[x] - ratioAfter[y]) + movedAgain * (ratio[x] - ratio[y]);
     }
 
     private void flush(int x, int y) {

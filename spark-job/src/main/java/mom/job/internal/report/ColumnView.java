@@ -9,13 +9,13 @@ import mom.encoding.Values;
 
 /** One value column, thinned to buckets. */
 sealed interface ColumnView {
-  static ColumnView of(Values column, Buckets buckets) {
+  static ColumnView of(Values column, Buckets buckets, int states) {
     return column instanceof Values.Numbers numbers
         ? new Range(numbers, buckets)
-        : new Lanes((Values.Categories) column, buckets);
+        : new Lanes((Values.Categories) column, buckets, states);
   }
 
-  void add(int bucket, int row);
+  void add(int bucket, int row, int state);
 
   Map<String, Object> fields();
 
@@ -37,7 +37,7 @@ sealed interface ColumnView {
     }
 
     @Override
-    public void add(int bucket, int row) {
+    public void add(int bucket, int row, int state) {
       double value = column.values()[row];
       if (!Double.isNaN(value)) {
         boolean first = Double.isNaN(last[bucket]);
@@ -69,8 +69,9 @@ sealed interface ColumnView {
     private final int[] laneOfCode;
     private final int others;
     private final BucketMeans shares;
+    private final TransitionCounts transitions;
 
-    private Lanes(Values.Categories column, Buckets buckets) {
+    private Lanes(Values.Categories column, Buckets buckets, int states) {
       this.column = column;
       double[] counts = new double[column.labels().size()];
       Arrays.stream(column.codes()).filter(code -> code >= 0).forEach(code -> counts[code]++);
@@ -92,11 +93,13 @@ sealed interface ColumnView {
         laneOfCode[shown[lane]] = lane;
       }
       shares = new BucketMeans(buckets, shown.length + Math.min(1, others));
+      transitions = new TransitionCounts(states, shown.length + 1);
     }
 
     @Override
-    public void add(int bucket, int row) {
+    public void add(int bucket, int row, int state) {
       int code = column.codes()[row];
+      transitions.add(state, code >= 0 ? laneOfCode[code] : -1);
       if (code >= 0) {
         shares.count(bucket, laneOfCode[code]);
       }
@@ -109,6 +112,7 @@ sealed interface ColumnView {
       fields.put(
           "labels", Arrays.stream(shown).mapToObj(column.labels()::get).map(Text::label).toList());
       fields.put("others", others);
+      fields.put("transitions", transitions.occurred());
       fields.put("lanes", shares.packed());
       return fields;
     }

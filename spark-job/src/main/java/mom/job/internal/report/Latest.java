@@ -10,7 +10,19 @@ import java.io.Serializable;
  * @param steps how many of the last observations were in this state
  * @param since the time of the first of them
  * @param strip the state at each of the last observations, oldest first
+ * @param history the state through the whole series, more coarsely
+ * @param volatility predicted for the next step; NaN if the model predicts no numbers
+ * @param quantile01 the 1% quantile of that prediction
  */
 public record Latest(
-    int state, double probability, String time, int steps, String since, byte[] strip)
+    int state,
+    double probability,
+    String time,
+    int steps,
+    String since,
+    byte[] strip,
+    SampledStates history,
+    StepUnit unit,
+    double volatility,
+    double quantile01)
     implements Serializable {}

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import mom.internal.em.RestartOutcome;
 import mom.model.FitSummary;
@@ -16,6 +17,7 @@ import mom.model.RegimeModel;
 final class ModelView {
   private static final int MAX_TRACE = 200;
   private static final int MAX_RESTARTS = 200;
+  private static final int MAX_PARAMETERS = 40;
 
   private ModelView() {}
 
@@ -31,10 +33,29 @@ final class ModelView {
     fields.put("p", p);
     if (model instanceof Model discrete) {
       fields.put("q", SymbolTable.of(discrete));
+    } else {
+      addParameters(fields, model);
     }
     model.fit().ifPresent(fit -> fields.put("fit", fit(fit)));
     fields.put("restarts", restarts(restarts, model.states()));
     return fields;
+  }
+
+  /** Adds each parameter's name with its value in each state. The page shows p apart, and no mu. */
+  private static void addParameters(Map<String, Object> fields, RegimeModel model) {
+    Map<String, double[]> byName = new LinkedHashMap<>();
+    for (RegimeModel.NamedValue one : model.parameters()) {
+      byName.computeIfAbsent(one.name(), name -> new double[model.states()])[one.state()] =
+          one.value();
+    }
+    byName.keySet().removeAll(Set.of("p", "mu"));
+    fields.put("allParameters", byName.size());
+    fields.put(
+        "parameters",
+        byName.entrySet().stream()
+            .limit(MAX_PARAMETERS)
+            .map(row -> List.of(Text.label(row.getKey()), Rounded.significant(row.getValue())))
+            .toList());
   }
 
   private static Map<String, Object> fit(FitSummary fit) {

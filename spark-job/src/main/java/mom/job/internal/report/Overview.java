@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import mom.diagnostics.StateSummary;
 import mom.evaluation.Scores;
+import mom.job.internal.dataset.Maps;
 
 /** The data that the page reads as it opens. {@code data.js} reads the same fields. */
 final class Overview {
@@ -19,7 +21,8 @@ final class Overview {
       RunReport run,
       Collection<SeriesReport> all,
       List<SeriesReport> listed,
-      List<ModelReport> models) {
+      List<ModelReport> models,
+      Map<String, StateNames> names) {
     Map<String, Integer> modelNumbers = new HashMap<>();
     models.forEach(model -> modelNumbers.put(model.id(), modelNumbers.size()));
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -36,10 +39,15 @@ final class Overview {
     fields.put("vanished", notes(run.vanished().stream().sorted().toList()));
     fields.put("warnings", notes(run.warnings()));
     if (run.scores() != null) {
+      fields.put("densities", run.scores().densities());
+      fields.put("methods", run.scores().methods());
       fields.put("scores", scores(run.scores()));
+    } else {
+      MarketView.of(all, names).ifPresent(market -> fields.put("market", market));
     }
     fields.put("series", listed.stream().map(one -> row(one, modelNumbers)).toList());
-    fields.put("models", models.stream().map(Overview::model).toList());
+    fields.put(
+        "models", models.stream().map(model -> model(model, Maps.at(names, model.id()))).toList());
     return fields;
   }
 
@@ -81,6 +89,10 @@ final class Overview {
         fields.put("recent", true);
       }
       fields.put("strip", runs(latest.strip()));
+      fields.put("unit", List.of(latest.unit().noun(), latest.unit().perYear()));
+      if (!Double.isNaN(latest.volatility())) {
+        fields.put("risk", Rounded.significant(latest.volatility(), latest.quantile01()));
+      }
     }
     if (series.scores() != null) {
       fields.put("scores", scores(series.scores()));
@@ -106,17 +118,34 @@ final class Overview {
     return List.of(
         scores.observations(),
         Rounded.significant(scores.means()),
-        Rounded.significant(scores.standardErrors()));
+        Rounded.significant(scores.standardErrors()),
+        scores.backTests().stream()
+            .map(test -> List.of(test.level(), Rounded.significant(test.hits())))
+            .toList());
   }
 
-  private static List<Object> model(ModelReport model) {
-    List<double[]> states =
-        model.states().stream()
-            .map(
-                state ->
-                    Rounded.significant(
-                        state.share(), state.expectedDuration(), state.mean(), state.volatility()))
-            .toList();
-    return List.of(model.id(), model.encoding(), states, notes(model.warnings()));
+  private static List<Object> model(ModelReport model, StateNames names) {
+    List<Object> states = new ArrayList<>();
+    for (StateSummary state : model.states()) {
+      int number = states.size();
+      states.add(
+          List.of(
+              names.name(number),
+              names.isVolatile(number),
+              Rounded.significant(
+                  state.share(),
+                  state.expectedDuration(),
+                  state.mean(),
+                  state.volatility(),
+                  state.levelMean(),
+                  state.levelDeviation())));
+    }
+    return List.of(
+        model.id(),
+        model.encoding(),
+        names.hasRegimes(),
+        names.order(),
+        states,
+        notes(model.warnings()));
   }
 }

@@ -21,17 +21,21 @@ final class Page implements Closeable {
           "dom",
           "format",
           "data",
+          "colors",
           "words",
           "plot",
           "paint",
           "panels",
           "timeline",
           "heatmap",
+          "risk",
+          "parameters",
           "training",
           "scores",
           "table",
+          "market",
           "overview",
-          "asset",
+          "series",
           "main");
 
   private final Writer out;

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import mom.internal.json.Json;
@@ -48,9 +50,12 @@ public final class Report {
             .filter(model -> listedModels.contains(model.id()))
             .sorted(Comparator.comparing(ModelReport::id))
             .toList();
+    Map<String, StateNames> names = new HashMap<>();
+    models.forEach(model -> names.put(model.id(), new StateNames(model)));
+
     try (OutputStream file = storage.create(Storage.child(folder, FILE_NAME));
         Page page = new Page(file)) {
-      page.data("run", Json.write(Overview.of(run, series, listed, used)));
+      page.data("run", Json.write(Overview.of(run, series, listed, used, names)));
       for (int i = 0; i < listed.size(); i++) {
         SeriesReport one = listed.get(i);
         if (one.detail() != null && detailed.contains(one.id())) {

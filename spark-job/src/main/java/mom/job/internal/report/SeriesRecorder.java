@@ -22,6 +22,7 @@ public final class SeriesRecorder {
   private final int length;
   private final @Nullable Timeline timeline;
   private final byte[] strip;
+  private @Nullable SampledStates history;
   private int added;
   private int state = -1;
   private double probability;
@@ -75,6 +76,11 @@ public final class SeriesRecorder {
     stepsInState++;
     probability = filtered[best];
     lastRow = row;
+    long[] times = series.times();
+    if (history == null) {
+      history = new SampledStates(series.timeKind(), times[row], times[times.length - 1]);
+    }
+    history.add(times[row], best);
     int place = added++ - (length - strip.length);
     if (place >= 0) {
       strip[place] = (byte) best;
@@ -95,11 +101,21 @@ public final class SeriesRecorder {
    */
   public SeriesReport finish(
       RegimeModel model, @Nullable Forecast forecast, List<Predictive> risk) {
-    if (added != length || length == 0) {
+    if (added != length || history == null) {
       throw new IllegalStateException(added + " rows were added, not " + length);
     }
     Latest latest =
-        new Latest(state, probability, time(lastRow), stepsInState, time(enteredRow), strip);
+        new Latest(
+            state,
+            probability,
+            time(lastRow),
+            stepsInState,
+            time(enteredRow),
+            strip,
+            history,
+            StepUnit.of(series.timeKind(), series.times()),
+            risk.isEmpty() ? Double.NaN : risk.get(0).volatility(),
+            risk.isEmpty() ? Double.NaN : risk.get(0).quantile(0.01));
     String detail = null;
     if (timeline != null) {
       Map<String, Object> fields = timeline.fields();

@@ -51,7 +51,7 @@ public record SeriesReport(
     return new SeriesReport(id, model, message, flags, previousState, latest, found, detail);
   }
 
-  boolean changed() {
+  public boolean changed() {
     return latest != null && previousState >= 0 && previousState != latest.state();
   }
 

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
 
 /** Everything that a series' charts draw against time, thinned as it arrives. */
 final class Timeline {
   /** Above this many states and columns, a chart gets fewer points, to keep its size. */
   private static final int PLAIN_WIDTH = 6;
+
+  private static final int MAX_COLUMNS = 6;
 
   private final Series series;
   private final Buckets buckets;
@@ -27,11 +30,13 @@ final class Timeline {
 
   Timeline(Series series, int length, int states, int points) {
     this.series = series;
-    int width = Math.max(PLAIN_WIDTH, states + 2 * (series.columns().size() - 1));
+    List<Values> columns =
+        series.columns().subList(0, Math.min(series.columns().size(), MAX_COLUMNS));
+    int width = Math.max(PLAIN_WIDTH, states + 2 * (columns.size() - 1));
     buckets = new Buckets(length, Math.max(1, points * PLAIN_WIDTH / width));
     firstTimes = new double[buckets.count()];
     lastTimes = new double[buckets.count()];
-    values = series.columns().stream().map(column -> ColumnView.of(column, buckets)).toList();
+    values = columns.stream().map(column -> ColumnView.of(column, buckets, states)).toList();
     regimes = new BucketMeans(buckets, states);
     filtered = new BucketMeans(buckets, states);
     smoothed = new BucketMeans(buckets, states);
@@ -63,7 +68,7 @@ final class Timeline {
       bucketSize = buckets.size(bucket);
     }
     for (ColumnView column : values) {
-      column.add(bucket, row);
+      column.add(bucket, row, regime);
     }
     regimes.count(bucket, regime);
     filtered.add(bucket, probabilities);
@@ -82,10 +87,11 @@ final class Timeline {
       fields.put("firstTimes", Base64Columns.doubles(firstTimes));
     }
     fields.put("columns", values.stream().map(ColumnView::fields).toList());
+    fields.put("allColumns", series.columns().size());
     fields.put("regimes", regimes.packed());
     fields.put("filtered", filtered.packed());
     if (causal) {
-      fields.put("gains", Arrays.stream(leads).map(Base64Columns::doubles).toList());
+      fields.put("leads", Arrays.stream(leads).map(Base64Columns::doubles).toList());
     } else {
       fields.put("smoothed", smoothed.packed());
     }

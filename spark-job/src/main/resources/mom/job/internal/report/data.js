@@ -1,34 +1,46 @@
 // Reads the JSON blocks. Overview.java, Timeline.java and ModelView.java write them.
 
-const BASELINES = ["hmm", "chain", "iid"];
-
 const ID_ORDER = new Intl.Collator("en", { numeric: true });
 const DAY = 86400;
 const STALE_DAYS = 7;
 
-function block(name) {
+function readBlock(name) {
   const element = document.getElementById(name);
   return element && JSON.parse(element.textContent);
 }
 
 /** NaN and the infinities arrive as strings. */
-function readScores([observations, means, errors]) {
+function readScores([observations, means, errors, backTests], methods) {
   const [mom, ...others] = means.map(Number);
-  const rivals = BASELINES.map((method, i) => ({
+  const baselines = methods.slice(1).map((method, i) => ({
     method,
     mean: others[i],
-    gain: mom - others[i],
+    lead: mom - others[i],
     error: Number(errors[i + 1]),
   }));
-  return { observations, mom, rivals };
+  return { observations, mom, baselines, backTests };
 }
 
-function readModel([id, encoding, states, warnings], number) {
-  const readState = (state) => {
-    const [share, duration, mean, volatility] = state.map(Number);
-    return { share, duration, mean, volatility };
+function readModel([id, encoding, hasRegimes, order, states, warnings], number) {
+  const readState = ([name, volatile, numbers]) => {
+    const [share, duration, mean, volatility, level, levelDeviation] = numbers.map(Number);
+    return { name, volatile, share, duration, mean, volatility, level, levelDeviation };
   };
-  return { id, number, encoding, warnings, states: states.map(readState) };
+  return {
+    id,
+    number,
+    encoding,
+    hasRegimes,
+    order,
+    warnings,
+    states: states.map(readState),
+  };
+}
+
+/** The value that all items have, or else null. */
+function commonValue(items, value) {
+  const values = new Set(items.map(value));
+  return values.size === 1 ? [...values][0] : null;
 }
 
 /** Returns the run's last time, and marks the series whose feeds seem to have stopped. */
@@ -42,21 +54,39 @@ function readEnds(results) {
   return last?.time;
 }
 
+/** Without regimes, the page says so in place of the model's warnings about its states. */
+function messageOf({ message = "", model }) {
+  if (model.hasRegimes) return message;
+  return message
+    .split("; ")
+    .filter((part) => !model.warnings.some((text) => part.startsWith(text)))
+    .join("; ");
+}
+
 function readRun() {
-  const all = block("run");
+  const all = readBlock("run");
   const models = all.models.map(readModel);
-  const unknownModel = readModel(["", "category", [], []], -1);
-  all.scores &&= readScores(all.scores);
+  const unknownModel = readModel(["", "category", true, [], [], []], -1);
+  all.scores &&= readScores(all.scores, all.methods);
   all.series.forEach((series, number) => {
     series.number = number;
     series.failed = series.state == null;
     series.changed = !series.failed && series.was != null && series.was !== series.state;
     series.model = models[series.model] ?? unknownModel;
-    series.message ??= "";
+    series.message = messageOf(series);
     series.flags ??= [];
-    series.scores &&= readScores(series.scores);
+    series.scores &&= readScores(series.scores, all.methods);
+    series.unit = { noun: series.unit?.[0] ?? "step", perYear: Number(series.unit?.[1]) };
+    series.risk &&= { volatility: Number(series.risk[0]), quantile: Number(series.risk[1]) };
+    // A switch between two states of one name is no news.
+    const name = (state) => series.model.states[state]?.name ?? state;
+    series.recent &&= name(series.strip.at(-4)) !== name(series.state);
+    series.volatile = series.model.states[series.state]?.volatile ?? false;
   });
-  all.time = readEnds(all.series.filter((series) => !series.failed));
+  const results = all.series.filter((series) => !series.failed);
+  all.time = readEnds(results);
+  all.noun = commonValue(results, (series) => series.unit.noun) ?? "step";
+
   const rank = (series) =>
     [series.changed, series.failed, series.flags.length > 0, true].indexOf(true);
   all.series.sort((a, b) => rank(a) - rank(b) || ID_ORDER.compare(a.id, b.id));
@@ -82,11 +112,15 @@ function runningTotal(values) {
   return values.map((value) => (total += value));
 }
 
+/** Step numbers, or seconds since 1970. */
+function unpackTimes(kind, text) {
+  return unpackDoubles(text).map((time) => (kind === "STEP" ? time : time / 1e6));
+}
+
 function readDetail(series) {
-  const detail = block(`series-${series.number}`);
+  const detail = readBlock(`series-${series.number}`);
   if (!detail) return null;
-  const unit = detail.timeKind === "STEP" ? 1 : 1e6;
-  const times = (text) => unpackDoubles(text).map((time) => time / unit);
+  const times = (text) => unpackTimes(detail.timeKind, text);
   detail.thinned = detail.firstTimes != null;
   detail.times = times(detail.times);
   detail.firstTimes = detail.thinned ? times(detail.firstTimes) : detail.times;
@@ -95,7 +129,7 @@ function readDetail(series) {
   detail.start = detail.firstTimes[0] - gap;
   for (const name of ["regimes", "filtered", "smoothed"])
     detail[name] &&= detail[name].map(unpackBytes);
-  detail.gains &&= detail.gains.map(unpackDoubles).map(runningTotal);
+  detail.leads &&= detail.leads.map(unpackDoubles).map(runningTotal);
   for (const column of detail.columns) {
     for (const name of ["last", "low", "high"]) column[name] &&= unpackDoubles(column[name]);
     column.lanes &&= column.lanes.map(unpackBytes);

@@ -45,33 +45,32 @@ function facts(pairs) {
   );
 }
 
-/** Okabe and Ito's palette, which stays distinct under the common colour blindnesses. */
-const PALETTE = [
-  "#0072b2",
-  "#e69f00",
-  "#009e73",
-  "#cc79a7",
-  "#56b4e9",
-  "#d55e00",
-  "#f0e442",
-  "#666666",
-];
-const INK = "#17212b";
-
-function stateColor(state) {
-  return PALETTE[state % PALETTE.length];
-}
-
-/** A state's number on its colour: no state is told by colour alone. */
-function stateMark(state) {
-  const color = stateColor(state);
-  const dark = color === PALETTE[0] || color === PALETTE[7];
-  const style = `background:${color};color:${dark ? "#fff" : "#000"}`;
+/** A state's number on its colour, so that colour is never the only way to tell states apart. */
+function stateMark(model, state) {
+  const color = stateColor(model, state);
+  const style = `background:${color};color:${isDark(color) ? "#fff" : "#000"}`;
   return el("span.mark", { style, title: `State ${state}` }, state);
 }
 
 function stateLabel(model, state) {
-  return el("span.state", stateMark(state), stateName(model, state));
+  return el("span.state", stateMark(model, state), stateName(model, state));
+}
+
+/** A table of numbers. A row's first cell is its heading. */
+function numberTable(headings, rows) {
+  const row = ([name, ...cells]) =>
+    el(
+      "tr",
+      el("th", { scope: "row" }, name),
+      cells.map((cell) => el("td.number", cell)),
+    );
+  const head = headings.map((heading, i) =>
+    el(i > 0 ? "th.number" : "th", { scope: "col" }, heading),
+  );
+  return el(
+    "div.scrolling",
+    el("table.list.numbers", el("thead", el("tr", head)), el("tbody", rows.map(row))),
+  );
 }
 
 function seriesLink(series) {

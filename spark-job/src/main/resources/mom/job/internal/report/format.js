@@ -44,7 +44,7 @@ function counted(count, noun, plural = noun + "s") {
 }
 
 /** A time as the tables print it, in a sentence. */
-function moment(time) {
+function timeText(time) {
   return isStep(time) ? `step ${time}` : time;
 }
 

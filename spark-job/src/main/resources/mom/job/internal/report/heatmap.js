@@ -12,14 +12,24 @@ function heatStyle(strength) {
  * Rows and columns are labels, as text or as state numbers. Cells too small for their numbers give
  * them under the pointer.
  */
-function heatmap({ title, rows, columns, cells, corner, top = 1, decimals = 0 }) {
+function heatmap({
+  model,
+  title,
+  rows,
+  columns,
+  cells,
+  corner,
+  top = 1,
+  decimals = 0,
+  isUnused = () => false,
+}) {
   const dense = columns.length > MAX_NUMBERED_COLUMNS;
   const text = (label) => (typeof label === "number" ? `state ${label}` : label);
   const head = (label, scope) =>
     el(
       "th",
       { scope, title: text(label) },
-      typeof label === "number" && !dense ? stateMark(label) : el("bdi", label),
+      typeof label === "number" && !dense ? stateMark(model, label) : el("bdi", label),
     );
   const reading = el(
     "p.note.cell-reading",
@@ -51,7 +61,7 @@ function heatmap({ title, rows, columns, cells, corner, top = 1, decimals = 0 })
         "tbody",
         cells.map((row, r) =>
           el(
-            "tr",
+            isUnused(r) ? "tr.unused" : "tr",
             head(rows[r], "row"),
             row.map((value, c) => cell(value, r, c)),
           ),
@@ -62,8 +72,9 @@ function heatmap({ title, rows, columns, cells, corner, top = 1, decimals = 0 })
   );
 }
 
-function largest(cells) {
-  return cells.flat(2).reduce((most, value) => Math.max(most, value), 0);
+/** The probability that gets the darkest colour. It leaves room, so that an even table is not dark. */
+function darkest(cells) {
+  return Math.min(1, 2 * cells.flat(2).reduce((most, value) => Math.max(most, value), 0));
 }
 
 function portion(shown, all, which, things) {
@@ -76,9 +87,10 @@ function transposed(cells) {
   return cells[0].map((_, c) => cells.map((row) => row[c]));
 }
 
-function switchingMap({ p }) {
+function transitionMap(model, { p }) {
   const states = [...p.keys()];
   return heatmap({
+    model,
     title: "Chance of the next state (p)",
     corner: "from\u00a0↓ to\u00a0→",
     rows: states,
@@ -88,13 +100,27 @@ function switchingMap({ p }) {
   });
 }
 
-function symbolsCard(model, q) {
-  const common = { columns: q.symbols, top: largest(q.cells) };
+/** Tells whether a history comes before under 1% of a state's steps, where the counts show that. */
+function unusedHistories(q, detail) {
+  const [{ labels, transitions }, ...more] = detail?.columns ?? [{}];
+  if (!transitions || more.length > 0 || q.order !== 1) return () => false;
+  return (state, row) => {
+    const category = labels.indexOf(q.histories[row][0]);
+    const own = transitions.filter(([x]) => x === state);
+    const after = own.filter(([, from]) => from === category);
+    return category >= 0 && totalCount(after) <= 0.01 * totalCount(own);
+  };
+}
+
+function symbolsCard(model, q, detail) {
+  const isUnused = unusedHistories(q, detail);
+  const common = { model, columns: q.symbols, top: darkest(q.cells) };
   const maps = q.histories
     ? q.cells.map((cells, state) =>
         heatmap({
           ...common,
           title: stateLabel(model, state),
+          isUnused: (row) => isUnused(state, row),
           corner: "after\u00a0↓ next\u00a0→",
           rows: q.histories.map((history) => history.join(" → ")),
           cells,
@@ -112,6 +138,8 @@ function symbolsCard(model, q) {
       q.symbols.length === q.alphabet &&
         q.cells.flat().some((row) => !row.some(Boolean)) &&
         " An empty row never came up in that state.",
+      q.cells.some((rows, state) => rows.some((_, row) => isUnused(state, row))) &&
+        " A faded row rarely or never occurs in that state.",
     ),
     el("div.grid", maps),
     (q.symbols.length < q.alphabet || q.histories?.length < possible) &&
@@ -124,29 +152,41 @@ function symbolsCard(model, q) {
   );
 }
 
-function forecastCard({ forecast, columns }, model) {
+/** The forecast's probabilities: of states, if there are regimes, and of a discrete model's symbols. */
+function probabilitiesCard({ forecast, columns }, { model, unit }) {
   const { horizon, states, alphabet, labels, symbols } = forecast;
   const names = el("bdi", columns.map((column) => column.name).join(" | "));
-  const changes = columns.length === 1 && ["log-return", "difference"].includes(model.encoding);
-  const steps = { corner: "steps ahead", columns: states.map((_, i) => `+${i + 1}`) };
-  return card(
-    "forecast",
-    "Forecast",
-    el(
-      "div.grid",
+  const changes = columns.length === 1 && isOfChanges(model);
+  const steps = {
+    model,
+    corner: `${unit.noun}s ahead`,
+    columns: states.map((_, i) => `+${i + 1}`),
+  };
+  const maps = present([
+    model.hasRegimes &&
       heatmap({ ...steps, title: "State", rows: [...states[0].keys()], cells: transposed(states) }),
+    symbols &&
       heatmap({
         ...steps,
-        title: [names, changes && ": change in that step"],
+        title: [names, changes && `: change in that ${unit.noun}`],
         rows: labels,
         cells: transposed(symbols),
-        top: largest(symbols),
+        top: darkest(symbols),
       }),
-    ),
-    (states.length < horizon || labels.length < alphabet) &&
-      note(
-        el("b", "Left out: "),
-        `this shows ${portion(labels.length, alphabet, "likeliest", "symbols")} at ${portion(states.length, horizon, "first", "steps")}. The forecast table has them all.`,
-      ),
+  ]);
+  return (
+    maps.length > 0 &&
+    card(
+      "forecast",
+      "Forecast probabilities",
+      el("div.grid", maps),
+      (states.length < horizon || labels?.length < alphabet) &&
+        note(
+          el("b", "Left out: "),
+          "this shows ",
+          symbols && `${portion(labels.length, alphabet, "likeliest", "symbols")} at `,
+          `${portion(states.length, horizon, "first", "steps")}. The forecast table has them all.`,
+        ),
+    )
   );
 }

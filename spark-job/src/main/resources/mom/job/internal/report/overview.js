@@ -1,8 +1,21 @@
-// The first view: what changed, what failed, then every series.
+// The first view: the market, what changed, what failed, then every series.
 
 const CARD_ROWS = 8;
 
+/** What the run found, where one sentence can say it; otherwise what it did. */
 function headline() {
+  const results = run.counts.series - run.counts.failed;
+  if (run.market) {
+    const { volatile, series } = run.market;
+    return `${volatile ? fixed(volatile) : "None"} of ${fixed(series)} series ${volatile > 1 ? "are" : "is"} volatile`;
+  }
+  if (run.command !== "evaluate" && matching("no-regimes").length === results) {
+    return `No regimes were found in ${fixed(results)} series`;
+  }
+  return outcomeText();
+}
+
+function outcomeText() {
   const { series, changed, failed } = run.counts;
   const all = `${fixed(series)} series`;
   if (run.hasPrevious) {
@@ -37,16 +50,15 @@ function changesCard(table) {
     ),
     el("b.odds", confidence(series.p), el("small", " likely")),
   ];
-  return card(
-    "changes",
-    run.hasPrevious
-      ? "Changed since the previous run"
-      : `Switched in the last ${run.recentSteps} steps`,
-    rows.length
-      ? shortList(rows, move, () =>
-          table.reveal({ show: filter, search: "", sort: "probability", descending: "yes" }),
-        )
-      : note("No series did."),
+  return (
+    rows.length > 0 &&
+    card(
+      "changes",
+      run.hasPrevious ? "Changed since the previous run" : FILTERS.get("recent")[0],
+      shortList(rows, move, () =>
+        table.reveal({ show: filter, search: "", sort: "probability", descending: "yes" }),
+      ),
+    )
   );
 }
 
@@ -90,15 +102,15 @@ function runNotices() {
 }
 
 function seriesNotices() {
-  return ["new", "model-changed", "stale", "warned"].map((filter) => {
+  return ["new", "model-changed", "stale", "no-regimes", "warned"].map((filter) => {
     const rows = matching(filter);
     const links = commas(rows.slice(0, 2 * CARD_ROWS).map(seriesLink), rows.length);
     return rows.length > 0 && el("li", el("b", `${FILTERS.get(filter)[0]}: `), links);
   });
 }
 
-function noticesCard(...notices) {
-  return present(notices).length > 0 && card("notices", "Worth knowing", el("ul", notices));
+function noticeList(...notices) {
+  return present(notices).length > 0 && el("ul.notices", notices);
 }
 
 function omissions() {
@@ -117,22 +129,23 @@ function omissions() {
 
 function overview(query) {
   const table = new SeriesTable(query);
-
-  const troubles = present([failuresCard(table), noticesCard(seriesNotices(), runNotices())]);
   table.card.append(
     note(
-      "States are as known at the time (filtered). A step is one observation; a strip shows up to the last 90, the newest on the right.",
+      "States are as known at the time (filtered). A strip shows up to the last 90 observations, the newest on the right.",
     ),
   );
+  const title = headline();
   return [
-    el("h1", headline()),
-    el("p.lead", run.time && `Data through ${moment(run.time)}`),
-    run.scores && scoresCard(run.scores),
+    el("h1", title),
     el(
-      "div.grid",
-      run.command !== "evaluate" && changesCard(table),
-      troubles.length > 0 && el("div.pile", troubles),
+      "p.subtitle",
+      title !== outcomeText() && `${outcomeText()}. `,
+      run.time && `Data through ${timeText(run.time)}.`,
     ),
+    noticeList(seriesNotices(), runNotices()),
+    run.market && marketCard(run.market),
+    run.scores && [scoresCard(run.scores), backTestCard(run.scores)],
+    el("div.grid", run.command !== "evaluate" && changesCard(table), failuresCard(table)),
     omissions(),
     table.card,
   ];

@@ -1,18 +1,20 @@
 // The charts of a timeline. Each panel has uPlot options and data, and says what is under the cursor.
 
-const BASELINE_LINES = [
-  { stroke: INK, dash: [], sample: "solid" },
-  { stroke: "#882255", dash: [8, 4], sample: "dashed" },
-  { stroke: "#52606d", dash: [2, 4], sample: "dotted" },
+const BASELINE_COLORS = [INK, "#882255", "#117733", BLUE, "#d55e00", "#7b8794"];
+const DASHES = [
+  { dash: [], border: "solid" },
+  { dash: [8, 4], border: "dashed" },
+  { dash: [2, 4], border: "dotted" },
 ];
 
-function leader(tracks, i) {
-  return tracks.reduce((best, track, t) => (track[i] > tracks[best][i] ? t : best), 0);
+function largestAt(layers, i) {
+  return layers.reduce((best, layer, t) => (layer[i] > layers[best][i] ? t : best), 0);
 }
 
 function regimeReading(detail, model, i) {
-  const state = leader(detail.regimes, i);
-  const mixed = detail.regimes.some((track, x) => x !== state && track[i] > 0);
+  if (!model.hasRegimes) return null;
+  const state = largestAt(detail.regimes, i);
+  const mixed = detail.regimes.some((layer, x) => x !== state && layer[i] > 0);
   return [
     stateLabel(model, state),
     mixed && ` for ${confidence(detail.regimes[state][i] / 100)} of the steps`,
@@ -37,7 +39,7 @@ function numberPanel(detail, column, model, logarithmic) {
     bands: detail.thinned ? [{ series: [2, 3], fill: "#17212b66" }] : [],
     scale: logarithmic ? { distr: 3, range: paddedLogRange } : { range: paddedRange },
     axis: logarithmic ? { splits: logTicks, filter: (_, ticks) => ticks } : {},
-    paint: (chart) => paintRegimes(chart, detail),
+    paint: (chart) => paintRegimes(chart, detail, model),
     read: (i) => [
       el("b", column.last[i] == null ? "missing" : significant(column.last[i], 8)),
       detail.thinned &&
@@ -45,6 +47,24 @@ function numberPanel(detail, column, model, logarithmic) {
         el("span", `(${significant(column.low[i], 6)} to ${significant(column.high[i], 6)})`),
       regimeReading(detail, model, i),
     ],
+  };
+}
+
+/** Draws a column that holds changes as bars from 0. */
+function changePanel(detail, column, model) {
+  const bars = {
+    fill: INK,
+    width: 0,
+    points: { show: false },
+    paths: uPlot.paths.bars({ size: [0.7, 8, 1], align: -1 }),
+  };
+  const data = detail.thinned ? [column.high, column.low] : [column.last];
+  return {
+    ...numberPanel(detail, column, model, false),
+    data,
+    series: data.map(() => bars),
+    bands: [],
+    scale: { range: (chart, low, high) => paddedRange(chart, Math.min(0, low), Math.max(0, high)) },
   };
 }
 
@@ -69,7 +89,7 @@ function shortened(text, room) {
 function categoryPanel(detail, column, model, indent) {
   const { lanes, labels } = column;
   const read = (i) => {
-    const lane = leader(lanes, i);
+    const lane = largestAt(lanes, i);
     const share = lanes[lane]?.[i];
     if (!share) return "missing";
     return [el("bdi", labels[lane]), share < 100 && ` (${share}% of the steps)`];
@@ -84,17 +104,17 @@ function categoryPanel(detail, column, model, indent) {
       values: () => labels.map((label) => shortened(label, indent / LETTER_WIDTH)),
     },
     paint: (chart) => {
-      paintRegimes(chart, detail);
+      paintRegimes(chart, detail, model);
       paintLanes(chart, detail, lanes);
     },
     read: (i) => [el("b", read(i)), regimeReading(detail, model, i)],
   };
 }
 
-function probabilityPanel(detail, tracks, title, hint) {
+function probabilityPanel(detail, model, layers, title, hint) {
   const likeliest = (i) =>
-    [...tracks.keys()]
-      .sort((a, b) => tracks[b][i] - tracks[a][i])
+    [...layers.keys()]
+      .sort((a, b) => layers[b][i] - layers[a][i])
       .slice(0, 4)
       .sort((a, b) => a - b);
   return {
@@ -103,23 +123,26 @@ function probabilityPanel(detail, tracks, title, hint) {
     height: 116,
     scale: { range: [0, 1] },
     axis: { splits: () => [0, 0.5, 1], values: () => ["0%", "50%", "100%"] },
-    paint: (chart) => paintProbabilities(chart, detail, tracks),
+    paint: (chart) => paintProbabilities(chart, detail, model, layers),
     read: (i) =>
       likeliest(i).map((state) =>
-        el("span.state", stateMark(state), confidence(tracks[state][i] / 100)),
+        el("span.state", stateMark(model, state), confidence(layers[state][i] / 100)),
       ),
   };
 }
 
-function gainPanel(detail) {
-  const key = ({ stroke, sample }) =>
-    el("span.key", { style: `border-top:2px ${sample} ${stroke}` });
+function leadPanel(detail) {
+  const lines = run.methods.slice(1).map((method, b) => ({
+    method,
+    stroke: BASELINE_COLORS[b % BASELINE_COLORS.length],
+    ...DASHES[b % DASHES.length],
+  }));
   return {
     title: "mom's lead over each baseline",
     hint: "summed log score: where a line rises, mom forecast better",
     height: 200,
-    data: detail.gains,
-    series: BASELINE_LINES.map(({ stroke, dash }) => ({
+    data: detail.leads,
+    series: lines.map(({ stroke, dash }) => ({
       stroke,
       dash,
       width: 1.5,
@@ -127,31 +150,29 @@ function gainPanel(detail) {
     })),
     scale: { range: paddedRange },
     read: (i) =>
-      BASELINES.map((method, b) =>
+      lines.map(({ method, stroke, border }, b) =>
         el(
           "span.state",
-          key(BASELINE_LINES[b]),
-          `${method} ${fixed(detail.gains[b][i], 1, "exceptZero")}`,
+          el("span.key", { style: `border-top:2px ${border} ${stroke}` }),
+          `${method} ${fixed(detail.leads[b][i], 1, "exceptZero")}`,
         ),
       ),
   };
 }
 
 function panels({ detail, model, logarithmic, indent }) {
+  const valuePanel = (column, i) => {
+    if (column.lanes) return categoryPanel(detail, column, model, indent);
+    return i === 0 && model.encoding === "return"
+      ? changePanel(detail, column, model)
+      : numberPanel(detail, column, model, logarithmic && i === 0);
+  };
+  const probabilities = (layers, title, hint) =>
+    model.hasRegimes && layers && probabilityPanel(detail, model, layers, title, hint);
   return present([
-    detail.columns.map((column, i) =>
-      column.lanes
-        ? categoryPanel(detail, column, model, indent)
-        : numberPanel(detail, column, model, logarithmic && i === 0),
-    ),
-    probabilityPanel(
-      detail,
-      detail.filtered,
-      "Known at the time",
-      "filtered: from the data up to each step",
-    ),
-    detail.smoothed &&
-      probabilityPanel(detail, detail.smoothed, "Hindsight", "smoothed: from all the data"),
-    detail.gains && gainPanel(detail),
+    detail.columns.map(valuePanel),
+    probabilities(detail.filtered, "Known at the time", "filtered: from the data until then"),
+    probabilities(detail.smoothed, "Hindsight", "smoothed: from all the data"),
+    detail.leads && leadPanel(detail),
   ]);
 }

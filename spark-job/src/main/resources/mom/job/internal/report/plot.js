@@ -53,7 +53,7 @@ function axis(options) {
   };
 }
 
-/** uPlot's own ticks add up steps, which never ends once a step is lost in rounding. */
+/** Replaces uPlot's ticks, whose loop never ends if adding a step is lost in rounding. */
 function multiples(step, low, high) {
   const first = Math.ceil(low / step);
   const length = Math.floor((high - low) / step) + 1;
@@ -79,7 +79,7 @@ function tickText(value) {
 function numberAxis(options) {
   return axis({
     size: AXIS_WIDTH,
-    space: 36,
+    space: 28,
     splits: evenTicks,
     values: (_, ticks) => ticks.map(tickText),
     ...options,

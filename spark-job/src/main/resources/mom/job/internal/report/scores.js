@@ -3,63 +3,85 @@
 const METHOD_WORDS = {
   hmm: "hidden states, no memory of observations",
   chain: "memory of observations, no hidden states",
-  iid: "neither: plain frequencies",
+  iid: "one fixed distribution",
+  garch: "GARCH(1,1): volatility follows recent changes",
+  ewma: "volatility is a moving average of squared changes",
+  ar: "an autoregression, no hidden states",
 };
 
-/** A gain within this many standard errors of 0 may be chance. */
+/** A lead within this many standard errors of 0 may be chance. */
 const INTERVAL = 2;
 
 /** 1 where mom is clearly ahead, -1 where it is clearly behind, and otherwise 0. */
-function lead({ gain, error }) {
-  return Math.abs(gain) > INTERVAL * error || Math.abs(gain) === Infinity ? Math.sign(gain) : 0;
+function clearSign({ lead, error }) {
+  return Math.abs(lead) > INTERVAL * error || Math.abs(lead) === Infinity ? Math.sign(lead) : 0;
 }
 
-function gainText(rival) {
+function leadText(baseline) {
   const [kind, mark] = [
     ["behind", "▼"],
     ["level", ""],
     ["ahead", "▲"],
-  ][lead(rival) + 1];
-  return el(`span.gain.${kind}`, fixed(rival.gain, 4, "exceptZero"), el("small", mark));
+  ][clearSign(baseline) + 1];
+  return el(`span.lead.${kind}`, fixed(baseline.lead, 4, "exceptZero"), el("small", mark));
 }
 
 function verdict(scores) {
-  const named = (side) =>
-    scores.rivals.filter((rival) => lead(rival) === side).map((rival) => rival.method);
   const clauses = [
     [1, "beats"],
     [0, "is not clearly different from"],
     [-1, "loses to"],
-  ]
-    .filter(([side]) => named(side).length > 0)
-    .map(([side, verb]) => `${verb} ${new Intl.ListFormat("en").format(named(side))}`);
-  return `mom ${clauses.join("; it ")}.`;
+  ].flatMap(([sign, verb]) => {
+    const names = scores.baselines
+      .filter((baseline) => clearSign(baseline) === sign)
+      .map(({ method }) => method);
+    return names.length > 0 ? `${verb} ${new Intl.ListFormat("en").format(names)}` : [];
+  });
+  return clauses.length > 0 ? `mom ${clauses.join("; it ")}.` : "No baseline was asked for.";
 }
 
-/** The gain and its interval on a scale shared by all baselines, with a line at no gain. */
-function intervalBars(rivals) {
+/** The lead and its interval on a scale shared by all baselines, with a line at no lead. */
+function intervalBars(baselines) {
   const reach = ({ error }) => (Number.isFinite(error) ? INTERVAL * error : 0);
-  const ends = rivals
-    .flatMap((rival) => [rival.gain - reach(rival), rival.gain + reach(rival)])
+  const ends = baselines
+    .flatMap((baseline) => [baseline.lead - reach(baseline), baseline.lead + reach(baseline)])
     .filter(Number.isFinite);
   const [low, high] = paddedRange(null, Math.min(0, ...ends), Math.max(0, ...ends));
   const at = (value) => (100 * (value - low)) / (high - low);
-  return rivals.map((rival) =>
+  return baselines.map((baseline) =>
     el(
       "div.interval",
       el("span.zero", { style: `left:${at(0)}%` }),
-      Number.isFinite(rival.gain) && [
+      Number.isFinite(baseline.lead) && [
         el("span.whisker", {
-          style: `left:${at(rival.gain - reach(rival))}%;right:${100 - at(rival.gain + reach(rival))}%`,
+          style: `left:${at(baseline.lead - reach(baseline))}%;right:${100 - at(baseline.lead + reach(baseline))}%`,
         }),
-        el("span.dot", { style: `left:${at(rival.gain)}%` }),
+        el("span.dot", { style: `left:${at(baseline.lead)}%` }),
       ],
     ),
   );
 }
 
+function backTestCard({ backTests }) {
+  return (
+    backTests.length > 0 &&
+    card(
+      "back-tests",
+      "How often values fell below the predicted quantiles",
+      numberTable(
+        ["Quantile", ...run.methods],
+        backTests.map(([level, hits]) => [
+          percent(level),
+          ...hits.map((share) => percent(Number(share), 2)),
+        ]),
+      ),
+      note("A share above the quantile's level means that the method understated the risk."),
+    )
+  );
+}
+
 function scoresCard(scores) {
-  const bars = intervalBars(scores.rivals);
+  const bars = intervalBars(scores.baselines);
   const method = (name, words) => el("th", { scope: "row" }, name, el("small", words));
   return card(
     "scores",
@@ -72,7 +94,7 @@ function scoresCard(scores) {
         el(
           "tr",
           el("th", "Method"),
-          el("th.number", "Mean log score"),
+          el("th.number", `Mean log ${run.densities ? "density" : "probability"}`),
           el("th.number", "mom's lead"),
           el("th.number", "Standard error"),
           el("th.roomy", `Lead ± ${INTERVAL} standard errors, against 0`),
@@ -82,18 +104,21 @@ function scoresCard(scores) {
         "tbody",
         el(
           "tr",
-          method("mom", "hidden states and memory of observations"),
+          method(
+            "mom",
+            run.densities ? "the fitted model" : "hidden states and memory of observations",
+          ),
           el("td.number", fixed(scores.mom, 4)),
           el("td", { colspan: 2 }),
           el("td.roomy"),
         ),
-        scores.rivals.map((rival, i) =>
+        scores.baselines.map((baseline, i) =>
           el(
             "tr",
-            method(rival.method, METHOD_WORDS[rival.method]),
-            el("td.number", fixed(rival.mean, 4)),
-            el("td.number", gainText(rival)),
-            el("td.number", fixed(rival.error, 4)),
+            method(baseline.method, METHOD_WORDS[baseline.method]),
+            el("td.number", fixed(baseline.mean, 4)),
+            el("td.number", leadText(baseline)),
+            el("td.number", fixed(baseline.error, 4)),
             el("td.roomy", bars[i]),
           ),
         ),
@@ -101,7 +126,7 @@ function scoresCard(scores) {
     ),
     note(
       `Each of ${counted(scores.observations, "observation")} was forecast from earlier data only. `,
-      "The log score is the logarithm of the probability given to what then happened: higher is better. ",
+      `The log score is the logarithm of the ${run.densities ? "density" : "probability"} given to what then happened: higher is better. `,
       `▲ and ▼ mark leads more than ${INTERVAL} standard errors from 0.`,
     ),
   );

@@ -5,11 +5,13 @@ const PAGE_ROWS = 100;
 const FILTERS = new Map([
   ["all", ["All", () => true]],
   ["changed", ["Changed", (series) => series.changed]],
-  ["recent", [`Switched in the last ${run.recentSteps} steps`, (series) => series.recent]],
+  ["volatile", ["Volatile", (series) => series.volatile]],
+  ["recent", [`Switched in the last ${run.recentSteps} ${run.noun}s`, (series) => series.recent]],
   ["failed", ["Failed", (series) => series.failed]],
   ["new", ["New", (series) => series.flags.includes("NEW")]],
   ["model-changed", ["Model changed", (series) => series.flags.includes("MODEL_CHANGED")]],
   ["stale", [`Ended ${STALE_DAYS} or more days early`, (series) => series.stale]],
+  ["no-regimes", ["No regimes found", (series) => !series.failed && !series.model.hasRegimes]],
   ["warned", ["With a warning", (series) => !series.failed && series.message !== ""]],
 ]);
 
@@ -18,12 +20,12 @@ function matching(filter) {
 }
 
 /** The last steps' states, as known at the time. */
-function strip({ strip: runs }) {
+function strip({ strip: runs, model, unit }) {
   const parts = [];
   for (let i = 0; i < runs.length; i += 2) {
-    const title = `State ${runs[i]} for ${counted(runs[i + 1], "step")}`;
+    const title = `${stateName(model, runs[i])} for ${counted(runs[i + 1], unit.noun)}`;
     parts.push(
-      el("span", { title, style: `flex:${runs[i + 1]};background:${stateColor(runs[i])}` }),
+      el("span", { title, style: `flex:${runs[i + 1]};background:${stateColor(model, runs[i])}` }),
     );
   }
   const label = counted(parts.length - 1, "recent switch", "recent switches");
@@ -31,64 +33,108 @@ function strip({ strip: runs }) {
 }
 
 /** A column has a name in the address, a heading, a class, a sort key and a cell. */
-function tableColumns() {
-  const column = (name, heading, style, key, cell) => ({ name, heading, style, key, cell });
-  const state = column(
-    "state",
-    "State",
-    "state-cell",
-    (s) => `${stateName(s.model, s.state)} ${s.state}`,
-    (s) => stateLabel(s.model, s.state),
-  );
-  const gains = BASELINES.map((method, b) =>
-    column(
-      method,
-      `Lead over ${method}`,
-      "number",
-      (s) => s.scores?.rivals[b].gain,
-      (s) => s.scores && gainText(s.scores.rivals[b]),
+function tableColumn(name, heading, style, key, cell) {
+  return { name, heading, style, key, cell };
+}
+
+/** The same column, but empty for a series without regimes. */
+function regimeColumn(name, heading, style, key, cell) {
+  const guarded = (read) => (series) => (series.model.hasRegimes ? read(series) : null);
+  return tableColumn(name, heading, style, guarded(key), guarded(cell));
+}
+
+function currentName({ model, state }) {
+  return model.hasRegimes ? stateName(model, state) : "No regimes";
+}
+
+/** The period stands in the heading if all series share it, and otherwise in each cell. */
+function riskColumns() {
+  const forecasts = run.series.filter((series) => series.risk);
+  if (forecasts.length === 0) return [];
+  const period = commonValue(forecasts, volatilityPeriod);
+  const quantile = (s) =>
+    isOfChanges(s.model)
+      ? changeText(s.model, s.risk.quantile, "exceptZero")
+      : levelText(decodedValue(s.model, 0, s.risk.quantile), s.risk.volatility);
+  return [
+    tableColumn(
+      "volatility",
+      ["Volatility", el("small", `forecast${period ? `, ${period}` : ""}`)],
+      "number.risk-cell",
+      forecastVolatility,
+      (s) => s.risk && [volatilityText(s), !period && el("small", ` ${volatilityPeriod(s)}`)],
     ),
-  );
+    tableColumn(
+      "quantile",
+      ["1% quantile", el("small", `next ${run.noun}`)],
+      "number.risk-cell",
+      (s) => s.risk?.quantile,
+      (s) => s.risk && quantile(s),
+    ),
+  ];
+}
+
+function tableColumns() {
+  const state = (style) =>
+    tableColumn(
+      "state",
+      "State",
+      style,
+      (s) => `${currentName(s)} ${s.state}`,
+      (s) => (s.model.hasRegimes ? stateLabel(s.model, s.state) : el("span.quiet", currentName(s))),
+    );
   const recent = (style) =>
-    column("switches", "Recent regimes", style, (s) => s.strip.length, strip);
-  return run.command === "evaluate"
-    ? [
-        column(
-          "score",
-          "Log score",
-          "number.roomy",
-          (s) => s.scores?.mom,
-          (s) => fixed(s.scores?.mom, 4),
-        ),
-        ...gains,
-        { ...state, style: "state-cell.roomy" },
-        recent("strip-cell.roomy"),
-      ]
-    : [
-        state,
-        column(
-          "probability",
-          "Probability",
+    regimeColumn("switches", "Recent regimes", style, (s) => s.strip.length, strip);
+  if (run.command === "evaluate") {
+    return [
+      tableColumn(
+        "score",
+        "Log score",
+        "number.roomy",
+        (s) => s.scores?.mom,
+        (s) => fixed(s.scores?.mom, 4),
+      ),
+      ...run.methods.slice(1).map((method, b) =>
+        tableColumn(
+          method,
+          `Lead over ${method}`,
           "number",
-          (s) => s.p,
-          (s) => confidence(s.p),
+          (s) => s.scores?.baselines[b].lead,
+          (s) => s.scores && leadText(s.scores.baselines[b]),
         ),
-        column(
-          "steps",
-          "Time in state",
-          "number",
-          (s) => s.steps,
-          (s) => counted(s.steps, "step"),
-        ),
-        recent("strip-cell"),
-        column(
-          "time",
-          "Last seen",
-          "time.roomy",
-          (s) => s.end,
-          (s) => s.time,
-        ),
-      ];
+      ),
+      state("state-cell.roomy"),
+      recent("strip-cell.roomy"),
+    ];
+  }
+  const results = run.series.filter((series) => !series.failed);
+  return present([
+    state("state-cell"),
+    regimeColumn(
+      "probability",
+      "Probability",
+      "number",
+      (s) => s.p,
+      (s) => confidence(s.p),
+    ),
+    regimeColumn(
+      "steps",
+      "Time in state",
+      "number",
+      (s) => s.steps,
+      (s) => counted(s.steps, s.unit.noun),
+    ),
+    riskColumns(),
+    recent("strip-cell"),
+    commonValue(results, (s) => s.time) == null &&
+      tableColumn(
+        "time",
+        "Last seen",
+        "time.roomy",
+        (s) => s.end,
+        (s) => s.time,
+      ),
+  ]);
 }
 
 /** Series without a value for the key come last in both directions. */
@@ -104,7 +150,7 @@ function sorted(rows, key, descending) {
 }
 
 function searchText(series) {
-  const state = series.failed ? "failed" : stateName(series.model, series.state);
+  const state = series.failed ? "failed" : currentName(series);
   return (series.searchText ??= `${series.id}\n${state}\n${series.message}`.toLowerCase());
 }
 
@@ -182,8 +228,13 @@ class SeriesTable {
       this.set({ sort: name, descending: active && !descending ? "yes" : "" });
       this.head.querySelector("[aria-sort] button").focus();
     };
+    const [title, hint] = [heading].flat();
     const order = active ? (descending ? "descending" : "ascending") : null;
-    return el(`th.${style}`, { scope: "col", "aria-sort": order }, button(heading, sort, { name }));
+    return el(
+      `th.${style}`,
+      { scope: "col", "aria-sort": order },
+      button([el("span.heading", title), hint], sort, { name }),
+    );
   }
 
   row(series) {
@@ -196,7 +247,9 @@ class SeriesTable {
       el("th.id-cell", { scope: "row" }, seriesLink(series), badges(series), warning),
       series.failed
         ? el("td.message", { colspan: this.columns.length }, el("bdi", series.message))
-        : this.columns.map(({ style, cell }) => el(`td.${style}`, cell(series))),
+        : this.columns.map(({ heading, style, cell }) =>
+            el(`td.${style}`, { "data-name": [heading].flat()[0] }, cell(series)),
+          ),
     );
   }
 

@@ -14,7 +14,8 @@ class Timeline {
     this.time = el("span.when");
     const values = (detail.columns[0].last ?? []).filter((value) => value != null);
     const lows = detail.columns[0].low?.filter((value) => value != null) ?? values;
-    this.positive = lows.length > 0 && lows.every((value) => value > 0);
+    this.positive =
+      model.encoding !== "return" && lows.length > 0 && lows.every((value) => value > 0);
     const wide = Math.max(...values) > LOG_SCALE_RATIO * Math.min(...values);
     this.logarithmic = this.positive && isLogarithmic(model) && wide;
     this.draw();
@@ -144,27 +145,36 @@ class Timeline {
   }
 }
 
+function shadingText(detail) {
+  if (!detail.smoothed)
+    return "Shading is the likeliest state at the time, under a model fitted on earlier data only. ";
+  return [
+    "Shading is the likeliest path of states in hindsight (Viterbi). ",
+    run.command === "fit" &&
+      "The model was fitted on all of this data; “mom evaluate” has no look-ahead. ",
+  ];
+}
+
 function timelineCard(detail, model) {
   const timeline = new Timeline(detail, model);
   const categories = detail.columns.filter((column) => column.lanes);
   const others = categories.reduce((sum, column) => sum + column.others, 0);
   return card(
     "timeline",
-    "Regimes through time",
-    el(
-      "div.legend",
-      detail.regimes.map((_, state) => stateLabel(model, state)),
-    ),
+    model.hasRegimes ? "Regimes through time" : "The data",
+    model.hasRegimes &&
+      el(
+        "div.legend",
+        detail.regimes.map((_, state) => stateLabel(model, state)),
+      ),
     timeline.controls(),
     timeline.stack,
     note(
-      detail.smoothed
-        ? "Shading is the likeliest path of states in hindsight (Viterbi). " +
-            (run.command === "fit"
-              ? "The model was fitted on all of this data; “mom evaluate” has no look-ahead. "
-              : "")
-        : "Shading is the likeliest state at the time, under a model fitted on earlier data only. ",
-      categories.length > 0 && "A dark mark shows where a category occurred. ",
+      model.hasRegimes && shadingText(detail),
+      categories.length > 0 &&
+        "A band is as thick as its category's share of the steps. Steps that change too quickly to draw are averaged. ",
+      detail.allColumns > detail.columns.length &&
+        `Only the first ${detail.columns.length} of ${detail.allColumns} columns are drawn. `,
       others > 0 &&
         `The ${counted(others, "rarest category", "rarest categories")} share one lane. `,
       "Drag to zoom, double-click to reset.",

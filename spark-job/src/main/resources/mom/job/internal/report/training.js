@@ -1,4 +1,4 @@
-// How the model was found: the restarts, and the winner's climb.
+// How the model was fitted: the restarts, and how the best one converged.
 
 const STOP_WORDS = {
   converged: "converged",

@@ -1,104 +1,142 @@
-// What a state means, in plain words. docs/report.md gives the thresholds.
+// What a state means, in plain words. StateNames.java chooses the names.
 
-const VOLATILITY_RATIO = 1.2;
-const DRIFT_PER_VOLATILITY = 0.05;
+/** A transition describes a state only if it makes up this share of the state's steps. */
+const LEAST_TRANSITION_SHARE = 0.1;
 
-function volatilityWord(model, { volatility }) {
-  const all = model.states.map((state) => state.volatility).filter(Number.isFinite);
-  const aboveCalmest = volatility > VOLATILITY_RATIO * Math.min(...all);
-  const belowWildest = volatility * VOLATILITY_RATIO < Math.max(...all);
-  if (aboveCalmest) return belowWildest ? "moderate" : "volatile";
-  return belowWildest ? "calm" : null;
+/** A share of fewer cases than this is not worth a comparison. */
+const LEAST_CASES = 20;
+
+function capitalized(text) {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
-function driftWord({ mean, volatility }) {
-  if (Math.abs(mean) <= DRIFT_PER_VOLATILITY * volatility) return null;
-  return mean > 0 ? "rising" : "falling";
+function stateName(model, state) {
+  return capitalized((model.hasRegimes && model.states[state]?.name) || `state ${state}`);
 }
 
-function isNumeric(state) {
-  return Number.isFinite(state?.mean) && Number.isFinite(state.volatility);
-}
-
-function stateName(model, number) {
-  model.names ??= model.states.map((state) => {
-    if (!isNumeric(state)) return null;
-    const name = present([volatilityWord(model, state), driftWord(state)]).join(", ") || "sideways";
-    return name[0].toUpperCase() + name.slice(1);
-  });
-  return model.names[number] ?? `State ${number}`;
+/** Such as "per day". */
+function perStep({ noun }) {
+  return `per ${noun}`;
 }
 
 function isLogarithmic(model) {
   return model.encoding.startsWith("log-");
 }
 
-function change(model, value, signDisplay) {
-  return isLogarithmic(model)
-    ? significant(100 * value, 2, signDisplay) + "%"
-    : significant(value, 3, signDisplay);
+/** Whether the model observes changes, which add up over time. */
+function isOfChanges(model) {
+  return ["log-return", "difference", "return"].includes(model.encoding);
 }
 
-function stay({ share, duration }) {
+/** A change in the encoded unit. One of a logarithm is printed as a percentage. */
+function changeText(model, value, signDisplay) {
+  if (!isLogarithmic(model)) return significant(value, 3, signDisplay);
+  const size = Math.abs(100 * value);
+  const decimals = size >= 10 ? 1 : size >= 0.01 || size === 0 ? 2 : null;
+  return (
+    (decimals
+      ? fixed(100 * value, decimals, signDisplay)
+      : significant(100 * value, 2, signDisplay)) + "%"
+  );
+}
+
+/** A level, with enough digits to show a difference the size of its spread. */
+function levelText(value, spread) {
+  const digits = 2 + Math.ceil(Math.log10(Math.abs(value) / spread));
+  return significant(value, Math.max(3, Math.min(10, digits || 0)));
+}
+
+/** Whether volatility can be given for a year: the changes add up, and the calendar is clear. */
+function isAnnual({ model, unit }) {
+  return isOfChanges(model) && unit.perYear > 1;
+}
+
+function annualized(series, volatility) {
+  return volatility * Math.sqrt(series.unit.perYear);
+}
+
+function annualText(series, volatility) {
+  const annual = annualized(series, volatility);
+  return isLogarithmic(series.model) && annual >= 0.01
+    ? `${fixed(100 * annual, 1)}%`
+    : changeText(series.model, annual);
+}
+
+/** The volatility predicted for the next step, for a year where that is possible. */
+function forecastVolatility(series) {
+  const volatility = series.risk?.volatility;
+  return isAnnual(series) ? annualized(series, volatility) : volatility;
+}
+
+function volatilityText(series, volatility = series.risk.volatility) {
+  return isAnnual(series) ? annualText(series, volatility) : changeText(series.model, volatility);
+}
+
+function volatilityPeriod(series) {
+  return isAnnual(series) ? "a year" : perStep(series.unit);
+}
+
+function durationText({ share, duration }, { noun }) {
   const words = [];
   if (!Number.isNaN(share)) words.push(`It covers ${percent(share)} of the data.`);
   if (duration === Infinity) words.push("Once entered, it is never left.");
-  else if (duration < 1.05) words.push("It lasts a single step.");
+  else if (duration < 1.05) words.push(`It lasts a single ${noun}.`);
   else if (!Number.isNaN(duration))
-    words.push(`A stay lasts about ${significant(duration, 2)} steps.`);
+    words.push(`It typically lasts ${significant(duration, 2)} ${noun}s.`);
   return words.join(" ");
 }
 
-/** How often each history of the heat map comes up, were the model to stay in one state. */
-function historyShares({ histories, symbols }, rows) {
-  const places = new Map(histories.map((history, i) => [JSON.stringify(history), i]));
-  const next = histories.map((history) =>
-    symbols.map((symbol) => places.get(JSON.stringify([...history.slice(1), symbol]))),
-  );
-  let shares = histories.map(() => 1 / histories.length);
-  for (let round = 0; round < 50; round++) {
-    // Half stays put, so that a strict cycle settles too.
-    const moved = shares.map((share) => share / 2);
-    next.forEach((targets, from) =>
-      targets.forEach((to, y) => {
-        if (to != null) moved[to] += (shares[from] * rows[from][y]) / 2;
-      }),
-    );
-    shares = moved;
-  }
-  return shares;
-}
-
-/** The common move that most sets a state apart from the others. */
-function signature(q, state) {
-  const rows = q.cells[state];
-  const others = q.cells.filter((_, x) => x !== state);
-  const shares = q.histories ? historyShares(q, rows) : [1];
-  let best = null;
-  rows.forEach((row, h) =>
-    row.forEach((here, y) => {
-      const elsewhere = others.reduce((sum, other) => sum + other[h][y] / others.length, 0);
-      const weight = shares[h] * (here - elsewhere);
-      if (weight > (best?.weight ?? 0)) best = { weight, h, y, here, elsewhere };
-    }),
-  );
-  if (!best) return null;
-  const quoted = (text) => ["“", el("bdi", text), "”"];
-  const symbol = quoted(q.symbols[best.y]);
-  const contrast = others.length === 1 ? "in the other state" : "on average in the others";
+function numbersText(series, state) {
+  const { model, unit } = series;
+  const hasLevel = Number.isFinite(state.level) && !isOfChanges(model);
   return [
-    q.histories
-      ? ["After ", quoted(q.histories[best.h].join(" → ")), ", ", symbol, " follows"]
-      : [symbol, " turns up"],
-    ` ${percent(best.here)} of the time`,
-    others.length ? `, against ${percent(best.elsewhere)} ${contrast}. ` : ". ",
+    hasLevel &&
+      `The value averages ${levelText(state.level, state.levelDeviation)}, with a standard deviation of ${significant(state.levelDeviation, 3)}. `,
+    Number.isFinite(state.volatility) && [
+      `The change ${perStep(unit)} averages ${changeText(model, state.mean, "exceptZero")}, with a volatility of ${changeText(model, state.volatility)}`,
+      isAnnual(series) && ` (${annualText(series, state.volatility)} a year)`,
+      ". ",
+    ],
   ];
 }
 
-function stateMeaning(model, number, q) {
-  const state = model.states[number];
-  const moves = isNumeric(state)
-    ? `The change per step averages ${change(model, state.mean, "exceptZero")}, with a volatility of ${change(model, state.volatility)}. `
-    : q && signature(q, number);
-  return [moves, state && stay(state)];
+/** A transition is a state, two categories and a count. */
+function totalCount(transitions) {
+  return transitions.reduce((sum, [, , , count]) => sum + count, 0);
+}
+
+/** The transition between categories that a state makes often, and most unlike the other states. */
+function transitionText({ labels, transitions, others }, state) {
+  const total = (test) => totalCount(transitions.filter(test));
+  const steps = total(([x]) => x === state);
+  const named = labels.length - Math.min(1, others);
+  const made = transitions
+    .filter(([x, from, to]) => x === state && from < named && to < named)
+    .map(([, from, to, count]) => {
+      const here = count / total(([x, a]) => x === state && a === from);
+      const chances = total(([x, a]) => x !== state && a === from);
+      const times = total(([x, a, b]) => x !== state && a === from && b === to);
+      const elsewhere = chances > 0 ? times / chances : 0;
+      return { from, to, count, here, chances, elsewhere, weight: count * (here - elsewhere) };
+    });
+  const common = made.filter(({ count }) => count >= LEAST_TRANSITION_SHARE * steps);
+  const [best] = (common.length > 0 ? common : made).sort((a, b) => b.weight - a.weight);
+  if (!best) return null;
+  const quoted = (category) => ["“", el("bdi", labels[category]), "”"];
+  return [
+    ["After ", quoted(best.from), ", ", quoted(best.to)],
+    ` follows ${percent(best.here)} of the time (${counted(best.count, "time")})`,
+    best.chances >= LEAST_CASES && `, against ${percent(best.elsewhere)} outside this state`,
+    ". ",
+  ];
+}
+
+function stateMeaning(series, number, detail) {
+  const state = series.model.states[number];
+  const categories = detail?.columns.find((column) => column.transitions);
+  return [
+    state && numbersText(series, state),
+    categories && transitionText(categories, number),
+    state && durationText(state, series.unit),
+  ];
 }

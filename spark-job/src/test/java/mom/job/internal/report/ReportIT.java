@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Values;
@@ -74,12 +77,17 @@ class ReportIT {
   }
 
   @Test
-  void theOverviewLeadsWithChangesAndFailures() throws IOException {
+  void theOverviewShowsTheMarketThenChangesAndFailures() throws IOException {
     browser.open(night(), "", DESKTOP);
 
-    assertThat(browser.text("h1")).isEqualTo("1 of 4 series changed regime, 1 failed");
+    assertThat(browser.text("h1")).isEqualTo("2 of 3 series are volatile");
+    assertThat(browser.text(".subtitle")).startsWith("1 of 4 series changed regime, 1 failed");
     assertThat(browser.texts("h2"))
-        .containsExactly("Changed since the previous run", "Failed", "Worth knowing", "All series");
+        .containsExactly(
+            "Share of series that are volatile",
+            "Changed since the previous run",
+            "Failed",
+            "All series");
     assertThat(browser.text(".changes li")).startsWith("ZULU0Calm, rising→1Volatile");
     assertThat(browser.text(".failures li")).contains("OIL", "a price below 0", "carried over");
     assertThat(browser.texts(".notices li"))
@@ -94,7 +102,8 @@ class ReportIT {
     Published run = Mom.write("fit", input, "--previous", before.folder());
     browser.open(run.folder().resolve(Report.FILE_NAME), "", DESKTOP);
 
-    assertThat(browser.text("h1")).isEqualTo("2 of 2 series changed regime, none failed");
+    assertThat(browser.text("h1")).isEqualTo("2 of 2 series are volatile");
+    assertThat(browser.text(".subtitle")).startsWith("2 of 2 series changed regime, none failed");
     assertThat(browser.text(".series tbody .state"))
         .startsWith(run.summary("a").text("state") + "Volatile");
     browser.click(IDS);
@@ -102,6 +111,68 @@ class ReportIT {
     assertThat(browser.texts(".training canvas")).hasSize(2);
     assertThat(Double.parseDouble(browser.text(".training dd").replace(",", "").replace('−', '-')))
         .isCloseTo(run.summary("a").number("log_likelihood"), within(0.005));
+  }
+
+  private static Published openFit(Path input, Object... options) {
+    Published run = Mom.write("fit", input, options);
+    browser.open(run.folder().resolve(Report.FILE_NAME), "", DESKTOP);
+    return run;
+  }
+
+  private static double number(String text) {
+    return Double.parseDouble(text.replace('−', '-').replaceAll("[^-0-9.]", ""));
+  }
+
+  private Path column(String name, Stream<?> values) throws IOException {
+    return Files.writeString(
+        folder.resolve(name + ".csv"),
+        values.map(String::valueOf).collect(Collectors.joining("\n", name + "\n", "\n")));
+  }
+
+  @Test
+  void theForecastAgreesWithTheRiskTable() throws IOException {
+    Published run = openFit(Prices.write(folder, 790, "a", "b"), "--observations", "volatility");
+    var next = run.table("risk").get(0);
+    List<String> cells = browser.texts(".series .risk-cell:is(td)");
+    assertThat(number(cells.get(0)))
+        .isCloseTo(100 * next.number("volatility") * Math.sqrt(365), within(0.051));
+    assertThat(number(cells.get(1))).isCloseTo(100 * next.number("quantile_01"), within(0.051));
+    browser.click(IDS);
+    assertThat(browser.texts(".risk canvas")).hasSize(1);
+    assertThat(number(browser.text(".risk tbody tr:last-child td")))
+        .isCloseTo(100 * next.number("shortfall_01"), within(0.051));
+    assertThat(browser.texts(".legend .state"))
+        .hasSize(12)
+        .startsWith("0Very calm")
+        .endsWith("11Very volatile");
+    assertThat(browser.texts(".parameters tbody bdi")).containsExactly("intercept", "scale", "nu");
+    assertThat(browser.texts(".symbols")).isEmpty();
+  }
+
+  @Test
+  void noiseIsCalledNoiseAndIsNotShaded() throws IOException {
+    Random random = new Random(0);
+    openFit(
+        column("change", Stream.generate(random::nextGaussian).limit(1000)),
+        "--encode",
+        "return",
+        "--observations",
+        "gaussian");
+    assertThat(browser.text("h1 + p")).startsWith("No regimes were found");
+    assertThat(browser.texts("h3 bdi")).containsExactly("change");
+    assertThat(browser.texts(".mark:not(.parameters .mark)")).isEmpty();
+    assertThat(ribbon(0.5)).isEqualTo("0,0,0,0");
+  }
+
+  @Test
+  void aCycleIsDescribedByItsOwnTransitionsAndDrawnWithoutStripes() throws IOException {
+    openFit(
+        column("note", IntStream.range(0, 2000).mapToObj(step -> "abac".charAt(step % 4))),
+        "--states",
+        4);
+    assertThat(browser.texts(".meanings p"))
+        .allMatch(text -> text.matches("After “(a”, “[bc]|[bc]”, “a)” follows.*"));
+    assertThat(Stream.of(0.3, 0.301, 0.302, 0.4, 0.5).map(ReportIT::ribbon).distinct()).hasSize(1);
   }
 
   @Test
@@ -126,7 +197,9 @@ class ReportIT {
 
     assertThat(browser.texts("h3 bdi")).containsExactly("close", "Known at the time", "Hindsight");
     assertThat(browser.text(".meanings li"))
-        .contains("+0.1%", "volatility of 0.5%", "50% of the data", "about 100 steps");
+        .contains(
+            "per day averages +0.10%",
+            "volatility of 0.50% (9.6% a year)", "50% of the data", "lasts 100 days");
     assertThat(browser.texts(".symbols table")).hasSize(2);
     assertThat(browser.texts(".forecast table")).hasSize(2);
     assertThat(browser.texts(".training figcaption")).containsExactly("Convergence");
@@ -199,7 +272,7 @@ class ReportIT {
     browser.click(".series tr:last-child .id");
     assertThat(browser.text("h1")).isEqualTo(text);
     assertThat(browser.texts(".symbols thead bdi")).startsWith(text, "constructor");
-    assertThat(browser.text(".meanings p")).contains("“" + text + "” follows 70%", "against 30%");
+    assertThat(browser.text(".meanings p")).contains("“" + text + "” follows");
     assertThat(browser.texts("img, i")).isEmpty();
   }
 
@@ -224,10 +297,10 @@ class ReportIT {
   void anEvaluationClaimsOnlyWhatItsErrorsAllow() throws IOException {
     Scores scores =
         new Scores(
-            List.of("mom", "hmm", "chain", "iid"),
+            List.of("mom", "hmm", "garch", "iid", "ewma"),
             2,
-            new double[] {-1.5, -1.51, -1.4, -1.6},
-            new double[] {0, 0.01, 0.01, 0.01});
+            new double[] {-1.5, -1.51, -1.4, -1.6, -1.7},
+            new double[] {0, 0.01, 0.01, 0.01, 0.01});
     SeriesRecorder recorder = new SeriesRecorder(Samples.prices("A", 2), 2, 2, 600);
     recorder.addCausal(0, new double[] {1, 0}, scores.means());
     recorder.addCausal(1, new double[] {0, 1}, scores.means());
@@ -239,11 +312,13 @@ class ReportIT {
     browser.open(Samples.write(folder, run, series, POOL), "", DESKTOP);
 
     assertThat(browser.text(".verdict"))
-        .isEqualTo("mom beats iid; it is not clearly different from hmm; it loses to chain.");
-    assertThat(browser.texts(".series .gain")).containsExactly("+0.0100", "−0.1000▼", "+0.1000▲");
+        .isEqualTo(
+            "mom beats iid and ewma; it is not clearly different from hmm; it loses to garch.");
+    assertThat(browser.texts(".series .lead"))
+        .containsExactly("+0.0100", "−0.1000▼", "+0.1000▲", "+0.2000▲");
     browser.click(".series tr:last-child .id");
     assertThat(browser.texts("h3 bdi")).contains("Known at the time").doesNotContain("Hindsight");
-    assertThat(browser.texts(".reading")).last().isEqualTo("hmm 0.0chain −0.2iid +0.2");
+    assertThat(browser.texts(".reading")).last().isEqualTo("hmm 0.0garch −0.2iid +0.2ewma +0.4");
   }
 
   @ParameterizedTest

@@ -88,9 +88,7 @@ final class Samples {
     return new ModelReport(
         "pool",
         EncodingType.LOG_RETURN,
-        List.of(
-            new StateSummary(0.5, 100, 0.001, 0.005, 0.005, Double.NaN, Double.NaN, false),
-            new StateSummary(0.5, 100, 0, 0.03, 0.03, Double.NaN, Double.NaN, false)),
+        List.of(state(0.5, 0.001, 0.005), state(0.5, 0, 0.03)),
         List.of(),
         fit.model(),
         List.of(
@@ -98,10 +96,13 @@ final class Samples {
                 2, 0, only.logLikelihood(), only.objective(), only.iterations(), only.stop())));
   }
 
+  static StateSummary state(double share, double mean, double volatility) {
+    return new StateSummary(
+        share, 100, mean, volatility, volatility, Double.NaN, Double.NaN, false);
+  }
+
   static ModelReport described(Model model) {
-    StateSummary state =
-        new StateSummary(
-            0.5, 10, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+    StateSummary state = state(0.5, Double.NaN, Double.NaN);
     return new ModelReport(
         model.id(), EncodingType.CATEGORY, List.of(state, state), List.of(), model, List.of());
   }
@@ -139,7 +140,21 @@ final class Samples {
     byte[] strip = new byte[90];
     Arrays.fill(strip, (byte) (1 - state));
     Arrays.fill(strip, Math.max(0, strip.length - steps), strip.length, (byte) state);
-    Latest latest = new Latest(state, 0.9, "2021-01-01", steps, "2020-12-01", strip);
+    long end = (START + 366) * TimeKind.MICROS_PER_DAY;
+    SampledStates history = new SampledStates(TimeKind.DATE, end, end);
+    history.add(end, state);
+    Latest latest =
+        new Latest(
+            state,
+            0.9,
+            "2021-01-01",
+            steps,
+            "2020-12-01",
+            strip,
+            history,
+            StepUnit.UNKNOWN,
+            Double.NaN,
+            Double.NaN);
     return new SeriesReport(id, "pool", "", Set.of(), -1, latest, null, null);
   }
 

@@ -38,8 +38,8 @@ class SeriesRecorderTest {
     SeriesReport report = recorder.finish(MODEL, null);
 
     assertThat(report.latest())
-        .usingRecursiveComparison()
-        .isEqualTo(new Latest(1, 0.7, "2020-01-05", 2, "2020-01-04", new byte[] {1, 0, 1, 1}));
+        .extracting("state", "probability", "time", "steps", "since", "strip")
+        .containsExactly(1, 0.7, "2020-01-05", 2, "2020-01-04", new byte[] {1, 0, 1, 1});
     assertThat(report.detail()).isNull();
     assertThat(report.switchedRecently()).isTrue();
   }
@@ -116,13 +116,24 @@ class SeriesRecorderTest {
   }
 
   @Test
-  void gainsLeaveOutStepsThatWereNotScored() {
+  void transitionsAreCountedInTheStateThatTheyLeadInto() {
+    Values column = new Values.Categories("v", List.of("a", "b"), new int[] {0, 1, 0, 1, -1, 1, 1});
+    SeriesRecorder recorder =
+        new SeriesRecorder(Samples.series("s", TimeKind.STEP, 7, column), 7, 2, 100);
+    IntStream.range(0, 7)
+        .forEach(row -> recorder.add(row, FIRST, FIRST, row == 2 || row == 6 ? 1 : 0));
+    assertThat(recorder.finish(MODEL, null).detail())
+        .contains("\"transitions\":[[0,0,1,2],[1,1,0,1],[1,1,1,1]]");
+  }
+
+  @Test
+  void leadsLeaveOutStepsThatWereNotScored() {
     SeriesRecorder recorder = new SeriesRecorder(numbers(1, 2), 2, 2, 100);
     recorder.addCausal(0, FIRST, new double[] {-1, -1.5, -0.75, -3});
     recorder.addCausal(1, SECOND, new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN});
     JsonValue detail = detail(recorder);
 
-    assertThat(detail.field("gains").items().stream().map(Blocks::doubles))
+    assertThat(detail.field("leads").items().stream().map(Blocks::doubles))
         .containsExactly(new double[] {0.5, 0}, new double[] {-0.25, 0}, new double[] {2, 0});
     assertThat(Blocks.bytes(detail.field("regimes").items().get(1))).containsExactly(0, 100);
   }

@@ -1,0 +1,143 @@
+// The view of one series.
+
+const MOST_STATES_IN_WORDS = 4;
+
+function currentState(series) {
+  const { model, unit, risk } = series;
+  const regime = [
+    [`State at ${timeText(series.time)}`, stateLabel(model, series.state)],
+    ["Probability", confidence(series.p)],
+    [
+      "In this state",
+      [counted(series.steps, unit.noun), el("small", ` since ${timeText(series.since)}`)],
+    ],
+    series.was != null && ["In the previous run", stateLabel(model, series.was)],
+  ];
+  const forecast =
+    risk && isOfChanges(model)
+      ? [
+          [
+            "Forecast volatility",
+            [volatilityText(series), el("small", ` ${volatilityPeriod(series)}`)],
+          ],
+          [`1% quantile, next ${unit.noun}`, changeText(model, risk.quantile, "exceptZero")],
+        ]
+      : [];
+  return facts(
+    [
+      ...(model.hasRegimes ? regime : [["Data through", timeText(series.time)]]),
+      ...forecast,
+      model.id !== series.id && ["Model", el("bdi", model.id)],
+    ].filter(Boolean),
+  );
+}
+
+function noRegimesBanner(model) {
+  return el(
+    "p.banner.finding",
+    el("b", "No regimes were found. "),
+    model.states.length === 1
+      ? "The model has a single state, so nothing is shaded."
+      : `The model's ${model.states.length} states do not predict this data clearly better than one would, so nothing is shaded.`,
+  );
+}
+
+/** Many states are easier to compare in a table than in sentences. */
+function statesTable(series) {
+  const { model, unit } = series;
+  const changes = isOfChanges(model);
+  const heading = (name, hint) => [name, el("br"), el("small", hint)];
+  return numberTable(
+    [
+      "State",
+      heading("Mean", changes ? perStep(unit) : "value"),
+      heading("Volatility", volatilityPeriod(series)),
+      heading("Share", "of data"),
+      heading("Lasts", `${unit.noun}s`),
+    ],
+    model.states.map((state, number) => [
+      stateLabel(model, number),
+      changes
+        ? changeText(model, state.mean, "exceptZero")
+        : levelText(state.level, state.levelDeviation),
+      volatilityText(series, state.volatility),
+      percent(state.share),
+      significant(state.duration, 2),
+    ]),
+  );
+}
+
+function statesCard(series, modelDetail, detail) {
+  const { model } = series;
+  const states = [...(modelDetail?.p ?? model.states).keys()];
+  const numeric = model.states.some((state) => Number.isFinite(state.volatility));
+  const meaning = (state) =>
+    el("li", stateLabel(model, state), el("p", stateMeaning(series, state, detail)));
+  return card(
+    "states",
+    "What each state means",
+    el(
+      "div.grid",
+      numeric && states.length > MOST_STATES_IN_WORDS
+        ? statesTable(series)
+        : el("ul.meanings", states.map(meaning)),
+      modelDetail && transitionMap(model, modelDetail),
+    ),
+    numeric &&
+      note(
+        isLogarithmic(model) && "Changes are log returns. ",
+        "Names compare this model's states with each other, and describe the past.",
+      ),
+    run.command === "evaluate" && note("Names and numbers are those of the last refit."),
+  );
+}
+
+function seriesBody(series) {
+  const { model } = series;
+  const detail = readDetail(series);
+  const modelDetail = readBlock(`model-${model.number}`);
+  return [
+    series.scores && [scoresCard(series.scores), backTestCard(series.scores)],
+    detail
+      ? timelineCard(detail, model)
+      : card(
+          "timeline",
+          "Recent regimes",
+          model.hasRegimes && strip(series),
+          note(
+            el("b", "Left out: "),
+            `to stay quick, this page has charts for ${fixed(run.detailed)} series only. `,
+            "The run's tables hold this one too; apply its model to it alone for a full page.",
+          ),
+        ),
+    detail?.risk && riskCard(detail, series, modelDetail),
+    model.hasRegimes &&
+      (modelDetail || model.states.length > 0) &&
+      statesCard(series, modelDetail, detail),
+    detail?.forecast && probabilitiesCard(detail, series),
+    modelDetail?.q &&
+      (model.hasRegimes || model.states.length === 1) &&
+      symbolsCard(model, modelDetail.q, detail),
+    modelDetail?.parameters && parametersCard(series, modelDetail),
+    modelDetail?.fit && trainingCard(modelDetail),
+  ];
+}
+
+function seriesView(series) {
+  const warnings = [
+    series.message,
+    ...series.model.warnings.filter(
+      (text) => series.model.hasRegimes && !series.message.includes(text),
+    ),
+  ];
+  return [
+    el("h1", el("bdi", series.id), badges(series)),
+    !series.failed && !series.model.hasRegimes && noRegimesBanner(series.model),
+    !series.failed && el("div.now", currentState(series)),
+    warnings.map(
+      (text) => text !== "" && el(series.failed ? "p.banner.bad" : "p.banner", el("bdi", text)),
+    ),
+    run.counts.series === 1 && noticeList(runNotices()),
+    !series.failed && seriesBody(series),
+  ];
+}
