@@ -72,6 +72,9 @@ final class Commands {
           .sortOptions(false)
           .abbreviateSynopsis(true)
           .footerHeading("%nExamples:%n");
+      command
+          .getHelpSectionMap()
+          .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionGroups::render);
       parser.addSubcommand(name, command);
     }
     Choices.register(parser);

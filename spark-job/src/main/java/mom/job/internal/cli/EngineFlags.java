@@ -5,10 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 import mom.job.internal.spark.Engines;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where a command runs. */
 final class EngineFlags {
@@ -41,11 +44,25 @@ final class EngineFlags {
   @Option(names = "--conf", paramLabel = "K=V", description = "A Spark setting. Repeatable.")
   Map<String, String> conf = new LinkedHashMap<>();
 
+  @Option(
+      names = "--verbose",
+      description = "Also report the plan and the tasks, as under --master.")
+  boolean verbose;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandLine.Model.CommandSpec command;
+
   /** Opens Spark if it is asked for or needed, as it is for any path that is a URI. */
   Engine open(Console console, boolean needsSpark, @Nullable String... paths) {
     Checks.within(threads, 1, MOST_THREADS, "--threads");
     boolean remote = Arrays.stream(paths).anyMatch(path -> path != null && Storage.isUri(path));
-    return Engines.open(
-        master, conf, threads, needsSpark || remote, console.files(), console::note);
+    // A bar would get mixed up with results that go to standard output.
+    boolean bar = console.isTerminal() && command.findOption("--output") != null;
+    Progress progress =
+        new Progress(
+            console::note,
+            bar ? console::overwrite : null,
+            GivenOptions.invocation(command).isVerbose());
+    return Engines.open(master, conf, threads, needsSpark || remote, console.files(), progress);
   }
 }

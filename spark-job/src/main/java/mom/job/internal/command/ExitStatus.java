@@ -1,7 +1,13 @@
 package mom.job.internal.command;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
@@ -10,8 +16,12 @@ import mom.job.internal.dataset.SeriesStatus;
 public final class ExitStatus {
   public static final int EXIT_SOME_FAILED = 3;
 
-  /** How many series' messages of each kind are repeated on standard error. */
+  /**
+   * How many different warnings, and how many different failures, are repeated on standard error.
+   */
   private static final int MESSAGES_SHOWN = 5;
+
+  private static final int IDS_SHOWN = 3;
 
   private ExitStatus() {}
 
@@ -27,10 +37,10 @@ public final class ExitStatus {
     }
   }
 
-  /** Repeats the first warnings and failures, and returns the exit code. */
+  /** Repeats the commonest warnings and failures, and returns the exit code. */
   public static int tell(SeriesSet dataset, Consumer<String> notes) {
-    repeat("warning", warned(dataset), notes);
-    repeat("failed", failed(dataset), notes);
+    repeat("warning", warned(dataset), SeriesStatus::warnings, notes);
+    repeat("failed", failed(dataset), status -> List.of(status.message()), notes);
     return failed(dataset).isEmpty() ? 0 : EXIT_SOME_FAILED;
   }
 
@@ -42,16 +52,45 @@ public final class ExitStatus {
     return dataset.live().stream().filter(status -> !status.message().isEmpty()).toList();
   }
 
-  private static void repeat(String kind, List<SeriesStatus> statuses, Consumer<String> notes) {
-    statuses.stream()
+  /** Gives each message once, with the series that have it. */
+  private static void repeat(
+      String kind,
+      List<SeriesStatus> statuses,
+      Function<SeriesStatus, List<String>> messages,
+      Consumer<String> notes) {
+    Map<String, List<String>> idsByMessage = new LinkedHashMap<>();
+    for (SeriesStatus status : statuses) {
+      for (String message : messages.apply(status)) {
+        idsByMessage.computeIfAbsent(message, unused -> new ArrayList<>()).add(status.id());
+      }
+    }
+    List<Map.Entry<String, List<String>>> groups = new ArrayList<>(idsByMessage.entrySet());
+    groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
+    groups.stream()
         .limit(MESSAGES_SHOWN)
-        .forEach(status -> notes.accept(kind + ": " + describe(status)));
-    if (statuses.size() > MESSAGES_SHOWN) {
-      notes.accept(kind + ": " + (statuses.size() - MESSAGES_SHOWN) + " more series");
+        .forEach(
+            group -> notes.accept(kind + ": " + name(group.getValue()) + ": " + group.getKey()));
+    long more =
+        groups.stream()
+            .skip(MESSAGES_SHOWN)
+            .flatMap(group -> group.getValue().stream())
+            .distinct()
+            .count();
+    if (more > 0) {
+      notes.accept(kind + ": " + more + " more series");
     }
   }
 
+  private static String name(List<String> ids) {
+    return "series "
+        + ids.stream()
+            .limit(IDS_SHOWN)
+            .map(id -> "\"" + id + "\"")
+            .collect(Collectors.joining(", "))
+        + (ids.size() > IDS_SHOWN ? " and " + (ids.size() - IDS_SHOWN) + " more" : "");
+  }
+
   private static String describe(SeriesStatus status) {
-    return "series \"" + status.id() + "\": " + status.message();
+    return name(List.of(status.id())) + ": " + status.message();
   }
 }

@@ -24,7 +24,23 @@ public record Invocation(
     String command, Map<String, @Nullable Object> settings, Set<String> given) {
   /** These decide where and how fast a run goes, but not what it finds. */
   private static final Set<String> NOT_ABOUT_RESULTS =
-      Set.of("output", "overwrite", "resume", "config", "master", "deploy-mode", "conf", "threads");
+      Set.of(
+          "output",
+          "overwrite",
+          "resume",
+          "config",
+          "master",
+          "deploy-mode",
+          "conf",
+          "threads",
+          "verbose");
+
+  /** Whether the user wants technical remarks: on request, or on Spark. */
+  public boolean isVerbose() {
+    return Objects.equals(settings.get("verbose"), true)
+        || settings.get("master") != null
+        || System.getProperty("spark.master") != null;
+  }
 
   /** The settings that bear on the results, as {@link StoredRun#settings} holds them. */
   SortedMap<String, List<String>> decisive() {

@@ -3,7 +3,6 @@ package mom.job.internal.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,6 +18,7 @@ import mom.job.internal.pipeline.results.ResultOptions;
 import mom.job.internal.pipeline.results.SeriesResult;
 import mom.job.internal.pipeline.results.Summaries;
 import mom.job.internal.report.Flag;
+import mom.job.internal.report.ModelReport;
 import mom.job.internal.report.Report;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.store.SeriesRecord;
@@ -84,9 +84,27 @@ final class Results {
     }
     writeModels(diff);
     writeSeries(diff);
+    List<SeriesReport> series = seriesReports(diff);
+    List<ModelReport> described =
+        models.entrySet().stream()
+            .map(
+                model ->
+                    model
+                        .getValue()
+                        .report(
+                            Optional.ofNullable(fits.get(model.getKey()))
+                                .map(Fitted::restarts)
+                                .orElse(List.of())))
+            .toList();
     if (options.report()) {
-      writeReport(fits, diff);
+      Report.write(
+          run.engine().storage(),
+          run.folder(),
+          run.describe(diff.hasPrevious(), diff.vanished(), null),
+          decoding.withDetail(series),
+          described);
     }
+    run.closeWith(ClosingSummary.of(series, described, diff), options.report());
   }
 
   private void writeModels(RunDiff diff) throws IOException {
@@ -130,7 +148,7 @@ final class Results {
     run.writeLines(StoredRun.SERIES, records.values().stream().map(SeriesRecord::toJson));
   }
 
-  private void writeReport(Map<String, Fitted> fits, RunDiff diff) throws IOException {
+  private List<SeriesReport> seriesReports(RunDiff diff) {
     List<SeriesReport> series = new ArrayList<>();
     for (SeriesStatus status : dataset.statuses()) {
       SeriesResult outcome = outcomes().get(status.id());
@@ -144,20 +162,6 @@ final class Results {
       Flag flag = diff.flags().get(status.id());
       series.add(flag == null ? report : report.withFlag(flag));
     }
-    Report.write(
-        run.engine().storage(),
-        run.folder(),
-        run.describe(diff.hasPrevious(), diff.vanished(), null),
-        decoding.withDetail(series),
-        models.entrySet().stream()
-            .map(
-                model ->
-                    model
-                        .getValue()
-                        .report(
-                            Optional.ofNullable(fits.get(model.getKey()))
-                                .map(Fitted::restarts)
-                                .orElse(List.of())))
-            .toList());
+    return series;
   }
 }

@@ -2,6 +2,7 @@ package mom.job.internal.command;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -10,7 +11,9 @@ import mom.evaluation.Scores;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.distributed.Checkpoints;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 import mom.job.internal.input.Input;
+import mom.job.internal.report.Report;
 import mom.job.internal.report.RunReport;
 import mom.job.internal.spark.ParquetTableWriter;
 import mom.job.internal.storage.Storage;
@@ -37,6 +40,7 @@ public final class Run implements AutoCloseable {
   private final Manifest manifest = new Manifest();
   private List<Storage.Entry> files = List.of();
   private Runnable releaseInput = () -> {};
+  private List<String> findings = List.of();
   private boolean publishing;
 
   /** Locks the output, so that a bad one is refused before any work is done. */
@@ -44,7 +48,7 @@ public final class Run implements AutoCloseable {
     this.engine = engine;
     this.invocation = invocation;
     this.output = output;
-    this.notes = notes;
+    this.notes = new Progress(notes, null, invocation.isVerbose());
     directory =
         RunDirectory.open(engine.storage(), output.path(), output.overwrite(), output.resume());
     removeShutdownHook = engine.onShutdown(this::interrupt);
@@ -172,6 +176,14 @@ public final class Run implements AutoCloseable {
         scores);
   }
 
+  /** Keeps what the run found, to be told once it is published. */
+  void closeWith(List<String> lines, boolean hasReport) {
+    findings = new ArrayList<>(lines);
+    if (hasReport) {
+      findings.add("report: " + Storage.child(output.path(), Report.FILE_NAME));
+    }
+  }
+
   /** Makes the run directory appear, says how the run went, and returns the exit code. */
   int publish(SeriesSet dataset) throws IOException {
     int failed = ExitStatus.failed(dataset).size();
@@ -206,6 +218,7 @@ public final class Run implements AutoCloseable {
             count - failed,
             failed,
             manifest.totalSeconds()));
+    findings.forEach(notes);
     return exitCode;
   }
 

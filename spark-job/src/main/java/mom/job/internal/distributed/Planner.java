@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import mom.internal.em.TrainingTask;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 
 /** Chooses each model's plan, and trains the models that no earlier attempt has finished. */
 public final class Planner {
@@ -63,7 +64,7 @@ public final class Planner {
             .collect(Collectors.partitioningBy(sized -> chosen.get(sized.model()) == Plan.TASK));
     List<SizedTask> small = inTask.getOrDefault(true, List.of());
     List<SizedTask> large = inTask.getOrDefault(false, List.of());
-    notes.accept(announce(small.size(), large.size()));
+    Progress.of(notes).detail(announce(small.size(), large.size()));
     TaskPlan.run(engine, sequences, small, saved).forEach(task -> done.put(task.model(), task));
     new ReducePlan(engine, sequences, splits(), saved, notes)
         .run(large)

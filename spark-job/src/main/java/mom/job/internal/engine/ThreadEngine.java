@@ -18,7 +18,7 @@ public final class ThreadEngine implements Engine {
   private final int threads;
   private final Storage storage;
   private final ExecutorService pool;
-  private final Consumer<String> progress;
+  private final Progress progress;
 
   public ThreadEngine(int threads, Consumer<String> progress) {
     this(threads, new LocalStorage(), progress);
@@ -27,7 +27,7 @@ public final class ThreadEngine implements Engine {
   public ThreadEngine(int threads, Storage storage, Consumer<String> progress) {
     this.storage = storage;
     this.threads = threads;
-    this.progress = progress;
+    this.progress = Progress.of(progress);
     this.pool =
         Executors.newFixedThreadPool(
             threads,
@@ -77,16 +77,21 @@ public final class ThreadEngine implements Engine {
       futures.add(pool.submit(() -> task.apply(number)));
     }
     List<R> results = new ArrayList<>();
-    long nextLine = System.nanoTime() + TimeUnit.SECONDS.toNanos(QUIET_SECONDS);
+    long began = System.nanoTime();
     try {
+      progress.update(new Progress.Status(description, 0, tasks, 0));
+      long reported = 0;
       while (results.size() < tasks) {
         try {
-          results.add(
-              futures.get(results.size()).get(nextLine - System.nanoTime(), TimeUnit.NANOSECONDS));
+          results.add(futures.get(results.size()).get(Progress.POLL_MILLIS, TimeUnit.MILLISECONDS));
         } catch (java.util.concurrent.TimeoutException stillRunning) {
-          long done = futures.stream().filter(Future::isDone).count();
-          progress.accept(description + ": " + done + " of " + tasks + " tasks done");
-          nextLine = System.nanoTime() + TimeUnit.SECONDS.toNanos(QUIET_SECONDS);
+          // The wait ends only so that progress is reported.
+        }
+        long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+        if (millis - reported >= Progress.POLL_MILLIS) {
+          int done = (int) futures.stream().filter(Future::isDone).count();
+          progress.update(new Progress.Status(description, done, tasks, millis));
+          reported = millis;
         }
       }
       return results;

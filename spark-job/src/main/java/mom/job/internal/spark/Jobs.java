@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
-import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 import org.apache.spark.SparkJobInfo;
 import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -21,12 +21,12 @@ final class Jobs {
   private static final String DESCRIPTION = "spark.job.description";
 
   private final JavaSparkContext context;
-  private final Consumer<String> progress;
+  private final Progress progress;
   private final KernelAccumulator kernels = new KernelAccumulator();
 
   Jobs(JavaSparkContext context, Consumer<String> progress) {
     this.context = context;
-    this.progress = progress;
+    this.progress = Progress.of(progress);
     context.sc().register(kernels);
   }
 
@@ -59,12 +59,15 @@ final class Jobs {
 
   private <R> R await(String description, JavaFutureAction<R> job)
       throws InterruptedException, ExecutionException {
+    long began = System.nanoTime();
     try {
+      progress.update(new Progress.Status(description, 0, 0, 0));
       while (true) {
         try {
-          return job.get(Engine.QUIET_SECONDS, TimeUnit.SECONDS);
+          return job.get(Progress.POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
-          report(description, job.jobIds().get(0));
+          long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+          job.jobIds().forEach(id -> report(description, id, millis));
         }
       }
     } finally {
@@ -74,7 +77,7 @@ final class Jobs {
     }
   }
 
-  private void report(String description, int jobId) {
+  private void report(String description, int jobId, long millis) {
     SparkJobInfo job = context.statusTracker().getJobInfo(jobId);
     int done = 0;
     int tasks = 0;
@@ -88,10 +91,9 @@ final class Jobs {
     }
     boolean starved =
         !context.isLocal() && context.sc().statusTracker().getExecutorInfos().length < 2;
-    progress.accept(
-        description
-            + ": "
-            + (starved ? "waiting for an executor" : done + " of " + tasks + " tasks done"));
+    progress.update(
+        new Progress.Status(
+            description + (starved ? ", waiting for an executor" : ""), done, tasks, millis));
   }
 
   /** Finds among Spark's causes the exception that the same work would have thrown on threads. */
