@@ -155,6 +155,41 @@ class ValuesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"markov", "gaussian"})
+  void aChangeAcrossALongerGapIsMissingInEveryCommand(String kind) throws IOException {
+    Path input = file("close", t -> PRICES[t] * (t < DAYS / 2 ? 1 : 9), 3650);
+    Published run =
+        Mom.write("fit", input, "--max-gap", "10d", "--observations", kind, "--restarts", 2);
+    String day = FIRST.plusDays(3950).toString();
+
+    assertThat(run.summary("a").number("observations")).isEqualTo(DAYS - 2);
+    assertThat(run.summary("a").text("message")).isEmpty();
+    assertThat(run.table("states").get(1).number("volatility")).isLessThan(0.04);
+    assertThat(Mom.write("apply", input, "--model", run.folder()).text("regimes.csv"))
+        .isEqualTo(run.text("regimes.csv"));
+    assertThat(Mom.reading(Files.readString(input), "track", "--model", run.folder()).out())
+        .containsPattern(day + ",,0(\\.0)?,");
+    Published scores =
+        Mom.write(
+            "evaluate",
+            input,
+            "--max-gap",
+            "10d",
+            "--observations",
+            kind,
+            "--restarts",
+            2,
+            "--train",
+            200,
+            "--refit-every",
+            400,
+            "--baselines",
+            "iid");
+    assertThat(scores.summary("a").number("observations")).isEqualTo(DAYS - 202);
+    assertThat(refusal(input, "--max-gap", "10")).contains("needs a unit");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"--pool", "--pool --bins-per-series"})
   void aPoolKeepsTheTailsOfItsSeries(String options) throws IOException {
     Path input = file("close", t -> PRICES[t]).getParent();

@@ -9,6 +9,7 @@ import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.store.StoredRun;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How values become symbols. */
@@ -44,6 +45,13 @@ final class EncodeFlags {
   @Option(names = "--bins-per-series", description = "Each series of a pool gets its own edges.")
   boolean perSeries;
 
+  @Option(
+      names = "--max-gap",
+      paramLabel = "D",
+      description =
+          "A change across a longer gap is no observation: 10d, 30m, or a number of steps.")
+  @Nullable String maxGap;
+
   List<InputOptions.ValueKind> kinds() {
     return StoredRun.kindsOf(types);
   }
@@ -54,7 +62,8 @@ final class EncodeFlags {
         .bins(bins)
         .binnings(binnings)
         .edges(edges.stream().map(EncodeFlags::parseEdges).toList())
-        .binsPerSeries(perSeries);
+        .binsPerSeries(perSeries)
+        .maxGap(maxGap);
   }
 
   private static double[] parseEdges(String text) {

@@ -64,38 +64,16 @@ public record MaxGap(long length, boolean inSteps) implements Serializable {
   }
 
   /**
-   * Returns the length for times of a kind.
+   * Checks the limit against times of a kind.
    *
    * @throws SeriesProblem if they are in another unit
    */
-  public long lengthFor(TimeKind kind) {
+  public void checkUnit(TimeKind kind) {
     if (inSteps != (kind == TimeKind.STEP)) {
       throw new SeriesProblem(
           inSteps
               ? "it has dates or times, so --max-gap needs a unit, as in 10d or 30m"
               : "its times are step numbers, so --max-gap takes a number without a unit");
-    }
-    return length;
-  }
-
-  /** Returns the series with this limit, or failed if its times are in another unit. */
-  public Series limit(Series series) {
-    try {
-      return series.length() == 0
-          ? series
-          : new Series(
-              series.id(),
-              series.pool(),
-              series.timeKind(),
-              series.times(),
-              series.columns(),
-              series.origin(),
-              series.skipped(),
-              series.warnings(),
-              series.failure(),
-              lengthFor(series.timeKind()));
-    } catch (SeriesProblem problem) {
-      return Series.failed(series.id(), problem.reason());
     }
   }
 }

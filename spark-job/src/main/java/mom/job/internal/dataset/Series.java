@@ -49,6 +49,11 @@ public record Series(
         id, null, TimeKind.STEP, new long[0], List.of(), Origin.UNKNOWN, 0, List.of(), failure);
   }
 
+  Series withMaxGap(long length) {
+    return new Series(
+        id, pool, timeKind, times, columns, origin, skipped, warnings, failure, length);
+  }
+
   public int length() {
     return times.length;
   }

@@ -31,7 +31,7 @@ public final class SeriesSet implements AutoCloseable {
   }
 
   private final Engine engine;
-  private final Data<Series> series;
+  private Data<Series> series;
   private final SortedMap<String, SeriesStatus> statuses = new TreeMap<>();
   private final List<Runnable> cleanUps = new ArrayList<>();
 
@@ -46,6 +46,21 @@ public final class SeriesSet implements AutoCloseable {
 
   public Engine engine() {
     return engine;
+  }
+
+  /**
+   * From now on, a change across a longer gap is missing. Series with times in another unit fail.
+   */
+  public void limitGaps(MaxGap maxGap) {
+    for (SeriesStatus status : live()) {
+      try {
+        maxGap.checkUnit(status.profile().timeKind());
+      } catch (SeriesProblem problem) {
+        status.fail(problem.reason());
+      }
+    }
+    long length = maxGap.length();
+    series = series.map(one -> one.withMaxGap(length));
   }
 
   /** Every series, by id. */

@@ -121,12 +121,13 @@ public final class Tracking {
       if (tracker.hasPassed(time) && !isAfterMistypedTime(id, tracker, row, time)) {
         return;
       }
+      maxGap.ifPresent(gap -> gap.checkUnit(time.kind()));
       Tracker.Answer answer =
           tracker.take(
               time,
               row.values(),
               isSkipped(row),
-              maxGap.map(gap -> gap.lengthFor(time.kind())).orElse(Long.MAX_VALUE));
+              maxGap.map(MaxGap::length).orElse(Long.MAX_VALUE));
       if (answer.logScore() == Double.NEGATIVE_INFINITY && surprised.add(id)) {
         warn(
             id,

@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.fit;
 
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
@@ -18,6 +19,7 @@ public final class ApplyPipeline {
    * Gives each series its model and encodes it. One that has no model, or does not suit it, fails.
    */
   public static EncodedSet encode(SeriesSet dataset, StoredRun stored, FitOptions.Pooling pooling) {
+    MaxGap.of(stored.settings()).ifPresent(dataset::limitGaps);
     for (SeriesStatus status : dataset.live()) {
       try {
         RegimeModel model =

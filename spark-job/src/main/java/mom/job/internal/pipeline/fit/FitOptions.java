@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 import mom.internal.em.EmSettings;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.distributed.SizedTask;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.model.Model;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FitOptions(
     EncodeOptions encode,
+    @Nullable MaxGap maxGap,
     Pooling pooling,
     List<Integer> states,
     Criterion select,
@@ -70,6 +72,7 @@ public record FitOptions(
     private List<EncodeOptions.Binning> binnings = List.of();
     private List<double[]> edges = List.of();
     private boolean binsPerSeries;
+    private @Nullable MaxGap maxGap;
     private Pooling pooling = Pooling.NONE;
     private List<Integer> states = List.of();
     private Criterion select = Criterion.EVIDENCE;
@@ -109,6 +112,11 @@ public record FitOptions(
 
     public Builder binsPerSeries(boolean value) {
       binsPerSeries = value;
+      return this;
+    }
+
+    public Builder maxGap(@Nullable String value) {
+      maxGap = value == null ? null : MaxGap.parse(value);
       return this;
     }
 
@@ -224,6 +232,7 @@ public record FitOptions(
           new EncodeOptions(types, bins, binnings, edges, binsPerSeries && pooling != Pooling.NONE);
       return new FitOptions(
           encode,
+          maxGap,
           pooling,
           states,
           select,

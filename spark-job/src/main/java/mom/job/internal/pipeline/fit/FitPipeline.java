@@ -24,8 +24,12 @@ import mom.training.Trial;
  */
 public record FitPipeline(
     Fitter fitter, SortedMap<String, Fitted> fits, SortedMap<String, DescribedModel> models) {
-  /** Gives each series the model that the pooling calls for. This comes before {@link #run}. */
+  /**
+   * Gives each series the model that the pooling calls for, and its limit on gaps. This comes
+   * before {@link #run}.
+   */
   public static void assign(SeriesSet dataset, FitOptions options) {
+    Optional.ofNullable(options.maxGap()).ifPresent(dataset::limitGaps);
     dataset
         .live()
         .forEach(
