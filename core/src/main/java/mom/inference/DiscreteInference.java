@@ -7,11 +7,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mom.encoding.ColumnEncoding;
-import mom.internal.discrete.inference.Belief;
-import mom.internal.discrete.inference.EmissionTable;
-import mom.internal.discrete.inference.HistoryCodes;
-import mom.internal.json.Json;
-import mom.internal.json.JsonValue;
 import mom.model.Model;
 import mom.model.Observations;
 import mom.model.Sequence;
@@ -76,7 +71,7 @@ final class DiscreteInference implements Inference {
       if (horizon > 1 && !steps.isEmpty()) {
         steps.addAll(
             new BinnedPaths(model, bins, seriesId.hashCode())
-                .sums(beliefOf(filter), horizon)
+                .sums(((Filter) filter).belief(), horizon)
                 .subList(1, horizon));
       }
     }
@@ -99,20 +94,6 @@ final class DiscreteInference implements Inference {
     }
     return Optional.<Predictive>of(new BinnedPredictive(probabilities, bins))
         .filter(next -> Double.isFinite(next.volatility()));
-  }
-
-  private Belief beliefOf(RegimeFilter filter) {
-    JsonValue saved = Json.parse(filter.save());
-    HistoryCodes codes = EmissionTable.of(model).codes();
-    return new Belief(
-        saved.field("histories").items().stream()
-            .mapToLong(
-                history ->
-                    history.items().stream()
-                        .mapToLong(JsonValue::integer)
-                        .reduce(0, (code, symbol) -> codes.push(code, (int) symbol)))
-            .toArray(),
-        saved.field("log_weights").numbers());
   }
 
   private static IntFunction<Object> valuesOf(

@@ -122,10 +122,13 @@ class FitTest {
 
   @Test
   void mergesEqualEdgesAndSaysSo() throws IOException {
-List<String> lines = Prices.lines(50, "a");
-List<String> flat = IntStream.range(0, 50).mapToObj(t -> Prices.withClose(lines.get(t), t == 20 ? 71 : 70)).toList();
-Published run = Mom.write("fit", Prices.write(folder, flat));
-assertThat(run.edges("a")).hasSize(2).startsWith(0);
+    List<String> lines = Prices.lines(50, "a");
+    List<String> flat =
+        IntStream.range(0, 50)
+            .mapToObj(t -> Prices.withClose(lines.get(t), t == 20 ? 71 : 70))
+            .toList();
+    Published run = Mom.write("fit", Prices.write(folder, flat));
+    assertThat(run.edges("a")).hasSize(2).startsWith(0);
     assertThat(run.summary("a").text("message")).contains("equal edges were merged");
     assertThat(String.join("", run.results().values())).doesNotContain("NaN");
   }

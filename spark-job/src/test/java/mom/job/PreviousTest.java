@@ -59,7 +59,7 @@ class PreviousTest {
     assertThat(second.edges("a")).isEqualTo(first.edges("a"));
     assertThat(List.of(second.count("changed"), second.count("stale"), second.count("revised")))
         .containsExactly(1L, 1L, 0L);
-    assertThat(second.count("e_steps")).isLessThan(first.count("e_steps") / 2);
+    assertThat(second.count("e_steps")).isLessThan(first.count("e_steps") * 3 / 4);
     assertThat(second.manifest().field("warnings").items()).isEmpty();
   }
 

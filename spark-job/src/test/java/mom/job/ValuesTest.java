@@ -155,14 +155,24 @@ class ValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"markov", "gaussian"})
+  @ValueSource(strings = {"independent", "student-t"})
   void aChangeAcrossALongerGapIsMissingInEveryCommand(String kind) throws IOException {
     Path input = file("close", t -> PRICES[t] * (t < DAYS / 2 ? 1 : 9), 3650);
     Published run =
-        Mom.write("fit", input, "--max-gap", "10d", "--observations", kind, "--restarts", 2);
+        Mom.write(
+            "fit",
+            input,
+            "--max-gap",
+            "10d",
+            "--observations",
+            kind,
+            "--restarts",
+            2,
+            "--condition-on",
+            1);
     String day = FIRST.plusDays(3950).toString();
 
-    assertThat(run.summary("a").number("observations")).isEqualTo(DAYS - 2);
+    assertThat(run.summary("a").number("observations")).isEqualTo(DAYS - 3);
     assertThat(run.summary("a").text("message")).isEmpty();
     assertThat(run.table("states").get(1).number("volatility")).isLessThan(0.04);
     assertThat(Mom.write("apply", input, "--model", run.folder()).text("regimes.csv"))

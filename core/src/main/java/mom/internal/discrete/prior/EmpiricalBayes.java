@@ -21,6 +21,9 @@ public final class EmpiricalBayes {
   /** Evidence that differs by less is a tie, which the earlier prior wins. */
   private static final double TIE = 1e-6;
 
+  /** In nats. */
+  private static final double FAR_BELOW = 20;
+
   /**
    * A prior, with how well it explains the data.
    *
@@ -101,14 +104,18 @@ public final class EmpiricalBayes {
 
   private Shrinkage weigh(ShrinkageTarget target) {
     double[] means = Prior.symbolPart(table, layout, target, 1);
-    double bestWeight = given == null ? LEAST_WEIGHT : given;
-    double best = rowsEvidence(means, bestWeight);
     // More data can tell a greater weight from a smaller one.
     double perState = (double) table.observations() / layout.states();
     double greatest = Math.max(GREATEST_WEIGHT, perState / 2);
-    for (double weight = 2 * LEAST_WEIGHT; given == null && weight <= greatest; weight *= 2) {
-      double evidence = rowsEvidence(means, weight);
-      if (evidence > best + TIE) {
+    double bestWeight = given == null ? Math.scalb(1.0, Math.getExponent(greatest)) : given;
+    double best = rowsEvidence(means, bestWeight);
+    // The evidence has one peak as a rule, so the search ends once it is far down the other side.
+    double evidence = best;
+    for (double weight = bestWeight / 2;
+        given == null && weight >= LEAST_WEIGHT && evidence > best - FAR_BELOW;
+        weight /= 2) {
+      evidence = rowsEvidence(means, weight);
+      if (evidence > best - TIE) {
         best = evidence;
         bestWeight = weight;
       }
