@@ -31,6 +31,7 @@ public final class MomEstimator extends Estimator<MomModel>
   /** Creates an estimator with this identifier. */
   public MomEstimator(String uid) {
     this.uid = uid;
+    Stages.registerDefaults(this);
   }
 
   /** Returns the reader by which a pipeline loads this stage. */
@@ -146,6 +147,7 @@ public final class MomEstimator extends Estimator<MomModel>
 
   @Override
   public MomModel fit(Dataset<?> rows) {
+    Stages.requireRdds(rows.sparkSession()::sparkContext);
     transformSchema(rows.schema());
     FrameFit fit = FrameFit.of(rows, Stages.options(this), Stages.log(this));
     if (!fit.failures().isEmpty()) {

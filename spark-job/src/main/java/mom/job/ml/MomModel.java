@@ -35,6 +35,7 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
   MomModel(String uid, FrameFit fit) {
     this.uid = uid;
     this.fit = fit;
+    Stages.registerDefaults(this);
   }
 
   /** Returns the reader by which a pipeline loads this stage. */
@@ -92,6 +93,7 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
   /** Reads the rows at once to find their series, and so takes no streaming data frame. */
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
+    Stages.requireRdds(rows.sparkSession()::sparkContext);
     transformSchema(rows.schema());
     return Stages.regimes(this).add(rows, fit, Stages.options(this), Stages.log(this));
   }

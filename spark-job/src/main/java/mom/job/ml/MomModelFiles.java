@@ -39,6 +39,7 @@ final class MomModelFiles {
 
     @Override
     public void saveImpl(String path) {
+      Stages.requireRdds(sparkSession()::sparkContext);
       DefaultParamsWriter params = new DefaultParamsWriter(model);
       params.session(sparkSession());
       params.saveImpl(path);
@@ -68,6 +69,7 @@ final class MomModelFiles {
   static final class Loader extends MLReader<MomModel> {
     @Override
     public MomModel load(String path) {
+      Stages.requireRdds(sparkSession()::sparkContext);
       MomModel params = new DefaultParamsReader<MomModel>().session(sparkSession()).load(path);
       try (Engine engine = SparkEngine.on(sparkSession(), Stages.log(params))) {
         Storage storage = engine.storage();

@@ -15,7 +15,7 @@ import org.apache.spark.ml.param.StringArrayParam;
 public interface MomParams extends Params {
   /** Returns the parameter for the column of series ids. The default is {@code id}. */
   default Param<String> idCol() {
-    return new Param<>(uid(), "idCol", "column of series ids (default: id)");
+    return new Param<>(uid(), "idCol", "column of series ids");
   }
 
   /**
@@ -23,14 +23,13 @@ public interface MomParams extends Params {
    * time}.
    */
   default Param<String> timeCol() {
-    return new Param<>(
-        uid(), "timeCol", "column of dates, timestamps or step numbers (default: time)");
+    return new Param<>(uid(), "timeCol", "column of dates, timestamps or step numbers");
   }
 
   /** Returns the parameter for the columns of values. The default is {@code value}. */
   default StringArrayParam valueCols() {
     return new StringArrayParam(
-        this, "valueCols", "columns of values; several make a joint symbol (default: value)");
+        this, "valueCols", "columns of values; several make a joint symbol");
   }
 
   /** Returns the parameter for the column whose series share a model. */
@@ -42,8 +41,7 @@ public interface MomParams extends Params {
    * Returns the parameter for what begins the added columns' names. The default is {@code regime_}.
    */
   default Param<String> outputPrefix() {
-    return new Param<>(
-        uid(), "outputPrefix", "begins the name of every added column (default: regime_)");
+    return new Param<>(uid(), "outputPrefix", "begins the name of every added column");
   }
 
   /** Returns the parameter for whether all series share one model. */
@@ -75,12 +73,16 @@ public interface MomParams extends Params {
 
   /** Returns the parameter for the number of hidden states. */
   default IntParam states() {
-    return new IntParam(uid(), "states", "number of hidden states");
+    return new IntParam(
+        uid(), "states", "number of hidden states; volatility brings its own default");
   }
 
   /** Returns the parameter for how many earlier symbols the next one depends on. */
   default IntParam order() {
-    return new IntParam(uid(), "order", "how many earlier symbols the next one depends on");
+    return new IntParam(
+        uid(),
+        "order",
+        "how many earlier observations the next one depends on; volatility brings its own default");
   }
 
   /** Returns the parameter for the pseudo-observations in each row of q. */
@@ -91,7 +93,10 @@ public interface MomParams extends Params {
 
   /** Returns the parameter for the number of starts. */
   default IntParam restarts() {
-    return new IntParam(uid(), "restarts", "starts for each model");
+    return new IntParam(
+        uid(),
+        "restarts",
+        "starts for each model; volatility and a given start bring their own defaults");
   }
 
   /** Returns the parameter that decides the random starts. */

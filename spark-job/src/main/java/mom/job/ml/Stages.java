@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import mom.encoding.EncodingType;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
@@ -14,6 +15,7 @@ import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.job.ml.internal.FrameColumns;
 import mom.job.ml.internal.FrameOptions;
 import mom.job.ml.internal.FrameRegimes;
+import org.apache.spark.SparkContext;
 import org.apache.spark.ml.param.Param;
 import org.slf4j.LoggerFactory;
 
@@ -21,21 +23,50 @@ import org.slf4j.LoggerFactory;
 final class Stages {
   private Stages() {}
 
+  static void registerDefaults(MomParams stage) {
+    stage.setDefault(stage.idCol(), "id");
+    stage.setDefault(stage.timeCol(), "time");
+    stage.setDefault(stage.valueCols(), new String[] {"value"});
+    stage.setDefault(stage.covariateCols(), new String[0]);
+    stage.setDefault(stage.outputPrefix(), "regime_");
+    stage.setDefault(stage.options(), new String[0]);
+    stage.setDefault(stage.pool(), false);
+    stage.setDefault(stage.observations(), "markov");
+    stage.setDefault(stage.states(), 2);
+    stage.setDefault(stage.order(), 1);
+    stage.setDefault(stage.restarts(), 32);
+    stage.setDefault(stage.seed(), 0L);
+  }
+
+  /** Refuses a session of Spark Connect, which throws when it is asked for its context. */
+  static void requireRdds(Supplier<SparkContext> context) {
+    try {
+      SparkContext unused = context.get();
+    } catch (UnsupportedOperationException e) {
+      throw new UnsupportedOperationException(
+          "Spark Connect has no RDDs and so cannot run mom; use a classic Spark session", e);
+    }
+  }
+
+  /**
+   * Returns a parameter only if it was set. A default must give way to {@code options}, to a given
+   * start and to a kind of model that brings its own, as the command's defaults do.
+   */
   private static <T> Optional<T> value(MomParams stage, Param<T> param) {
-    return stage.isDefined(param) ? Optional.of(stage.getOrDefault(param)) : Optional.empty();
+    return stage.isSet(param) ? Optional.of(stage.getOrDefault(param)) : Optional.empty();
   }
 
   static FrameColumns columns(MomParams stage) {
     return new FrameColumns(
-        value(stage, stage.idCol()).orElse("id"),
-        value(stage, stage.timeCol()).orElse("time"),
-        value(stage, stage.valueCols()).map(List::of).orElse(List.of("value")),
-        value(stage, stage.covariateCols()).map(List::of).orElse(List.of()),
+        stage.getOrDefault(stage.idCol()),
+        stage.getOrDefault(stage.timeCol()),
+        List.of(stage.getOrDefault(stage.valueCols())),
+        List.of(stage.getOrDefault(stage.covariateCols())),
         value(stage, stage.poolCol()).orElse(null));
   }
 
   static FrameRegimes regimes(MomParams stage) {
-    return new FrameRegimes(columns(stage), value(stage, stage.outputPrefix()).orElse("regime_"));
+    return new FrameRegimes(columns(stage), stage.getOrDefault(stage.outputPrefix()));
   }
 
   /** Checks the parameters, and throws an {@link IllegalArgumentException} if they are wrong. */
@@ -44,7 +75,7 @@ final class Stages {
     try {
       FitArguments other =
           FitArguments.parse(
-              value(stage, stage.options()).map(List::of).orElse(List.of()),
+              List.of(stage.getOrDefault(stage.options())),
               columns.values().size(),
               columns.covariates().size(),
               columns.pool() != null);

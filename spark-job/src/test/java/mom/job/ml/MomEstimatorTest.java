@@ -144,4 +144,60 @@ class MomEstimatorTest {
         .containsExactlyElementsOf(
             run.table("regimes").stream().map(row -> row.number("log_score")).toList());
   }
+
+  @Test
+  void aFrameWithoutValuesIsTransformedButNotFitted() throws IOException {
+    Dataset<Row> rows = frame(Prices.write(folder, 30, "a"));
+    MomModel model = estimator().fit(rows);
+    Dataset<Row> empty = rows.limit(0);
+    Dataset<Row> nulls = rows.selectExpr("id", "date", "cast(null as double) as close");
+
+    assertThat(model.transform(empty).collectAsList()).isEmpty();
+    assertThat(model.transform(empty).schema()).isEqualTo(model.transformSchema(rows.schema()));
+    assertThat(model.transform(nulls).collectAsList())
+        .hasSize(30)
+        .allMatch(row -> row.isNullAt(row.fieldIndex("regime_state")));
+    for (Dataset<Row> unusable : List.of(empty, nulls)) {
+      assertThatThrownBy(() -> estimator().fit(unusable))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("no row with a value");
+    }
+  }
+
+  @Test
+  void theRegisteredDefaultsAreTheCommands() throws IOException {
+    Path csv = Prices.write(folder, 60, "a");
+    MomEstimator stage = new MomEstimator();
+    assertThat(stage.getOrDefault(stage.valueCols())).containsExactly("value");
+    assertThat(stage.params()).noneMatch(stage::isSet);
+
+    String manifest = Mom.write("fit", csv).text("run.json");
+    for (String name : List.of("pool", "observations", "states", "order", "restarts", "seed")) {
+      Object value = stage.getOrDefault(stage.getParam(name));
+      assertThat(manifest).containsPattern("\"%s\" ?: ?\"?%s\"?,".formatted(name, value));
+    }
+  }
+
+  @Test
+  void aDefaultGivesWayToOptionsAndASetParameterDoesNot() throws IOException {
+    Dataset<Row> rows = frame(Prices.write(folder, 60, "a"));
+    String saved = folder.resolve("stage").toString();
+    estimator().setOptions("--states=3").save(saved);
+    MomEstimator stage = MomEstimator.load(saved);
+
+    assertThat(stage.fit(rows).regimeModels().get("a").states()).isEqualTo(3);
+    assertThatThrownBy(() -> stage.setStates(2).fit(rows))
+        .hasMessageContaining("states is set both");
+  }
+
+  @Test
+  void aSessionWithoutAContextIsToldWhyItCannotRun() {
+    assertThatThrownBy(
+            () ->
+                Stages.requireRdds(
+                    () -> {
+                      throw new UnsupportedOperationException("SESSION_SPARK_CONTEXT");
+                    }))
+        .hasMessageContaining("Spark Connect has no RDDs and so cannot run mom");
+  }
 }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.command.ExitStatus;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
@@ -51,6 +52,9 @@ public record FrameFit(
               .columns()
               .read(engine, rows, options.other().inputForTraining(options.fit(), start), notes);
       try (SeriesSet dataset = new SeriesSet(engine, series)) {
+        Checks.require(
+            !dataset.statuses().isEmpty(),
+            "the data frame has no row with a value, so there is nothing to fit");
         FitPipeline.assign(dataset, options.fit());
         Planner planner = new Planner(engine, options.other().plan(), Checkpoints.NONE, notes);
         FitPipeline fitted =
