@@ -10,6 +10,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>THIRD-PARTY-NOTICES.txt</include>
         <include>conf/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
