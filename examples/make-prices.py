@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Writes prices.csv: simulated daily closes of made-up assets, with calm and wild spells."""
+
 import datetime
 import math
 import pathlib
 import random
+from collections.abc import Iterator
 
 DAYS = 1000
 # By asset: the first price, the daily volatility when calm and when wild, and the wild drift.
@@ -18,7 +20,7 @@ LEAVE_CALM, LEAVE_WILD, CALM_DRIFT = 0.01, 0.02, 0.0008
 WILD_REVERSAL = -0.4
 
 
-def weekdays():
+def weekdays() -> Iterator[datetime.date]:
     day = datetime.date(2021, 1, 4)
     while True:
         if day.weekday() < 5:
@@ -26,10 +28,12 @@ def weekdays():
         day += datetime.timedelta(days=1)
 
 
-def rows(name, price, calm_volatility, wild_volatility, wild_drift):
+def rows(
+    name: str, price: float, calm_volatility: float, wild_volatility: float, wild_drift: float
+) -> Iterator[str]:
     draws = random.Random(name)
     wild, change = False, 0.0
-    for _, day in zip(range(DAYS), weekdays()):
+    for _, day in zip(range(DAYS), weekdays(), strict=False):
         yield f"{name},{day},{price:.2f}\n"
         wild ^= draws.random() < (LEAVE_WILD if wild else LEAVE_CALM)
         if wild:

@@ -1,0 +1,3 @@
+from mom._launcher import main
+
+main()

@@ -1,0 +1,220 @@
+"""The commands as functions, and their result."""
+
+import io
+import json
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from mom import _input, _launcher
+from mom._display import Report, plot_regimes
+from mom._errors import InputError, warn
+from mom._folders import MANIFEST, Files, read_run, write_run
+from mom._tables import GUARDED, FrameTypes, read_csv, read_parquet
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+StrPath = str | os.PathLike[str]
+
+
+class Result:
+    """A run. Each of its tables is an attribute: `summary`, `regimes`, `risk` and so on."""
+
+    def __init__(self, files: Files, log: str = "") -> None:
+        self._files = files
+        self.log = log
+        """What the command printed."""
+        self.run: dict[str, Any] = json.loads(files[MANIFEST])
+        """The fields of run.json."""
+
+    @property
+    def tables(self) -> list[str]:
+        """The names of this run's tables."""
+        paths = {Path(Path(name).parts[0]) for name in self._files}
+        return sorted(path.stem for path in paths if path.suffix in (".csv", ".parquet"))
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if name not in self.tables:
+            raise AttributeError(f"this run has no {name}; its tables are {self.tables}")
+        kinds = FrameTypes(**self.run.get("python", {}))
+        if f"{name}.csv" in self._files:
+            ids = (record["id"] for record in self._records("series.jsonl"))
+            kinds.literals = [*kinds.literals, *filter(GUARDED.match, ids)]
+            frame = read_csv(self._files[f"{name}.csv"], kinds, self._category_columns())
+        else:
+            parts = [part for part in self._files if Path(part).match(f"{name}.parquet/*.parquet")]
+            frame = read_parquet((self._files[part] for part in parts), kinds)
+        setattr(self, name, frame)
+        return frame
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self.tables})
+
+    def _records(self, name: str) -> Iterator[dict[str, Any]]:
+        return map(json.loads, io.BytesIO(self._files.get(name, b"")))
+
+    def _category_columns(self) -> list[str]:
+        encodings = self.run["settings"].get("encode") or []
+        model = next(self._records("models.jsonl"), {})
+        if not encodings and "symbols" in model:
+            encoding = model.get("encoding") or {"type": "category"}
+            encodings = [column["type"] for column in encoding.get("columns", [encoding])]
+        names = ["value", *(f"value_{n + 1}" for n in range(1, len(encodings)))]
+        return [name for name, kind in zip(names, encodings, strict=False) if kind == "category"]
+
+    def _value_name(self) -> str:
+        columns: list[str] = next(self._records("series.jsonl"), {}).get("columns") or ["value"]
+        return columns[0] or "value"
+
+    def _warn(self) -> None:
+        if self.run["counts"]["failed"]:
+            failed = self.summary.query("status == 'failed'")
+            causes = [f'"{row.id}": {row.message}' for row in failed.head().itertuples()]
+            warn("\n".join([f"{len(failed)} series failed, as the summary shows:", *causes]))
+        if cautions := re.findall(r"^mom: warning: (.*)", self.log, re.MULTILINE):
+            warn("\n".join(cautions))
+
+    @property
+    def report(self) -> Report:
+        """The page of this run. A notebook shows it, and `report.open()` opens a browser."""
+        if "report.html" not in self._files:
+            raise InputError("this run was made without a report")
+        return Report(self._files["report.html"])
+
+    def apply(self, data: Any, **options: Any) -> "Result":
+        """Runs these models on other data, without training."""
+        return apply(data, self, **options)
+
+    def simulate(self, length: int, **options: Any) -> pd.DataFrame:
+        """Draws series from these models."""
+        return simulate(self, length, **options)
+
+    def save(self, path: StrPath, overwrite: bool = False) -> None:
+        """Writes the run directory, which `load` and the mom command read."""
+        write_run(self._files, Path(path).expanduser(), overwrite)
+
+    def plot(self, id: str | int | None = None, ax: "Axes | None" = None) -> "Axes":
+        """Draws one series over its regimes. The id may be left out if there is only one."""
+        ids = self.regimes["id"].astype(str)
+        known = list(ids.unique())
+        chosen = known[0] if id is None and len(known) == 1 else str(id)
+        if chosen not in known:
+            raise InputError(f"name one of the {len(known)} series to plot, such as {known[:5]}")
+        return plot_regimes(self.regimes[ids == chosen], chosen, ax)
+
+    def _overview(self) -> tuple[str, pd.DataFrame]:
+        counts = self.run["counts"]
+        title = f"mom {self.run['command']}: {counts['ok']} series ok, {counts['failed']} failed"
+        shown = ["id", "status", "observations", "last_time", "state", "probability", "message"]
+        return title, self.summary.filter(shown).dropna(axis="columns", how="all")
+
+    def __repr__(self) -> str:
+        return "{}\n{}".format(*self._overview())
+
+    def _repr_html_(self) -> str:
+        title, summary = self._overview()
+        table = summary.to_html(index=False, max_rows=20, na_rep="")
+        hint = "<p>Show the report with <code>.report</code> or <code>.report.open()</code>.</p>"
+        return f"<p><b>{title}</b></p>{table}{hint if 'report.html' in self._files else ''}"
+
+
+def fit(data: Any = None, **options: Any) -> Result:
+    """Trains models on a pandas or polars frame or series, a path, or a list of paths.
+
+    Keyword arguments are the long options of `mom fit`, with underscores for dashes.
+    """
+    return _run("fit", data, options)
+
+
+def evaluate(data: Any = None, **options: Any) -> Result:
+    """Walks forward through time and scores the model against baselines, as `mom evaluate` does."""
+    return _run("evaluate", data, options)
+
+
+def apply(data: Any, model: Result | StrPath, **options: Any) -> Result:
+    """Runs a result, a run directory or a model file on other data, as `mom apply` does."""
+    if not isinstance(model, Result) and Path(model, MANIFEST).is_file():
+        model = load(model)
+    manifest = model.run if isinstance(model, Result) else {}
+    # The columns that were named in training are taken again, where the data has them.
+    settings = manifest.get("settings", {})
+    named = {
+        key: settings[key] for key in ("id", "time", "value", "covariate") if settings.get(key)
+    }
+    if not _is_path(data):
+        data = _input.as_pandas(data)
+        present = set(map(str, data.columns)) if isinstance(data, pd.DataFrame) else set()
+        named = {key: value for key, value in named.items() if set(_input.names(value)) <= present}
+    if settings.get("wide") or options.get("wide") or (_is_path(data) and "python" in manifest):
+        named = {}
+    return _run("apply", data, named | options | {"model": model})
+
+
+def simulate(model: Result | StrPath, length: int, **options: Any) -> pd.DataFrame:
+    """Draws series from a result, a run directory or a model file, as `mom simulate` does."""
+    kinds = FrameTypes(**model.run.get("python", {})) if isinstance(model, Result) else FrameTypes()
+    with tempfile.TemporaryDirectory(prefix="mom-") as scratch:
+        rows, _ = _call("simulate", options | {"model": model, "length": length}, Path(scratch))
+    return read_csv(rows, FrameTypes(literals=kinds.literals))
+
+
+def load(path: StrPath) -> Result:
+    """Reads a run directory that `Result.save` or the mom command wrote."""
+    return Result(read_run(Path(path).expanduser()))
+
+
+def _is_path(data: Any) -> bool:
+    items = data if isinstance(data, list | tuple) else [data]
+    return data is None or all(isinstance(item, str | os.PathLike) for item in items)
+
+
+def _run(command: str, data: Any, given: dict[str, Any]) -> Result:
+    options = {name: value for name, value in given.items() if value is not None}
+    if "://" in str(options.get("output")):
+        raise InputError("output must be a local folder; use the mom command to write to a store")
+    with tempfile.TemporaryDirectory(prefix="mom-") as scratch:
+        kinds = None
+        if not _is_path(data):
+            # mom warns of a value column that has another name than in training.
+            earlier = options.get("model") or options.get("previous")
+            name = earlier._value_name() if isinstance(earlier, Result) else "value"
+            path = Path(scratch, "series.csv")
+            options, kinds = _input.write_series(_input.as_pandas(data), path, options, name)
+        elif data is not None:
+            options["input"] = data
+        folder = Path(options.get("output", Path(scratch, "run")))
+        printed, log = _call(command, options | {"output": folder}, Path(scratch))
+        files = read_run(folder)
+        if kinds is not None:
+            manifest = json.loads(files[MANIFEST]) | {"python": asdict(kinds)}
+            files[MANIFEST] = json.dumps(manifest, indent=2).encode() + b"\n"
+            draft = folder / f".{MANIFEST}"
+            draft.write_bytes(files[MANIFEST])
+            draft.replace(folder / MANIFEST)
+    result = Result(files, f"{log}\n{printed.decode()}".strip())
+    result._warn()
+    return result
+
+
+def _call(command: str, options: dict[str, Any], scratch: Path) -> tuple[bytes, str]:
+    """Returns standard output and standard error. Results and frames among options become files."""
+    paths = {}
+    for name, value in options.items():
+        if isinstance(value, Result):
+            paths[name] = scratch / name
+            value.save(paths[name])
+        elif isinstance(value, pd.DataFrame):
+            paths[name] = scratch / f"{name}.csv"
+            _input.write_table(value, paths[name])
+    with open(scratch / "printed", "wb") as output:
+        log = _launcher.run(command, options | paths, output)
+    return (scratch / "printed").read_bytes(), log

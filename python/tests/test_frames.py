@@ -1,0 +1,150 @@
+"""Frames go in and come back with their ids, times and numbers."""
+
+import datetime
+import io
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from conftest import QUICK
+
+import mom
+from mom._input import as_pandas, write_series
+from mom._tables import read_csv
+
+DAYS = pd.date_range("2024-03-08", periods=4)
+WALK = 100 * np.exp(np.random.default_rng(1).normal(0, 0.02, 60).cumsum())
+IDS = ["007", "7", "=A1", "'=B", "'x", "NA", "-", "-a", "a,b", 'q"', "x\ny", " pad ", "#1", "Total"]
+IDS += ["id", "日本", "2020-01-01", "1e5", '="1"', "c\r\nd"]
+
+
+def test_ids_times_and_doubles_survive_a_fit_and_a_save(tmp_path):
+    # These hours cross the end of summer time, when one local hour comes twice.
+    times = pd.date_range("2024-11-02 09:30:00.000001", periods=60, freq="h", tz="America/New_York")
+    scales = np.geomspace(1e-300, 1e300, len(IDS))
+    wide = pd.DataFrame(np.outer(WALK, scales), index=times, columns=IDS)
+
+    mom.fit(wide, states=1, **QUICK).save(tmp_path / "run")
+    result = mom.load(tmp_path / "run")
+
+    back = result.regimes.pivot(index="time", columns="id", values="value")[IDS]
+    pd.testing.assert_frame_equal(
+        back, wide[1:], check_exact=True, check_names=False, check_freq=False
+    )
+    assert set(result.summary["id"]) == set(result.parameters["model"]) == set(IDS)
+    assert (result.summary["last_time"] == times[-1]).all()
+    assert set(result.simulate(1)["id"]) == set(IDS)
+
+
+def test_categories_that_look_like_numbers_stay_categories():
+    grades = np.random.default_rng(2).choice(["1", "2", "10"], 60)
+    rows = pd.DataFrame({"account": [7, 12] * 30, "step": np.arange(60) // 2, "grade": grades})
+
+    result = mom.fit(rows, states=1, restarts=1)
+
+    joined = rows.merge(result.regimes, left_on=["account", "step"], right_on=["id", "time"])
+    assert list(joined["symbol"]) == list(joined["value"]) == list(grades)
+    assert list(result.apply(rows).regimes["value"]) == list(result.regimes["value"])
+
+
+def test_polars_and_a_long_frame_give_what_a_wide_frame_gives(prices, fitted):
+    rows = pl.from_pandas(prices).with_columns(pl.col("date").cast(pl.Date)).reverse()
+    regimes = mom.fit(rows.lazy(), **QUICK).regimes
+    pd.testing.assert_frame_equal(regimes, fitted.regimes, check_exact=True, check_dtype=False)
+
+
+def written(data, tmp_path, **options):
+    options, kinds = write_series(as_pandas(data), tmp_path / "series.csv", options)
+    return (tmp_path / "series.csv").read_bytes(), options, kinds
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        DAYS,
+        DAYS.as_unit("s"),
+        DAYS.tz_localize("Asia/Tokyo"),
+        DAYS.tz_localize("America/Havana", nonexistent="shift_forward"),
+        DAYS.tz_localize("UTC").tz_convert("America/New_York"),
+        DAYS.tz_localize(datetime.timezone(datetime.timedelta(hours=5, minutes=30))),
+        DAYS.tz_localize("dateutil/Europe/Paris"),
+        DAYS + pd.Timedelta("9h 30min 1us"),
+        pd.period_range("1959Q1", periods=4, freq="Q"),
+        pd.period_range("2020-01", periods=4, freq="M"),
+        pd.Index([-1, 0, 20200101, 1_700_000_000]),
+    ],
+    ids=lambda index: str(index.dtype),
+)
+def test_a_time_is_read_as_it_was_written(index, tmp_path):
+    content, _, kinds = written(pd.Series(WALK[:4], index), tmp_path)
+    times = read_csv(content, kinds)["time"]
+    assert list(times) == list(index)
+    assert [getattr(t, "utcoffset", int)() for t in times] == [
+        getattr(t, "utcoffset", int)() for t in index
+    ]
+
+
+A, B = [1.5, 2.5, 3.5, 4.5], [5.5, 6.5, 7.5, 8.5]
+TEXT_DAYS = DAYS.strftime("%Y-%m-%d")
+LONG = pd.DataFrame({"permno": [1, 1, 2, 2], "day": DAYS[[0, 1, 0, 1]], "ret": A})
+
+
+@pytest.mark.parametrize(
+    ("data", "ids"),
+    [
+        (pd.Series(A), {"series"}),
+        (pd.Series(A, DAYS, name="close"), {"close"}),
+        (pd.Series(A, DAYS.rename("x"), name="x"), {"x"}),
+        (pl.Series("x", A), {"x"}),
+        (pd.DataFrame({"a": A, "b": B}), {"a", "b"}),
+        (pd.DataFrame({10: A, 20: B}, DAYS.date), {"10", "20"}),
+        (pd.DataFrame({"OPEN": A, "LOW": B}, TEXT_DAYS), {"OPEN", "LOW"}),
+        (pd.DataFrame({"when": TEXT_DAYS, "a": A, "b": B})[1:], {"a", "b"}),
+        (pd.DataFrame({"d": DAYS, "a": A}).set_index("d", drop=False), {"a"}),
+        (pd.DataFrame({("Close", "a"): A, ("Open", "a"): B, ("Close", "b"): B}, DAYS), {"a", "b"}),
+        (pd.DataFrame({("a", "Close"): A, ("a", "Open"): B}, DAYS), {"a"}),
+        (LONG, {"1", "2"}),
+        (LONG.set_index("day"), {"1", "2"}),
+        (LONG.set_index(["permno", "day"])["ret"], {"1", "2"}),
+        (LONG.convert_dtypes(dtype_backend="pyarrow"), {"1", "2"}),
+    ],
+)
+def test_the_shape_of_a_frame_decides_its_series(data, ids, tmp_path):
+    content, options, _ = written(data, tmp_path)
+    rows = pd.read_csv(io.BytesIO(content), dtype=str)
+    assert set(rows[options["id"][0]]) == ids
+    assert not rows.duplicated(options["id"] + options["time"]).any()
+
+
+def test_the_fields_of_one_asset_are_not_a_wide_frame(tmp_path):
+    content, options, _ = written(pd.DataFrame({"Open": A, "Close": B}, DAYS), tmp_path)
+    assert content.splitlines()[0].endswith(b'"Open","Close"')
+    assert "id" not in options
+
+
+def test_a_series_of_a_wide_frame_runs_from_its_first_value_to_its_last(tmp_path):
+    content, _, _ = written(pd.Series([None, 1.5, None, 2.5, None], name="a"), tmp_path)
+    assert content.splitlines()[1:] == [b'"a",1,1.5', b'"a",2,', b'"a",3,2.5']
+    content, _, _ = written(pd.Series(A[:2], DAYS[:2], name="a"), tmp_path, time="none")
+    assert content.splitlines()[1:] == [b'"a",1,1.5', b'"a",2,2.5']
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (pd.DataFrame(), "empty"),
+        (pd.DataFrame([[1.0, 2.0]], columns=["a", "a"]), "same name"),
+        (pd.DataFrame({"=a": A, "'=a": B}), "cannot tell"),
+        (pd.DataFrame({"from": DAYS, "to": DAYS, "x": A}), "time="),
+        (pd.DataFrame({("Bid", "a"): A, ("Ask", "a"): B}), "value="),
+    ],
+)
+def test_a_frame_with_two_readings_is_refused(data, cause):
+    with pytest.raises(mom.InputError, match=cause):
+        mom.fit(data)
+
+
+def test_dropped_nanoseconds_give_a_warning(tmp_path):
+    with pytest.warns(mom.MomWarning, match="nanoseconds"):
+        written(pd.Series(A, DAYS.as_unit("ns") + pd.Timedelta(1)), tmp_path)
