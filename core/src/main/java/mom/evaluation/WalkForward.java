@@ -80,7 +80,10 @@ public final class WalkForward {
   public Iterable<Prediction> predictions(List<Fold> folds) {
     return () ->
         new Iterator<>() {
-          private final Iterator<Fold> later = folds.iterator();
+          private final Iterator<Fold> later =
+              folds.stream()
+                  .filter(fold -> fold.period().end(times) > fold.period().trainingEnd(times))
+                  .iterator();
           private Iterator<Prediction> current = Collections.emptyIterator();
 
           @Override
