@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
@@ -37,14 +36,7 @@ final class FoldPredictions implements Iterator<Prediction> {
     model = new ModelPredictor(fold.model(), rows, known);
     firstPredicted = model.firstPredicted();
     row = firstPredicted;
-    values = new double[length - row];
-    Arrays.fill(values, Double.NaN);
-    if (row < length && rows.columns().get(0) instanceof Values.Numbers numbers) {
-      EncodingType type = encoding.types().get(0);
-      double[] raw = numbers.values();
-      int lag = encoding.firstRow();
-      Arrays.setAll(values, t -> type.transform(raw[row + t - lag], raw[row + t]));
-    }
+    values = firstColumn(rows, encoding, row);
     methods.add(model);
     for (Baseline baseline : row < length ? fold.baselines() : List.<Baseline>of()) {
       Predictor predictor = baseline.predictor(fold.model(), rows, known);
@@ -54,6 +46,16 @@ final class FoldPredictions implements Iterator<Prediction> {
       }
       methods.add(predictor);
     }
+  }
+
+  private static double[] firstColumn(SeriesData rows, SeriesEncoding encoding, int from) {
+    if (from < rows.length() && rows.columns().get(0) instanceof Values.Numbers) {
+      return rows.slice(from - encoding.firstRow(), rows.length())
+          .transformed(0, encoding.types().get(0), encoding.firstRow());
+    }
+    double[] none = new double[rows.length() - from];
+    Arrays.fill(none, Double.NaN);
+    return none;
   }
 
   @Override

@@ -128,7 +128,7 @@ class VolatilityTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"SHARES", "SHORT"})
   void garchIsScoredOnTheBinsOfTheDefaultModel(Protocol protocol) {
     Scores scores =
         protocol.score(

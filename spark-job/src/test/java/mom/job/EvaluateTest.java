@@ -21,6 +21,7 @@ import mom.evaluation.Schedule;
 import mom.evaluation.Scores;
 import mom.evaluation.WalkForward;
 import mom.job.testing.Demo;
+import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
 import mom.job.testing.Published;
@@ -309,13 +310,18 @@ class EvaluateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--baselines hmm,garch", "--observations student-t --covariate volume"})
-  void thePlanAndThreadsChangeNoByte(String options) throws IOException {
-    Path input = Prices.write(folder, 400, "a", "b");
-    List<Object> common = List.of(SCHEDULE, "--pool", Mom.words(options));
-    assertThat(Mom.write("evaluate", input, common, "--plan", "reduce", "--threads", 2).results())
+  @ValueSource(
+      strings = {
+        "--baselines hmm,garch --plan task",
+        "--observations student-t --covariate volume --plan reduce"
+      })
+  void sparkAndThePlanChangeNoByte(String options) throws IOException {
+    LocalSpark.session();
+    Path input = Prices.write(folder, 340, "a", "b");
+    List<String> words = Mom.words("--pool --max-iterations 4 " + options);
+    assertThat(Mom.write("evaluate", input, SCHEDULE, words, "--master", "local[2]").results())
         .isEqualTo(
-            Mom.write("evaluate", input, common, "--plan", "task", "--threads", 1).results());
+            Mom.write("evaluate", input, SCHEDULE, words.subList(0, words.size() - 2)).results());
   }
 
   @Test

@@ -74,20 +74,21 @@ public enum BaselineKind {
       prior = PLAIN_PRIOR;
     }
     return new EmSettings(
-        states,
-        order,
-        Math.max(like.conditionOn(), continuous ? order : 0),
-        this == HMM
-            ? Objects.requireNonNullElse(options.restarts(), EmSettings.DEFAULT_RESTARTS)
-            : 1,
-        like.seed(),
-        prior,
-        // No updates keep a given model as it is, but a baseline has no given start.
-        like.maxIterations() == 0 ? EmSettings.DEFAULT_MAX_ITERATIONS : like.maxIterations(),
-        like.tolerance(),
-        like.plain(),
-        Set.of(),
-        states > 1 ? like.duration() : null);
+            states,
+            order,
+            Math.max(like.conditionOn(), continuous ? order : 0),
+            this == HMM
+                ? Objects.requireNonNullElse(options.restarts(), EmSettings.DEFAULT_RESTARTS)
+                : 1,
+            like.seed(),
+            prior,
+            // No updates keep a given model as it is, but a baseline has no given start.
+            like.maxIterations() == 0 ? EmSettings.DEFAULT_MAX_ITERATIONS : like.maxIterations(),
+            like.tolerance(),
+            like.plain(),
+            Set.of(),
+            states > 1 ? like.duration() : null)
+        .withRestartsAsked(!like.stopsEarly());
   }
 
   @Override
