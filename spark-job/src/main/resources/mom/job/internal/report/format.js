@@ -18,10 +18,15 @@ function fixed(value, decimals = 0, signDisplay = "auto") {
   });
 }
 
-function significant(value, digits, signDisplay = "auto") {
+function significant(value, digits, signDisplay = "auto", leastDigits = 1) {
   const size = Math.abs(value);
   const notation = size >= 1e15 || (size > 0 && size < 1e-7) ? "scientific" : "standard";
-  return formatted(value, { maximumSignificantDigits: digits, notation, signDisplay });
+  return formatted(value, {
+    minimumSignificantDigits: leastDigits,
+    maximumSignificantDigits: digits,
+    notation,
+    signDisplay,
+  });
 }
 
 /** Rounding never turns the unlikely into the impossible, or the likely into the certain. */

@@ -11,18 +11,34 @@ function parameterMeaning(name, noun) {
   }[name];
 }
 
-function parametersCard({ model, unit }, { p, parameters, allParameters }) {
-  const row = ([name, values]) => [
-    [el("bdi", name), el("small.roomy", parameterMeaning(name, unit.noun))],
-    ...values.map((value) => significant(Number(value), 4)),
-  ];
+/** The longer of the two lists, of states and of parameters, runs down the page. */
+function parametersTable({ model, unit }, { p, parameters }) {
+  const states = p.map((_, state) => stateLabel(model, state));
+  const names = parameters.map(([name]) => [
+    el("bdi", name),
+    el("small.roomy", parameterMeaning(name, unit.noun)),
+  ]);
+  const cells = parameters.map(([, values]) =>
+    values.map((value) => significant(Number(value), 4)),
+  );
+  return states.length > names.length
+    ? numberTable(
+        ["State", ...names],
+        transposed(cells).map((row, x) => [states[x], ...row]),
+      )
+    : numberTable(
+        ["Parameter", ...states],
+        cells.map((row, i) => [names[i], ...row]),
+      );
+}
+
+function parametersCard(series, modelDetail) {
+  const { model } = series;
+  const { parameters, allParameters } = modelDetail;
   return card(
     "parameters",
     "Parameters of each state",
-    numberTable(
-      ["Parameter", ...p.map((_, state) => stateLabel(model, state))],
-      parameters.map(row),
-    ),
+    parametersTable(series, modelDetail),
     note(
       `Estimates are in the encoded unit (${model.encoding}${isLogarithmic(model) ? ", not per cent" : ""}). `,
       parameters.length < allParameters && [

@@ -97,7 +97,7 @@ function tableColumns() {
       ...run.methods.slice(1).map((method, b) =>
         tableColumn(
           method,
-          `Lead over ${method}`,
+          [method, el("small", "mom's lead")],
           "number",
           (s) => s.scores?.baselines[b].lead,
           (s) => s.scores && leadText(s.scores.baselines[b]),
@@ -183,7 +183,7 @@ class SeriesTable {
       "series",
       "All series",
       el("div.controls", this.search, this.filter),
-      el(`table.list.${run.command}`, el("thead", this.head), this.body),
+      el("div.series-table", el(`table.list.${run.command}`, el("thead", this.head), this.body)),
       this.pager,
     );
     this.draw();

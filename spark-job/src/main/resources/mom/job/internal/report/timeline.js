@@ -145,6 +145,20 @@ class Timeline {
   }
 }
 
+/** Neighbouring states of one name share it. */
+function legend(model, states) {
+  const groups = [];
+  for (const state of states) {
+    const name = stateName(model, state);
+    if (groups.at(-1)?.name !== name) groups.push({ name, marks: [] });
+    groups.at(-1).marks.push(stateMark(model, state));
+  }
+  return el(
+    "div.legend",
+    groups.map(({ name, marks }) => el("span.state", marks, name)),
+  );
+}
+
 function shadingText(detail) {
   if (!detail.smoothed)
     return "Shading is the likeliest state at the time, under a model fitted on earlier data only. ";
@@ -162,11 +176,7 @@ function timelineCard(detail, model) {
   return card(
     "timeline",
     model.hasRegimes ? "Regimes through time" : "The data",
-    model.hasRegimes &&
-      el(
-        "div.legend",
-        detail.regimes.map((_, state) => stateLabel(model, state)),
-      ),
+    model.hasRegimes && legend(model, [...detail.regimes.keys()]),
     timeline.controls(),
     timeline.stack,
     note(
@@ -177,7 +187,7 @@ function timelineCard(detail, model) {
         `Only the first ${detail.columns.length} of ${detail.allColumns} columns are drawn. `,
       others > 0 &&
         `The ${counted(others, "rarest category", "rarest categories")} share one lane. `,
-      "Drag to zoom, double-click to reset.",
+      "Drag to zoom.",
     ),
     detail.thinned &&
       note(

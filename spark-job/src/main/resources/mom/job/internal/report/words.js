@@ -30,7 +30,7 @@ function isOfChanges(model) {
 
 /** A change in the encoded unit. One of a logarithm is printed as a percentage. */
 function changeText(model, value, signDisplay) {
-  if (!isLogarithmic(model)) return significant(value, 3, signDisplay);
+  if (!isLogarithmic(model)) return significant(value, 3, signDisplay, 3);
   const size = Math.abs(100 * value);
   const decimals = size >= 10 ? 1 : size >= 0.01 || size === 0 ? 2 : null;
   return (

@@ -142,10 +142,9 @@ class ReportIT {
     assertThat(number(browser.text(".risk tbody tr:last-child td")))
         .isCloseTo(100 * next.number("shortfall_01"), within(0.051));
     assertThat(browser.texts(".legend .state"))
-        .hasSize(12)
-        .startsWith("0Very calm")
-        .endsWith("11Very volatile");
-    assertThat(browser.texts(".parameters tbody bdi")).containsExactly("intercept", "scale", "nu");
+        .containsExactly(
+            "0Very calm", "123Calm", "4567Moderate", "8910Volatile", "11Very volatile");
+    assertThat(browser.texts(".parameters bdi")).containsExactly("intercept", "scale", "nu");
     assertThat(browser.texts(".symbols")).isEmpty();
   }
 
