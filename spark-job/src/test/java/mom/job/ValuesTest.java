@@ -155,8 +155,8 @@ class ValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"independent", "student-t"})
-  void aChangeAcrossALongerGapIsMissingInEveryCommand(String kind) throws IOException {
+  @CsvSource({"independent, 0", "student-t, 1"})
+  void aChangeAcrossALongerGapIsMissingInEveryCommand(String kind, int lags) throws IOException {
     Path input = file("close", t -> PRICES[t] * (t < DAYS / 2 ? 1 : 9), 3650);
     Published run =
         Mom.write(
@@ -195,7 +195,8 @@ class ValuesTest {
             400,
             "--baselines",
             "iid");
-    assertThat(scores.summary("a").number("observations")).isEqualTo(DAYS - 202);
+    // A row whose lag is the missing change cannot be predicted either.
+    assertThat(scores.summary("a").number("observations")).isEqualTo(DAYS - 202 - lags);
     assertThat(refusal(input, "--max-gap", "10")).contains("needs a unit");
   }
 
