@@ -25,6 +25,7 @@ import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Packing;
+import mom.job.internal.engine.Progress;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -76,10 +77,11 @@ public final class Evaluation {
     Map<String, Double> costs =
         Maps.transform(dataset.byModel(), statuses -> rows(statuses) * setup.options().stepCost());
     Map<String, Boolean> spread = spread(costs, setup.plan());
-    notes.accept(
-        Planner.announce(
-            Collections.frequency(spread.values(), false),
-            Collections.frequency(spread.values(), true)));
+    Progress.of(notes)
+        .detail(
+            Planner.announce(
+                Collections.frequency(spread.values(), false),
+                Collections.frequency(spread.values(), true)));
     SharedMap<Boolean> isLarge = dataset.share(spread);
     Data<RefittedSeries> all =
         dataset

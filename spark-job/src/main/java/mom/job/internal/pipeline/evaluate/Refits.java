@@ -28,6 +28,7 @@ import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -103,7 +104,7 @@ record Refits(
     Map<String, Folds> folds = Maps.transform(windows, unused -> new Folds());
     int most = windows.values().stream().mapToInt(List::size).max().orElse(0);
     for (int step = 0; step < most; step++) {
-      notes.accept("refit " + (step + 1) + " of " + most);
+      Progress.of(notes).detail("refit " + (step + 1) + " of " + most);
       Map<String, Window> due = new HashMap<>();
       for (Map.Entry<String, List<Window>> own : windows.entrySet()) {
         if (step < own.getValue().size() && Maps.at(folds, own.getKey()).failure == null) {
