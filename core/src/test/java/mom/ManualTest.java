@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import javax.tools.ToolProvider;
+import mom.model.ContinuousModel;
 import mom.model.ModelJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,12 @@ class ManualTest {
   @Test
   void theModelFormatsExamplesAreModels() throws IOException {
     assertThat(blocks("model-format.md", "json")).isNotEmpty().allSatisfy(ModelJson::parse);
+    assertThat(blocks("continuous.md", "json"))
+        .isNotEmpty()
+        .allSatisfy(
+            json ->
+                assertThat(ModelJson.readAny(new java.io.StringReader(json)))
+                    .hasOnlyElementsOfType(ContinuousModel.class));
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StandardErrorsTest {
-  private static final int SERIES = 100;
+  private static final int SERIES = 200;
 
   private static List<Estimate> estimates(RegimeModel model, Observations data) {
     return StandardErrors.of(model, List.of(data)).estimates();
@@ -32,7 +32,8 @@ class StandardErrorsTest {
   /**
    * Returns the share of the intervals that hold the truth. One that is missing counts as a miss.
    */
-  private static double coverage(RegimeModel truth, IntFunction<List<Estimate>> ofSeed) {
+  private static double coverage(
+      String name, RegimeModel truth, IntFunction<List<Estimate>> ofSeed) {
     List<RegimeModel.NamedValue> values = truth.parameters();
     double share =
         IntStream.range(0, SERIES)
@@ -49,7 +50,7 @@ class StandardErrorsTest {
                                     : 0))
             .average()
             .orElseThrow();
-    System.out.println("coverage of 95% intervals: " + share);
+    System.out.println("coverage of 95% intervals, " + name + ": " + share);
     return share;
   }
 
@@ -59,6 +60,7 @@ class StandardErrorsTest {
     ContinuousModel truth = Regressions.twoRegimes(nu);
     assertThat(
             coverage(
+                truth.emission().toString(),
                 truth,
                 seed -> {
                   SeriesData series = Regressions.simulate(truth, 1000, seed);
@@ -80,6 +82,7 @@ class StandardErrorsTest {
             new double[][] {{0.2, 0.2, 0.6}, {0.1, 0.3, 0.6}, {0.1, 0.2, 0.7}});
     assertThat(
             coverage(
+                "p under prior " + (prior.isEmpty() ? "auto" : prior),
                 truth,
                 seed -> {
                   Sequence symbols = new Simulator(truth, seed).next(2000);
