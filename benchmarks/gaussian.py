@@ -82,4 +82,6 @@ if __name__ == "__main__":
         (0, "statsmodels", peer(lambda: statsmodels(0))),
         (1, "statsmodels", peer(lambda: statsmodels(1))),
     ):
-        print(f"| {order} | {ours[order]:.1f} | {name} | {theirs:.0f} | {theirs / ours[order]:.0f} |")
+        print(
+            f"| {order} | {ours[order]:.1f} | {name} | {theirs:.0f} | {theirs / ours[order]:.0f} |"
+        )

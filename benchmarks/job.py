@@ -52,7 +52,9 @@ class Bench:
         # The first fit builds the jar and its archive of classes.
         for mom in self.builds.values():
             self.once([mom, "fit", "--input", self.csv(1, 100), "--output", folder / "out"])
-        print("| case | program | wall, s | processor, s | peak memory, MB |\n|---|---|---|---|---|")
+        print(
+            "| case | program | wall, s | processor, s | peak memory, MB |\n|---|---|---|---|---|"
+        )
 
     def csv(self, assets: int, days: int, leave_out: int = 0) -> Path:
         path = self.folder / f"{assets}x{days - leave_out}.csv"
@@ -82,7 +84,12 @@ class Bench:
             self.row(case, build, [self.builds[build], *words, "--output", self.folder / "out"])
 
     def peer(self, case: str, name: str) -> None:
-        command: list[object] = [sys.executable, HERE / "peers.py", name, self.csv(PEER_ASSETS, 2500)]
+        command: list[object] = [
+            sys.executable,
+            HERE / "peers.py",
+            name,
+            self.csv(PEER_ASSETS, 2500),
+        ]
         # A run on no asset gives the cost of starting Python, which is paid only once.
         began = self.once(command[:3])
         wall, processor, memory = self.once(command)

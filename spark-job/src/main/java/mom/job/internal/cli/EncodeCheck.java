@@ -1,15 +1,23 @@
 package mom.job.internal.cli;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import mom.encoding.EncodingType;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.store.StoredRun;
 import mom.model.RegimeModel;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** {@code --encode} where the models decide it, so that the options of a fit can be given again. */
+/**
+ * The options of encoding that {@code apply} and {@code track} take, where the models decide the
+ * rest.
+ */
 final class EncodeCheck {
   @Option(
       names = "--encode",
@@ -18,6 +26,14 @@ final class EncodeCheck {
       description = "Refuse models that have another encoding.")
   List<EncodingType> types = new ArrayList<>();
 
+  @Option(
+      names = "--max-gap",
+      paramLabel = "D",
+      description =
+          "A change across a longer gap, such as 10d or 30m, is no observation. Default: that of the run.")
+  @Nullable String maxGap;
+
+  /** Returns the stored run, with the limit on gaps that is to hold. */
   StoredRun checked(StoredRun stored) {
     for (RegimeModel model : stored.models().values()) {
       List<EncodingType> own = model.encoding().types().subList(0, model.encoding().valueColumns());
@@ -29,6 +45,12 @@ final class EncodeCheck {
               + own
               + ", which --encode contradicts");
     }
-    return stored;
+    Map<String, List<String>> settings = new HashMap<>(stored.settings());
+    if (maxGap != null) {
+      settings.put("max-gap", List.of(maxGap));
+    }
+    // Kept in the option, so that the new run records it for the next one.
+    maxGap = MaxGap.of(settings).map(unused -> Maps.at(settings, "max-gap").get(0)).orElse(null);
+    return new StoredRun(stored.models(), stored.series(), settings);
   }
 }

@@ -28,7 +28,7 @@ final class Inheritance {
 
   static void apply(CommandLine.Model.CommandSpec command, StoredRun previous, Console console) {
     Invocation now = GivenOptions.invocation(command);
-    List<String> names = new ArrayList<>(List.of("states"));
+    List<String> names = new ArrayList<>(List.of("states", "max-gap"));
     Object encode = now.settings().get("encode");
     if (encode == null || StoredRun.texts(encode).equals(previous.settings().get("encode"))) {
       names.addAll(OF_SYMBOLS);
@@ -41,7 +41,7 @@ final class Inheritance {
     if (isContinuous(previous.settings().get("observations"))
         || isContinuous(kind == null ? null : StoredRun.texts(kind))) {
       // States and bins mean something else in another kind of model.
-      names.retainAll(sameKind ? List.copyOf(names) : List.of("encode"));
+      names.retainAll(sameKind ? List.copyOf(names) : List.of("encode", "max-gap"));
       names.addAll(sameKind ? OF_REGRESSIONS : List.of());
     } else if (Collections.disjoint(now.given(), OF_HISTORY)) {
       names.addAll(OF_HISTORY);

@@ -82,6 +82,7 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+    Optional.ofNullable(options.fit().maxGap()).ifPresent(dataset::limitGaps);
     EncodedSet encoded = ApplyPipeline.encode(dataset, models, options.fit().pooling());
     dataset
         .live()

@@ -204,11 +204,7 @@ public record FitOptions(
 
     /** Checks the options for so many value columns. */
     public FitOptions build(int columns) {
-      Checks.within(
-          order,
-          observations != null && observations.emission() == null ? 1 : 0,
-          Model.MAX_ORDER,
-          "--order");
+      Checks.within(order, 0, Model.MAX_ORDER, "--order");
       Checks.within(conditionOn, 0, 1_000_000_000, "--condition-on");
       Checks.within(restarts, 1, EmSettings.MAX_RESTARTS, "--restarts");
       Checks.within(maxIterations, 0, Integer.MAX_VALUE, "--max-iterations");
