@@ -136,6 +136,7 @@ def test_the_plot_shades_each_spell(fitted):
 def test_a_notebook_shows_the_summary_and_the_report(fitted, monkeypatch):
     assert "<td>SIM-OIL</td>" in fitted._repr_html_()
     assert fitted.report._repr_html_().count("<") == 2
+    assert "about:srcdoc" in fitted.report._repr_html_()
     opened = []
     monkeypatch.setattr("webbrowser.open", opened.append)
     page = fitted.report.open()

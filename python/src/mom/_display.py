@@ -29,9 +29,11 @@ class Report:
         return Path(file.name)
 
     def _repr_html_(self) -> str:
+        # Without a base of its own, the page's links would lead to the notebook's address.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
         return (
             '<iframe title="mom report" sandbox="allow-scripts allow-downloads"'
-            f' style="width:100%;height:800px;border:0" srcdoc="{html.escape(self.html)}"></iframe>'
+            f' style="width:100%;height:800px;border:0" srcdoc="{html.escape(page)}"></iframe>'
         )
 
 
