@@ -20,7 +20,7 @@ make_class_archive() {
 share_classes() {
   local name=classes-$java_version-$installation.jsa
   local archive=${jar%/*}/$name
-  if [[ ! $archive -nt $jar && ! -w ${jar%/*} ]]; then
+  if [[ -n ${MOM_CLASSES_IN_CACHE:-} ]] || [[ ! $archive -nt $jar && ! -w ${jar%/*} ]]; then
     find_cache || return 0
     archive=$cache/$name
   fi

@@ -42,6 +42,25 @@ find_jar() {
   fi
 }
 
+# Exports what Spark's spark-env.sh sets, for the JVMs that spark-submit does not start. The file
+# runs in a shell of its own, since it is not written for this one's options and variables.
+load_spark_env() {
+  local file=$spark_conf/spark-env.sh assignment hadoop_conf=${HADOOP_CONF_DIR:-}
+  [[ -n $spark_home && -f $file && -z ${SPARK_ENV_LOADED:-} ]] || return 0
+  # shellcheck disable=SC2016
+  while IFS= read -r -d '' assignment; do
+    case ${assignment%%=*} in
+      JAVA_HOME | PWD | OLDPWD | SHLVL | SHELLOPTS | BASH* | [!A-Z]*) ;;
+      *) export "${assignment?}" ;;
+    esac
+  done < <(SPARK_HOME=$spark_home "$BASH" -c 'set -a; source "$0" >&2
+    for name in $(compgen -e); do printf "%s=%s\0" "$name" "${!name}"; done' "$file" </dev/null)
+  # A site's default file system must not take over the plain paths of a run without --master.
+  if [[ -z $hadoop_conf && ! -f $spark_conf/core-site.xml ]]; then
+    export MOM_PLAIN_PATHS_LOCAL=true
+  fi
+}
+
 # Sets $cache to a folder of this user's for this installation; fails if there can be none.
 find_cache() {
   cache=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/mom/$installation
@@ -61,6 +80,8 @@ filter_jvm_warnings() {
 
 find_java
 find_jar
+spark_conf=${SPARK_CONF_DIR:-$spark_home/conf}
+load_spark_env
 installation=$(cksum <<<"$jar")
 installation=${installation%% *}
 
@@ -70,18 +91,21 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) [[ $OSTYPE != linux* ]] || export LC_ALL=C.UTF-8 ;;
 esac
 
-spark_path=${spark_home:+$spark_home/jars:${SPARK_CONF_DIR:-$spark_home/conf}}
+spark_path=${spark_home:+$spark_home/jars/*:$spark_conf}
+for entry in "${HADOOP_CONF_DIR:-}" "${YARN_CONF_DIR:-}" "${SPARK_DIST_CLASSPATH:-}"; do
+  [[ -z $spark_path || -z $entry ]] || spark_path+=:$entry
+done
 read -r -a user_options <<<"${MOM_JAVA_OPTS:-}"
 quiet_options=(-Xlog:disable -Xlog:all=error:stderr '-Xlog:cds*=off:stderr' -XX:+DisplayVMOutputToStderr)
 ((java_major < 23)) || quiet_options+=(--sun-misc-unsafe-memory-access=allow)
 # Runs a class of mom.job.internal.submit.
 helper=(
-  "$java" "${quiet_options[@]}" -XX:TieredStopAtLevel=1
-  -cp "$jar${spark_home:+:$spark_home/jars/*:${SPARK_CONF_DIR:-$spark_home/conf}}${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}"
+  "$java" "${quiet_options[@]}" -XX:TieredStopAtLevel=1 "-Dmom.conf=$root/conf"
+  -cp "$jar${spark_path:+:$spark_path}"
 )
 jvm_options=(
   "${quiet_options[@]}" -XX:-UsePerfData -XX:MaxRAMPercentage=70
-  "-Dmom.spark.path=$spark_path:${HADOOP_CONF_DIR:-}"
+  "-Dmom.spark.path=$spark_path" "-Dmom.plain.paths.local=${MOM_PLAIN_PATHS_LOCAL:-false}"
 )
 [[ "${MOM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
   jvm_options+=(-XX:+UseParallelGC)

@@ -13,6 +13,7 @@ read_words() {
 # Executors of local-cluster work under SPARK_HOME, so bare jars get a home that the user can write.
 home_for_bare_jars() {
   local jars=$spark_home/jars
+  [[ ! -d $spark_conf ]] || export SPARK_CONF_DIR=$spark_conf
   if find_cache; then
     export SPARK_HOME=$cache/spark
     mkdir -p "$SPARK_HOME/work"

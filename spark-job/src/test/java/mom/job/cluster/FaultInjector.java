@@ -32,7 +32,7 @@ public final class FaultInjector implements SparkPlugin, ExecutorPlugin {
   public void onTaskStart() {
     TaskContext task = TaskContext.get();
     String job = String.valueOf(task.getLocalProperty("spark.job.description"));
-    if (job.contains("round 3,") && new File(SparkEnv.get().conf().get(HALT_FILE)).delete()) {
+    if (job.contains("round 3:") && new File(SparkEnv.get().conf().get(HALT_FILE)).delete()) {
       Runtime.getRuntime().halt(137);
     }
     if (task.attemptNumber() > 0) {

@@ -39,19 +39,23 @@ final class Standalone implements AutoCloseable {
         "master.Master",
         "--port",
         url.replaceFirst(".*:", ""));
-    for (String host : List.of("127.0.0.2", "127.0.0.3")) {
-      daemon(
-          host,
-          "Successfully registered",
-          "worker.Worker",
-          "--cores",
-          2,
-          "--memory",
-          "4g",
-          "--work-dir",
-          home.resolve(host),
-          url);
-    }
+    addWorker("127.0.0.2");
+    addWorker("127.0.0.3");
+  }
+
+  /** Starts a worker with two cores. */
+  void addWorker(String host) throws Exception {
+    daemon(
+        host,
+        "Successfully registered",
+        "worker.Worker",
+        "--cores",
+        2,
+        "--memory",
+        "4g",
+        "--work-dir",
+        home.resolve(host),
+        url);
   }
 
   private void daemon(String host, String ready, String name, Object... arguments)

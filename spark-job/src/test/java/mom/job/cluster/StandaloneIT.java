@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import mom.internal.json.Json;
 import mom.job.testing.Folders;
 import mom.job.testing.Prices;
 import mom.job.testing.Published;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(
     value = OS.LINUX,
-    disabledReason = "needs the loopback addresses 127.0.0.2 and 127.0.0.3")
+    disabledReason = "needs the loopback addresses 127.0.0.2 to 127.0.0.4")
 class StandaloneIT {
   private static final List<String> SMALL =
       conf("spark.cores.max=2", "spark.executor.cores=1", "spark.ui.enabled=false");
@@ -86,7 +87,7 @@ class StandaloneIT {
                 "spark.eventLog.compress=false",
                 "spark.eventLog.dir=" + events),
             "--jars",
-            pluginJar(),
+            pluginJar(FaultInjector.class),
             "--class",
             "mom.job.Main",
             Standalone.JAR,
@@ -105,11 +106,45 @@ class StandaloneIT {
     }
   }
 
-  private static Path pluginJar() {
-    Path jar = folder.resolve("plugin.jar");
-    String classes =
-        FaultInjector.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-    String file = FaultInjector.class.getName().replace('.', '/') + ".class";
+  @Test
+  void roundsSpreadOverAWorkerThatJoinsLate() throws Exception {
+    Path events = Files.createDirectory(folder.resolve("late-events"));
+    Path waiting = folder.resolve("waiting");
+    // As a connector would be added. The job's own jar must still reach the executors.
+    List<String> settings =
+        conf(
+            "spark.jars=" + pluginJar(LateExecutor.class),
+            "spark.plugins=" + LateExecutor.class.getName(),
+            LateExecutor.WAITING + "=" + waiting,
+            "spark.ui.enabled=false",
+            "spark.eventLog.enabled=true",
+            "spark.eventLog.compress=false",
+            "spark.eventLog.dir=" + events);
+    try (Script.Running fit =
+        Script.mom(fit("late"), "--master", cluster.url(), settings).start()) {
+      fit.await("the second round", () -> Files.exists(waiting));
+      cluster.addWorker(LateExecutor.HOST);
+      assertThat(fit.finish().expect(0).err())
+          .contains("mom: Spark application app-", "the rounds now use 6 cores");
+    }
+    assertSameBytes("late");
+    assertThat(tasksOfRound(2, events)).isLessThanOrEqualTo(4);
+    assertThat(tasksOfRound(4, events)).isEqualTo(6);
+  }
+
+  private static int tasksOfRound(int round, Path events) throws IOException {
+    return Folders.texts(events).values().stream()
+        .flatMap(String::lines)
+        .filter(line -> line.contains("StageSubmitted") && line.contains("round " + round + ":"))
+        .map(line -> Json.parse(line).field("Stage Info").field("Number of Tasks").integer())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Path pluginJar(Class<?> plugin) {
+    Path jar = folder.resolve(plugin.getSimpleName() + ".jar");
+    String classes = plugin.getProtectionDomain().getCodeSource().getLocation().getPath();
+    String file = plugin.getName().replace('.', '/') + ".class";
     ToolProvider.findFirst("jar")
         .orElseThrow()
         .run(System.out, System.err, "cf", jar.toString(), "-C", classes, file);
@@ -143,7 +178,7 @@ class StandaloneIT {
             "master=" + cluster.url() + "\ndeploy-mode=cluster\n");
     Script.Result result =
         Script.mom(fit("partly"), "--input", bad, "--config", config, SMALL).run().expect(3);
-    assertThat(result.err()).contains("failed");
+    assertThat(result.err()).contains("failed", "spark: Driver successfully submitted as driver-");
     assertThat(folder.resolve("partly/summary.csv")).content().contains("zero,");
     assertThat(Folders.names(folder)).noneMatch(name -> name.startsWith(".partly"));
   }

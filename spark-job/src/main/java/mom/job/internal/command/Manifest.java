@@ -87,7 +87,7 @@ final class Manifest {
    */
   private static String describe(Set<String> kernels) {
     return kernels.isEmpty()
-        ? "none (no discrete model was trained)"
+        ? "none (no model was trained)"
         : kernels.stream().sorted(Comparator.reverseOrder()).collect(Collectors.joining("; "));
   }
 

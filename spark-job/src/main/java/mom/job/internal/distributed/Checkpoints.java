@@ -117,12 +117,20 @@ public final class Checkpoints implements Serializable {
 
   private void write(String name, Serializable value) {
     Storage files = Objects.requireNonNull(storage);
-    String draft = Storage.child(folder, UUID.randomUUID() + ".part");
     try {
-      try (ObjectOutputStream out = new ObjectOutputStream(files.create(draft))) {
-        out.writeObject(value);
+      String file = path(name);
+      String draft =
+          files.writesAtomically(file) ? file : Storage.child(folder, UUID.randomUUID() + ".part");
+      files.write(
+          draft,
+          out -> {
+            ObjectOutputStream objects = new ObjectOutputStream(out);
+            objects.writeObject(value);
+            objects.flush();
+          });
+      if (!draft.equals(file)) {
+        files.rename(draft, file);
       }
-      files.rename(draft, path(name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -25,10 +25,14 @@ final class ReducePlan {
   private static final double GROUP_NUMBERS =
       Math.min(8e6, Runtime.getRuntime().maxMemory() / 400.0);
 
+  /** The cached sequences are dealt out again when the cores have grown by this factor. */
+  private static final double GROWTH_WORTH_A_SHUFFLE = 1.25;
+
   private static final String LIVE_SEARCHES = "searches";
 
   /** The searches of the unfinished models, by model id. */
-  private record Progress(HashMap<String, List<MultiStartEm>> searches) implements Serializable {}
+  private record LiveSearches(HashMap<String, List<MultiStartEm>> searches)
+      implements Serializable {}
 
   private final Engine engine;
   private final Data<AssignedSeries> sequences;
@@ -52,8 +56,10 @@ final class ReducePlan {
   }
 
   List<TrainingTask.Done> run(List<SizedTask> sizedTasks) {
-    Progress earlier =
-        checkpoints.load(LIVE_SEARCHES, Progress.class).orElse(new Progress(new HashMap<>()));
+    LiveSearches earlier =
+        checkpoints
+            .load(LIVE_SEARCHES, LiveSearches.class)
+            .orElse(new LiveSearches(new HashMap<>()));
     for (List<SizedTask> group : groups(sizedTasks, GROUP_NUMBERS)) {
       List<Runnable> resources = new ArrayList<>();
       try {
@@ -79,13 +85,13 @@ final class ReducePlan {
     return groups;
   }
 
-  private void runGroup(List<SizedTask> group, Progress earlier, List<Runnable> resources) {
+  private void runGroup(List<SizedTask> group, LiveSearches earlier, List<Runnable> resources) {
     List<TrainingProblem> problems = ShardCompiler.problems(engine, sequences, group);
     Data<DataChunk> chunks =
         ShardCompiler.chunks(engine, sequences, group, problems, splits, resources).cache();
-    Data<WorkUnit> units = WorkUnit.deal(engine, chunks, group, resources).cache();
     resources.add(chunks::release);
-    resources.add(units::release);
+    int cores = engine.cores();
+    Data<WorkUnit> units = deal(cores, chunks, group, resources);
     boolean hasSplitChunks =
         splits
             && group.stream()
@@ -96,11 +102,15 @@ final class ReducePlan {
       live.put(model, searches(group.get(model).task(), problems.get(model), earlier));
     }
     Throttle saving = new Throttle();
-    Throttle reporting = new Throttle();
     for (int round = 1; !live.isEmpty(); round++) {
       String description =
-          "EM round %d, %d of %d model(s) live".formatted(round, live.size(), group.size());
-      reporting.whenDue(() -> notes.accept(description));
+          "fitting, round %d: %d of %d models to go".formatted(round, live.size(), group.size());
+      if (engine.cores() >= GROWTH_WORTH_A_SHUFFLE * cores) {
+        cores = engine.cores();
+        notes.accept("executors have joined; the rounds now use " + cores + " cores");
+        units.release();
+        units = deal(cores, chunks, group, resources);
+      }
       advance(live, units, hasSplitChunks, description);
       for (int model : List.copyOf(live.keySet())) {
         List<MultiStartEm> begun = Objects.requireNonNull(live.get(model));
@@ -120,8 +130,15 @@ final class ReducePlan {
     saveFinished();
   }
 
+  private Data<WorkUnit> deal(
+      int cores, Data<DataChunk> chunks, List<SizedTask> group, List<Runnable> resources) {
+    Data<WorkUnit> units = WorkUnit.deal(engine, cores, chunks, group, resources).cache();
+    resources.add(units::release);
+    return units;
+  }
+
   private List<MultiStartEm> searches(
-      TrainingTask task, TrainingProblem problem, Progress earlier) {
+      TrainingTask task, TrainingProblem problem, LiveSearches earlier) {
     List<MultiStartEm> resumed = earlier.searches().remove(task.model());
     if (resumed != null) {
       notes.accept("resuming \"" + task.model() + "\" from its last checkpoint");
@@ -162,7 +179,7 @@ final class ReducePlan {
     saveFinished();
     HashMap<String, List<MultiStartEm>> searches = new HashMap<>();
     live.forEach((model, own) -> searches.put(group.get(model).model(), own));
-    checkpoints.save(LIVE_SEARCHES, new Progress(searches));
+    checkpoints.save(LIVE_SEARCHES, new LiveSearches(searches));
   }
 
   private void saveFinished() {

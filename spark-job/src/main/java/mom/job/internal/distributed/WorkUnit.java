@@ -32,14 +32,18 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
 
   /** Spreads the chunks over one partition a core, with equal costs and neighbours together. */
   static Data<WorkUnit> deal(
-      Engine engine, Data<DataChunk> chunks, List<SizedTask> group, List<Runnable> resources) {
+      Engine engine,
+      int cores,
+      Data<DataChunk> chunks,
+      List<SizedTask> group,
+      List<Runnable> resources) {
     Map<Integer, List<DataChunk.Position>> byModel =
         chunks.map(DataChunk::position).collect("compiling sequences").stream()
             .sorted(DataChunk.Position.ORDER)
             .collect(
                 Collectors.groupingBy(
                     DataChunk.Position::model, TreeMap::new, Collectors.toList()));
-    double fairShare = group.stream().mapToDouble(SizedTask::roundCost).sum() / engine.cores();
+    double fairShare = group.stream().mapToDouble(SizedTask::roundCost).sum() / cores;
     HashMap<DataChunk.Position, List<Slot>> slots = new HashMap<>();
     List<Double> costs = new ArrayList<>();
     byModel.forEach(
@@ -55,7 +59,7 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
             }
           }
         });
-    int partitions = Math.min(engine.cores(), costs.size());
+    int partitions = Math.min(cores, costs.size());
     Shared<int[]> partitionOf =
         engine.share(
             Packing.inOrder(costs.stream().mapToDouble(Double::doubleValue).toArray(), partitions));

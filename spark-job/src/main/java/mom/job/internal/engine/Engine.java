@@ -12,10 +12,7 @@ import mom.job.internal.storage.Storage;
  * both attempts may run at the same time.
  */
 public interface Engine extends AutoCloseable {
-  /** How long work runs between two progress lines. */
-  long QUIET_SECONDS = 3;
-
-  /** How many tasks can run at once. */
+  /** How many tasks can run at once. On a cluster the number grows as executors join. */
   int cores();
 
   /** Whether tasks run through Spark, where a round trip costs tens of milliseconds. */

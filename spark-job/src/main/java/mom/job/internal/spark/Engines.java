@@ -3,6 +3,7 @@ package mom.job.internal.spark;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.storage.Storage;
@@ -10,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses where a command runs. This class loads without Spark's jars. */
 public final class Engines {
+  /** Says that spark-submit was given the command's {@code --conf} too. */
+  public static final String CONF_SUBMITTED = "spark.mom.confSubmitted";
+
+  public static final String NO_SPARK_CONNECT =
+      "Spark Connect has no RDDs, which mom needs; give the --master of the cluster itself, and leave out --remote, spark.remote and SPARK_REMOTE";
+
   private Engines() {}
 
   /**
@@ -31,15 +38,36 @@ public final class Engines {
       Storage files,
       Consumer<String> progress) {
 
+    if (System.getProperty("spark.remote") != null
+        || (master != null && master.startsWith("sc://"))) {
+      throw new BadInputException(NO_SPARK_CONNECT);
+    }
     boolean submitted = System.getProperty("spark.master") != null;
     if (!submitted && master == null && !needsSpark) {
       return new ThreadEngine(threads, files, progress);
     }
     SparkJars.require();
-    Map<String, String> settings = new HashMap<>(conf);
-    if (!submitted) {
-      settings.put("spark.master", master != null ? master : "local[" + threads + "]");
+    if (submitted) {
+      return SparkEngine.start(afterSparkSubmit(conf), progress);
     }
+    if (System.getenv("SPARK_REMOTE") != null) {
+      progress.accept(
+          "warning: Spark runs in this process; SPARK_REMOTE is not used, since Spark Connect has no RDDs");
+    }
+    Map<String, String> settings = new HashMap<>(conf);
+    settings.put("spark.master", master != null ? master : "local[" + threads + "]");
     return SparkEngine.start(settings, progress);
+  }
+
+  /**
+   * The settings that are still to be applied. spark-submit rewrites some of those it is given: it
+   * adds the job's jar to {@code spark.jars}, and points a keytab at the copy that it ships.
+   */
+  private static Map<String, String> afterSparkSubmit(Map<String, String> conf) {
+    Map<String, String> settings =
+        new HashMap<>(Boolean.getBoolean(CONF_SUBMITTED) ? Map.of() : conf);
+    settings.computeIfPresent(
+        "spark.jars", (key, jars) -> jars + "," + System.getProperty(key, ""));
+    return settings;
   }
 }

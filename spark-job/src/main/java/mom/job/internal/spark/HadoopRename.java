@@ -16,7 +16,7 @@ final class HadoopRename {
       hdfs.rename(from, to, Options.Rename.OVERWRITE);
       return;
     }
-    if (store.exists(from) && store.exists(to)) {
+    if (store.exists(to) && store.exists(from)) {
       store.delete(to, false);
     }
     if (!store.rename(from, to)) {

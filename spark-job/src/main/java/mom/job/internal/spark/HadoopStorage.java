@@ -22,7 +22,9 @@ import mom.job.internal.storage.Lock;
 import mom.job.internal.storage.PathErrors;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -37,6 +39,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HadoopStorage implements Storage {
   private static final long serialVersionUID = 1;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** The launcher sets this if a path without a scheme is local whatever Hadoop's default is. */
+  private static final boolean PLAIN_PATHS_ARE_LOCAL = Boolean.getBoolean("mom.plain.paths.local");
+
   private static final Storage LOCAL = new LocalStorage();
   private static final Set<String> ATOMIC_SCHEMES =
       Set.of("hdfs", "webhdfs", "swebhdfs", "viewfs", "ofs");
@@ -60,6 +67,8 @@ public final class HadoopStorage implements Storage {
     Map<String, String> settings = InstallationDefaults.read();
     settings.putAll(sparkSettings);
     Configuration configuration = new Configuration();
+    configuration.setClassLoader(
+        SparkJars.withConnectors(settings, configuration.getClassLoader()));
     settings.forEach(
         (key, value) -> {
           if (key.startsWith(InstallationDefaults.HADOOP)) {
@@ -73,7 +82,8 @@ public final class HadoopStorage implements Storage {
   private @Nullable String local(String path) {
     if (Storage.isUri(path)) {
       return path.startsWith("file:") ? new Path(path).toUri().getPath() : null;
-    } else if (!"file".equals(FileSystem.getDefaultUri(settings.get()).getScheme())) {
+    } else if (!PLAIN_PATHS_ARE_LOCAL
+        && !"file".equals(FileSystem.getDefaultUri(settings.get()).getScheme())) {
       return null;
     }
     return path.startsWith("/") ? path : Storage.child(workingFolder, path);
@@ -159,7 +169,7 @@ public final class HadoopStorage implements Storage {
     String local = local(path);
     return local != null
         ? LOCAL.create(local)
-        : new BufferedOutputStream(store(path).create(new Path(path), true), 1 << 16);
+        : new BufferedOutputStream(store(path).create(new Path(path), true), BUFFER_BYTES);
   }
 
   @Override
@@ -173,25 +183,48 @@ public final class HadoopStorage implements Storage {
     }
   }
 
-  /** Never deletes the old file first, as {@link #rename} does on most stores. */
+  /** Hadoop's contract for a stream that can be aborted is that its file appears on closing. */
   @Override
-  public void writeText(String path, String text) throws IOException {
-    if (local(path) != null || store(path) instanceof DistributedFileSystem) {
-      Storage.super.writeText(path, text);
+  public boolean writesAtomically(String path) throws IOException {
+    return local(path) == null
+        && store(path).hasPathCapability(new Path(path), CommonPathCapabilities.ABORTABLE_STREAM);
+  }
+
+  @Override
+  public void write(String path, Content content) throws IOException {
+    if (!writesAtomically(path)) {
+      Storage.super.write(path, content);
       return;
     }
-    String draft = path + ".draft";
-    write(draft, text);
-    if (!tryRename(draft, path)) {
-      // Object stores refuse to rename onto a file, but replace one in a single step on closing.
-      write(path, text);
-      delete(draft);
+    try (FSDataOutputStream file = store(path).create(new Path(path), true)) {
+      try {
+        OutputStream out = new BufferedOutputStream(file, BUFFER_BYTES);
+        content.writeTo(out);
+        out.flush();
+      } catch (Throwable e) {
+        // Closing would publish what has been written so far.
+        file.abort();
+        throw e;
+      }
     }
   }
 
-  private void write(String path, String text) throws IOException {
-    try (OutputStream out = create(path)) {
-      out.write(text.getBytes(UTF_8));
+  /** Never deletes the old file first, as {@link #rename} does on most stores. */
+  @Override
+  public void writeText(String path, String text) throws IOException {
+    Content content = out -> out.write(text.getBytes(UTF_8));
+    if (local(path) != null || store(path) instanceof DistributedFileSystem) {
+      Storage.super.writeText(path, text);
+    } else if (writesAtomically(path)) {
+      write(path, content);
+    } else {
+      String draft = path + ".draft";
+      write(draft, content);
+      if (!tryRename(draft, path)) {
+        // Object stores refuse to rename onto a file, but replace one in a single step on closing.
+        write(path, content);
+        delete(draft);
+      }
     }
   }
 

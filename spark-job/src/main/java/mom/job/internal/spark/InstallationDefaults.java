@@ -18,7 +18,11 @@ public final class InstallationDefaults {
 
   /** The launcher puts the file on the class path. */
   public static Map<String, String> read() {
-    try (InputStream in = InstallationDefaults.class.getResourceAsStream("/spark-defaults.conf")) {
+    return read(InstallationDefaults.class.getClassLoader());
+  }
+
+  static Map<String, String> read(ClassLoader classPath) {
+    try (InputStream in = classPath.getResourceAsStream("spark-defaults.conf")) {
       return parse(in == null ? InputStream.nullInputStream() : in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -28,7 +32,7 @@ public final class InstallationDefaults {
   /** Only the settings that reach a user's stores and tables; the rest describes a cluster. */
   static Map<String, String> forStores() {
     Map<String, String> settings = read();
-    settings.keySet().removeIf(key -> !key.startsWith(HADOOP) && !key.startsWith("spark.sql."));
+    settings.keySet().removeIf(key -> !key.matches("spark\\.(hadoop|hive|sql)\\..*"));
     return settings;
   }
 

@@ -2,7 +2,7 @@ package mom.job.internal.spark;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import mom.job.internal.tables.PartFiles;
+import java.util.Iterator;
 import mom.job.internal.tables.Table;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -12,39 +12,24 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One Parquet file. Written without Spark SQL, so that one pass over the data writes all tables.
- */
-final class ParquetPart<T> implements PartFiles.Sink<T> {
+/** Writes one Parquet file, without Spark SQL, which takes seconds to start. */
+final class ParquetPart {
   private static final long ROW_GROUP_BYTES = 32L << 20;
 
-  private final Table<T> table;
-  private final ParquetWriter<@Nullable Object[]> writer;
+  private ParquetPart() {}
 
-  private ParquetPart(Table<T> table, OutputStream out) throws IOException {
-    this.table = table;
-    this.writer =
+  static void write(Table<?> table, Iterator<@Nullable Object[]> rows, OutputStream out)
+      throws IOException {
+    try (ParquetWriter<@Nullable Object[]> writer =
         new Builder(out, new ParquetRows(table.name(), table.columns()))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
-            .build();
-  }
-
-  static <T> PartFiles.Format<T> format(Table<T> table) {
-    return (out, first) -> new ParquetPart<>(table, out);
-  }
-
-  @Override
-  public void add(T element) throws IOException {
-    for (@Nullable Object[] row : table.rows().apply(element)) {
-      writer.write(row);
+            .build()) {
+      while (rows.hasNext()) {
+        writer.write(rows.next());
+      }
     }
-  }
-
-  @Override
-  public void finish() throws IOException {
-    writer.close();
   }
 
   private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {

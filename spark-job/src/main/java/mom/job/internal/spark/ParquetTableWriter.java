@@ -12,25 +12,24 @@ import mom.job.internal.tables.TableWriter;
 
 /** Writes each table as a folder {@code NAME.parquet} of files whose names give their order. */
 public final class ParquetTableWriter implements TableWriter {
-  private final Storage storage;
+  private final Engine engine;
 
   /** The engine must be Spark's, which brings the Parquet library. */
   public ParquetTableWriter(Engine engine) {
-    this.storage = engine.storage();
+    this.engine = engine;
   }
 
   @Override
   public <T> void write(Data<T> results, List<Table<T>> tables, String folder) throws IOException {
-    try (PartFiles parts = new PartFiles(storage, folder)) {
-      parts.write(results, tables.stream().map(ParquetPart::format).toList(), "writing tables");
-      for (int i = 0; i < tables.size(); i++) {
-        String table = Storage.child(folder, tables.get(i).name() + ".parquet");
-        int number = 0;
-        for (String part : parts.of(i)) {
-          String name = String.format(Locale.ROOT, "part-%05d.snappy.parquet", number++);
-          storage.rename(part, Storage.child(table, name));
-        }
-      }
+    try (PartFiles files = new PartFiles(engine, folder)) {
+      files.write(
+          results,
+          tables,
+          (table, first, rows, out) -> ParquetPart.write(table, rows, out),
+          (table, part, parts) ->
+              Storage.child(
+                  folder,
+                  String.format(Locale.ROOT, "%s.parquet/part-%05d.snappy.parquet", table, part)));
     }
   }
 }

@@ -26,6 +26,7 @@ public final class SparkEngine implements Engine {
   private final Supplier<SparkSession> session;
   private final boolean ownsContext;
   private final Jobs jobs;
+  private final Consumer<String> progress;
   private @Nullable Shared<SerializableConfiguration> hadoop;
   private int cores;
 
@@ -37,6 +38,7 @@ public final class SparkEngine implements Engine {
     this.context = context;
     this.session = session;
     this.ownsContext = ownsContext;
+    this.progress = progress;
     this.jobs = new Jobs(context, progress);
   }
 
@@ -51,7 +53,7 @@ public final class SparkEngine implements Engine {
     boolean running = SparkContexts.isRunning();
     // Spark SQL takes seconds to start, so only input that needs it asks for the session.
     return new SparkEngine(
-        SparkContexts.start(settings),
+        SparkContexts.start(settings, progress),
         () -> SparkSession.builder().getOrCreate(),
         !running,
         progress);
@@ -74,8 +76,10 @@ public final class SparkEngine implements Engine {
   @Override
   public synchronized int cores() {
     if (cores == 0) {
-      cores = SparkContexts.awaitCores(context);
+      SparkContexts.awaitExecutors(context, progress);
     }
+    // A lost executor is usually replaced, so the work stays divided for it.
+    cores = Math.max(cores, SparkContexts.cores(context));
     return cores;
   }
 

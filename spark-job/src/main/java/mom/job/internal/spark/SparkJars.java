@@ -2,14 +2,20 @@ package mom.job.internal.spark;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
+import mom.job.internal.storage.Storage;
 
 /**
  * Brings Spark into a JVM that started without it. Most runs need no Spark, and its two hundred
@@ -17,8 +23,8 @@ import mom.job.internal.BadInputException;
  * before it has done any work, in a class loader that holds both the job and Spark.
  */
 public final class SparkJars {
-  /** Folders of jars or of settings, joined as a class path is. The launcher sets it. */
-  private static final String FOLDERS = "mom.spark.path";
+  /** The class path of Spark and its settings. The launcher sets it. */
+  private static final String SPARK_PATH = "mom.spark.path";
 
   private static final String SPARK_CLASS = "org/apache/spark/SparkContext.class";
 
@@ -32,27 +38,19 @@ public final class SparkJars {
   /** Returns if Spark's classes can be loaded, and otherwise throws {@link NotLoadedException}. */
   public static void require() {
     if (SparkJars.class.getResource("/" + SPARK_CLASS) == null) {
-      throw folders().isEmpty() ? notFound() : new NotLoadedException();
+      throw sparkPath().isEmpty() ? notFound() : new NotLoadedException();
     }
   }
 
   /** Loads a second copy of a class of the job, which sees Spark, for this thread to call. */
   public static Class<?> loadWithSpark(Class<?> type) throws IOException, ClassNotFoundException {
-    List<URL> urls = new ArrayList<>();
-    for (Path entry : paths("java.class.path")) {
-      urls.add(entry.toUri().toURL());
-    }
-    for (Path folder : folders()) {
-      urls.add(folder.toUri().toURL());
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
-          urls.add(jar.toUri().toURL());
-        }
-      }
+    List<URL> urls = urls(entries(System.getProperty("java.class.path"), File.pathSeparator));
+    urls.addAll(urls(sparkPath()));
+    try (URLClassLoader installation = loader(urls, ClassLoader.getPlatformClassLoader())) {
+      urls.addAll(connectors(InstallationDefaults.read(installation)));
     }
     // The loader stays open, since Spark's shutdown hooks load classes too.
-    URLClassLoader loader =
-        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    URLClassLoader loader = loader(urls, ClassLoader.getPlatformClassLoader());
     if (loader.findResource(SPARK_CLASS) == null) {
       throw notFound();
     }
@@ -60,15 +58,58 @@ public final class SparkJars {
     return loader.loadClass(type.getName());
   }
 
-  private static List<Path> folders() {
-    return paths(FOLDERS).stream().filter(Files::isDirectory).toList();
+  /** Adds the jars on this machine that spark-submit would give a driver with these settings. */
+  static ClassLoader withConnectors(Map<String, String> settings, ClassLoader parent) {
+    return loader(connectors(settings), parent);
   }
 
-  private static List<Path> paths(String property) {
-    return Stream.of(System.getProperty(property, "").split(File.pathSeparator, -1))
-        .filter(path -> !path.isEmpty())
-        .map(Path::of)
+  private static URLClassLoader loader(List<URL> urls, ClassLoader parent) {
+    return new URLClassLoader(urls.toArray(URL[]::new), parent);
+  }
+
+  private static List<URL> connectors(Map<String, String> settings) {
+    List<URL> urls =
+        urls(entries(settings.getOrDefault("spark.driver.extraClassPath", ""), File.pathSeparator));
+    urls.addAll(urls(entries(settings.getOrDefault("spark.jars", ""), ",")));
+    return urls;
+  }
+
+  private static List<String> sparkPath() {
+    return entries(System.getProperty(SPARK_PATH, ""), File.pathSeparator);
+  }
+
+  private static List<String> entries(String list, String separator) {
+    return Stream.of(list.split(separator, -1))
+        .map(entry -> entry.strip().replaceFirst("^(file|local):/+", "/"))
+        .filter(entry -> !entry.isEmpty() && !Storage.isUri(entry))
         .toList();
+  }
+
+  /** Takes folders, jars, and patterns for the jars of a folder, such as {@code lib/*}. */
+  private static List<URL> urls(List<String> entries) {
+    List<URL> urls = new ArrayList<>();
+    try {
+      for (String entry : entries) {
+        Path path = Path.of(entry).toAbsolutePath();
+        String name = String.valueOf(path.getFileName());
+        Path folder = path.getParent();
+        if (!name.contains("*")) {
+          urls.add(path.toUri().toURL());
+        } else if (folder != null && Files.isDirectory(folder)) {
+          Set<Path> jars = new TreeSet<>();
+          try (DirectoryStream<Path> files =
+              Files.newDirectoryStream(folder, name.equals("*") ? "*.jar" : name)) {
+            files.forEach(jars::add);
+          }
+          for (Path jar : jars) {
+            urls.add(jar.toUri().toURL());
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return urls;
   }
 
   private static BadInputException notFound() {

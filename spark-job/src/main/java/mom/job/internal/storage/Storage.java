@@ -78,6 +78,26 @@ public interface Storage extends Serializable {
     }
   }
 
+  /** Fills a file. */
+  @FunctionalInterface
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /**
+   * Whether {@link #write} makes a file appear whole or not at all, as S3 does. Such a file needs
+   * no draft, which saves a rename, and on S3 a rename is a copy.
+   */
+  default boolean writesAtomically(String path) throws IOException {
+    return false;
+  }
+
+  default void write(String path, Content content) throws IOException {
+    try (OutputStream out = create(path)) {
+      content.writeTo(out);
+    }
+  }
+
   default void writeLines(String path, Stream<String> lines) throws IOException {
     try (OutputStream out = create(path)) {
       for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
@@ -89,9 +109,7 @@ public interface Storage extends Serializable {
   /** Writes a small file so that a reader finds its old text or its new text, whole. */
   default void writeText(String path, String text) throws IOException {
     String draft = path + ".draft";
-    try (OutputStream out = create(draft)) {
-      out.write(text.getBytes(UTF_8));
-    }
+    write(draft, out -> out.write(text.getBytes(UTF_8)));
     rename(draft, path);
   }
 

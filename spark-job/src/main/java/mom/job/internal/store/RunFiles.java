@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
+import mom.job.internal.storage.Requests;
 import mom.job.internal.storage.Storage;
 
 /** Tells the files that mom wrote into a run directory from those that a user put there. */
@@ -130,25 +131,24 @@ public final class RunFiles {
     // Only what a listing shows is deleted, so no entry of run.json can lead out of the folder.
     List<String> own = new ArrayList<>();
     sort("", own, new ArrayList<>());
-    for (String name : own) {
-      if (ownFolders.contains(name)) {
-        storage.deleteIfEmpty(path(name));
-      } else {
-        storage.delete(path(name));
-      }
-    }
+    Requests.forEach(own, name -> storage.delete(path(name)));
   }
 
-  /** Sorts the entries under a prefix into the two lists. A folder comes after its content. */
+  /**
+   * Sorts the entries under a prefix into the two lists. A folder that holds nothing foreign stands
+   * for its content, since a store deletes it in far fewer requests.
+   */
   private void sort(String prefix, List<String> own, List<String> foreign) throws IOException {
     Set<String> unseen = new TreeSet<>(storage.names(path(prefix)));
     for (Storage.Entry entry : storage.list(path(prefix))) {
       String name = prefix + entry.name();
       if ((entry.folder() ? ownFolders : ownFiles).contains(name)) {
+        List<String> inside = new ArrayList<>();
+        int foreignBefore = foreign.size();
         if (entry.folder()) {
-          sort(name + "/", own, foreign);
+          sort(name + "/", inside, foreign);
         }
-        own.add(name);
+        own.addAll(foreign.size() == foreignBefore ? List.of(name) : inside);
         unseen.remove(entry.name());
       }
     }

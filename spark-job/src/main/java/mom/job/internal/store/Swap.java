@@ -1,6 +1,8 @@
 package mom.job.internal.store;
 
 import java.io.IOException;
+import java.util.List;
+import mom.job.internal.storage.Requests;
 import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 
@@ -109,18 +111,29 @@ final class Swap {
         RunFiles.remove(storage, output);
         storage.writeText(cleared, "");
       }
-      moveAllBut(RunMark.FILE, staged, output);
+      List<Storage.Entry> others =
+          storage.list(staged).stream()
+              .filter(entry -> !entry.name().equals(RunMark.FILE))
+              .toList();
+      moveInto(output, others);
       storage.rename(mark, Storage.child(output, RunMark.FILE));
     }
   }
 
-  private void moveAllBut(String kept, String from, String to) throws IOException {
-    for (Storage.Entry entry : storage.list(from)) {
-      if (entry.folder()) {
-        moveAllBut("", entry.path(), Storage.child(to, entry.name()));
-      } else if (!entry.name().equals(kept)) {
-        storage.rename(entry.path(), Storage.child(to, entry.name()));
-      }
-    }
+  /**
+   * A folder is renamed as a whole, which takes a store far fewer requests, unless an earlier
+   * attempt has moved a part of it.
+   */
+  private void moveInto(String folder, List<Storage.Entry> entries) throws IOException {
+    Requests.forEach(
+        entries,
+        entry -> {
+          String target = Storage.child(folder, entry.name());
+          if (entry.folder() && storage.exists(target)) {
+            moveInto(target, storage.list(entry.path()));
+          } else {
+            storage.rename(entry.path(), target);
+          }
+        });
   }
 }

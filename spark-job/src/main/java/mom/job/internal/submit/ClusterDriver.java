@@ -26,7 +26,7 @@ public final class ClusterDriver {
     Tee out = new Tee(System.out);
     Tee err = new Tee(System.err);
     int exitCode = Cli.run(arguments, new Console(InputStream.nullInputStream(), out, err));
-    new DriverExitFile(exitCode, out.tail(), err.tail()).save(args[0], arguments);
+    new DriverExitFile(exitCode, out.tail(), err.tail()).save(args[0]);
     // A run that published has succeeded as far as the cluster is concerned.
     if (exitCode != 0 && exitCode != 3) {
       System.exit(exitCode);

@@ -3,6 +3,7 @@ package mom.job.internal.submit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mom.job.internal.BadInputException;
@@ -27,14 +28,19 @@ public record DriverExitFile(int exitCode, String out, String err) {
     System.exit(outcome.exitCode);
   }
 
-  void save(String file, List<String> arguments) throws IOException {
+  /** In the driver, spark-submit's settings are system properties. */
+  void save(String file) throws IOException {
+    Map<String, String> settings = new HashMap<>();
+    System.getProperties()
+        .stringPropertyNames()
+        .forEach(key -> settings.put(key, System.getProperty(key, "")));
     String text = exitCode + SEPARATOR + out.replace(SEPARATOR, "") + SEPARATOR + err;
-    Retry.run(() -> storage(arguments).writeText(file, text));
+    Retry.run(() -> HadoopStorage.withoutSpark(settings).writeText(file, text));
   }
 
   private static DriverExitFile take(String file, List<String> arguments) {
     try {
-      Storage storage = storage(arguments);
+      Storage storage = HadoopStorage.withoutSpark(SparkSettings.of(Placement.of(arguments)));
       StringBuilder text = new StringBuilder();
       Retry.run(() -> text.append(storage.readText(file)));
       remove(storage, file);
@@ -47,7 +53,7 @@ public record DriverExitFile(int exitCode, String out, String err) {
           "mom: error: the driver left no exit code ("
               + e
               + "); it did not start, was killed, or"
-              + " cannot write an --output that this machine sees. Read its log on the cluster.\n");
+              + " cannot write an --output that this machine sees. Read its log on the cluster, under the id that was printed at submission.\n");
     }
   }
 
@@ -57,10 +63,5 @@ public record DriverExitFile(int exitCode, String out, String err) {
     } catch (IOException leftover) {
       // A hidden file that stays behind must not change the driver's exit code.
     }
-  }
-
-  private static Storage storage(List<String> arguments) {
-    return HadoopStorage.withoutSpark(
-        Placement.of(arguments).map(Placement::conf).orElse(Map.of()));
   }
 }

@@ -10,7 +10,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -134,7 +133,7 @@ public final class Nightly implements Callable<Integer> {
         onSpark.isPresent() && !Storage.isUri(runs)
             ? "file:" + Path.of(runs).toAbsolutePath()
             : runs;
-    Storage storage = Stores.of(folder, onSpark.map(Placement::conf).orElse(Map.of()), localFiles);
+    Storage storage = Stores.of(folder, SparkSettings.of(onSpark), localFiles);
     NightlyRuns nights = new NightlyRuns(storage, folder);
     Lock lock =
         nights

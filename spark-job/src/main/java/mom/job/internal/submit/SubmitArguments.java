@@ -1,20 +1,17 @@
 package mom.job.internal.submit;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.Placement;
-import mom.job.internal.spark.InstallationDefaults;
+import mom.job.internal.spark.Engines;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +57,13 @@ public final class SubmitArguments {
 
   private static List<String> submit(Placement placement, Path confFolder, String jar)
       throws IOException {
-    String master =
-        placement.master() != null
-            ? placement.master()
-            : InstallationDefaults.read().getOrDefault("spark.master", "local[*]");
-    if (!MASTER.matcher(master).matches()) {
+    String master = SparkSettings.master(placement);
+    Map<String, String> settings = SparkSettings.of(placement, confFolder);
+    if (master.startsWith("sc://")
+        || settings.containsKey("spark.remote")
+        || System.getenv("SPARK_REMOTE") != null) {
+      throw new BadInputException(Engines.NO_SPARK_CONNECT);
+    } else if (!MASTER.matcher(master).matches()) {
       throw new BadInputException(
           "--master \""
               + master
@@ -73,8 +72,7 @@ public final class SubmitArguments {
     String outcome = placement.cluster() ? outcomeFile(placement.output(), master) : "";
     List<String> words = new ArrayList<>(List.of("submit", master, outcome, "--master", master));
     words.addAll(List.of("--deploy-mode", placement.cluster() ? "cluster" : "client"));
-    Map<String, String> settings = settingsFor(master, confFolder);
-    settings.putAll(placement.conf());
+    settings.put(Engines.CONF_SUBMITTED, "true");
     settings.forEach((key, value) -> words.addAll(List.of("--conf", key + "=" + value)));
     words.addAll(
         List.of(
@@ -99,18 +97,5 @@ public final class SubmitArguments {
     return RunDirectory.workFolder(output.replaceFirst("/+$", ""))
         + "-outcome-"
         + UUID.randomUUID();
-  }
-
-  private static Map<String, String> settingsFor(String master, Path confFolder)
-      throws IOException {
-    String manager =
-        Map.of("spark", "standalone", "yarn", "yarn", "k8s", "kubernetes")
-            .get(master.replaceFirst(":.*", ""));
-    if (manager == null) {
-      return new TreeMap<>();
-    }
-    try (InputStream in = Files.newInputStream(confFolder.resolve(manager + ".conf"))) {
-      return InstallationDefaults.parse(in);
-    }
   }
 }

@@ -2,45 +2,66 @@ package mom.job.internal.tables;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import mom.job.internal.engine.Data;
+import mom.job.internal.engine.Engine;
+import mom.job.internal.storage.Requests;
 import mom.job.internal.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of several output files, which tasks write in one pass over the data. Every attempt at
- * a task writes under a name of its own, and only the attempt whose result reached the driver
- * counts, so retries and speculation change nothing.
+ * Has tasks write tables in parts. Retries and speculation change nothing: where a file appears
+ * whole or not at all, every attempt writes the same one; elsewhere each writes a draft of its own,
+ * and only the draft whose name reached the driver is moved into place.
  */
 public final class PartFiles implements Closeable {
-  /** Takes one partition's elements for one file. */
-  public interface Sink<T> {
-    void add(T element) throws IOException;
-
-    /** Writes what is still held back. The stream is closed by its owner. */
-    default void finish() throws IOException {}
-  }
-
-  /** Begins a part. The first is always written; later ones only if they have elements. */
+  /** Writes one part of a table, and leaves the stream open. */
   @FunctionalInterface
-  public interface Format<T> extends Serializable {
-    Sink<T> open(OutputStream out, boolean first) throws IOException;
+  public interface Format extends Serializable {
+    void write(Table<?> table, boolean first, Iterator<@Nullable Object[]> rows, OutputStream out)
+        throws IOException;
   }
 
+  /** Gives the path of each of a table's parts. */
+  @FunctionalInterface
+  public interface Naming {
+    String path(String table, int part, int parts);
+  }
+
+  private record Written(String draft, String path) implements Serializable {}
+
+  private record Batch(int partition, int part, List<@Nullable Object[]> rows)
+      implements Serializable {}
+
+  /** What tasks need to write the parts of one table. */
+  private record Writer(
+      Storage storage, @Nullable String drafts, Table<?> table, Format format, List<String> paths)
+      implements Serializable {
+    Written write(int part, Iterator<@Nullable Object[]> rows) throws IOException {
+      String path = paths.get(part);
+      String draft = drafts == null ? path : Storage.child(drafts, uniqueName());
+      storage.write(draft, out -> format.write(table, part == 0, rows, out));
+      return new Written(draft, path);
+    }
+  }
+
+  private final Engine engine;
   private final Storage storage;
   private final String scratch;
-  private List<String> attempts = List.of();
 
-  /** Parts lie beside the folder, so that a task that outlives its job cannot add files to it. */
-  public PartFiles(Storage storage, String folder) throws IOException {
-    this.storage = storage;
+  /** Drafts lie beside the folder, so that a task that outlives its job cannot add files to it. */
+  public PartFiles(Engine engine, String folder) throws IOException {
+    this.engine = engine;
+    this.storage = engine.storage();
     this.scratch = storage.canonical(folder) + ".parts-" + uniqueName();
   }
 
@@ -49,73 +70,79 @@ public final class PartFiles implements Closeable {
     return Long.toHexString(new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
   }
 
-  public <T> void write(Data<T> data, List<Format<T>> formats, String description) {
-    Storage files = storage;
-    String folder = scratch;
-    attempts =
-        data.<String>mapPartitions(
-                (partition, elements) -> {
-                  if (partition > 0 && !elements.hasNext()) {
-                    return Collections.emptyIterator();
-                  }
-                  String attempt = Storage.child(folder, partition + "-" + uniqueName());
-                  writeAttempt(files, attempt, formats, partition == 0, elements);
-                  return List.of(attempt).iterator();
-                })
-            .collect(description);
+  /** A path for a file that closing removes. */
+  String temporary(String name) {
+    return Storage.child(scratch, name);
   }
 
-  private static <T> void writeAttempt(
-      Storage storage, String attempt, List<Format<T>> formats, boolean first, Iterator<T> elements)
-      throws IOException {
-    List<OutputStream> streams = new ArrayList<>();
-    Closeable closeAll = () -> closeFrom(streams.iterator());
-    try (closeAll) {
-      List<Sink<T>> sinks = new ArrayList<>();
-      for (Format<T> format : formats) {
-        OutputStream out = storage.create(attempt + "." + streams.size());
-        streams.add(out);
-        sinks.add(format.open(out, first));
+  /** Returns the paths of each table's parts, in the order of their rows. */
+  public <T> List<List<String>> write(
+      Data<T> results, List<Table<T>> tables, Format format, Naming naming) throws IOException {
+    // Threads have few partitions, and each should have one to write.
+    List<PartLayout> layouts =
+        engine.isSpark() && results.partitions() > 1
+            ? PartLayout.measure(results, tables)
+            : Collections.nCopies(tables.size(), PartLayout.oneForEach(results.partitions()));
+    String drafts = storage.writesAtomically(scratch) ? null : scratch;
+    List<List<String>> allPaths = new ArrayList<>();
+    List<Data<Written>> work = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      Table<T> table = tables.get(i);
+      PartLayout layout = layouts.get(i);
+      List<String> paths =
+          IntStream.range(0, layout.parts())
+              .mapToObj(part -> naming.path(table.name(), part, layout.parts()))
+              .toList();
+      allPaths.add(paths);
+      Writer writer = new Writer(storage, drafts, table, format, paths);
+      Data<@Nullable Object[]> rows = results.flatMap(table.rows());
+      if (!IntStream.range(0, layout.parts()).allMatch(layout::isShared)) {
+        work.add(writeUnshared(rows, layout, writer));
       }
-      while (elements.hasNext()) {
-        T element = elements.next();
-        for (Sink<T> sink : sinks) {
-          sink.add(element);
-        }
-      }
-      for (Sink<T> sink : sinks) {
-        sink.finish();
+      if (IntStream.range(0, layout.parts()).anyMatch(layout::isShared)) {
+        work.add(writeShared(rows, layout, writer));
       }
     }
-  }
-
-  private static void closeFrom(Iterator<OutputStream> streams) throws IOException {
-    if (streams.hasNext()) {
-      OutputStream stream = streams.next();
-      try (stream) {
-        closeFrom(streams);
-      }
+    List<Written> written =
+        work.stream().reduce(Data::union).orElseThrow().collect("writing tables");
+    if (drafts != null) {
+      Requests.forEach(written, part -> storage.rename(part.draft(), part.path()));
     }
+    return allPaths;
   }
 
-  /** The parts that a format wrote, in partition order. */
-  public List<String> of(int format) {
-    return attempts.stream().map(attempt -> attempt + "." + format).toList();
+  private static Data<Written> writeUnshared(
+      Data<@Nullable Object[]> rows, PartLayout layout, Writer writer) {
+    return rows.mapPartitions(
+        (partition, own) -> {
+          int part = layout.partOf(partition);
+          return part == PartLayout.NO_PART || layout.isShared(part)
+              ? Collections.emptyIterator()
+              : List.of(writer.write(part, own)).iterator();
+        });
   }
 
-  /** Concatenates a format's parts into one file, and deletes each once it is copied. */
-  void join(int format, String file) throws IOException {
-    try (OutputStream out = storage.create(file)) {
-      byte[] buffer = new byte[1 << 18];
-      for (String part : of(format)) {
-        try (InputStream in = storage.open(part, 0)) {
-          for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-            out.write(buffer, 0, read);
-          }
-        }
-        storage.delete(part);
-      }
-    }
+  private static Data<Written> writeShared(
+      Data<@Nullable Object[]> rows, PartLayout layout, Writer writer) {
+    return rows.<Batch>mapPartitions(
+            (partition, own) -> {
+              int part = layout.partOf(partition);
+              if (part == PartLayout.NO_PART || !layout.isShared(part)) {
+                return Collections.emptyIterator();
+              }
+              List<@Nullable Object[]> batch = new ArrayList<>();
+              own.forEachRemaining(batch::add);
+              return List.of(new Batch(partition, part, batch)).iterator();
+            })
+        .groupBy(batch -> (long) batch.part(), layout.parts(), Long::intValue)
+        .map(
+            batches ->
+                writer.write(
+                    batches.get(0).part(),
+                    batches.stream()
+                        .sorted(Comparator.comparingInt(Batch::partition))
+                        .flatMap(batch -> batch.rows().stream())
+                        .iterator()));
   }
 
   @Override

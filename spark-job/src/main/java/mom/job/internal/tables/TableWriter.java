@@ -8,7 +8,7 @@ import mom.job.internal.engine.Data;
 public interface TableWriter {
   /**
    * Writes each table into the folder, its rows in the order of the partitions and their elements.
-   * No row passes through the driver's heap.
+   * No row passes through the driver's heap. The results are read several times, so cache them.
    */
   <T> void write(Data<T> results, List<Table<T>> tables, String folder) throws IOException;
 }

@@ -52,6 +52,8 @@ class SubmitArgumentsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "fit --master sc://127.0.0.1:15002, Spark Connect has no RDDs",
+    "fit --conf spark.remote=sc://127.0.0.1, Spark Connect has no RDDs",
     "fit --master locale, is not one of",
     "fit --master spark://host, is not one of",
     "fit --master local[2] --deploy-mode cluster --output /run, of a cluster",

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
@@ -93,19 +92,10 @@ class CsvTableWriterTest {
   }
 
   @Test
-  void writesAllTablesInOnePassAndLeavesNoParts() throws IOException {
-    AtomicInteger computed = new AtomicInteger();
-    Data<Object> results =
-        engine
-            .distribute(List.of(1, 2, 3), 5)
-            .map(
-                n -> {
-                  computed.incrementAndGet();
-                  return n;
-                });
+  void writesSeveralTablesAndLeavesNoParts() throws IOException {
+    Data<Object> results = engine.distribute(List.of(1, 2, 3), 5);
     Table<Object> empty = new Table<>("empty", CELLS.columns(), cell -> List.of());
     new CsvTableWriter(engine).write(results, List.of(CELLS, empty), folder + "/out");
-    assertThat(computed).hasValue(3);
     assertThat(Folders.texts(folder))
         .isEqualTo(Map.of("out/cells.csv", "n,cell\n1,1\n1,2\n1,3\n", "out/empty.csv", "n,cell\n"));
   }
