@@ -10,17 +10,10 @@ set -euo pipefail
 assets=${1:-500}
 days=${2:-2500}
 options=("${@:3}")
-mom=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../submit/mom
+here=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+mom=$here/../submit/mom
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-
-cat >"$scratch/model.json" <<'JSON'
-{"format": 1, "id": "calm-and-wild", "symbols": ["0", "1", "2", "3", "4"],
- "encoding": {"type": "log-return", "edges": [-0.02, -0.005, 0.005, 0.02]},
- "p": [[0.98, 0.02], [0.05, 0.95]], "q": [{}, {}], "mu": [{"2": 0.7}, {"2": 0.3}],
- "backoff": [{"0": 0.04, "1": 0.24, "2": 0.44, "3": 0.24, "4": 0.04},
-             {"0": 0.3, "1": 0.15, "2": 0.1, "3": 0.15, "4": 0.3}]}
-JSON
 
 # The resident kilobytes of a process and all its descendants.
 resident() {
@@ -55,7 +48,7 @@ measure() {
 
 large=$((assets * 10))
 for count in "$assets" "$large"; do
-  "$mom" simulate --model "$scratch/model.json" --length "$days" --series "$count" >"$scratch/$count.csv"
+  "$mom" simulate --model "$here/calm-and-wild.json" --length "$days" --series "$count" >"$scratch/$count.csv"
 done
 
 # The first fit with a new jar also stores its classes.
