@@ -194,7 +194,7 @@
       </build>
     </profile>
 
-    <!-- Adds the tests named *IT: clusters, HDFS and the browser. -->
+    <!-- Adds the tests named *IT: clusters, stores and the browser. See .ci/platforms/fetch. -->
     <profile>
       <id>slow</id>
       <build>
