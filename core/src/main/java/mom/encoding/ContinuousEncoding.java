@@ -72,4 +72,9 @@ public record ContinuousEncoding(
     List<Double> own = seriesScales.get(seriesId);
     return own == null ? 1 : own.get(column);
   }
+
+  @Override
+  public boolean isOwn(String seriesId) {
+    return seriesScales.containsKey(seriesId);
+  }
 }

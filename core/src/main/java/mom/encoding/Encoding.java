@@ -162,4 +162,13 @@ public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
     }
     return rest % columns.get(column).size();
   }
+
+  @Override
+  public boolean isOwn(String seriesId) {
+    return columns.stream()
+        .anyMatch(
+            column ->
+                column instanceof ColumnEncoding.Binned binned
+                    && binned.seriesBins().containsKey(seriesId));
+  }
 }

@@ -16,6 +16,9 @@ public sealed interface SeriesEncoding extends Serializable permits Encoding, Co
     return types().size();
   }
 
+  /** Whether a series has bins or a scale of its own. */
+  boolean isOwn(String seriesId);
+
   /** Returns the row of the first observation: 1 if a column needs the row before, otherwise 0. */
   default int firstRow() {
     return EncodingType.firstRow(types());

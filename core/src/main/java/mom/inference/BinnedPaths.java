@@ -2,13 +2,12 @@ package mom.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import mom.encoding.Quantiles;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.math.LongIndex;
 import mom.model.Model;
 
 /**
@@ -35,7 +34,10 @@ final class BinnedPaths {
   private final Quantiles[] withinSymbol;
 
   /** By history and state: the cumulative probabilities of the symbols. */
-  private final Map<Long, double[][]> rows = new HashMap<>();
+  private final List<double[][]> rows = new ArrayList<>();
+
+  /** Numbers the histories that have {@link #rows}. */
+  private LongIndex histories = new LongIndex();
 
   private final SplittableRandom random;
 
@@ -68,7 +70,7 @@ final class BinnedPaths {
     List<Predictive> steps = new ArrayList<>();
     double[] sums = new double[paths];
     for (int step = 0; step < horizon; step++) {
-      sums = sums.clone();
+
       for (int i = 0; i < paths; i++) {
         int other = random.nextInt(i, paths);
         double level = levels[other];
@@ -87,18 +89,20 @@ final class BinnedPaths {
   }
 
   private double[][] rowsOf(long node) {
-    double[][] byState = rows.get(node);
-    if (byState == null) {
-      if ((long) rows.size() * p.length * symbols > MOST_CACHED) {
-        rows.clear();
-      }
-      byState = new double[p.length][symbols];
-      for (int x = 0; x < p.length; x++) {
-        table.properRow(node, x, byState[x]);
-        accumulate(byState[x]);
-      }
-      rows.put(node, byState);
+    int known = histories.find(node);
+    if (known >= 0) {
+      return rows.get(known);
+    } else if ((long) rows.size() * p.length * symbols > MOST_CACHED) {
+      rows.clear();
+      histories = new LongIndex();
     }
+    double[][] byState = new double[p.length][symbols];
+    for (int x = 0; x < p.length; x++) {
+      table.properRow(node, x, byState[x]);
+      accumulate(byState[x]);
+    }
+    histories.add(node);
+    rows.add(byState);
     return byState;
   }
 

@@ -67,7 +67,7 @@ final class ContinuousInference implements Inference {
       nextStep(own, seriesId, regressors).ifPresent(steps::add);
     }
     if (horizon > 1 && !steps.isEmpty()) {
-      new ContinuousPaths(model, seriesId, seriesId.hashCode())
+      new ContinuousPaths(model, seriesId, model.model().id().hashCode())
           .forecast(own.probabilities(), regressors, horizon).stream().skip(1).forEach(steps::add);
     }
     return steps;

@@ -70,7 +70,7 @@ final class DiscreteInference implements Inference {
       nextStep(filter, bins).ifPresent(steps::add);
       if (horizon > 1 && !steps.isEmpty()) {
         steps.addAll(
-            new BinnedPaths(model, bins, seriesId.hashCode())
+            new BinnedPaths(model, bins, model.id().hashCode())
                 .sums(((Filter) filter).belief(), horizon)
                 .subList(1, horizon));
       }

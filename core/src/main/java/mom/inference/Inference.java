@@ -57,7 +57,7 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
   /**
    * Predicts, for each step up to a horizon, the sum of the first column's changes until then; or
    * for a continuous model of levels, the level. The first step is exact. Later ones may be
-   * simulated, from a seed that the series' id decides.
+   * simulated, from a seed that the model's id decides.
    *
    * @return nothing for categories and binned levels
    */

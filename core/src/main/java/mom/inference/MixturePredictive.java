@@ -2,7 +2,6 @@ package mom.inference;
 
 import java.util.function.IntToDoubleFunction;
 import mom.internal.density.inference.Errors;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
 /**
@@ -22,6 +21,9 @@ record MixturePredictive(
    * A state with less weight cannot move a quantile, and is not worth its distribution function.
    */
   private static final double NEGLIGIBLE = 1e-14;
+
+  /** In standard deviations. */
+  private static final double TOLERANCE = 1e-10;
 
   private double average(IntToDoubleFunction byState) {
     double sum = 0;
@@ -56,22 +58,30 @@ record MixturePredictive(
     double mean = mean();
     double volatility = volatility();
     // Cantelli's inequality brackets the quantile, in standard deviations from the mean.
-    double low = -1.01 / Math.sqrt(level);
-    double high = 1.01 / Math.sqrt(1 - level);
-    double guess = Math.max(low, Math.min(high, 0.55 * Math.log(level / (1 - level))));
-    return mean
-        + volatility
-            * new BrentSolver(1e-10, 1e-10, 0)
-                .findRoot(
-                    z ->
-                        average(
-                                x ->
-                                    standard.cumulativeProbability(
-                                        (mean - locations[x] + volatility * z) / scales[x]))
-                            - level,
-                    low,
-                    guess,
-                    high);
+    double low = -1 / Math.sqrt(level);
+    double high = 1 / Math.sqrt(1 - level);
+    double z = Math.max(low, Math.min(high, 0.55 * Math.log(level / (1 - level))));
+    // Newton's method needs a third of the distribution functions that a general root finder does.
+    while (high - low > TOLERANCE) {
+      double at = volatility * z;
+      double excess =
+          average(x -> standard.cumulativeProbability((mean - locations[x] + at) / scales[x]))
+              - level;
+      double step =
+          excess
+              / average(
+                  x ->
+                      standard.density((mean - locations[x] + at) / scales[x])
+                          * volatility
+                          / scales[x]);
+      if (Math.abs(step) < Math.sqrt(TOLERANCE) / 10) {
+        return mean + volatility * (z - step);
+      }
+      low = excess < 0 ? z : low;
+      high = excess < 0 ? high : z;
+      z = z - step > low && z - step < high ? z - step : (low + high) / 2;
+    }
+    return mean + volatility * z;
   }
 
   @Override

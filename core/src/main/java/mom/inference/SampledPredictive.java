@@ -3,33 +3,47 @@ package mom.inference;
 import java.util.Arrays;
 
 /**
- * A predictive distribution that is known by simulated draws. Only their lower tail is ever sorted.
+ * A predictive distribution that is known by simulated draws. They are only sorted into buckets,
+ * and a quantile sorts the one bucket that it lies in.
  */
 final class SampledPredictive implements Predictive {
-  private final double[] draws;
+  private static final int BUCKETS = 512;
+  private static final double BUCKETS_PER_DEVIATION = 64;
+
   private final double mean;
   private final double volatility;
 
-  /** Takes the array over. */
-  SampledPredictive(double[] draws) {
-    this.draws = draws;
+  /** The draws by ascending bucket, and where each bucket begins. */
+  private final double[] draws;
+
+  private final int[] starts = new int[BUCKETS + 1];
+
+  SampledPredictive(double[] sample) {
     double sum = 0;
-    for (double draw : draws) {
+    for (double draw : sample) {
       sum += draw;
     }
-    mean = sum / draws.length;
+    mean = sum / sample.length;
     double squares = 0;
-    for (double draw : draws) {
+    for (double draw : sample) {
       squares += (draw - mean) * (draw - mean);
     }
-    volatility = Math.sqrt(squares / draws.length);
+    volatility = Math.sqrt(squares / sample.length);
+    double density = BUCKETS_PER_DEVIATION / volatility;
+    for (double draw : sample) {
+      starts[bucketOf(draw, density)]++;
+    }
+    for (int bucket = 1; bucket <= BUCKETS; bucket++) {
+      starts[bucket] += starts[bucket - 1];
+    }
+    draws = new double[sample.length];
+    for (double draw : sample) {
+      draws[--starts[bucketOf(draw, density)]] = draw;
+    }
   }
 
-  /** As above, where the mean and the standard deviation are known exactly. */
-  SampledPredictive(double[] draws, double mean, double volatility) {
-    this.draws = draws;
-    this.mean = mean;
-    this.volatility = volatility;
+  private int bucketOf(double draw, double density) {
+    return Math.max(0, Math.min(BUCKETS - 1, (int) ((draw - mean) * density + BUCKETS / 2.0)));
   }
 
   @Override
@@ -44,35 +58,42 @@ final class SampledPredictive implements Predictive {
 
   @Override
   public double quantile(double level) {
-    double[] tail = lowest(level);
-    return tail[tail.length - 1];
+    int count = countUpTo(level);
+    int bucket = bucketOfRank(count);
+    return sorted(bucket)[count - 1 - starts[bucket]];
   }
 
   @Override
   public double shortfall(double level) {
-    return Arrays.stream(lowest(level)).average().orElseThrow();
+    int count = countUpTo(level);
+    int bucket = bucketOfRank(count);
+    double[] last = sorted(bucket);
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += i < starts[bucket] ? draws[i] : last[i - starts[bucket]];
+    }
+    return sum / count;
   }
 
-  /** Returns that share of the draws, ascending. */
-  private double[] lowest(double level) {
+  private int countUpTo(double level) {
     if (!(level > 0 && level < 1)) {
       throw new IllegalArgumentException("the level must lie between 0 and 1, not " + level);
     }
-    int count = (int) Math.ceil(level * draws.length);
-    double[] tail = new double[draws.length];
-    int found = 0;
-    // The first bound holds enough draws at the usual levels, and the second holds them all.
-    for (double bound : new double[] {mean - volatility, Double.POSITIVE_INFINITY}) {
-      if (found < count) {
-        found = 0;
-        for (double draw : draws) {
-          if (draw <= bound) {
-            tail[found++] = draw;
-          }
-        }
-      }
+    return (int) Math.ceil(level * draws.length);
+  }
+
+  /** The least draw has the rank 1. */
+  private int bucketOfRank(int rank) {
+    int bucket = 0;
+    while (starts[bucket + 1] < rank) {
+      bucket++;
     }
-    Arrays.sort(tail, 0, found);
-    return Arrays.copyOf(tail, count);
+    return bucket;
+  }
+
+  private double[] sorted(int bucket) {
+    double[] sorted = Arrays.copyOfRange(draws, starts[bucket], starts[bucket + 1]);
+    Arrays.sort(sorted);
+    return sorted;
   }
 }

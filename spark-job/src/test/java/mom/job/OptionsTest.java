@@ -32,7 +32,7 @@ class OptionsTest {
         "fit --edges 1,NaN                 | is not a number",
         "fit --edges 0 --bins 5            | --bins contradicts",
         "fit --encode returns              | not one of log-return, difference",
-        "fit --order 13                    | --order must be 1 to 12",
+        "fit --order 13                    | --order must be 0 to 12",
         "fit --order 2 --observations independent | have no --order",
         "fit --prior -1                    | --prior must be",
         "fit --tolerance NaN               | --tolerance must be",

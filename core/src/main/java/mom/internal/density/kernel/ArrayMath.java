@@ -12,8 +12,8 @@ public interface ArrayMath {
   /** A dot product keeps one partial sum for each place in a block. */
   int BLOCK = 32;
 
-  /** Lower exponents count as this one, which keeps products clear of denormal numbers. */
-  double LEAST_EXPONENT = -300;
+  /** Lower exponents count as this one, so that no result is 0 or denormal. */
+  double LEAST_EXPONENT = -690;
 
   /** Adding this rounds a small number to a whole one, and leaves that in the lowest bits. */
   double ROUNDER = 0x1.8p52;

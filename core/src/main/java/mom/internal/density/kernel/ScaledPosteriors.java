@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Forward-backward with rescaled weights.
  *
- * <p>Each row's densities are divided by the largest, and none counts as less than e^-300. That is
+ * <p>Each row's densities are divided by the largest, and none counts as less than e^-690. That is
  * harmless while every state keeps a predicted probability above {@link #LEAST_PREDICTED}, which is
  * checked. Otherwise {@link LogPosteriors} takes over.
  */
 final class ScaledPosteriors {
-  private static final double LEAST_PREDICTED = 1e-55;
-  private static final double LEAST_BACKWARD_SUM = 1e-100;
+  private static final double LEAST_PREDICTED = 1e-130;
+  private static final double LEAST_BACKWARD_SUM = 1e-130;
+
+  /** With every transition above this, two states need no such checks. */
+  private static final double LEAST_MIXING = 1e-55;
 
   /** The two-state recursion rescales its weights by this only when they fall below its inverse. */
   private static final double RESCALE = 0x1p200;
@@ -63,8 +66,7 @@ final class ScaledPosteriors {
     logLikelihood = math.dot(maxima, data.variables()[0], length);
     boolean twoMixingStates =
         states == 2
-            && Math.min(Math.min(theta[0], theta[1]), Math.min(theta[2], theta[3]))
-                > LEAST_PREDICTED;
+            && Math.min(Math.min(theta[0], theta[1]), Math.min(theta[2], theta[3])) > LEAST_MIXING;
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
       if (twoMixingStates) {

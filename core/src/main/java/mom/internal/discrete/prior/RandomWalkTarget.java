@@ -1,10 +1,8 @@
 package mom.internal.discrete.prior;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 
@@ -26,14 +24,19 @@ record RandomWalkTarget(
   static Optional<ShrinkageTarget> estimate(
       PairTable table, ParameterLayout layout, double[] counts) {
     int[] increment = new int[table.pairs()];
-    SortedSet<Integer> seen = new TreeSet<>(List.of(0));
+    BitSet seen = new BitSet();
+    seen.set(table.symbols());
     for (int context = 0; context < table.contexts(); context++) {
       for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
         increment[pair] = table.symbolOf(pair) - table.lastSymbol(context);
-        seen.add(table.seen(pair) > 0 ? increment[pair] : 0);
+        seen.set(table.symbols() + (table.seen(pair) > 0 ? increment[pair] : 0));
       }
     }
-    int reach = Math.min(table.symbols() - 1, Math.max(-seen.first(), seen.last()) + 2);
+    int reach =
+        Math.min(
+            table.symbols() - 1,
+            Math.max(table.symbols() - seen.nextSetBit(0), seen.length() - 1 - table.symbols())
+                + 2);
     if ((2L * reach + 1) * Math.max(table.contexts(), table.symbols()) > MAX_ENTRIES) {
       return Optional.empty();
     }
@@ -56,7 +59,8 @@ record RandomWalkTarget(
       }
     }
     double jumpShare = Math.max(1e-6, 1 / (table.observations() + 2.0));
-    return Optional.of(new RandomWalkTarget(reach, seen.size() - 1, jumpShare, increments, inside));
+    return Optional.of(
+        new RandomWalkTarget(reach, seen.cardinality() - 1, jumpShare, increments, inside));
   }
 
   @Override

@@ -64,12 +64,7 @@ public final class EvaluateRun {
           new Evaluation(
               dataset,
               new Evaluation.Setup(
-                  options,
-                  initialization,
-                  request.schedule(),
-                  request.baselines(),
-                  request.plan(),
-                  request.report()),
+                  options, initialization, request.schedule(), request.baselines(), request.plan()),
               run.checkpoints(dataset, startFiles.digest(dataset)),
               run.notes());
       run.requireSurvivors(dataset);

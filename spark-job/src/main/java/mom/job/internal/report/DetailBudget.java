@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 /**
  * Bounds the page and the driver's memory, whatever the number of series.
  *
- * <p>When {@link #coversAll}, record every series with {@link #points}. Otherwise collect the
- * series without detail (0 points), {@link #choose} among them, and record the chosen ones again.
+ * <p>Series are first recorded without detail. Those that {@link #choose} picks are then recorded
+ * again, with {@link #points}.
  *
  * @param series how many the run has
  */
@@ -23,11 +23,6 @@ public record DetailBudget(int series) implements Serializable {
   /** What needs attention comes first; ties go by id. */
   static final Comparator<SeriesReport> PRIORITY =
       Comparator.comparingInt(DetailBudget::rank).thenComparing(SeriesReport::id);
-
-  /** Whether every series gets detail. */
-  public boolean coversAll() {
-    return series <= MAX_DETAILS;
-  }
 
   /** The most points in the charts of a series with detail. */
   public int points() {

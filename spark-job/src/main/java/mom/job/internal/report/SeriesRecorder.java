@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mom.inference.Forecast;
-import mom.inference.Predictive;
 import mom.internal.json.Json;
 import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
@@ -99,8 +98,7 @@ public final class SeriesRecorder {
    * @param forecast from the last row, if there is one
    * @param risk from the last row, by step ahead; empty if the model predicts no numbers
    */
-  public SeriesReport finish(
-      RegimeModel model, @Nullable Forecast forecast, List<Predictive> risk) {
+  public SeriesReport finish(RegimeModel model, @Nullable Forecast forecast, List<RiskStep> risk) {
     if (added != length || history == null) {
       throw new IllegalStateException(added + " rows were added, not " + length);
     }
@@ -115,7 +113,7 @@ public final class SeriesRecorder {
             history,
             StepUnit.of(series.timeKind(), series.times()),
             risk.isEmpty() ? Double.NaN : risk.get(0).volatility(),
-            risk.isEmpty() ? Double.NaN : risk.get(0).quantile(0.01));
+            risk.isEmpty() ? Double.NaN : risk.get(0).quantile(1));
     String detail = null;
     if (timeline != null) {
       Map<String, Object> fields = timeline.fields();

@@ -25,6 +25,15 @@ final class CsvCells {
     return cell == null ? "" : cell.toString();
   }
 
+  /** Quotes text as RFC 4180 asks, and also a first cell that a reader could take for a comment. */
+  static String quoted(String text, boolean first) {
+    boolean needsQuotes = first && text.startsWith("#");
+    for (int i = 0; i < text.length(); i++) {
+      needsQuotes |= ",\"\r\n".indexOf(text.charAt(i)) >= 0;
+    }
+    return needsQuotes ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
   /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
   static String guard(String text) {
     int first = 0;

@@ -2,10 +2,10 @@ package mom.job.internal.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import mom.job.internal.engine.Data;
@@ -13,7 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints rows as UTF-8 CSV. It buffers until {@link #flush} and never closes the stream. */
 public final class CsvPrinter {
-  private final CsvWriter csv;
+  private static final int FLUSH_AT = 1 << 16;
+
+  private final OutputStream out;
+
+  /**
+   * A table is mostly numbers, which need no quoting or encoding, and go straight into these bytes.
+   */
+  private byte[] buffer = new byte[1 << 10];
+
+  private int size;
+
+  /** By column: the last text and its bytes, since an id repeats in every row. */
+  private @Nullable String[] lastTexts = {};
+
+  private byte[][] lastBytes = {};
 
   /** Begins a table for standard output. */
   public CsvPrinter(OutputStream out, List<Table.Column> columns) {
@@ -22,7 +36,7 @@ public final class CsvPrinter {
   }
 
   CsvPrinter(OutputStream out) {
-    this.csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, UTF_8);
+    this.out = out;
   }
 
   /** Prints a whole table, bringing one partition at a time to the driver. */
@@ -44,14 +58,59 @@ public final class CsvPrinter {
 
   /** Adds a row whose cells are as {@link Table} describes them. */
   public void row(@Nullable Object... cells) {
-    String[] fields = new String[cells.length];
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = cells[i] instanceof String text ? CsvCells.guard(text) : CsvCells.text(cells[i]);
+    if (lastTexts.length < cells.length) {
+      lastTexts = new String[cells.length];
+      lastBytes = new byte[cells.length][];
     }
-    csv.writeRecord(fields);
+    for (int i = 0; i < cells.length; i++) {
+      if (cells[i] instanceof String text) {
+        addText(text, i);
+      } else {
+        addAscii(CsvCells.text(cells[i]));
+      }
+      buffer[size++] = (byte) (i + 1 < cells.length ? ',' : '\n');
+    }
+    if (size >= FLUSH_AT) {
+      try {
+        drain();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void addText(String text, int column) {
+    if (!text.equals(lastTexts[column])) {
+      lastTexts[column] = text;
+      lastBytes[column] = CsvCells.quoted(CsvCells.guard(text), column == 0).getBytes(UTF_8);
+    }
+    byte[] bytes = lastBytes[column];
+    reserve(bytes.length);
+    System.arraycopy(bytes, 0, buffer, size, bytes.length);
+    size += bytes.length;
+  }
+
+  @SuppressWarnings("deprecation") // It keeps each character's low byte, which is right for ASCII.
+  private void addAscii(String text) {
+    reserve(text.length());
+    text.getBytes(0, text.length(), buffer, size);
+    size += text.length();
+  }
+
+  /** Makes room for a cell and the separator after it. */
+  private void reserve(int length) {
+    if (size + length >= buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * (size + length));
+    }
+  }
+
+  private void drain() throws IOException {
+    out.write(buffer, 0, size);
+    size = 0;
   }
 
   public void flush() throws IOException {
-    csv.flush();
+    drain();
+    out.flush();
   }
 }

@@ -97,9 +97,8 @@ class ReportTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,20000,true", "44,6818,true", "500,600,true", "501,600,false", "100000,600,false"})
-  void pointsAreSharedOut(int series, int points, boolean coversAll) {
+  @CsvSource({"1,20000", "44,6818", "500,600", "100000,600"})
+  void pointsAreSharedOut(int series, int points) {
     assertThat(new DetailBudget(series).points()).isEqualTo(points);
-    assertThat(new DetailBudget(series).coversAll()).isEqualTo(coversAll);
   }
 }

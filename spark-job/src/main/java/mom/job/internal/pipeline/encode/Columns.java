@@ -17,6 +17,7 @@ import mom.job.internal.dataset.ValuePattern;
 public final class Columns {
   private final Series series;
   private final List<EncodingType> types;
+  private final int firstRow;
 
   /**
    * Checks the series.
@@ -26,6 +27,7 @@ public final class Columns {
   public Columns(Series series, List<EncodingType> types) {
     this.series = series;
     this.types = types;
+    firstRow = EncodingType.firstRow(types);
     if (series.columns().size() != types.size()) {
       throw new SeriesProblem(
           "its model takes %d value column(s), but it has %d; name each with --value"
@@ -68,7 +70,7 @@ public final class Columns {
 
   /** The row of the first symbol: 1 where a column needs the row before, else 0. */
   public int firstRow() {
-    return EncodingType.firstRow(types);
+    return firstRow;
   }
 
   /** The number of symbols, missing ones included. */

@@ -31,7 +31,6 @@ import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.Initialization;
 import mom.job.internal.pipeline.results.Details;
-import mom.job.internal.report.DetailBudget;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
@@ -53,7 +52,7 @@ public final class Evaluation {
 
   private final SeriesSet dataset;
   private final Data<Attempt<PredictedSeries>> predicted;
-  private final DetailBudget budget;
+
   private final SortedMap<String, SeriesScores> results;
 
   /**
@@ -66,8 +65,7 @@ public final class Evaluation {
       Initialization initialization,
       Schedule schedule,
       List<BaselineKind> baselines,
-      Plan plan,
-      boolean report) {}
+      Plan plan) {}
 
   /** Evaluates the series, which must have their models. Those that cannot be scored fail. */
   public Evaluation(
@@ -112,8 +110,8 @@ public final class Evaluation {
                         Attempt.of(
                             one.series().id(),
                             () -> PredictedSeries.of(one.series(), one.foldsIn(shared)))));
-    budget = new DetailBudget(dataset.live().size());
-    results = score(setup.report() && budget.coversAll() ? budget.points() : 0);
+
+    results = score();
   }
 
   /**
@@ -210,7 +208,7 @@ public final class Evaluation {
     return group.stream().map(one -> new RefittedSeries(one.series(), model, folds)).toList();
   }
 
-  private SortedMap<String, SeriesScores> score(int points) {
+  private SortedMap<String, SeriesScores> score() {
     // Of a pool, the series that ends last takes the model to the driver.
     SharedMap<String> withModel =
         dataset.share(
@@ -229,7 +227,6 @@ public final class Evaluation {
                     attempt.map(
                         one ->
                             one.summary(
-                                points,
                                 one.series()
                                     .id()
                                     .equals(withModel.get(one.last().model().id()))))));
@@ -266,7 +263,6 @@ public final class Evaluation {
   public List<SeriesReport> withDetail(List<SeriesReport> reports) {
     return Details.add(
         reports,
-        budget,
         predicted.flatMap(Attempt::values),
         one -> one.series().id(),
         PredictedSeries::report);

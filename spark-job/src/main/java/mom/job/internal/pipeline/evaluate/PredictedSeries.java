@@ -121,15 +121,9 @@ record PredictedSeries(
    *
    * @param withModel whether this is the one series of its pool that takes the model along
    */
-  SeriesScores summary(int points, boolean withModel) {
+  SeriesScores summary(boolean withModel) {
     return new SeriesScores(
-        sums,
-        folds.size(),
-        mostStates(),
-        converged,
-        warnings,
-        report(points),
-        withModel ? last : null);
+        sums, folds.size(), mostStates(), converged, warnings, report(0), withModel ? last : null);
   }
 
   Iterable<@Nullable Object[]> regimeRows(Cells cells, int mostStates, boolean risk) {

@@ -11,7 +11,6 @@ import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.encode.EncodedSet;
-import mom.job.internal.report.DetailBudget;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
@@ -24,7 +23,7 @@ public final class Decoder {
   private final ResultOptions options;
   private final SharedMap<RegimeModel> models;
   private final int states;
-  private final DetailBudget budget;
+
   private final Data<Attempt<Decoded>> decoded;
   private final SortedMap<String, SeriesResult> outcomes;
 
@@ -34,12 +33,12 @@ public final class Decoder {
     this.options = options;
     models = dataset.share(byId);
     states = byId.values().stream().mapToInt(RegimeModel::states).max().orElse(0);
-    budget = new DetailBudget(dataset.live().size());
-    int points = options.report() && budget.coversAll() ? budget.points() : 0;
+
+    RiskForecasts risks = new RiskForecasts(options.horizon());
     decoded =
         dataset.keep(
             encoded.attempt(
-                models, (series, id, model) -> Decoded.of(series, model, options, points)));
+                models, (series, id, model) -> Decoded.of(series, model, options, risks)));
     outcomes = dataset.collect("decoding", decoded.map(attempt -> attempt.map(Decoded::result)));
     outcomes.forEach(
         (id, outcome) ->
@@ -77,15 +76,11 @@ public final class Decoder {
   /** Returns the reports with the charts of those series that most need attention. */
   public List<SeriesReport> withDetail(List<SeriesReport> reports) {
     SharedMap<RegimeModel> shared = models;
-    ResultOptions asked = options;
+
     return Details.add(
         reports,
-        budget,
         series(),
         one -> one.encoded().id(),
-        (one, points) ->
-            Decoded.of(one.encoded(), shared.get(one.encoded().model()), asked, points)
-                .result()
-                .report());
+        (one, points) -> one.draw(shared.get(one.encoded().model()), points));
   }
 }

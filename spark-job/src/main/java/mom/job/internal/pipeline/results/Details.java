@@ -11,7 +11,9 @@ import mom.job.internal.report.DetailBudget;
 import mom.job.internal.report.SeriesReport;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the report's charts in a second pass, where there are too many series to draw them all. */
+/**
+ * Draws the report's charts in a second pass, once it is known which series most need attention.
+ */
 public final class Details {
   /** Records one series again, with so many points of detail. */
   @FunctionalInterface
@@ -23,19 +25,14 @@ public final class Details {
 
   /** Returns the reports with the charts of those series that most need attention. */
   public static <T> List<SeriesReport> add(
-      List<SeriesReport> reports,
-      DetailBudget budget,
-      Data<T> series,
-      Fn<T, String> id,
-      Drawing<T> drawing) {
-    if (budget.coversAll()) {
-      return reports;
-    }
+      List<SeriesReport> reports, Data<T> series, Fn<T, String> id, Drawing<T> drawing) {
+
     Set<String> chosen = DetailBudget.choose(reports);
+    int points = new DetailBudget(chosen.size()).points();
     Map<String, @Nullable String> details = new HashMap<>();
     series
         .filter(one -> chosen.contains(id.apply(one)))
-        .map(one -> drawing.draw(one, budget.points()))
+        .map(one -> drawing.draw(one, points))
         .collect("drawing the report's charts")
         .forEach(one -> details.put(one.id(), one.detail()));
     return reports.stream()

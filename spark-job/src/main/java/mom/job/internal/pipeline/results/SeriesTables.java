@@ -12,6 +12,7 @@ import mom.inference.Smoother;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.encode.EncodedSeries;
+import mom.job.internal.report.RiskStep;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
 import mom.model.RegimeModel;
@@ -125,10 +126,10 @@ final class SeriesTables {
                       index + 1,
                       step.mean(),
                       step.volatility(),
-                      step.quantile01(),
-                      step.quantile05(),
-                      step.shortfall01(),
-                      step.shortfall05());
+                      step.quantile(1),
+                      step.quantile(5),
+                      step.shortfall(1),
+                      step.shortfall(5));
                 }));
   }
 }

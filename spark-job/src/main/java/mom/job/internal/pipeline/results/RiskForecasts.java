@@ -1,0 +1,41 @@
+package mom.job.internal.pipeline.results;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import mom.inference.Inference;
+import mom.inference.RegimeFilter;
+import mom.job.internal.report.RiskStep;
+import mom.model.RegimeModel;
+
+/**
+ * Forecasts risk, and remembers recent answers. The short series of a large pool mostly end with
+ * the same few filters, and a simulation costs far more than such a series does.
+ */
+final class RiskForecasts implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int MOST_STEPS_KEPT = 1 << 16;
+
+  private record Question(String model, String filter) implements Serializable {}
+
+  private final int horizon;
+  private final Map<Question, List<RiskStep>> known = new ConcurrentHashMap<>();
+
+  RiskForecasts(int horizon) {
+    this.horizon = horizon;
+  }
+
+  List<RiskStep> of(RegimeModel model, RegimeFilter filter, String seriesId) {
+    Supplier<List<RiskStep>> forecast =
+        () ->
+            Inference.of(model).risk(filter, seriesId, horizon).stream().map(RiskStep::of).toList();
+    if (model.id().equals(seriesId) || model.encoding().isOwn(seriesId)) {
+      return forecast.get();
+    } else if ((long) known.size() * horizon > MOST_STEPS_KEPT) {
+      known.clear();
+    }
+    return known.computeIfAbsent(new Question(model.id(), filter.save()), unused -> forecast.get());
+  }
+}
