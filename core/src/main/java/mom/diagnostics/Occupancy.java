@@ -39,8 +39,8 @@ final class Occupancy implements Serializable {
    * @param changes per step, by row less {@code firstRow}; none without such a column
    * @param levels by row; none unless the column is modelled as a level
    */
-  record Column(double[] changes, int firstRow, TrimmedRange usual, double[] levels) {
-    static Column of(SeriesData series, SeriesEncoding encoding) {
+  record Measures(double[] changes, int firstRow, TrimmedRange usual, double[] levels) {
+    static Measures of(SeriesData series, SeriesEncoding encoding) {
       for (int column = 0; column < encoding.valueColumns(); column++) {
         if (series.columns().get(column) instanceof Values.Numbers numbers) {
           EncodingType type = encoding.types().get(column);
@@ -50,18 +50,18 @@ final class Occupancy implements Serializable {
                   : type.isLogarithmic() ? EncodingType.LOG_RETURN : EncodingType.DIFFERENCE;
           int firstRow = change.isChange() ? 1 : 0;
           double[] changes = series.transformed(column, change, firstRow);
-          return new Column(
+          return new Measures(
               changes,
               firstRow,
               TrimmedRange.of(changes),
               type.addsUp() ? new double[0] : numbers.values());
         }
       }
-      return new Column(new double[0], 0, new TrimmedRange(0, 0), new double[0]);
+      return new Measures(new double[0], 0, new TrimmedRange(0, 0), new double[0]);
     }
   }
 
-  void add(Smoother.Position position, Column column, int row) {
+  void add(Smoother.Position position, Measures column, int row) {
     logLikelihood += position.logScore();
     int at = row - column.firstRow;
     double change = at >= 0 && at < column.changes.length ? column.changes[at] : Double.NaN;

@@ -61,7 +61,7 @@ public final class StateDiagnostics implements Serializable {
       @Nullable RegimeModel earlier) {
     StateDiagnostics found = new StateDiagnostics(model);
     Separability.Meter meter = found.separability.new Meter(model);
-    Occupancy.Column column = Occupancy.Column.of(series, model.encoding());
+    Occupancy.Measures column = Occupancy.Measures.of(series, model.encoding());
     Iterator<Smoother.Position> then = smoothedOrNone(earlier, series);
     int rowThen = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
     int firstRow = model.encoding().firstRow();

@@ -59,7 +59,7 @@ final class GarchSearch {
                 new double[] {MAX_MEAN, MOST_TAIL, 20, Math.log(1 + MARGIN), 5}));
     for (double[] start : STARTS) {
       double persistence = start[0] + start[1];
-      search.climb(
+      search.maximize(
           0,
           USUAL_TAIL,
           Math.log(USUAL_VARIANCE),
@@ -88,7 +88,7 @@ final class GarchSearch {
             GarchSearch::ewmaAt,
             new SimpleBounds(
                 new double[] {-MAX_MEAN, LEAST_TAIL}, new double[] {MAX_MEAN, MOST_TAIL}));
-    search.climb(0, USUAL_TAIL);
+    search.maximize(0, USUAL_TAIL);
     return ewmaAt(search.best);
   }
 
@@ -97,7 +97,7 @@ final class GarchSearch {
         MEAN_STEP * point[0], 0, 1 - EWMA_DECAY, EWMA_DECAY, 2 + Math.exp(point[1]));
   }
 
-  private void climb(double... start) {
+  private void maximize(double... start) {
     try {
       new BOBYQAOptimizer(2 * start.length + 1, FIRST_STEP, LAST_STEP)
           .optimize(

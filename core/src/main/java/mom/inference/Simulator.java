@@ -10,7 +10,7 @@ import mom.model.Sequence;
 
 /** Draws states and symbols from a model, one step at a time, from a seed. Not thread-safe. */
 public final class Simulator {
-  private final EmissionTable law;
+  private final EmissionTable emissions;
   private final double[][] p;
   private final SplittableRandom random;
   private final double[] row;
@@ -19,7 +19,7 @@ public final class Simulator {
 
   /** Draws X0 and Y0 from mu. */
   public Simulator(Model model, long seed) {
-    law = EmissionTable.of(model);
+    emissions = EmissionTable.of(model);
     int states = model.states();
     p = model.transitions();
     random = new SplittableRandom(seed);
@@ -33,9 +33,9 @@ public final class Simulator {
   /** Moves the hidden state, then draws and returns the next symbol. */
   public int next() {
     state = draw(p[state]);
-    law.properRow(node, state, row);
+    emissions.properRow(node, state, row);
     int symbol = draw(row);
-    node = law.next(node, symbol);
+    node = emissions.next(node, symbol);
     return symbol;
   }
 

@@ -48,7 +48,7 @@ public final class Model implements RegimeModel {
     independent = parts.independent;
     conditionOn = parts.conditionOn;
     p = Arrays.stream(parts.p).map(double[]::clone).toArray(double[][]::new);
-    byState = parts.laws.stream().map(StateParameters::frozen).toList();
+    byState = parts.byState.stream().map(StateParameters::frozen).toList();
     fit = parts.fit;
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelBuilder {
   final Alphabet alphabet;
   final double[][] p;
-  final List<StateParameters> laws = new ArrayList<>();
+  final List<StateParameters> byState = new ArrayList<>();
   String id = "model";
   Encoding encoding;
   int order = 1;
@@ -25,7 +25,7 @@ public final class ModelBuilder {
     this.p = p;
     this.encoding = Encoding.of(new ColumnEncoding.Categorical(alphabet.names()));
     for (int x = 0; x < p.length; x++) {
-      laws.add(new StateParameters(new TreeMap<>(), new TreeMap<>(), new double[0]));
+      byState.add(new StateParameters(new TreeMap<>(), new TreeMap<>(), new double[0]));
     }
   }
 
@@ -67,7 +67,8 @@ public final class ModelBuilder {
 
   /** Lists the probability of a symbol after a history, under a state. */
   public ModelBuilder q(int state, History history, int symbol, double probability) {
-    laws.get(state)
+    byState
+        .get(state)
         .q()
         .computeIfAbsent(history, unused -> new TreeMap<>())
         .put(symbol, probability);
@@ -76,14 +77,14 @@ public final class ModelBuilder {
 
   /** Lists P(X0 = state, Y0 = history). */
   public ModelBuilder mu(int state, History history, double probability) {
-    laws.get(state).mu().put(history, probability);
+    byState.get(state).mu().put(history, probability);
     return this;
   }
 
   /** Sets a state's backoff: a weight for each symbol, or none. */
   public ModelBuilder backoff(int state, double... weights) {
-    StateParameters law = laws.get(state);
-    laws.set(state, new StateParameters(law.q(), law.mu(), weights.clone()));
+    StateParameters own = byState.get(state);
+    byState.set(state, new StateParameters(own.q(), own.mu(), weights.clone()));
     return this;
   }
 

@@ -26,7 +26,7 @@ final class ModelCheck {
     for (int x = 0; x < parts.p.length; x++) {
       checkQ(x);
       int state = x;
-      for (Map.Entry<History, Double> entry : parts.laws.get(x).mu().entrySet()) {
+      for (Map.Entry<History, Double> entry : parts.byState.get(x).mu().entrySet()) {
         checkHistory("mu", entry.getKey());
         muSum += probability(entry.getValue(), () -> place("mu", state, entry.getKey()));
       }
@@ -108,9 +108,9 @@ final class ModelCheck {
   }
 
   private void checkQ(int state) {
-    StateParameters law = parts.laws.get(state);
-    long weighted = weightedSymbols(state, law.backoff());
-    if (parts.independent && (!law.q().isEmpty() || weighted == 0)) {
+    StateParameters own = parts.byState.get(state);
+    long weighted = weightedSymbols(state, own.backoff());
+    if (parts.independent && (!own.q().isEmpty() || weighted == 0)) {
       throw new ModelException(
           "independent observations need an empty q["
               + state
@@ -118,7 +118,7 @@ final class ModelCheck {
               + state
               + "]");
     }
-    for (Map.Entry<History, SortedMap<Integer, Double>> row : law.q().entrySet()) {
+    for (Map.Entry<History, SortedMap<Integer, Double>> row : own.q().entrySet()) {
       checkHistory("q", row.getKey());
       Supplier<String> place = () -> place("q", state, row.getKey());
       double sum = 0;
@@ -126,7 +126,7 @@ final class ModelCheck {
       for (Map.Entry<Integer, Double> entry : row.getValue().entrySet()) {
         int symbol = checkSymbol("q", entry.getKey());
         sum += probability(entry.getValue(), () -> place.get() + key(symbol));
-        unlisted -= weighted > 0 && law.backoff()[symbol] > 0 ? 1 : 0;
+        unlisted -= weighted > 0 && own.backoff()[symbol] > 0 ? 1 : 0;
       }
       if (sum > 1 || (sum > 0 && unlisted == 0)) {
         requireOne(sum, place);

@@ -4,11 +4,11 @@ import java.util.Locale;
 
 /** One of a model's three groups of parameters. */
 public enum Parameter {
-  /** The moves of the hidden state. */
+  /** The transitions of the hidden state. */
   P,
-  /** The moves of the symbol. */
+  /** The transitions of the symbol. */
   Q,
-  /** The law of the unseen X0 and Y0. */
+  /** The distribution of the unseen X0 and Y0. */
   MU;
 
   /** Returns the paper's name for it. */

@@ -62,7 +62,7 @@ class EnumerationTest {
         assertThat(forecast.states(step))
             .containsExactly(truth.smoothed(seen + step - 1), within(ROUNDING));
         assertThat(forecast.symbols(step))
-            .containsExactly(truth.symbolLaw(seen + step - 1), within(ROUNDING));
+            .containsExactly(truth.symbolDistribution(seen + step - 1), within(ROUNDING));
       }
     }
   }
@@ -76,7 +76,7 @@ class EnumerationTest {
         Viterbi found = Viterbi.decode(given.model(), sequence, variant);
         Map<Answer, Double> weights = new HashMap<>();
         truth
-            .latent()
+            .paths()
             .forEach(r -> weights.merge(answer(given, r, variant), r.weight(), Double::sum));
         double best = Collections.max(weights.values());
 
@@ -108,7 +108,7 @@ class EnumerationTest {
     }
   }
 
-  private static Answer answer(Case given, Enumeration.Route path, Viterbi.Variant variant) {
+  private static Answer answer(Case given, Enumeration.WeightedPath path, Viterbi.Variant variant) {
     return new Answer(
         variant == Viterbi.Variant.PATH ? -1 : path.states().get(0),
         maximisesY0(given, variant) ? path.y0() : null,

@@ -68,7 +68,7 @@ class LongSequenceTest {
 
   @Test
   void aGapAcrossAChunksEndForgetsNothing() {
-    // The state never changes, so hindsight is the filter's last word at every position.
+    // The state never changes, so hindsight is the last filtered distribution at every position.
     Model mixture =
         Models.of(
             new double[][] {{1, 0}, {0, 1}},

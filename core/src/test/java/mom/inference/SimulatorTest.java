@@ -25,10 +25,11 @@ class SimulatorTest {
     int order = kind == Models.Kind.INDEPENDENT ? 1 : 2;
     Model model = Models.random(kind, 2, 2, order, new Random(3));
     Map<List<List<Integer>>, Double> expected = new HashMap<>();
-    for (Enumeration.Route route : new Enumeration(model, Models.sequence("???")).latent()) {
+    for (Enumeration.WeightedPath weighted :
+        new Enumeration(model, Models.sequence("???")).paths()) {
       expected.merge(
-          List.of(route.states().subList(1, 4), route.symbols()),
-          route.weight() * DRAWS,
+          List.of(weighted.states().subList(1, 4), weighted.symbols()),
+          weighted.weight() * DRAWS,
           Double::sum);
     }
 

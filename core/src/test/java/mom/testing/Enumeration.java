@@ -25,7 +25,7 @@ public final class Enumeration {
    * @param symbols at each scored position, missing ones filled in
    * @param origin the history that mu drew, before any unscored symbol took its place
    */
-  public record Route(
+  public record WeightedPath(
       History origin, History y0, List<Integer> states, List<Integer> symbols, double weight) {
     /** Returns the history before a scored step, counted from 0. */
     public History before(int step) {
@@ -36,15 +36,16 @@ public final class Enumeration {
       return history;
     }
 
-    private Route then(int state, int symbol, double factor) {
-      return new Route(origin, y0, with(states, state), with(symbols, symbol), weight * factor);
+    private WeightedPath then(int state, int symbol, double factor) {
+      return new WeightedPath(
+          origin, y0, with(states, state), with(symbols, symbol), weight * factor);
     }
   }
 
   private final Model model;
   private final List<Double> scores = new ArrayList<>();
   private final List<double[]> filtered = new ArrayList<>();
-  private List<Route> latent = new ArrayList<>();
+  private List<WeightedPath> paths = new ArrayList<>();
 
   public Enumeration(Model model, Sequence sequence) {
     this.model = model;
@@ -54,33 +55,33 @@ public final class Enumeration {
         for (int t = 0; t < model.conditionOn(); t++) {
           y0 = sequence.symbol(t) < 0 ? start.getKey() : shifted(y0, sequence.symbol(t));
         }
-        latent.add(new Route(start.getKey(), y0, List.of(x), List.of(), start.getValue()));
+        paths.add(new WeightedPath(start.getKey(), y0, List.of(x), List.of(), start.getValue()));
       }
     }
     for (int t = model.conditionOn(); t < sequence.length(); t++) {
       int symbol = sequence.symbol(t);
-      List<Route> longer = extended(symbol, false);
+      List<WeightedPath> longer = extended(symbol, false);
       boolean impossible = longer.isEmpty() || symbol == Sequence.UNKNOWN;
-      scores.add(impossible ? Double.NEGATIVE_INFINITY : Math.log(total(longer) / total(latent)));
-      latent = longer.isEmpty() ? extended(symbol, true) : longer;
+      scores.add(impossible ? Double.NEGATIVE_INFINITY : Math.log(total(longer) / total(paths)));
+      paths = longer.isEmpty() ? extended(symbol, true) : longer;
       filtered.add(smoothed(filtered.size()));
     }
   }
 
   /** An impossible symbol is {@code forced}: every state emits it with weight 1. */
-  private List<Route> extended(int symbol, boolean forced) {
-    List<Route> longer = new ArrayList<>();
+  private List<WeightedPath> extended(int symbol, boolean forced) {
+    List<WeightedPath> longer = new ArrayList<>();
     Map<History, double[][]> rows = new HashMap<>();
-    for (Route route : latent) {
-      int step = route.symbols.size();
+    for (WeightedPath path : paths) {
+      int step = path.symbols.size();
       double[][] byState =
-          rows.computeIfAbsent(route.before(step), history -> rows(history, symbol < 0));
+          rows.computeIfAbsent(path.before(step), history -> rows(history, symbol < 0));
       for (int x = 0; x < model.states(); x++) {
         double[] row = byState[x];
         for (int y = 0; y < row.length; y++) {
-          double factor = model.p(route.states.get(step), x) * (forced ? 1 : row[y]);
+          double factor = model.p(path.states.get(step), x) * (forced ? 1 : row[y]);
           if ((symbol < 0 || symbol == y) && factor > 0) {
-            longer.add(route.then(x, y, factor));
+            longer.add(path.then(x, y, factor));
           }
         }
       }
@@ -122,8 +123,8 @@ public final class Enumeration {
         .toArray();
   }
 
-  public List<Route> latent() {
-    return latent;
+  public List<WeightedPath> paths() {
+    return paths;
   }
 
   public double logLikelihood() {
@@ -140,23 +141,23 @@ public final class Enumeration {
   }
 
   public double[] smoothed(int step) {
-    return marginal(model.states(), route -> route.states.get(step + 1));
+    return marginal(model.states(), path -> path.states.get(step + 1));
   }
 
-  /** Returns the posterior law of the symbol at a step. */
-  public double[] symbolLaw(int step) {
-    return marginal(model.alphabet().size(), route -> route.symbols.get(step));
+  /** Returns the posterior distribution of the symbol at a step. */
+  public double[] symbolDistribution(int step) {
+    return marginal(model.alphabet().size(), path -> path.symbols.get(step));
   }
 
-  private double[] marginal(int size, ToIntFunction<Route> outcome) {
-    double[] law = new double[size];
-    double total = total(latent);
-    latent.forEach(route -> law[outcome.applyAsInt(route)] += route.weight / total);
-    return law;
+  private double[] marginal(int size, ToIntFunction<WeightedPath> outcome) {
+    double[] distribution = new double[size];
+    double total = total(paths);
+    paths.forEach(path -> distribution[outcome.applyAsInt(path)] += path.weight / total);
+    return distribution;
   }
 
-  public static double total(List<Route> latent) {
-    return latent.stream().mapToDouble(Route::weight).sum();
+  public static double total(List<WeightedPath> paths) {
+    return paths.stream().mapToDouble(WeightedPath::weight).sum();
   }
 
   private static History shifted(History history, int symbol) {

@@ -71,20 +71,21 @@ public final class Models {
   public static Model random(Kind kind, int states, int symbols, int order, Random random) {
     boolean zeros = kind == Kind.SPARSE || kind == Kind.EMPTY_ROWS;
     double[][] p = new double[states][];
-    Arrays.setAll(p, x -> law(states, zeros, random));
+    Arrays.setAll(p, x -> distribution(states, zeros, random));
     ModelBuilder builder =
         Model.builder(alphabet(symbols), p).order(order).independent(kind == Kind.INDEPENDENT);
     List<History> histories = histories(symbols, order);
-    double[] mu = law(states * histories.size(), zeros, random);
+    double[] mu = distribution(states * histories.size(), zeros, random);
     for (int x = 0; x < states; x++) {
       if (kind == Kind.BACKOFF || kind == Kind.INDEPENDENT) {
-        builder.backoff(x, Arrays.stream(law(symbols, false, random)).map(w -> 3 * w).toArray());
+        builder.backoff(
+            x, Arrays.stream(distribution(symbols, false, random)).map(w -> 3 * w).toArray());
       }
       for (int h = 0; h < histories.size(); h++) {
         if (mu[x * histories.size() + h] > 0) {
           builder.mu(x, histories.get(h), mu[x * histories.size() + h]);
         }
-        double[] row = law(symbols, zeros, random);
+        double[] row = distribution(symbols, zeros, random);
         if (kind == Kind.BACKOFF) {
           row[random.nextInt(symbols)] = 0;
           row[random.nextInt(symbols)] = 0;
@@ -99,7 +100,7 @@ public final class Models {
     return builder.build();
   }
 
-  private static double[] law(int size, boolean zeros, Random random) {
+  private static double[] distribution(int size, boolean zeros, Random random) {
     double[] weights = new double[size];
     Arrays.setAll(weights, i -> zeros && random.nextInt(4) == 0 ? 0 : 0.05 + random.nextDouble());
     weights[random.nextInt(size)] += 0.3;

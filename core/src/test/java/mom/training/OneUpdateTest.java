@@ -97,16 +97,16 @@ class OneUpdateTest {
     }
 
     void add(Sequence sequence) {
-      List<Enumeration.Route> latent = new Enumeration(model, sequence).latent();
-      double total = Enumeration.total(latent);
+      List<Enumeration.WeightedPath> paths = new Enumeration(model, sequence).paths();
+      double total = Enumeration.total(paths);
       logLikelihood += Math.log(total);
-      for (Enumeration.Route route : latent) {
-        double posterior = route.weight() / total;
-        mu.merge(key(route.states().get(0), route.origin()), posterior, Double::sum);
-        for (int step = 0; step < route.symbols().size(); step++) {
-          int state = route.states().get(step + 1);
-          p[route.states().get(step)][state] += posterior;
-          row(state, route.before(step))[route.symbols().get(step)] += posterior;
+      for (Enumeration.WeightedPath weighted : paths) {
+        double posterior = weighted.weight() / total;
+        mu.merge(key(weighted.states().get(0), weighted.origin()), posterior, Double::sum);
+        for (int step = 0; step < weighted.symbols().size(); step++) {
+          int state = weighted.states().get(step + 1);
+          p[weighted.states().get(step)][state] += posterior;
+          row(state, weighted.before(step))[weighted.symbols().get(step)] += posterior;
         }
       }
     }

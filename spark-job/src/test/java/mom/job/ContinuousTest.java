@@ -44,7 +44,7 @@ class ContinuousTest {
     double[] intercept = parameter(run, "intercept");
     double[] ar = parameter(run, "ar1");
     double[] scale = parameter(run, "scale");
-    assertThat(scale).containsExactly(new double[] {Prices.CALM, Prices.WILD}, within(0.003));
+    assertThat(scale).containsExactly(new double[] {Prices.CALM, Prices.VOLATILE}, within(0.003));
     double[] y = Prices.logReturns(lines);
     double[] filtered = parameter(run, "mu");
     List<Row> rows = run.table("regimes");
@@ -142,7 +142,7 @@ class ContinuousTest {
             "from,to,state\n" + Prices.day(0) + "," + Prices.day(99) + ",1\n");
     Published labelled = Mom.write("fit", csv, "--observations", "gaussian", "--labels", labels);
     assertThat(parameter(labelled, "scale"))
-        .containsExactly(new double[] {Prices.WILD, Prices.CALM}, within(0.003));
+        .containsExactly(new double[] {Prices.VOLATILE, Prices.CALM}, within(0.003));
     assertThat(parameter(Mom.write("fit", csv, "--init", labelled, "--max-iterations", 0), "scale"))
         .containsExactly(parameter(labelled, "scale"), within(1e-15));
   }

@@ -166,7 +166,8 @@ class EvaluateTest {
         Mom.write("evaluate", Prices.write(folder, 1200, "a"), SCHEDULE).table("regimes");
     assertThat(
             IntStream.range(0, rows.size())
-                .filter(t -> rows.get(t).text("state").equals(Prices.isWild(251 + t) ? "1" : "0"))
+                .filter(
+                    t -> rows.get(t).text("state").equals(Prices.isVolatile(251 + t) ? "1" : "0"))
                 .count())
         .isGreaterThan(rows.size() * 85L / 100);
   }

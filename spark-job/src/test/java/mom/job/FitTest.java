@@ -53,12 +53,13 @@ class FitTest {
     assertThat(rows).hasSize(799);
     assertThat(
             IntStream.range(0, 799)
-                .filter(t -> rows.get(t).text("viterbi").equals(Prices.isWild(t + 1) ? "1" : "0"))
+                .filter(
+                    t -> rows.get(t).text("viterbi").equals(Prices.isVolatile(t + 1) ? "1" : "0"))
                 .count())
         .isGreaterThan(750);
     List<Row> states = Row.where(run.table("states"), "model", "a");
     assertThat(states.get(0).number("volatility")).isCloseTo(Prices.CALM, withinPercentage(25));
-    assertThat(states.get(1).number("volatility")).isCloseTo(Prices.WILD, withinPercentage(15));
+    assertThat(states.get(1).number("volatility")).isCloseTo(Prices.VOLATILE, withinPercentage(15));
     assertThat(states.get(0).number("share")).isCloseTo(0.5, within(0.05));
     assertThat(states.get(0).number("expected_duration"))
         .isEqualTo(1 / (1 - run.model("a").p(0, 0)));

@@ -32,7 +32,7 @@ class SimulateTest {
     List<Row> rows = Row.parse(out);
     assertThat(Row.texts(Row.where(rows, "id", "demo-1"), "symbol"))
         .isNotEqualTo(Row.texts(Row.where(rows, "id", "demo-2"), "symbol"));
-    // The stationary law of p is 0.6, 0.4.
+    // The stationary distribution of p is 0.6, 0.4.
     assertThat(Row.where(rows, "state", "0").size() / 40_000.0).isCloseTo(0.6, within(0.02));
   }
 

@@ -135,4 +135,38 @@ class StoredFormatsTest {
     assertThat(Mom.run("simulate", "--model", run, "--length", 1).expect(2).err())
         .contains("is damaged", file);
   }
+
+  @Test
+  void aContinuousRunAndItsTrackerGoOn() throws IOException {
+    Published stored = new Published(FORMAT_1.resolveSibling("format-2/run"));
+    Published applied = new Published(folder.resolve("applied"));
+    Mom.run("apply", "--model", stored, "--input", PRICES, "--output", applied).expect(0);
+    assertSameNumbers(
+        applied.table("regimes"), stored.table("regimes"), "log_score", "smoothed_1", "viterbi");
+    Path state =
+        Files.copy(
+            FORMAT_1.resolveSibling("format-2/tracker.json"), folder.resolve("tracker.json"));
+    List<Row> answers =
+        Row.parse(
+            Mom.reading(Files.readString(PRICES), "track", "--model", stored, "--state", state)
+                .expect(0)
+                .out());
+    assertSameNumbers(
+        Row.where(answers, "id", "SIM-BANK"),
+        stored.table("regimes", "SIM-BANK").stream().skip(28).toList(),
+        "log_score",
+        "filtered_1");
+    assertThat(
+            Row.parse(
+                    Mom.reading(
+                            "ticker,date,close\nSIM-BANK,2099-01-01,50\n",
+                            "track",
+                            "--model",
+                            stored)
+                        .expect(0)
+                        .out())
+                .get(0)
+                .number("log_score"))
+        .isNotZero();
+  }
 }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 
-/** Simulated daily prices that are calm and wild by turns, as lines of {@link #HEADER}. */
+/** Simulated daily prices that are calm and volatile by turns, as lines of {@link #HEADER}. */
 public final class Prices {
   public static final String HEADER = "id,date,close,volume,sector";
   public static final LocalDate FIRST_DAY = LocalDate.of(2020, 1, 1);
@@ -19,7 +19,7 @@ public final class Prices {
   public static final int SPELL = 100;
 
   public static final double CALM = 0.005;
-  public static final double WILD = 0.03;
+  public static final double VOLATILE = 0.03;
 
   private Prices() {}
 
@@ -30,7 +30,7 @@ public final class Prices {
       Random random = new Random(id.hashCode() * 7919L);
       double price = 100;
       for (int day = 0; day < days; day++) {
-        price *= Math.exp(random.nextGaussian() * (isWild(day) ? WILD : CALM));
+        price *= Math.exp(random.nextGaussian() * (isVolatile(day) ? VOLATILE : CALM));
         lines.add(
             String.join(
                 ",",
@@ -48,7 +48,7 @@ public final class Prices {
     return FIRST_DAY.plusDays(number).toString();
   }
 
-  public static boolean isWild(int day) {
+  public static boolean isVolatile(int day) {
     return day / SPELL % 2 == 1;
   }
 

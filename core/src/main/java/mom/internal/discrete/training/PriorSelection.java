@@ -38,15 +38,15 @@ final class PriorSelection implements Serializable {
    * @param tied whether it fits a hidden Markov model
    * @param eighths its share of the short runs
    */
-  private record Kind(StickyPrior stickiness, boolean tied, int eighths) {}
+  private record RunKind(StickyPrior stickiness, boolean tied, int eighths) {}
 
   /** Simplest first, since the first wins a tie. The last has by far the most local maxima. */
-  private static final List<Kind> KINDS =
+  private static final List<RunKind> KINDS =
       List.of(
-          new Kind(StickyPrior.LASTING, true, 1),
-          new Kind(StickyPrior.LASTING, false, 2),
-          new Kind(StickyPrior.ANY, true, 1),
-          new Kind(StickyPrior.ANY, false, 4));
+          new RunKind(StickyPrior.LASTING, true, 1),
+          new RunKind(StickyPrior.LASTING, false, 2),
+          new RunKind(StickyPrior.ANY, true, 1),
+          new RunKind(StickyPrior.ANY, false, 4));
 
   private static final int LEAST_SHORT_RUNS = 8;
   private static final int MOST_SHORT_RUNS = 256;
@@ -129,7 +129,7 @@ final class PriorSelection implements Serializable {
     return kinds.stream().flatMap(List::stream).toList();
   }
 
-  private List<EmRun> shortRuns(Kind kind, int count) {
+  private List<EmRun> shortRuns(RunKind kind, int count) {
     DiscreteMStep update = light(kind.stickiness, kind.tied);
     List<EmRun> shortRuns = new ArrayList<>();
     for (int i = 0; i < count; i++) {

@@ -16,7 +16,7 @@ final class RandomStarts implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The first three have a p that mostly stays. */
-  private enum Kind {
+  private enum StartKind {
     /** The data's own chain, with each state favouring some symbols. */
     TILTED,
     /** The data's own chain, with noise on each pair. */
@@ -30,20 +30,21 @@ final class RandomStarts implements Serializable {
   }
 
   /** Each list's kinds are taken in turn. */
-  private static final List<Kind> RESTARTS =
+  private static final List<StartKind> RESTARTS =
       List.of(
-          Kind.TILTED,
-          Kind.PERTURBED,
-          Kind.FLAT,
-          Kind.FLAT_SYMBOLS,
-          Kind.TILTED,
-          Kind.PERTURBED,
-          Kind.TILTED,
-          Kind.ALTERNATING);
+          StartKind.TILTED,
+          StartKind.PERTURBED,
+          StartKind.FLAT,
+          StartKind.FLAT_SYMBOLS,
+          StartKind.TILTED,
+          StartKind.PERTURBED,
+          StartKind.TILTED,
+          StartKind.ALTERNATING);
 
-  private static final List<Kind> LASTING_SHORT_RUNS =
-      List.of(Kind.TILTED, Kind.PERTURBED, Kind.TILTED, Kind.FLAT_SYMBOLS);
-  private static final List<Kind> OTHER_SHORT_RUNS = List.of(Kind.FLAT, Kind.ALTERNATING);
+  private static final List<StartKind> LASTING_SHORT_RUNS =
+      List.of(StartKind.TILTED, StartKind.PERTURBED, StartKind.TILTED, StartKind.FLAT_SYMBOLS);
+  private static final List<StartKind> OTHER_SHORT_RUNS =
+      List.of(StartKind.FLAT, StartKind.ALTERNATING);
 
   private final PairTable table;
   private final ParameterLayout layout;
@@ -82,11 +83,11 @@ final class RandomStarts implements Serializable {
 
   /** As {@link #weights(int)}, for a short run that looks for lasting states or for any. */
   double[] shortRunWeights(int number, boolean lasting) {
-    List<Kind> kinds = lasting ? LASTING_SHORT_RUNS : OTHER_SHORT_RUNS;
+    List<StartKind> kinds = lasting ? LASTING_SHORT_RUNS : OTHER_SHORT_RUNS;
     return weights(generator(-1 - number), kinds.get(number % kinds.size()));
   }
 
-  private double[] weights(SplittableRandom random, Kind kind) {
+  private double[] weights(SplittableRandom random, StartKind kind) {
     double[] weights = new double[layout.size()];
     for (int x = 0; x < layout.states(); x++) {
       drawTransitions(weights, x, kind, random);
@@ -100,14 +101,15 @@ final class RandomStarts implements Serializable {
     return weights;
   }
 
-  private void drawTransitions(double[] weights, int from, Kind kind, SplittableRandom random) {
+  private void drawTransitions(
+      double[] weights, int from, StartKind kind, SplittableRandom random) {
     int states = layout.states();
     for (int to = 0; to < states; to++) {
       weights[layout.p(from, to)] = exponential(random);
     }
-    if (kind == Kind.ALTERNATING) {
+    if (kind == StartKind.ALTERNATING) {
       weights[layout.p(from, from)] *= 0.1;
-    } else if (kind != Kind.FLAT && states > 1) {
+    } else if (kind != StartKind.FLAT && states > 1) {
       weights[layout.p(from, from)] = 0;
       double duration = Math.exp(Math.log(5) + random.nextDouble() * Math.log(40));
       weights[layout.p(from, from)] = duration * Simplex.sum(weights, layout.p(from, 0), states);

@@ -27,7 +27,8 @@ final class ClosingSummary {
   private static final int MOST_CHANGES = 3;
 
   /** A series that has results, with its model. */
-  private record Result(SeriesReport series, Latest latest, ModelReport model, StateNames names) {
+  private record LatestState(
+      SeriesReport series, Latest latest, ModelReport model, StateNames names) {
     String kind() {
       return names.kind(latest.state());
     }
@@ -37,7 +38,7 @@ final class ClosingSummary {
     }
   }
 
-  private final List<Result> results = new ArrayList<>();
+  private final List<LatestState> results = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
   private ClosingSummary(List<SeriesReport> series, List<ModelReport> models) {
@@ -47,7 +48,8 @@ final class ClosingSummary {
     for (SeriesReport one : series) {
       if (one.latest() != null && one.model() != null) {
         results.add(
-            new Result(one, one.latest(), Maps.at(byId, one.model()), Maps.at(names, one.model())));
+            new LatestState(
+                one, one.latest(), Maps.at(byId, one.model()), Maps.at(names, one.model())));
       }
     }
   }
@@ -66,7 +68,7 @@ final class ClosingSummary {
     return summary.lines;
   }
 
-  private void describeOne(Result one) {
+  private void describeOne(LatestState one) {
     Latest latest = one.latest();
     String id = "\"" + one.series().id() + "\"";
     if (one.names().hasRegimes()) {
@@ -107,7 +109,7 @@ final class ClosingSummary {
   }
 
   private void describeMany() {
-    List<Result> market = results.stream().filter(one -> one.names().areOfChanges()).toList();
+    List<LatestState> market = results.stream().filter(one -> one.names().areOfChanges()).toList();
     if (results.stream().noneMatch(one -> one.names().hasRegimes())) {
       lines.add("no regimes were found in any of the " + results.size() + " series");
       return;
@@ -120,7 +122,7 @@ final class ClosingSummary {
     }
     List<List<String>> rows =
         results.stream()
-            .collect(Collectors.groupingBy(Result::kind, TreeMap::new, Collectors.toList()))
+            .collect(Collectors.groupingBy(LatestState::kind, TreeMap::new, Collectors.toList()))
             .entrySet()
             .stream()
             .sorted(Comparator.comparingInt(kind -> -kind.getValue().size()))
@@ -130,18 +132,21 @@ final class ClosingSummary {
                         kind.getKey(),
                         Integer.toString(kind.getValue().size()),
                         kind.getValue().stream().filter(one -> one.names().hasRegimes()).toList(),
-                        Result::state))
+                        LatestState::state))
             .toList();
     addTable("series", rows);
   }
 
   /** A row of the table of states, with the medians over some series. */
   private List<String> row(
-      String name, String count, List<Result> members, Function<Result, StateSummary> stateOf) {
+      String name,
+      String count,
+      List<LatestState> members,
+      Function<LatestState, StateSummary> stateOf) {
     Function<ToDoubleFunction<StateSummary>, Double> median =
         field -> median(members.stream().map(stateOf).mapToDouble(field));
     double duration = median.apply(StateSummary::expectedDuration);
-    Result first = results.get(0);
+    LatestState first = results.get(0);
     return List.of(
         name,
         count,
@@ -185,7 +190,7 @@ final class ClosingSummary {
   }
 
   private void describeChanges(RunDiff diff) {
-    List<Result> changed =
+    List<LatestState> changed =
         results.stream()
             .filter(one -> one.series().changed())
             .sorted(Comparator.comparingDouble(one -> -one.latest().probability()))
@@ -203,7 +208,7 @@ final class ClosingSummary {
     }
   }
 
-  private static String transition(Result one) {
+  private static String transition(LatestState one) {
     IntFunction<String> name =
         state ->
             one.names().hasRegimes() && state < one.model().states().size()
@@ -224,7 +229,7 @@ final class ClosingSummary {
         : "step";
   }
 
-  private static String change(Result one, double value) {
+  private static String change(LatestState one, double value) {
     return one.model().encoding().isLogarithmic() && Double.isFinite(value)
         ? number(100 * value, 2) + "%"
         : number(value, 3);

@@ -55,12 +55,12 @@ final class StateFile implements Closeable {
   }
 
   /** A change to the trackers, together with its answer. */
-  interface Step {
+  interface Change {
     void run() throws IOException;
   }
 
   /** Runs a step, so that a saved state holds only rows that have been answered. */
-  synchronized void guard(Step step) throws IOException {
+  synchronized void guard(Change step) throws IOException {
     if (!ended) {
       // If the answer cannot be written, the trackers are ahead of their reader and must not be
       // saved.

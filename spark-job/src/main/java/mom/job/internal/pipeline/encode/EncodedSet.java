@@ -20,11 +20,11 @@ import mom.model.RegimeModel;
  */
 public final class EncodedSet {
   /** What the driver learns of one encoded series. */
-  private record Outcome(int length, List<String> warnings) implements Serializable {}
+  private record Findings(int length, List<String> warnings) implements Serializable {}
 
   private final SeriesSet dataset;
   private final Data<EncodedSeries> series;
-  private final SortedMap<String, Outcome> outcomes;
+  private final SortedMap<String, Findings> outcomes;
 
   /** Encodes each series whose model has a value. One that cannot be encoded fails. */
   public <V> EncodedSet(
@@ -38,7 +38,7 @@ public final class EncodedSet {
             "encoding",
             attempts.map(
                 attempt ->
-                    attempt.map(one -> new Outcome(one.observations().length(), one.warnings()))));
+                    attempt.map(one -> new Findings(one.observations().length(), one.warnings()))));
     outcomes.forEach((id, outcome) -> outcome.warnings().forEach(dataset.status(id)::warn));
     series = attempts.flatMap(Attempt::values);
   }

@@ -140,7 +140,7 @@ public final class Fitter {
 
   /** Trains each model and chooses its number of states. Series whose start is impossible fail. */
   public SortedMap<String, Fitted> fit() {
-    Map<String, Holdout.Result> holdouts =
+    Map<String, Holdout.Trials> holdouts =
         options.select() == Criterion.HOLDOUT
             ? Holdout.run(
                 encoded,
@@ -156,7 +156,7 @@ public final class Fitter {
             training,
             sized(
                 task -> {
-                  Holdout.Result holdout = holdouts.get(task.model());
+                  Holdout.Trials holdout = holdouts.get(task.model());
                   return holdout == null
                       ? task
                       : task.with(
@@ -206,7 +206,7 @@ public final class Fitter {
         .forEach((id, why) -> dataset.status(id).fail(impossibleStart(why).reason()));
   }
 
-  private Fitted choose(String model, List<Trained> results, Holdout.@Nullable Result holdout) {
+  private Fitted choose(String model, List<Trained> results, Holdout.@Nullable Trials holdout) {
     List<Trial> trials =
         results.size() == 1
             ? List.of()

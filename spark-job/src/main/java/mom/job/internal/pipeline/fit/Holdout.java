@@ -22,11 +22,11 @@ import mom.training.Trial;
 /** Trains each number of states on the beginning of every series, and scores it on the rest. */
 final class Holdout {
   /** One model's trials, in the order of its searches. */
-  record Result(List<Trial> trials, long eSteps) {}
+  record Trials(List<Trial> trials, long eSteps) {}
 
   private Holdout() {}
 
-  static Map<String, Result> run(
+  static Map<String, Trials> run(
       EncodedSet encoded, Planner planner, Data<AssignedSeries> training, List<SizedTask> tasks) {
     if (tasks.isEmpty()) {
       return Map.of();
@@ -62,7 +62,7 @@ final class Holdout {
                 done.results().stream()
                     .map(result -> HoldoutScore.of(result.model(), one.observations()))
                     .toList());
-    Map<String, Result> results = new HashMap<>();
+    Map<String, Trials> results = new HashMap<>();
     for (SizedTask task : tasks) {
       String model = task.task().model();
       results.put(
@@ -74,7 +74,7 @@ final class Holdout {
     return results;
   }
 
-  private static Result result(List<Trained> results, List<List<HoldoutScore>> bySeries) {
+  private static Trials result(List<Trained> results, List<List<HoldoutScore>> bySeries) {
     List<Trial> trials = new ArrayList<>();
     for (Trained result : results) {
       int search = trials.size();
@@ -85,6 +85,6 @@ final class Holdout {
               .orElseThrow();
       trials.add(new Trial(result.model().states(), result.summary(), result.evidence(), total));
     }
-    return new Result(trials, results.stream().mapToLong(Trained::eSteps).sum());
+    return new Trials(trials, results.stream().mapToLong(Trained::eSteps).sum());
   }
 }
