@@ -22,22 +22,31 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The default fit on data that it has not seen, beside unsmoothed models of two states. */
+/** The default fit on data that it has not seen, beside simpler and unsmoothed models. */
 class HeldOutTest {
-  /** Mean ln P of a held-out symbol. */
-  private record Scores(double auto, double unsmoothed, double hiddenMarkov) {
+  /** Mean ln P of a held-out symbol. The first three models have the default prior. */
+  private record Scores(
+      double auto,
+      double hiddenMarkov,
+      double chain,
+      double unsmoothed,
+      double unsmoothedHiddenMarkov) {
     static Scores of(String name, List<Sample> samples) {
       Scores scores =
           new Scores(
               mean(samples, Sample::trainer),
+              mean(samples, sample -> sample.trainer().independent(true)),
+              mean(samples, sample -> sample.trainer().states(1)),
               // Not 0, under which one new pair would make the mean minus infinity.
               mean(samples, sample -> sample.trainer().prior(0.01)),
               mean(samples, sample -> sample.trainer().independent(true).prior(0.01)));
       Figures.print(
-          name + " (auto, prior 0.01, hidden Markov)",
+          name + " (default, hidden Markov, one state; unsmoothed: default, hidden Markov)",
           scores.auto,
+          scores.hiddenMarkov,
+          scores.chain,
           scores.unsmoothed,
-          scores.hiddenMarkov);
+          scores.unsmoothedHiddenMarkov);
       return scores;
     }
 
@@ -48,8 +57,14 @@ class HeldOutTest {
           .orElseThrow();
     }
 
-    void assertAutoIsBest() {
-      assertThat(auto).isGreaterThan(Math.max(unsmoothed, hiddenMarkov));
+    Scores assertThePriorHelps() {
+      assertThat(auto).isGreaterThan(Math.max(unsmoothed, unsmoothedHiddenMarkov));
+      return this;
+    }
+
+    /** One day's bin says next to nothing about the next day's, once the regime is known. */
+    void assertLevelWithHiddenMarkov() {
+      assertThat(auto).isCloseTo(hiddenMarkov, within(0.002));
     }
   }
 
@@ -66,7 +81,8 @@ class HeldOutTest {
     assertThat(samples).hasSize(43);
     assertThat(scores.auto).isGreaterThan(-1.594);
     // hmmlearn's best of 8 scores -1.5979.
-    assertThat(scores.hiddenMarkov).isCloseTo(-1.5979, within(0.002));
+    assertThat(scores.unsmoothedHiddenMarkov).isCloseTo(-1.5979, within(0.002));
+    scores.assertLevelWithHiddenMarkov();
   }
 
   @ParameterizedTest
@@ -76,7 +92,8 @@ class HeldOutTest {
             "43 assets, " + bins + " bins, " + days + " days",
             assets(
                 (id, closes) -> Sample.returns(id, Arrays.copyOf(closes, days + 501), bins, days)))
-        .assertAutoIsBest();
+        .assertThePriorHelps()
+        .assertLevelWithHiddenMarkov();
   }
 
   @Test
@@ -91,7 +108,9 @@ class HeldOutTest {
                     Sample.returns(id, Arrays.copyOfRange(closes, from, from + 1501), 5, 1000));
               }
             });
-    Scores.of(samples.size() + " earlier windows, 5 bins, 1,000 days", samples).assertAutoIsBest();
+    Scores.of(samples.size() + " earlier windows, 5 bins, 1,000 days", samples)
+        .assertThePriorHelps()
+        .assertLevelWithHiddenMarkov();
   }
 
   @Test
@@ -108,10 +127,12 @@ class HeldOutTest {
 
   @Test
   void binnedLevels() {
-    Scores.of(
-            "43 assets, 25 level bins, 1,000 days",
-            assets((id, closes) -> Sample.levels(id, closes, 25, 1000)))
-        .assertAutoIsBest();
+    Scores scores =
+        Scores.of(
+                "43 assets, 25 level bins, 1,000 days",
+                assets((id, closes) -> Sample.levels(id, closes, 25, 1000)))
+            .assertThePriorHelps();
+    assertThat(scores.auto).isGreaterThan(scores.hiddenMarkov + 1);
   }
 
   @Test

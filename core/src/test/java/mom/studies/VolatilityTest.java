@@ -127,6 +127,17 @@ class VolatilityTest {
     }
   }
 
+  /** With no lags and normal errors, this is the usual hidden Markov model of returns. */
+  @ParameterizedTest
+  @EnumSource(names = {"GAUSSIAN", "STUDENT_T"})
+  void twoStatesLoseToGarch(Emission emission) {
+    Scores scores =
+        Protocol.SHARES.score(
+            emission + ", 2 states",
+            known -> Trainer.of(ContinuousEncoding.of(RETURNS), emission).order(0));
+    assertThat(scores.lead(GARCH)).isNegative();
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"SHARES", "SHORT"})
   void garchIsScoredOnTheBinsOfTheDefaultModel(Protocol protocol) {
