@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.apache.spark.sql.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the manual to the product. */
@@ -31,7 +33,7 @@ class DocsTest {
 
   private static List<Path> pages() throws IOException {
     return Stream.concat(
-            Stream.of(Script.ROOT.resolve("README.md")),
+            Stream.of("README.md", "examples/README.md").map(Script.ROOT::resolve),
             Folders.names(DOCS).stream().filter(name -> name.endsWith(".md")).map(DOCS::resolve))
         .toList();
   }
@@ -56,13 +58,42 @@ class DocsTest {
         .isSubsetOf(documented);
   }
 
-  @Test
-  void everyLinkLeadsToAFile() throws IOException {
-    for (Path page : pages()) {
-      for (String link : found("]\\((?!https?:)([^)#]+)", Files.readString(page))) {
-        assertThat(page.resolveSibling(link)).as(page.toString()).exists();
+  /** Returns a page without its blocks of code, in which nothing is a link or a heading. */
+  private static String prose(Path page) throws IOException {
+    return Files.readString(page).replaceAll("(?s)```.*?```", "");
+  }
+
+  /** Returns the anchors that GitHub makes of a page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return found("(?m)^#+ ([^\n]*)", prose(page)).stream()
+        .map(
+            heading ->
+                heading
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\p{N}_ -]", "")
+                    .replace(' ', '-'))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsToAFileAndAHeading(Path page) throws IOException {
+    for (String link : found("]\\((?!https?:)([^)]+)", prose(page))) {
+      String[] parts = link.split("#", 2);
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertThat(target).as("%s links to %s", page, link).exists();
+      if (parts.length > 1) {
+        assertThat(anchors(target)).as("%s links to %s", page, link).contains(parts[1]);
       }
     }
+  }
+
+  @Test
+  void theReadmeListsEveryPage() throws IOException {
+    String readme = Files.readString(Script.ROOT.resolve("README.md"));
+    assertThat(found("\\(docs/([\\w-]+\\.md)\\)", readme.substring(readme.indexOf("## Manual"))))
+        .containsExactlyInAnyOrderElementsOf(
+            Folders.names(DOCS).stream().filter(name -> name.endsWith(".md")).toList());
   }
 
   @Test
