@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +37,9 @@ final class Installation {
     Path target = Script.ROOT.resolve("target");
     Optional<String> archive =
         (Files.isDirectory(target) ? Folders.names(target) : List.<String>of())
-            .stream().filter(name -> name.matches("mom-[\\d.]+\\.tar\\.gz")).findAny();
+            .stream()
+                .filter(name -> name.matches("mom-[\\d.]+\\.tar\\.gz"))
+                .max(Comparator.naturalOrder());
     assumeTrue(archive.isPresent(), "there is no archive; mvn package makes it");
     Files.createDirectory(home());
     Script.of("tar", "-xzf", target.resolve(archive.get()), "-C", home(), "--strip-components=1")
