@@ -2,6 +2,7 @@ package mom.job.internal.tables;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -42,14 +43,54 @@ public final class PartFiles implements Closeable {
   private record Batch(int partition, int part, List<@Nullable Object[]> rows)
       implements Serializable {}
 
+  /**
+   * Lets closing wait for the tasks of this process and stop later ones. After one has failed, the
+   * others would otherwise go on creating files while the run cleans up.
+   */
+  private static final class Gate implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private int writing;
+    private boolean closed;
+
+    synchronized void enter() throws InterruptedIOException {
+      if (closed) {
+        throw new InterruptedIOException("writing the tables was given up");
+      }
+      writing++;
+    }
+
+    synchronized void leave() {
+      writing--;
+      notifyAll();
+    }
+
+    synchronized void close() throws InterruptedException {
+      closed = true;
+      while (writing > 0) {
+        wait();
+      }
+    }
+  }
+
   /** What tasks need to write the parts of one table. */
   private record Writer(
-      Storage storage, @Nullable String drafts, Table<?> table, Format format, List<String> paths)
+      Gate gate,
+      Storage storage,
+      @Nullable String drafts,
+      Table<?> table,
+      Format format,
+      List<String> paths)
       implements Serializable {
     Written write(int part, Iterator<@Nullable Object[]> rows) throws IOException {
       String path = paths.get(part);
       String draft = drafts == null ? path : Storage.child(drafts, uniqueName());
-      storage.write(draft, out -> format.write(table, part == 0, rows, out));
+      gate.enter();
+      try {
+        storage.write(draft, out -> format.write(table, part == 0, rows, out));
+      } finally {
+        gate.leave();
+      }
       return new Written(draft, path);
     }
   }
@@ -57,6 +98,7 @@ public final class PartFiles implements Closeable {
   private final Engine engine;
   private final Storage storage;
   private final String scratch;
+  private final Gate gate = new Gate();
 
   /** Drafts lie beside the folder, so that a task that outlives its job cannot add files to it. */
   public PartFiles(Engine engine, String folder) throws IOException {
@@ -94,7 +136,7 @@ public final class PartFiles implements Closeable {
               .mapToObj(part -> naming.path(table.name(), part, layout.parts()))
               .toList();
       allPaths.add(paths);
-      Writer writer = new Writer(storage, drafts, table, format, paths);
+      Writer writer = new Writer(gate, storage, drafts, table, format, paths);
       Data<@Nullable Object[]> rows = results.flatMap(table.rows());
       if (!IntStream.range(0, layout.parts()).allMatch(layout::isShared)) {
         work.add(writeUnshared(rows, layout, writer));
@@ -148,7 +190,10 @@ public final class PartFiles implements Closeable {
   @Override
   public void close() {
     try {
+      gate.close();
       storage.delete(scratch);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } catch (IOException | UncheckedIOException stillWritten) {
       // A speculative attempt may still be writing. The run directory removes its files later.
     }
