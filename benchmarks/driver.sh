@@ -43,7 +43,7 @@ measure() {
   done
   wait "$driver" || { cat "$scratch/log" >&2 && exit 1; }
   awk -v row="$1,$days,$((SECONDS - began))" -v cpu="$((ticks / $(getconf CLK_TCK)))" -v peak="$peak" '
-    /Pause Full \(System.gc/ { forced = $1; split($5, sizes, /[M>]/); if (sizes[3] > live) live = sizes[3] }
+    /Pause Full \(Diagnostic Command/ { forced = $1; split($6, sizes, /[M>]/); if (sizes[3] > live) live = sizes[3] }
     /User=/ && $1 == forced { split($0, times, /[= ]/); cpu -= times[3] + times[5] }
     END { printf "%s,%d,%d,%d\n", row, cpu, live, peak / 1024 }' "$scratch/gc"
 }
