@@ -66,8 +66,8 @@ class FitTest {
     assertThat(run.summary("a").number("log_likelihood"))
         .isCloseTo(run.model("a").fit().orElseThrow().logLikelihood(), within(1e-8))
         .isCloseTo(Arrays.stream(Row.numbers(rows, "log_score")).sum(), within(1e-8));
-    assertThat(run.table("restarts")).hasSize(64);
-    assertThat(run.manifest().field("settings").field("restarts").integer()).isEqualTo(32);
+    assertThat(run.table("restarts")).hasSize(2 * 8);
+    assertThat(run.manifest().field("settings").field("restarts").integer()).isEqualTo(8);
   }
 
   @ParameterizedTest
