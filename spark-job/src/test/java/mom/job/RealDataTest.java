@@ -106,7 +106,8 @@ class RealDataTest {
 
   @Test
   void aWeekMoreLeavesThePastAsItWas() {
-    Published before = run("fit", "assets", 0, "--to", "2017-08-25", "--no-report");
+    Published before =
+        run("fit", "assets", 0, "--to", "2017-08-25", "--restarts", 32, "--no-report");
     Published after = run("fit", "assets", 0, "--previous", before, "--seed", 1, "--no-report");
     assertThat(after.count("stale")).isZero();
     assertThat(after.count("e_steps")).isLessThan(before.count("e_steps") / 5);

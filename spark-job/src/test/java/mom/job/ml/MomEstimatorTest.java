@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import mom.internal.em.EmSettings;
 import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
@@ -171,8 +172,10 @@ class MomEstimatorTest {
     assertThat(stage.getOrDefault(stage.valueCols())).containsExactly("value");
     assertThat(stage.params()).noneMatch(stage::isSet);
 
+    // The command stops short of this many when its first restarts agree.
+    assertThat(stage.getOrDefault(stage.restarts())).isEqualTo(EmSettings.DEFAULT_RESTARTS);
     String manifest = Mom.write("fit", csv).text("run.json");
-    for (String name : List.of("pool", "observations", "states", "order", "restarts", "seed")) {
+    for (String name : List.of("pool", "observations", "states", "order", "seed")) {
       Object value = stage.getOrDefault(stage.getParam(name));
       assertThat(manifest).containsPattern("\"%s\" ?: ?\"?%s\"?,".formatted(name, value));
     }
