@@ -7,15 +7,19 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.List;
 import java.util.Set;
 import mom.inference.Filter;
 import mom.internal.discrete.pairs.PairCounts;
 import mom.internal.discrete.pairs.PairTable;
+import mom.internal.family.Families;
+import mom.model.ContinuousModel;
 import mom.model.Model;
 import mom.model.ModelJson;
 import mom.model.Sequence;
 import mom.model.StopReason;
 import mom.testing.Models;
+import mom.testing.Regressions;
 import mom.testing.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +59,26 @@ class MultiStartEmTest {
     assertThat(ModelJson.format(copy(resumed).result().model()))
         .isEqualTo(ModelJson.format(unbroken.result().model()));
     assertThat(resumed.result().restarts()).isEqualTo(unbroken.result().restarts());
+  }
+
+  @Test
+  void aContinuousSearchGoesOnAfterSerialisationToo() throws Exception {
+    ContinuousModel truth = Regressions.twoRegimes(5);
+    TrainingTask task =
+        new TrainingTask(
+            "m", Families.of(truth), List.of(Sample.settings(2, 3, 0, null)), Start.RANDOM);
+    LocalTraining data =
+        new LocalTraining(
+            task,
+            TrainingSeries.numbered(
+                List.of(truth.encode(Regressions.simulate(truth, 300, 1))), null));
+    MultiStartEm resumed = task.begin(data.problem()).get(0);
+    while (!resumed.isDone()) {
+      resumed = copy(resumed);
+      resumed.accept(data.statistics(resumed.eStep(), resumed.requests()));
+    }
+    assertThat(ModelJson.format(resumed.result().model()))
+        .isEqualTo(ModelJson.format(data.run(task.settings()).result().model()));
   }
 
   private static MultiStartEm copy(MultiStartEm search) throws Exception {

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.discrete.pairs.Segment;
@@ -30,6 +29,10 @@ class ExpectedCountsTest {
   private final Random random = new Random(2);
 
   private RandomProblem problem(int states, boolean compressible) {
+    return problem(random, states, compressible);
+  }
+
+  static RandomProblem problem(Random random, int states, boolean compressible) {
     RandomProblem problem =
         compressible
             ? RandomProblem.of(states, 4, RandomProblem.levels(random, 8000, 4, 0.001))
@@ -144,35 +147,6 @@ class ExpectedCountsTest {
       order.forEach(leaf -> tasks[random.nextInt(2)].add(leaf, new double[][] {{values[leaf]}}));
       assertThat(tasks[0].merge(tasks[1]).total()).isEqualTo(inOrder.total());
       assertThat(inOrder.total()[0][0]).isCloseTo(Arrays.stream(values).sum(), within(1e-12));
-    }
-  }
-
-  /** Vectors are objects until the JIT has compiled their loop, so this waits for that. */
-  @ParameterizedTest
-  @CsvSource({
-    "2,1,false",
-    "3,1,false",
-    "2,8,false",
-    "3,8,false",
-    "6,1,false",
-    "6,8,false",
-    "2,1,true",
-    "2,8,true"
-  })
-  void allocatesNothingOnceWarm(int states, int batch, boolean compressible) {
-    RandomProblem problem = problem(states, compressible);
-    double[][] parameterVectors = problem.parameterVectors(random, batch);
-    double[][] counts = new double[batch][problem.layout().size() + 1];
-    for (KernelSet kernels : List.of(Kernels.scalar(), Kernels.vector())) {
-      ExpectedCounts eStep = new ExpectedCounts(kernels);
-      long giveUp = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
-      long bytes;
-      do {
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        eStep.fill(problem.layout(), problem.shard(), parameterVectors, counts);
-        bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-      } while (bytes > 0 && System.nanoTime() < giveUp);
-      assertThat(bytes).isZero();
     }
   }
 
