@@ -19,7 +19,7 @@ seconds() {
     >"$scratch/log" 2>&1; } 2>&1 || { cat "$scratch/log" >&2 && exit 1; }
 }
 
-# Counted, because a fit also has pilot runs unless --prior is 0, and a restart may end early.
+# Counted, because a fit also has short runs for its prior unless --prior is 0, and a restart may end early.
 iterations() {
   awk -F, 'NR == 1 { while ($(++column) != "iterations"); next } { sum += $column } END { print sum }' \
     "$scratch/run/restarts.csv"

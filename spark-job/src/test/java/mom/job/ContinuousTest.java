@@ -170,6 +170,16 @@ class ContinuousTest {
   }
 
   @Test
+  void everyColumnOfAVectorCountsTowardsItsParameters() throws IOException {
+    // Nine parameters, and seven rows of two numbers after the change and the lag.
+    List<String> options =
+        Mom.words("--observations gaussian --states 1 --value close --value volume");
+    Row summary = Mom.write("fit", Prices.write(folder, 9, "a"), options).summary("a");
+    assertThat(summary.text("status")).isEqualTo("ok");
+    assertThat(summary.text("message")).doesNotContain("parameters but only");
+  }
+
+  @Test
   void aSeriesThatCannotBeFittedFailsAlone() throws IOException {
     List<String> lines = new ArrayList<>(Prices.lines(200, "a"));
     lines.addAll(Prices.lines(6, "short"));

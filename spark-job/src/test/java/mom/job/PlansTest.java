@@ -90,6 +90,7 @@ class PlansTest {
       strings = {
         "fit --plan task --states 1..2 --select holdout",
         "fit --plan reduce --pool",
+        "fit --plan reduce --pool --observations student-t",
         "evaluate --train 200",
         "evaluate --train 200 --plan reduce --pool"
       })

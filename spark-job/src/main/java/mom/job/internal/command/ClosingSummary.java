@@ -23,7 +23,9 @@ import mom.job.internal.report.StateNames;
 
 /** What a run of fit or apply found, in a few lines for standard error. */
 final class ClosingSummary {
-  private static final int MOST_ROWS = 10;
+  /** Enough for every level of the default volatility model. */
+  private static final int MOST_ROWS = 12;
+
   private static final int MOST_CHANGES = 3;
 
   /** A series that has results, with its model. */

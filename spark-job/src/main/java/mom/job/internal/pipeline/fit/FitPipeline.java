@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
+import mom.encoding.ContinuousEncoding;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
@@ -64,7 +65,12 @@ public record FitPipeline(
             "no more than %d states were tried, because more had stopped helping"
                 .formatted(trials.get(trials.size() - 1).states()));
       }
-      if (fit.observations() < fit.parameters()) {
+      // A vector of numbers tells one for each column. A joint symbol is still one symbol.
+      int columns =
+          Maps.at(fits, model).model().encoding() instanceof ContinuousEncoding encoding
+              ? encoding.valueColumns()
+              : 1;
+      if (fit.observations() * columns < fit.parameters()) {
         status.warn(
             "its model has %d parameters but only %d observation(s)"
                 .formatted(fit.parameters(), fit.observations()));
