@@ -44,17 +44,12 @@ final class MomModelFiles {
       params.session(sparkSession());
       params.saveImpl(path);
       try (Engine engine = SparkEngine.on(sparkSession(), Stages.log(model))) {
-        engine
-            .storage()
-            .writeText(Storage.child(path, FAILURES), Json.write(model.failures()) + "\n");
-        engine
-            .storage()
-            .writeText(Storage.child(path, WARNINGS), Json.write(model.warnings()) + "\n");
-        engine
-            .storage()
-            .writeLines(
-                Storage.child(path, StoredRun.MODELS),
-                model.regimeModels().values().stream().map(ModelJson::format));
+        Storage storage = engine.storage();
+        storage.writeText(Storage.child(path, FAILURES), Json.write(model.failures()) + "\n");
+        storage.writeText(Storage.child(path, WARNINGS), Json.write(model.warnings()) + "\n");
+        storage.writeLines(
+            Storage.child(path, StoredRun.MODELS),
+            model.regimeModels().values().stream().map(ModelJson::format));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

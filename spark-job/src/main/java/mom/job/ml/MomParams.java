@@ -51,7 +51,8 @@ public interface MomParams extends Params {
 
   /** Returns the parameter for what is turned into symbols. */
   default Param<String> encode() {
-    return new Param<>(uid(), "encode", "log-return, difference, log-level, level or category");
+    return new Param<>(
+        uid(), "encode", "log-return, difference, return, log-level, level or category");
   }
 
   /** Returns the parameter for the kind of model. */

@@ -40,9 +40,12 @@ final class Inheritance {
                 .equals(previous.settings().getOrDefault("observations", List.of("markov")));
     if (isContinuous(previous.settings().get("observations"))
         || isContinuous(kind == null ? null : StoredRun.texts(kind))) {
-      // States and bins mean something else in another kind of model.
-      names.retainAll(sameKind ? List.copyOf(names) : List.of("encode", "max-gap"));
-      names.addAll(sameKind ? OF_REGRESSIONS : List.of());
+      if (sameKind) {
+        names.addAll(OF_REGRESSIONS);
+      } else {
+        // States and bins mean something else in another kind of model.
+        names.retainAll(List.of("encode", "max-gap"));
+      }
     } else if (Collections.disjoint(now.given(), OF_HISTORY)) {
       names.addAll(OF_HISTORY);
     }

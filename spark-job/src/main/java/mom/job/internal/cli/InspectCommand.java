@@ -24,7 +24,7 @@ final class InspectCommand implements Action {
     try (Engine engine = running.open(console, source.needsSpark());
         SeriesSet dataset =
             new SeriesSet(engine, source.read(engine, encode.kinds(), console).series())) {
-      ExitStatus.requireSurvivors(dataset);
+      ExitStatus.requireLiveSeries(dataset);
       Cells cells = Cells.of(dataset.live());
       CsvPrinter.print(
           dataset.inOrder(),

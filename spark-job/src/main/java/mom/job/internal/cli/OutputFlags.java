@@ -1,6 +1,5 @@
 package mom.job.internal.cli;
 
-import java.util.Objects;
 import mom.job.internal.Checks;
 import mom.job.internal.command.Run;
 import mom.job.internal.command.RunOutcome;
@@ -42,8 +41,8 @@ final class OutputFlags {
   final RunOutcome outcome = new RunOutcome();
 
   Run.Output output() {
-    Checks.require(!Checks.present(path, "--output DIR").isBlank(), "--output is empty");
-    return new Run.Output(
-        Objects.requireNonNull(path), overwrite, resume, format == Format.PARQUET, outcome);
+    String folder = Checks.present(path, "--output DIR");
+    Checks.require(!folder.isBlank(), "--output is empty");
+    return new Run.Output(folder, overwrite, resume, format == Format.PARQUET, outcome);
   }
 }

@@ -1,7 +1,6 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import mom.job.internal.BadInputException;
@@ -94,24 +93,19 @@ final class SourceFlags {
         .build();
   }
 
-  Input read(Engine engine, List<InputOptions.ValueKind> kinds, Console console) {
+  Input read(Engine engine, List<InputOptions.ValueKind> kinds, Console console)
+      throws IOException {
     if (table != null) {
       return FrameInput.table(engine, table, options(kinds), console::note);
     }
-    InputListing listing = listing(engine.storage());
+    Storage storage = engine.storage();
+    // A path without a scheme is local unless Hadoop has another default store.
+    InputListing listing =
+        local != null && !Storage.isUri(storage.canonical("."))
+            ? local
+            : InputFiles.list(storage, inputs, columns.id);
     return listing.parquet()
         ? ParquetInput.read(engine, listing, options(kinds), console::note)
         : TextInput.read(engine, listing, options(kinds), console.in(), console::note);
-  }
-
-  private InputListing listing(Storage storage) {
-    try {
-      // A path without a scheme is local unless Hadoop has another default store.
-      return local != null && !Storage.isUri(storage.canonical("."))
-          ? local
-          : InputFiles.list(storage, inputs, columns.id);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -161,15 +161,11 @@ final class TrainFlags {
     return options;
   }
 
-  private boolean kindMayBeStored() {
-    return start.init != null || followsPrevious;
-  }
-
   FitOptions checked(FitOptions.Builder builder, ColumnFlags columns) {
     FitOptions options = builder.build(Math.max(1, columns.values.size()));
     start.check(options.states());
     // Otherwise the kind comes from a stored model, and is checked for each series.
-    if (options.observations() != null || !kindMayBeStored()) {
+    if (options.observations() != null || (start.init == null && !followsPrevious)) {
       options
           .conflict(
               ObservationKind.orDefault(options.observations()),

@@ -23,7 +23,7 @@ public final class ApplyRun {
       throws IOException {
     try (SeriesSet dataset = run.read(input)) {
       EncodedSet encoded = ApplyPipeline.encode(dataset, stored, pooling);
-      run.requireSurvivors(dataset);
+      run.requireLiveSeries(dataset);
       SortedMap<String, DescribedModel> models = StateNumbering.unchanged(encoded, stored.models());
       new Results(run, encoded, models, options, "a new fit would cover them")
           .write(new TreeMap<>(), RunDiff.FIRST);

@@ -32,7 +32,7 @@ import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.Table;
 
-/** The {@code evaluate} command: refits forward, write the scores, and print who won. */
+/** The {@code evaluate} command: walk forward, write the scores, and print who won. */
 public final class EvaluateRun {
   private EvaluateRun() {}
 
@@ -56,7 +56,7 @@ public final class EvaluateRun {
     try (SeriesSet dataset = run.read(input)) {
       FitPipeline.assign(dataset, options);
       Initialization initialization = startFiles.initialization(dataset, false);
-      run.requireSurvivors(dataset);
+      run.requireLiveSeries(dataset);
       if (startFiles.init() != null || startFiles.labels() != null) {
         run.warn("the scores are free of hindsight only if the given start is");
       }
@@ -67,7 +67,7 @@ public final class EvaluateRun {
                   options, initialization, request.schedule(), request.baselines(), request.plan()),
               run.checkpoints(dataset, startFiles.digest(dataset)),
               run.notes());
-      run.requireSurvivors(dataset);
+      run.requireLiveSeries(dataset);
       run.manifest().endStage("train");
       SortedMap<String, SeriesScores> results = evaluation.results();
       Scores scores = evaluation.scores();

@@ -12,7 +12,7 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 
-/** Tells the user how the series of a run have fared. */
+/** Tells the user which series of a run failed or have warnings. */
 public final class ExitStatus {
   public static final int EXIT_SOME_FAILED = 3;
 
@@ -26,14 +26,17 @@ public final class ExitStatus {
   private ExitStatus() {}
 
   /** Ends the command as bad input if no series is left. */
-  public static void requireSurvivors(SeriesSet dataset) {
+  public static void requireLiveSeries(SeriesSet dataset) {
     if (dataset.statuses().isEmpty()) {
       throw new BadInputException("the input has no rows; check --input, --from and --to");
     } else if (dataset.live().isEmpty()) {
       int count = dataset.statuses().size();
+      SeriesStatus first = dataset.statuses().iterator().next();
       throw new BadInputException(
           (count == 1 ? "" : "all " + count + " series failed; the first is ")
-              + describe(dataset.statuses().iterator().next()));
+              + name(List.of(first.id()))
+              + ": "
+              + first.message());
     }
   }
 
@@ -44,7 +47,7 @@ public final class ExitStatus {
     return failed(dataset).isEmpty() ? 0 : EXIT_SOME_FAILED;
   }
 
-  public static List<SeriesStatus> failed(SeriesSet dataset) {
+  static List<SeriesStatus> failed(SeriesSet dataset) {
     return dataset.statuses().stream().filter(status -> !status.isLive()).toList();
   }
 
@@ -88,9 +91,5 @@ public final class ExitStatus {
             .map(id -> "\"" + id + "\"")
             .collect(Collectors.joining(", "))
         + (ids.size() > IDS_SHOWN ? " and " + (ids.size() - IDS_SHOWN) + " more" : "");
-  }
-
-  private static String describe(SeriesStatus status) {
-    return name(List.of(status.id())) + ": " + status.message();
   }
 }

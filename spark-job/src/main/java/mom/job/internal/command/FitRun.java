@@ -54,7 +54,7 @@ public final class FitRun {
               initialization,
               planner,
               status -> differ.flatMap(earlier -> earlier.earlierModel(status)));
-      run.requireSurvivors(dataset);
+      run.requireLiveSeries(dataset);
       run.manifest().endStage("train");
 
       SortedMap<String, Fitted> fits = fitted.fits();

@@ -43,7 +43,7 @@ public record Invocation(
   }
 
   /** The settings that bear on the results, as {@link StoredRun#settings} holds them. */
-  SortedMap<String, List<String>> decisive() {
+  SortedMap<String, List<String>> affectingResults() {
     SortedMap<String, List<String>> texts = new TreeMap<>();
     settings.forEach(
         (name, value) -> {
@@ -56,7 +56,7 @@ public record Invocation(
 
   /** The names of the options whose values differ from earlier ones. */
   SortedSet<String> changedSince(Map<String, List<String>> earlier) {
-    Map<String, List<String>> now = decisive();
+    Map<String, List<String>> now = affectingResults();
     return settings.keySet().stream()
         .filter(
             name ->
@@ -67,7 +67,7 @@ public record Invocation(
 
   /** What the report shows. It leaves out paths, since the page gets passed around. */
   Map<String, String> shown() {
-    SortedMap<String, List<String>> chosen = decisive();
+    SortedMap<String, List<String>> chosen = affectingResults();
     chosen.keySet().retainAll(given);
     chosen.keySet().removeAll(Set.of("input", "model", "init", "labels", "previous"));
     return Maps.transform(chosen, values -> String.join(", ", values));

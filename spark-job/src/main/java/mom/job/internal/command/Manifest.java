@@ -35,7 +35,7 @@ final class Manifest {
     sections.put(name, content);
   }
 
-  /** Records what an option came to, in case the user left it open. */
+  /** Records the value that was used for an option, in case the user gave none. */
   void resolve(String option, Object value) {
     resolved.put(option, value);
   }

@@ -12,7 +12,7 @@ import mom.job.internal.pipeline.fit.Fitted;
 import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.model.RegimeModel;
 
-/** What the options that depend on the data or the start came to. */
+/** The values that were used for options whose defaults depend on the data or the start. */
 final class ResolvedSettings {
   private ResolvedSettings() {}
 

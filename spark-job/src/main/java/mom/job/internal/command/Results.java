@@ -3,7 +3,6 @@ package mom.job.internal.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import mom.job.internal.dataset.Maps;
@@ -32,7 +31,7 @@ final class Results {
   private final SeriesSet dataset;
   private final ResultOptions options;
   private final SortedMap<String, DescribedModel> models;
-  private final Decoder decoding;
+  private final Decoder decoder;
 
   /**
    * Decodes every series and adds the warnings that come of it.
@@ -49,8 +48,8 @@ final class Results {
     dataset = encoded.dataset();
     this.options = options;
     this.models = models;
-    decoding = new Decoder(encoded, Maps.transform(models, DescribedModel::model), options);
-    run.requireSurvivors(dataset);
+    decoder = new Decoder(encoded, Maps.transform(models, DescribedModel::model), options);
+    run.requireLiveSeries(dataset);
     int outgrown = 0;
     for (SeriesStatus status : dataset.live()) {
       String values = Maps.at(outcomes(), status.id()).outgrown();
@@ -69,12 +68,12 @@ final class Results {
   }
 
   SortedMap<String, SeriesResult> outcomes() {
-    return decoding.outcomes();
+    return decoder.outcomes();
   }
 
   /** Writes every file but {@code run.json}. There are no fits under {@code apply}. */
   void write(SortedMap<String, Fitted> fits, RunDiff diff) throws IOException {
-    decoding.write(run.writer(), run.folder());
+    decoder.write(run.writer(), run.folder());
     run.write(Summaries.series(dataset, outcomes(), diff.flags()));
     run.write(Summaries.states(models));
     run.write(Summaries.restarts(fits));
@@ -85,26 +84,20 @@ final class Results {
     writeModels(diff);
     writeSeries(diff);
     List<SeriesReport> series = seriesReports(diff);
-    List<ModelReport> described =
-        models.entrySet().stream()
-            .map(
-                model ->
-                    model
-                        .getValue()
-                        .report(
-                            Optional.ofNullable(fits.get(model.getKey()))
-                                .map(Fitted::restarts)
-                                .orElse(List.of())))
-            .toList();
+    List<ModelReport> described = new ArrayList<>();
+    models.forEach(
+        (id, model) ->
+            described.add(
+                model.report(fits.containsKey(id) ? fits.get(id).restarts() : List.of())));
     if (options.report()) {
       Report.write(
           run.engine().storage(),
           run.folder(),
           run.describe(diff.hasPrevious(), diff.vanished(), null),
-          decoding.withDetail(series),
+          decoder.withDetail(series),
           described);
     }
-    run.closeWith(ClosingSummary.of(series, described, diff), options.report());
+    run.setClosingSummary(ClosingSummary.of(series, described, diff), options.report());
   }
 
   private void writeModels(RunDiff diff) throws IOException {

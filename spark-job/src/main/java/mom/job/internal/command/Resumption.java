@@ -38,7 +38,9 @@ final class Resumption {
     facts.put("the command", invocation.command());
     facts.put("the data", Long.toHexString(digest(dataset)));
     facts.put("the given start", Long.toHexString(starts));
-    invocation.decisive().forEach((name, values) -> facts.put("--" + name, Json.write(values)));
+    invocation
+        .affectingResults()
+        .forEach((name, values) -> facts.put("--" + name, Json.write(values)));
     if (!storage.exists(file)) {
       notes.accept("there is nothing to resume, so the run starts from the beginning");
       storage.delete(folder);

@@ -1,7 +1,7 @@
 package mom.job.internal.command;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +40,7 @@ public final class Run implements AutoCloseable {
   private final Manifest manifest = new Manifest();
   private List<Storage.Entry> files = List.of();
   private Runnable releaseInput = () -> {};
-  private List<String> findings = List.of();
+  private List<String> closingSummary = List.of();
   private boolean publishing;
 
   /** Locks the output, so that a bad one is refused before any work is done. */
@@ -48,6 +48,7 @@ public final class Run implements AutoCloseable {
     this.engine = engine;
     this.invocation = invocation;
     this.output = output;
+    // As a Progress, the notes tell the planner whether to print technical remarks.
     this.notes = new Progress(notes, null, invocation.isVerbose());
     directory =
         RunDirectory.open(engine.storage(), output.path(), output.overwrite(), output.resume());
@@ -110,26 +111,18 @@ public final class Run implements AutoCloseable {
     manifest.warnings().add(warning);
   }
 
-  SeriesSet read(Input input) {
+  SeriesSet read(Input input) throws IOException {
     files = input.files();
     if (output.overwrite()) {
-      requireInputOutsideOutput();
+      for (Storage.Entry file : files) {
+        directory.checkOutside(file.path());
+      }
     }
     releaseInput = input.series()::release;
     SeriesSet dataset = new SeriesSet(engine, input.series());
     manifest.endStage("read");
-    requireSurvivors(dataset);
+    requireLiveSeries(dataset);
     return dataset;
-  }
-
-  private void requireInputOutsideOutput() {
-    try {
-      for (Storage.Entry file : files) {
-        directory.checkOutside(file.path());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /**
@@ -150,11 +143,11 @@ public final class Run implements AutoCloseable {
   }
 
   /** Ends the run as bad input if no series is left. */
-  void requireSurvivors(SeriesSet dataset) {
+  void requireLiveSeries(SeriesSet dataset) {
     if (dataset.live().isEmpty()) {
       directory.discard();
     }
-    ExitStatus.requireSurvivors(dataset);
+    ExitStatus.requireLiveSeries(dataset);
   }
 
   void write(DriverTable table) throws IOException {
@@ -176,11 +169,11 @@ public final class Run implements AutoCloseable {
         scores);
   }
 
-  /** Keeps what the run found, to be told once it is published. */
-  void closeWith(List<String> lines, boolean hasReport) {
-    findings = new ArrayList<>(lines);
+  /** Sets the lines that are printed once the run is published. */
+  void setClosingSummary(List<String> lines, boolean hasReport) {
+    closingSummary = new ArrayList<>(lines);
     if (hasReport) {
-      findings.add("report: " + Storage.child(output.path(), Report.FILE_NAME));
+      closingSummary.add("report: " + Storage.child(output.path(), Report.FILE_NAME));
     }
   }
 
@@ -204,7 +197,7 @@ public final class Run implements AutoCloseable {
   private synchronized int moveIntoPlace(SeriesSet dataset, int count, int failed)
       throws IOException {
     if (output.outcome().isInterrupted()) {
-      throw new java.io.InterruptedIOException("interrupted before publication");
+      throw new InterruptedIOException("interrupted before publication");
     }
     publishing = true;
     directory.publish();
@@ -218,7 +211,7 @@ public final class Run implements AutoCloseable {
             count - failed,
             failed,
             manifest.totalSeconds()));
-    findings.forEach(notes);
+    closingSummary.forEach(notes);
     return exitCode;
   }
 

@@ -34,6 +34,7 @@ final class RunDiffer {
   private static final Set<String> ABOUT_BINS =
       Set.of("bins", "binning", "edges", "bins-per-series");
 
+  /** These may differ from one run to the next without a warning. */
   private static final Set<String> CHANGING_NIGHTLY =
       Set.of(
           "input",

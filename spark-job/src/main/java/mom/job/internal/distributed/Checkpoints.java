@@ -3,10 +3,13 @@ package mom.job.internal.distributed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -144,12 +147,10 @@ public final class Checkpoints implements Serializable {
       }
       try (InputStream bytes = new BufferedInputStream(files.open(path, 0));
           ObjectInputStream in = new ObjectInputStream(bytes)) {
-        in.setObjectInputFilter(java.io.ObjectInputFilter.Config.createFilter(ALLOWED_CLASSES));
+        in.setObjectInputFilter(ObjectInputFilter.Config.createFilter(ALLOWED_CLASSES));
         return Optional.of(in.readObject());
       }
-    } catch (java.io.ObjectStreamException
-        | java.io.EOFException
-        | ClassNotFoundException damaged) {
+    } catch (ObjectStreamException | EOFException | ClassNotFoundException damaged) {
       // A power cut can leave a renamed file short. Its work is done again, to the same result.
       return Optional.empty();
     } catch (IOException e) {

@@ -103,7 +103,6 @@ final class DistributedEStep {
       if (own.length > 0) {
         BoundaryMessages[] between =
             boundaries.get(new ChunkBoundaries.Key(request.number(), chunk.position()));
-
         sum.trees()
             .computeIfAbsent(
                 new Slice(request.number(), unit.first(request.parameters().length)),

@@ -48,7 +48,7 @@ public final class Planner {
    * @param phase tells this call's checkpoints from those of the run's other calls
    */
   public Map<String, TrainingTask.Done> train(
-      String phase, Data<AssignedSeries> sequences, List<SizedTask> sizedTasks) {
+      String phase, Data<AssignedSeries> series, List<SizedTask> sizedTasks) {
     double allCost = sizedTasks.stream().mapToDouble(SizedTask::roundCost).sum();
     sizedTasks.forEach(sized -> chosen.put(sized.model(), choose(sized, allCost)));
     Checkpoints saved = checkpoints.within(phase);
@@ -64,15 +64,15 @@ public final class Planner {
             .collect(Collectors.partitioningBy(sized -> chosen.get(sized.model()) == Plan.TASK));
     List<SizedTask> small = inTask.getOrDefault(true, List.of());
     List<SizedTask> large = inTask.getOrDefault(false, List.of());
-    Progress.of(notes).detail(announce(small.size(), large.size()));
-    TaskPlan.run(engine, sequences, small, saved).forEach(task -> done.put(task.model(), task));
-    new ReducePlan(engine, sequences, splits(), saved, notes)
+    Progress.of(notes).detail(describe(small.size(), large.size()));
+    TaskPlan.run(engine, series, small, saved).forEach(task -> done.put(task.model(), task));
+    new ReducePlan(engine, series, splits(), saved, notes)
         .run(large)
         .forEach(task -> done.put(task.model(), task));
     return done;
   }
 
-  public static String announce(int inTasks, int reduced) {
+  public static String describe(int inTasks, int reduced) {
     return "plan: task for " + inTasks + " model(s), reduce for " + reduced;
   }
 
@@ -81,7 +81,7 @@ public final class Planner {
     return steps / SizedTask.CHUNK_STEPS >= SizedTask.LEAST_CHUNKS;
   }
 
-  /** A laptop has too few cores to win back the extra work of splitting, unless it is asked for. */
+  /** Splitting adds work that one machine cannot win back, so threads split only on request. */
   private boolean splits() {
     return plan == Plan.REDUCE || engine.isSpark();
   }
@@ -93,7 +93,7 @@ public final class Planner {
     if (plan != Plan.AUTO) {
       return plan;
     }
-    return (splits() && sized.lengths().values().stream().anyMatch(sized::isWorthSplitting))
+    return (splits() && sized.hasSeriesWorthSplitting())
             || isWorthSpreading(engine, sized.steps(), sized.roundCost(), allCost)
         ? Plan.REDUCE
         : Plan.TASK;

@@ -16,7 +16,7 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 
 /**
- * Trains models round by round: tasks compute sufficient statistics on cached sequences, and the
+ * Trains models round by round: tasks compute sufficient statistics on cached series, and the
  * driver adds them up and does the M-steps. One round carries every live model and restart of a
  * group of models.
  */
@@ -25,7 +25,7 @@ final class ReducePlan {
   private static final double GROUP_NUMBERS =
       Math.min(8e6, Runtime.getRuntime().maxMemory() / 400.0);
 
-  /** The cached sequences are dealt out again when the cores have grown by this factor. */
+  /** The cached sequences are partitioned again when the cores have grown by this factor. */
   private static final double GROWTH_WORTH_A_SHUFFLE = 1.25;
 
   private static final String LIVE_SEARCHES = "searches";
@@ -35,7 +35,7 @@ final class ReducePlan {
       implements Serializable {}
 
   private final Engine engine;
-  private final Data<AssignedSeries> sequences;
+  private final Data<AssignedSeries> series;
   private final boolean splits;
   private final Checkpoints checkpoints;
   private final Consumer<String> notes;
@@ -44,12 +44,12 @@ final class ReducePlan {
 
   ReducePlan(
       Engine engine,
-      Data<AssignedSeries> sequences,
+      Data<AssignedSeries> series,
       boolean splits,
       Checkpoints checkpoints,
       Consumer<String> notes) {
     this.engine = engine;
-    this.sequences = sequences;
+    this.series = series;
     this.splits = splits;
     this.checkpoints = checkpoints;
     this.notes = notes;
@@ -86,17 +86,13 @@ final class ReducePlan {
   }
 
   private void runGroup(List<SizedTask> group, LiveSearches earlier, List<Runnable> resources) {
-    List<TrainingProblem> problems = ShardCompiler.problems(engine, sequences, group);
+    List<TrainingProblem> problems = ShardCompiler.problems(engine, series, group);
     Data<DataChunk> chunks =
-        ShardCompiler.chunks(engine, sequences, group, problems, splits, resources).cache();
+        ShardCompiler.chunks(engine, series, group, problems, splits, resources).cache();
     resources.add(chunks::release);
     int cores = engine.cores();
-    Data<WorkUnit> units = deal(cores, chunks, group, resources);
-    boolean hasSplitChunks =
-        splits
-            && group.stream()
-                .anyMatch(
-                    sized -> sized.lengths().values().stream().anyMatch(sized::isWorthSplitting));
+    Data<WorkUnit> units = distribute(cores, chunks, group, resources);
+    boolean hasSplitChunks = splits && group.stream().anyMatch(SizedTask::hasSeriesWorthSplitting);
     SortedMap<Integer, List<MultiStartEm>> live = new TreeMap<>();
     for (int model = 0; model < group.size(); model++) {
       live.put(model, searches(group.get(model).task(), problems.get(model), earlier));
@@ -109,7 +105,7 @@ final class ReducePlan {
         cores = engine.cores();
         notes.accept("executors have joined; the rounds now use " + cores + " cores");
         units.release();
-        units = deal(cores, chunks, group, resources);
+        units = distribute(cores, chunks, group, resources);
       }
       advance(live, units, hasSplitChunks, description);
       for (int model : List.copyOf(live.keySet())) {
@@ -130,9 +126,9 @@ final class ReducePlan {
     saveFinished();
   }
 
-  private Data<WorkUnit> deal(
+  private Data<WorkUnit> distribute(
       int cores, Data<DataChunk> chunks, List<SizedTask> group, List<Runnable> resources) {
-    Data<WorkUnit> units = WorkUnit.deal(engine, cores, chunks, group, resources).cache();
+    Data<WorkUnit> units = WorkUnit.distribute(engine, cores, chunks, group, resources).cache();
     resources.add(units::release);
     return units;
   }
@@ -170,7 +166,7 @@ final class ReducePlan {
     double[][][] statistics =
         DistributedEStep.statistics(engine, units, requests, hasSplitChunks, description);
     IntStream numbers = IntStream.range(0, asking.size());
-    // On threads the user has set how many cores we may take; a Spark driver's are its own.
+    // --threads limits a run on threads, but a Spark driver may use all its cores for M-steps.
     (engine.isSpark() ? numbers.parallel() : numbers)
         .forEach(i -> asking.get(i).accept(statistics[i]));
   }

@@ -60,7 +60,7 @@ final class ShardCompiler {
   }
 
   /**
-   * Describes the chunks.
+   * Returns the chunks, which are compiled when they are first used.
    *
    * @param resources gets what must stay open for as long as the chunks may be recomputed
    */

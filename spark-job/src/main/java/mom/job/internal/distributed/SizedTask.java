@@ -47,6 +47,10 @@ public record SizedTask(TrainingTask task, SortedMap<String, Integer> lengths) {
     return length / CHUNK_STEPS >= Math.max(LEAST_CHUNKS, 2 * states);
   }
 
+  boolean hasSeriesWorthSplitting() {
+    return lengths.values().stream().anyMatch(this::isWorthSplitting);
+  }
+
   /** An upper estimate of the numbers that one round sends. */
   double roundNumbers() {
     return task.searches().stream()

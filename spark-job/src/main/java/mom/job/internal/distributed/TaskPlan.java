@@ -20,7 +20,7 @@ final class TaskPlan {
 
   static List<TrainingTask.Done> run(
       Engine engine,
-      Data<AssignedSeries> sequences,
+      Data<AssignedSeries> series,
       List<SizedTask> sizedTasks,
       Checkpoints checkpoints) {
     if (sizedTasks.isEmpty()) {
@@ -34,7 +34,7 @@ final class TaskPlan {
     try (SharedMap<TrainingTask> tasks = new SharedMap<>(engine, byModel);
         SharedMap<Integer> partitionOf =
             new SharedMap<>(engine, Packing.byKey(models, Packing.evenly(costs, partitions)))) {
-      return sequences
+      return series
           .filter(one -> partitionOf.find(one.model()) != null)
           .groupBy(AssignedSeries::model, partitions, partitionOf::get)
           .<TrainingTask.Done>mapPartitions(

@@ -2,7 +2,7 @@ package mom.job.internal.distributed;
 
 import java.util.concurrent.TimeUnit;
 
-/** Spaces out a side task, such as a checkpoint or a progress line, during long work. */
+/** Spaces out a side task, such as a checkpoint, during long work. */
 final class Throttle {
   private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(3);
 

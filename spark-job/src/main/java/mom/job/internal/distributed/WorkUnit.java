@@ -31,7 +31,7 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
   record Slot(int leaf, int leaves, int slice, int slices, long rank) implements Serializable {}
 
   /** Spreads the chunks over one partition a core, with equal costs and neighbours together. */
-  static Data<WorkUnit> deal(
+  static Data<WorkUnit> distribute(
       Engine engine,
       int cores,
       Data<DataChunk> chunks,
@@ -82,10 +82,10 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
     if (sized.roundCost() * largest / sized.steps() <= fairShare / 3) {
       return 1;
     }
-    long deserved = (long) Math.ceil(sized.roundCost() / fairShare - 1e-9);
+    long coresDue = (long) Math.ceil(sized.roundCost() / fairShare - 1e-9);
     return (int)
         Math.max(
-            1, Math.min(deserved, sized.task().settings().restarts() / LEAST_RESTARTS_PER_SLICE));
+            1, Math.min(coresDue, sized.task().settings().restarts() / LEAST_RESTARTS_PER_SLICE));
   }
 
   /** This unit's slice of something that has one entry for each vector. */

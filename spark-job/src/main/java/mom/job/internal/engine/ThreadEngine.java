@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
@@ -84,7 +85,7 @@ public final class ThreadEngine implements Engine {
       while (results.size() < tasks) {
         try {
           results.add(futures.get(results.size()).get(Progress.POLL_MILLIS, TimeUnit.MILLISECONDS));
-        } catch (java.util.concurrent.TimeoutException stillRunning) {
+        } catch (TimeoutException stillRunning) {
           // The wait ends only so that progress is reported.
         }
         long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);

@@ -47,7 +47,7 @@ public final class SeriesRecorder {
   public void add(int row, double[] filtered, double[] smoothed, int viterbi) {
     updateState(row, filtered);
     if (timeline != null) {
-      timeline.addHindsight(smoothed);
+      timeline.addSmoothed(smoothed);
       timeline.add(row, filtered, viterbi);
     }
   }

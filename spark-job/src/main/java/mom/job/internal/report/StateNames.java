@@ -14,9 +14,10 @@ public final class StateNames {
   private static final double SPREAD_RATIO = 1.2;
   private static final double DRIFT_PER_VOLATILITY = 0.05;
 
-  /** A state is calm or volatile if it lies within these shares of the time, taken by spread. */
+  /** With states sorted by spread, those in this first share of the time are calm. */
   private static final double CALMEST_SHARE = 1 / 3.0;
 
+  /** Those in this last share of the time are volatile. */
   private static final double MOST_VOLATILE_SHARE = 1 / 4.0;
 
   private enum Spread {
@@ -68,15 +69,17 @@ public final class StateNames {
   /** {@code position} is the share of the time in calmer states, and half of the state's own. */
   private Spread classify(int state, double position) {
     int calmest = bySpread.get(0);
-    int wildest = bySpread.get(bySpread.size() - 1);
+    int mostVolatile = bySpread.get(bySpread.size() - 1);
     boolean aboveCalmest = isClearlyAbove(state, calmest);
-    boolean belowWildest = isClearlyAbove(wildest, state);
-    if (!hasRegimes || (!aboveCalmest && !belowWildest)) {
+    boolean belowMostVolatile = isClearlyAbove(mostVolatile, state);
+    if (!hasRegimes || (!aboveCalmest && !belowMostVolatile)) {
       return Spread.SIMILAR;
-    } else if (!aboveCalmest || (belowWildest && position < CALMEST_SHARE)) {
+    } else if (!aboveCalmest || (belowMostVolatile && position < CALMEST_SHARE)) {
       return Spread.CALM;
     }
-    return !belowWildest || position > 1 - MOST_VOLATILE_SHARE ? Spread.VOLATILE : Spread.MODERATE;
+    return !belowMostVolatile || position > 1 - MOST_VOLATILE_SHARE
+        ? Spread.VOLATILE
+        : Spread.MODERATE;
   }
 
   private boolean isClearlyAbove(int state, int other) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Names symbols for people: a category by its text, a bin by its range in the data's own unit. */
 final class SymbolLabels {
-
   private static final int MAX_DIGITS = 15;
 
   private final Model model;

@@ -43,7 +43,7 @@ final class Timeline {
   }
 
   /** Adds to the step that the next {@link #add} completes. */
-  void addHindsight(double[] probabilities) {
+  void addSmoothed(double[] probabilities) {
     smoothed.add(bucket, probabilities);
   }
 

@@ -37,7 +37,6 @@ public final class Engines {
       boolean needsSpark,
       Storage files,
       Consumer<String> progress) {
-
     if (System.getProperty("spark.remote") != null
         || (master != null && master.startsWith("sc://"))) {
       throw new BadInputException(NO_SPARK_CONNECT);

@@ -89,11 +89,11 @@ final class Jobs {
         tasks += stage.numTasks();
       }
     }
-    boolean starved =
+    boolean noExecutor =
         !context.isLocal() && context.sc().statusTracker().getExecutorInfos().length < 2;
     progress.update(
         new Progress.Status(
-            description + (starved ? ", waiting for an executor" : ""), done, tasks, millis));
+            description + (noExecutor ? ", waiting for an executor" : ""), done, tasks, millis));
   }
 
   /** Finds among Spark's causes the exception that the same work would have thrown on threads. */

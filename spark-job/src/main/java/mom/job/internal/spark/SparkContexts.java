@@ -2,6 +2,8 @@ package mom.job.internal.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,8 +47,7 @@ final class SparkContexts {
     conf.setIfMissing("spark.app.name", "mom");
     conf.setIfMissing("spark.sql.session.timeZone", "UTC");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
-    // An E-step lasts milliseconds, so the default wait of 3 s for a task's cached data is too
-    // long.
+    // An E-step lasts milliseconds, too short for the default wait of 3 s for cached data.
     conf.setIfMissing("spark.locality.wait", "500ms");
     boolean local = conf.get("spark.master").startsWith("local");
     if (local) {
@@ -90,8 +91,8 @@ final class SparkContexts {
 
   private static boolean isNetworkFault(@Nullable Throwable problem) {
     return problem != null
-        && (problem instanceof java.net.ConnectException
-            || problem instanceof java.net.SocketTimeoutException
+        && (problem instanceof ConnectException
+            || problem instanceof SocketTimeoutException
             || isNetworkFault(problem.getCause()));
   }
 

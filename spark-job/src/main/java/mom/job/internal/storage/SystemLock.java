@@ -71,6 +71,7 @@ final class SystemLock implements Lock {
         return Lease.take(storage, folder.toString(), Lease.TERM);
       }
       if (!Objects.equals(identity, identity(file))) {
+        // The last holder removed the file meanwhile, and a lock on a removed file excludes nobody.
         throw new NoSuchFileException(file.toString());
       }
       taken = true;

@@ -101,7 +101,7 @@ public final class RunFiles {
   public static Optional<String> describeForeign(Storage storage, String folder)
       throws IOException {
     List<String> foreign = new ArrayList<>();
-    new RunFiles(storage, folder, RunMark.FILE).sort("", new ArrayList<>(), foreign);
+    new RunFiles(storage, folder, RunMark.FILE).classify("", new ArrayList<>(), foreign);
     foreign.remove(RunMark.FILE);
     int more = foreign.size() - NAMES_SHOWN;
     return foreign.isEmpty()
@@ -130,15 +130,15 @@ public final class RunFiles {
   private void deleteOwn() throws IOException {
     // Only what a listing shows is deleted, so no entry of run.json can lead out of the folder.
     List<String> own = new ArrayList<>();
-    sort("", own, new ArrayList<>());
+    classify("", own, new ArrayList<>());
     Requests.forEach(own, name -> storage.delete(path(name)));
   }
 
   /**
-   * Sorts the entries under a prefix into the two lists. A folder that holds nothing foreign stands
-   * for its content, since a store deletes it in far fewer requests.
+   * Adds each entry under a prefix to one of the two lists. A folder that holds nothing foreign
+   * stands for its content, since a store deletes it in far fewer requests.
    */
-  private void sort(String prefix, List<String> own, List<String> foreign) throws IOException {
+  private void classify(String prefix, List<String> own, List<String> foreign) throws IOException {
     Set<String> unseen = new TreeSet<>(storage.names(path(prefix)));
     for (Storage.Entry entry : storage.list(path(prefix))) {
       String name = prefix + entry.name();
@@ -146,7 +146,7 @@ public final class RunFiles {
         List<String> inside = new ArrayList<>();
         int foreignBefore = foreign.size();
         if (entry.folder()) {
-          sort(name + "/", inside, foreign);
+          classify(name + "/", inside, foreign);
         }
         own.addAll(foreign.size() == foreignBefore ? List.of(name) : inside);
         unseen.remove(entry.name());

@@ -90,7 +90,7 @@ public record StoredRun(
         storage,
         Storage.child(folder, RunMark.FILE),
         json -> {
-          readManifest(json, settings);
+          readSettings(json, settings);
           json.optional("counts")
               .ifPresent(
                   all ->
@@ -130,6 +130,7 @@ public record StoredRun(
         models.size() >= leastModels, damage.formatted(what, MODELS, models.size(), leastModels));
     Checks.require(
         series.size() >= leastSeries, damage.formatted(what, SERIES, series.size(), leastSeries));
+    // Only a folder whose run.json has counts promises a model for every series.
     for (SeriesRecord one : counts.isEmpty() ? List.<SeriesRecord>of() : series.values()) {
       Checks.require(
           models.containsKey(one.model()),
@@ -142,7 +143,7 @@ public record StoredRun(
     }
   }
 
-  private static void readManifest(JsonValue json, Map<String, List<String>> settings) {
+  private static void readSettings(JsonValue json, Map<String, List<String>> settings) {
     int format = json.field("format").integer();
     if (format > FORMAT) {
       throw new IllegalArgumentException(

@@ -1,4 +1,4 @@
-/** Reads what users and earlier runs have stored: model files and run directories. */
+/** Reads model files and run directories, and publishes a run directory whole. */
 @NullMarked
 package mom.job.internal.store;
 

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import mom.job.internal.cli.Cli;
 import mom.job.internal.cli.Console;
+import mom.job.internal.command.ExitStatus;
 
 /**
  * The job's main class in cluster deploy mode: runs a command and leaves its {@link
@@ -28,7 +29,7 @@ public final class ClusterDriver {
     int exitCode = Cli.run(arguments, new Console(InputStream.nullInputStream(), out, err));
     new DriverExitFile(exitCode, out.tail(), err.tail()).save(args[0]);
     // A run that published has succeeded as far as the cluster is concerned.
-    if (exitCode != 0 && exitCode != 3) {
+    if (exitCode != 0 && exitCode != ExitStatus.EXIT_SOME_FAILED) {
       System.exit(exitCode);
     }
   }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
 import mom.job.internal.cli.Placement;
 import mom.job.internal.command.ExitStatus;
 import mom.job.internal.storage.LocalStorage;
@@ -119,13 +120,12 @@ public final class Nightly implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (keep < 1) {
-      throw new BadInputException("--keep must be at least 1");
-    } else if (date.getYear() < 0 || date.getYear() > 9999) {
-      throw new BadInputException("--date needs a year of four digits");
-    } else if (fitOptions.stream().anyMatch(option -> option.matches("--output(=.*)?"))) {
-      throw new BadInputException("leave out --output: the run goes into --runs, under its date");
-    }
+    Checks.require(keep >= 1, "--keep must be at least 1");
+    Checks.require(
+        date.getYear() >= 0 && date.getYear() <= 9999, "--date needs a year of four digits");
+    Checks.require(
+        fitOptions.stream().noneMatch(option -> option.matches("--output(=.*)?")),
+        "leave out --output: the run goes into --runs, under its date");
     Optional<Placement> onSpark =
         Placement.of(Stream.concat(Stream.of("fit"), fitOptions.stream()).toList());
     // Under spark-submit a plain path would lie on Hadoop's default file system.
@@ -143,7 +143,7 @@ public final class Nightly implements Callable<Integer> {
       nights.checkPointer();
       int code = fitUnlessDone(nights, onSpark.filter(Placement::cluster).isPresent());
       if (isSuccess(code)) {
-        Retry.run(() -> announce(nights, lock));
+        Retry.run(() -> recordPublication(nights, lock));
         removeOldRuns(nights);
       }
       return code;
@@ -207,7 +207,7 @@ public final class Nightly implements Callable<Integer> {
   }
 
   /** Enters the night in the ledger and moves the pointer, after checking that its run is there. */
-  private void announce(NightlyRuns nights, Lock lock) throws IOException {
+  private void recordPublication(NightlyRuns nights, Lock lock) throws IOException {
     if (!lock.isHeld()) {
       throw new IOException("the lock on " + runs + " was lost, so the pointer was not moved");
     } else if (!nights.isPublished(date)) {

@@ -11,7 +11,8 @@ import mom.job.internal.cli.Placement;
 import mom.job.internal.spark.InstallationDefaults;
 
 /**
- * The settings that {@code submit/mom} gives spark-submit, and by which its helpers reach stores.
+ * The settings that {@code submit/mom} gives spark-submit, which the scripts also use to reach
+ * stores.
  */
 final class SparkSettings {
   private SparkSettings() {}

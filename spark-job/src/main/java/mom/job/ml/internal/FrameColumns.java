@@ -45,13 +45,10 @@ public record FrameColumns(
         time,
         times,
         "a date, a timestamp or a whole number");
-    covariates.forEach(
-        name ->
-            require(
-                typeOf(name, schema) instanceof NumericType,
-                name,
-                typeOf(name, schema),
-                "a number"));
+    for (String covariate : covariates) {
+      DataType type = typeOf(covariate, schema);
+      require(type instanceof NumericType, covariate, type, "a number");
+    }
     for (String value : values) {
       DataType type = typeOf(value, schema);
       require(

@@ -64,7 +64,7 @@ public record FrameFit(
                 start.initialization(dataset, false),
                 planner,
                 status -> Optional.empty());
-        ExitStatus.requireSurvivors(dataset);
+        ExitStatus.requireLiveSeries(dataset);
         FrameFit fit = none();
         fit.models.putAll(Maps.transform(fitted.models(), DescribedModel::model));
         dataset.statuses().stream()

@@ -26,15 +26,7 @@ function readModel([id, encoding, hasRegimes, order, states, warnings], number) 
     const [share, duration, mean, volatility, level, levelDeviation] = numbers.map(Number);
     return { name, volatile, share, duration, mean, volatility, level, levelDeviation };
   };
-  return {
-    id,
-    number,
-    encoding,
-    hasRegimes,
-    order,
-    warnings,
-    states: states.map(readState),
-  };
+  return { id, number, encoding, hasRegimes, order, warnings, states: states.map(readState) };
 }
 
 /** The value that all items have, or else null. */

@@ -23,7 +23,7 @@ function marketCard({ timeKind, times: packedTimes, seriesThen, volatileThen }) 
         timeAxis(timeKind, 48),
         numberAxis({ size: 48, splits: () => [0, 0.5, 1], values: () => ["0%", "50%", "100%"] }),
       ],
-      series: [{}, { stroke: "#b57a00", width: 1.5, fill: ORANGE + "66", points: { show: false } }],
+      series: [{}, line({ stroke: "#b57a00", width: 1.5, fill: ORANGE + "66" })],
       cursor: { y: false, drag: { x: false } },
       hooks: { setCursor: [({ cursor }) => read(cursor.idx ?? times.length - 1)] },
     },

@@ -22,7 +22,6 @@ function regimeReading(detail, model, i) {
 }
 
 function numberPanel(detail, column, model, logarithmic) {
-  const line = (options) => ({ points: { show: false }, ...options });
   const extremes = detail.thinned ? [column.high, column.low] : [];
   return {
     title: column.name,
@@ -142,12 +141,7 @@ function leadPanel(detail) {
     hint: "summed log score: where a line rises, mom forecast better",
     height: 200,
     data: detail.leads,
-    series: lines.map(({ stroke, dash }) => ({
-      stroke,
-      dash,
-      width: 1.5,
-      points: { show: false },
-    })),
+    series: lines.map(({ stroke, dash }) => line({ stroke, dash, width: 1.5 })),
     scale: { range: paddedRange },
     read: (i) =>
       lines.map(({ method, stroke, border }, b) =>

@@ -42,6 +42,10 @@ function plot(label, options, data) {
   return { box, chart };
 }
 
+function line(options) {
+  return { points: { show: false }, ...options };
+}
+
 function axis(options) {
   return {
     font: AXIS_FONT,

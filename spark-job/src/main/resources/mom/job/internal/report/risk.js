@@ -46,7 +46,6 @@ function fanFigure(detail, { model, unit }, modelDetail) {
   const edges = FAN_BANDS.flatMap(({ low, high }) => [high, low]).map((level) =>
     ahead(risk[`quantile${level}`]),
   );
-  const line = (options) => ({ points: { show: false }, ...options });
   const stepText = (step) => (step === 0 ? "now" : fixed(step, 0, "always"));
   const title = [
     el("bdi", detail.columns[0].name),

@@ -60,10 +60,9 @@ final class StateFile implements Closeable {
   }
 
   /** Runs a step, so that a saved state holds only rows that have been answered. */
-  synchronized void guard(Change step) throws IOException {
+  synchronized void update(Change step) throws IOException {
     if (!ended) {
-      // If the answer cannot be written, the trackers are ahead of their reader and must not be
-      // saved.
+      // If the step throws, the trackers hold a row that was never answered: do not save them.
       unsaved = false;
       step.run();
       unsaved = true;

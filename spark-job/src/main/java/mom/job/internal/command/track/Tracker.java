@@ -100,9 +100,9 @@ final class Tracker {
   }
 
   /**
-   * Undoes the last suspect step if a time that has passed shows that the feed goes on from before
-   * it. A replay brings no such time, since the tracker has had no row within that step. A step
-   * stands once the feed has gone on from it for as long again.
+   * Undoes the last suspect step if this time lies early within it, which shows that the time at
+   * its end was mistyped. A replay of old rows cannot cause this, since none of them lay within the
+   * step. A step is final once the feed has gone on past it for as long again.
    *
    * @return the mistyped time, if there was one
    */

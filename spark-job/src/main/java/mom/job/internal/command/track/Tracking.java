@@ -38,10 +38,9 @@ public final class Tracking {
   private final int states;
   private final Optional<MaxGap> maxGap;
 
-  /** Series whose lack of a model, or whose impossible row, has been reported. */
+  // The series that have been reported, so that each problem is said once.
   private final Set<String> withoutModel = new HashSet<>();
-
-  private final Set<String> surprised = new HashSet<>();
+  private final Set<String> withImpossibleRow = new HashSet<>();
   private long passedOver;
 
   public Tracking(
@@ -73,7 +72,7 @@ public final class Tracking {
           if (state == null) {
             answer(id, row, printer);
           } else {
-            state.guard(() -> answer(id, row, printer));
+            state.update(() -> answer(id, row, printer));
           }
         }
       }
@@ -128,7 +127,7 @@ public final class Tracking {
               row.values(),
               isSkipped(row),
               maxGap.map(MaxGap::length).orElse(Long.MAX_VALUE));
-      if (answer.logScore() == Double.NEGATIVE_INFINITY && surprised.add(id)) {
+      if (answer.logScore() == Double.NEGATIVE_INFINITY && withImpossibleRow.add(id)) {
         warn(
             id,
             "line "
@@ -176,8 +175,8 @@ public final class Tracking {
   }
 
   /**
-   * Decides about a row whose time has passed. The first that is passed over is reported at once,
-   * since a feed may never end.
+   * Whether a row whose time has passed is answered after all, because an earlier time was
+   * mistyped. The first row that is passed over is reported at once, since a feed may never end.
    */
   private boolean isAfterMistypedTime(
       String id, Tracker tracker, RowStream.Row row, Table.Time time) {

@@ -82,7 +82,7 @@ public enum BaselineKind {
                 : 1,
             like.seed(),
             prior,
-            // No updates keep a given model as it is, but a baseline has no given start.
+            // --max-iterations 0 keeps a given start as it is, but a baseline has none to keep.
             like.maxIterations() == 0 ? EmSettings.DEFAULT_MAX_ITERATIONS : like.maxIterations(),
             like.tolerance(),
             like.plain(),

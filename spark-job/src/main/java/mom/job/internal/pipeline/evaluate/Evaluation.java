@@ -42,6 +42,9 @@ import org.jspecify.annotations.Nullable;
  * large ones go refit by refit through the driver.
  */
 public final class Evaluation {
+  /** Bounds the cost of one round of EM over the models of a task, in nanoseconds. */
+  private static final double MOST_COST_PER_TASK = 1e7;
+
   /** A series with its model's folds, or with null where they are shared from the driver. */
   private record RefittedSeries(Series series, String model, Refits.@Nullable Folds folds)
       implements Serializable {
@@ -52,7 +55,6 @@ public final class Evaluation {
 
   private final SeriesSet dataset;
   private final Data<Attempt<PredictedSeries>> predicted;
-
   private final SortedMap<String, SeriesScores> results;
 
   /**
@@ -77,7 +79,7 @@ public final class Evaluation {
     Map<String, Boolean> spread = spread(costs, setup.plan());
     Progress.of(notes)
         .detail(
-            Planner.announce(
+            Planner.describe(
                 Collections.frequency(spread.values(), false),
                 Collections.frequency(spread.values(), true)));
     SharedMap<Boolean> isLarge = dataset.share(spread);
@@ -110,7 +112,6 @@ public final class Evaluation {
                         Attempt.of(
                             one.series().id(),
                             () -> PredictedSeries.of(one.series(), one.foldsIn(shared)))));
-
     results = score();
   }
 
@@ -172,7 +173,7 @@ public final class Evaluation {
       Initialization initialization) {
     List<String> models = List.copyOf(costs.keySet());
     double[] each = models.stream().mapToDouble(model -> Maps.at(costs, model)).toArray();
-    int partitions = Packing.partitions(dataset.engine(), each, 1e7);
+    int partitions = Packing.partitions(dataset.engine(), each, MOST_COST_PER_TASK);
     SharedMap<Integer> partitionOf =
         dataset.share(Packing.byKey(models, Packing.evenly(each, partitions)));
     SharedMap<Initialization> starts =
@@ -209,7 +210,7 @@ public final class Evaluation {
   }
 
   private SortedMap<String, SeriesScores> score() {
-    // Of a pool, the series that ends last takes the model to the driver.
+    // The driver needs a pool's model only once, so only the series that ends last carries it.
     SharedMap<String> withModel =
         dataset.share(
             Maps.transform(

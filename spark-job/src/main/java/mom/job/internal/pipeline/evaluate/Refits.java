@@ -123,7 +123,7 @@ record Refits(
         .toList();
   }
 
-  String modelOf(Series series) {
+  private String modelOf(Series series) {
     return options.pooling().modelOf(series.id(), series.pool());
   }
 
