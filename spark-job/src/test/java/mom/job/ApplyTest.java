@@ -125,6 +125,11 @@ class ApplyTest {
     assertThat(apply("ud", "--encode", "category").count("ok")).isEqualTo(1);
     assertThat(Mom.run("track", "--model", Demo.write(folder), "--encode", "level").expect(2).err())
         .contains("--encode contradicts");
+    assertThat(
+            Mom.run("track", "--model", Demo.write(folder), "--encode", "category,level")
+                .expect(2)
+                .err())
+        .contains("--encode contradicts");
   }
 
   @Test

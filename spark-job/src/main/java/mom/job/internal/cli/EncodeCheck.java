@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import mom.encoding.EncodingType;
 import mom.job.internal.Checks;
 import mom.job.internal.dataset.Maps;
@@ -38,7 +38,9 @@ final class EncodeCheck {
     for (RegimeModel model : stored.models().values()) {
       List<EncodingType> own = model.encoding().types().subList(0, model.encoding().valueColumns());
       Checks.require(
-          types.isEmpty() || own.equals(types) || Set.copyOf(own).equals(Set.of(types.get(0))),
+          types.isEmpty()
+              || own.equals(types)
+              || Stream.concat(own.stream(), types.stream()).distinct().count() == 1,
           "the model \""
               + model.id()
               + "\" has the encoding "
