@@ -97,6 +97,33 @@ class OptionsTest {
         .contains("\"sates\" is not an option");
   }
 
+  @ParameterizedTest
+  @CsvSource({"no-header, --header", "edges=0, --bins-per-series", "wide, --id=id"})
+  void theCommandLineWinsOverAnAlternativeInTheConfigFile(String line, String option)
+      throws IOException {
+    Path config = Files.writeString(folder.resolve("fit.properties"), line);
+    Published run =
+        Mom.write("fit", Prices.write(folder, 80, "a", "b"), "--config", config, "--pool", option);
+    assertThat(run.count("ok")).isEqualTo(2);
+    assertThat(run.count("observations")).isEqualTo(2 * 79);
+  }
+
+  @Test
+  void aFlagThatIsTurnedOffLeavesItsAlternativeInTheConfigFile() throws IOException {
+    Path config = Files.writeString(folder.resolve("fit.properties"), "pool-by=sector");
+    Path input = Prices.write(folder, 80, "a1", "a2");
+    Published run = Mom.write("fit", input, "--config", config, "--pool=false");
+    assertThat(run.count("models")).isEqualTo(1);
+  }
+
+  @Test
+  void anOptionWinsOverAnAlternativeOfThePreviousRun() throws IOException {
+    Path input = Prices.write(folder, 80, "a", "b");
+    Published before = Mom.write("fit", input, "--pool", "--edges", 0);
+    Published run = Mom.write("fit", input, "--pool", "--previous", before, "--bins-per-series");
+    assertThat(run.count("ok")).isEqualTo(2);
+  }
+
   @Test
   void takesTheFilesOfAGlobThatTheShellExpanded() throws IOException {
     Path first = Prices.write(folder, 3, "a");

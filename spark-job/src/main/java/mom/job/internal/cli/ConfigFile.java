@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.input.TextFiles;
@@ -52,7 +51,6 @@ final class ConfigFile {
       return parsed;
     }
     CommandLine.Model.CommandSpec command = parsed.commandSpec();
-    Set<String> given = GivenOptions.names(command);
     List<String> added = new ArrayList<>(List.of(command.name()));
     for (Map.Entry<String, String> line : read(file)) {
       String name = line.getKey();
@@ -67,7 +65,7 @@ final class ConfigFile {
         Checks.require(
             isOptionElsewhere(name),
             file + ": \"" + name + "\" is not an option; see mom " + command.name() + " --help");
-      } else if (name.equals("conf") || !GivenOptions.overrules(given, name)) {
+      } else if (name.equals("conf") || !GivenOptions.overrules(command, name)) {
         added.add("--" + name + (option.arity().max() == 0 && value.isEmpty() ? "" : "=" + value));
       }
     }

@@ -1,9 +1,9 @@
 package mom.job.internal.cli;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,10 +15,14 @@ import picocli.CommandLine;
 /** The options of a parsed command, by their long names without the dashes. */
 final class GivenOptions {
   /** Options that rule each other out: one from a weaker source gives way to the other. */
-  private static final List<Set<String>> RIVALS =
+  private static final List<Set<String>> ALTERNATIVES =
       List.of(
           Set.of("edges", "bins"),
           Set.of("edges", "binning"),
+          Set.of("edges", "bins-per-series"),
+          Set.of("header", "no-header"),
+          Set.of("wide", "sequence-rows"),
+          Set.of("wide", "id"),
           Set.of("pool", "pool-by"),
           Set.of("input", "table"),
           Set.of("init", "labels"));
@@ -38,11 +42,21 @@ final class GivenOptions {
         .collect(Collectors.toSet());
   }
 
-  /** Whether an option from a weaker source is overruled by one that was given. */
-  static boolean overrules(Set<String> given, String name) {
-    return given.contains(name)
-        || RIVALS.stream()
-            .anyMatch(rivals -> rivals.contains(name) && !Collections.disjoint(rivals, given));
+  /**
+   * Whether an option from a weaker source is overruled by one that was given. A flag given as
+   * false overrules only itself.
+   */
+  static boolean overrules(CommandLine.Model.CommandSpec command, String name) {
+    for (CommandLine.Model.OptionSpec option :
+        command.commandLine().getParseResult().matchedOptions()) {
+      String given = nameOf(option);
+      if (given.equals(name)
+          || (!Objects.equals(option.getValue(), false)
+              && ALTERNATIVES.contains(Set.of(given, name)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static Invocation invocation(CommandLine.Model.CommandSpec command) {

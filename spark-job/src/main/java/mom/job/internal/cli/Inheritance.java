@@ -51,7 +51,7 @@ final class Inheritance {
     }
     List<String> arguments = new ArrayList<>(List.of(command.name()));
     for (String name : names) {
-      if (!GivenOptions.overrules(now.given(), name)) {
+      if (!GivenOptions.overrules(command, name)) {
         previous
             .settings()
             .getOrDefault(name, List.of())
