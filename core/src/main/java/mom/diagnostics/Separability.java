@@ -14,7 +14,7 @@ import mom.model.RegimeModel;
 final class Separability implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Factors are multiplied up to this size before a logarithm is taken, and none may exceed it. */
+  /** Bounds each likelihood ratio, and their running product before its logarithm is taken. */
   private static final double LARGEST_FACTOR = 1e100;
 
   /** By state and a lower state. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class StateDiagnostics implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A state is unused below this share of the rows, if it also has fewer visits than this. */
+  /** A state is unused if both its share of the rows and its expected visits are below these. */
   private static final double LEAST_SHARE = 1e-3;
 
   private static final double LEAST_VISITS = 2;
@@ -62,16 +62,16 @@ public final class StateDiagnostics implements Serializable {
     StateDiagnostics found = new StateDiagnostics(model);
     Separability.Meter meter = found.separability.new Meter(model);
     Occupancy.Measures column = Occupancy.Measures.of(series, model.encoding());
-    Iterator<Smoother.Position> then = smoothedOrNone(earlier, series);
-    int rowThen = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
+    Iterator<Smoother.Position> earlierPositions = smoothedOrNone(earlier, series);
+    int earlierRow = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
     int firstRow = model.encoding().firstRow();
     for (Smoother.Position position : Inference.of(model).smooth(observations)) {
       int row = firstRow + position.index();
       found.occupancy.add(position, column, row);
       meter.add(position.filtered());
-      for (; rowThen <= row && then.hasNext(); rowThen++) {
-        double[] probabilities = then.next().smoothed();
-        if (rowThen == row) {
+      for (; earlierRow <= row && earlierPositions.hasNext(); earlierRow++) {
+        double[] probabilities = earlierPositions.next().smoothed();
+        if (earlierRow == row) {
           found.alignment.add(probabilities, position.smoothed());
         }
       }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** What is turned into symbols. */
+/** How a column is transformed before it is binned or modelled. */
 public enum EncodingType {
   /** The logarithm of a value divided by the one before. */
   LOG_RETURN("log-return"),
@@ -37,7 +37,7 @@ public enum EncodingType {
     return types.stream().anyMatch(EncodingType::isChange) ? 1 : 0;
   }
 
-  /** Whether the previous value is needed, so that the first value gives no symbol. */
+  /** Whether the previous value is needed, so that the first value gives no observation. */
   public boolean isChange() {
     return this == LOG_RETURN || this == DIFFERENCE;
   }
@@ -53,7 +53,7 @@ public enum EncodingType {
   }
 
   /**
-   * Returns the number that is binned, or NaN if a value that it needs is NaN (missing).
+   * Returns the transformed value, or NaN if a value that it needs is NaN (missing).
    *
    * @throws IllegalArgumentException for a value of 0 or below under a logarithm
    */

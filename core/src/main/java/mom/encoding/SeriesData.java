@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
  *
  * @param id picks the series' own bins in a pool that has them
  * @param columns at least one, all of the same length
- * @param gaps the rows that come too long after the one before for a change to be an observation
+ * @param gaps the rows that follow a gap in time. The change into such a row counts as missing
  */
 public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
     implements Serializable {
-  /** Checks and copies the list. */
+  /** Checks and copies the lists. */
   public SeriesData {
     columns = List.copyOf(columns);
     gaps = List.copyOf(gaps);

@@ -35,7 +35,7 @@ final class GarchLikelihood {
     this.count = count;
     values = new double[returns.length];
     Arrays.setAll(values, t -> standardize(returns[t]));
-    // Starting from the first few squares instead lets a short fit mistake them for a trend.
+    // The mean of all squares: that of the first few is noisy, and a short fit would follow it.
     firstVariance =
         Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value))
@@ -117,7 +117,9 @@ final class GarchLikelihood {
         - 0.5 * (variances.log() + (nu + 1) * tails.log()) / count;
   }
 
-  /** A sum of logarithms that takes one only when the product nears the range of a double. */
+  /**
+   * Sums logarithms by multiplying, and calls log only when the product grows too large or small.
+   */
   private static final class LogOfProduct {
     private double product = 1;
     private double earlier;

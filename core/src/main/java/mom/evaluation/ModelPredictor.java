@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Predicts with a model's filter, which has first run over the known rows. */
 final class ModelPredictor implements Predictor {
-  /** With one state only the last observations matter. So many also reach across a gap. */
+  /**
+   * A model with one state needs only the last observations, so its filter starts this many rows
+   * back. That leaves room for a run of missing ones.
+   */
   private static final int ONE_STATE_MEMORY = 250;
 
   private final RegimeModel model;

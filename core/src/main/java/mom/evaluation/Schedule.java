@@ -42,7 +42,7 @@ public record Schedule(int train, @Nullable Integer refitEvery, @Nullable Intege
     return periods;
   }
 
-  /** At a fixed interval, the work of all the fits would grow with the square of the length. */
+  /** The default interval grows with a long past, or the total work would be quadratic. */
   private int stepsAfter(int known) {
     if (refitEvery != null) {
       return refitEvery;

@@ -13,7 +13,9 @@ import mom.internal.json.JsonValue;
 
 /** A continuous model as a JSON tree, and back. */
 final class ContinuousJson {
-  /** A reader of format 1 ignores fields that it does not know, and so must refuse these models. */
+  /**
+   * A number of its own makes a reader of format 1 refuse these models instead of misreading them.
+   */
   static final int FORMAT = 2;
 
   private ContinuousJson() {}

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A Markov Observation Model. The hidden state transitions by {@code p(x, x')}; the symbol then
- * transitions by {@code q(x', y, y')} under the new state; the unseen first pair has the own {@code
- * mu(x, y)}.
+ * transitions by {@code q(x', y, y')} under the new state; the unseen first pair has the
+ * distribution {@code mu(x, y)}.
  *
  * <p>Immutable, and safe to share between threads.
  */
@@ -216,8 +216,8 @@ public final class Model implements RegimeModel {
   }
 
   /**
-   * Returns the weights by which a row's unlisted symbols share what the row lacks of summing to 1:
-   * one for each symbol, or none if the state has no backoff.
+   * Returns the weights that divide a row's remaining probability among its unlisted symbols: one
+   * for each symbol, or none if the state has no backoff.
    */
   public double[] backoff(int state) {
     return byState.get(state).backoff().clone();

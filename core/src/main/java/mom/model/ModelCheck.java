@@ -55,7 +55,10 @@ final class ModelCheck {
     checkNames(parts.encoding.symbols());
   }
 
-  /** An encoding goes by numbers, so its own names in another order would be misread. */
+  /**
+   * Symbols are matched to the encoding by position, so listing its names in another order would
+   * swap their meanings.
+   */
   private void checkNames(List<String> encoded) {
     List<String> listed = parts.alphabet.names();
     if (!listed.equals(encoded) && Set.copyOf(listed).equals(Set.copyOf(encoded))) {

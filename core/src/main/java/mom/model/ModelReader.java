@@ -43,7 +43,7 @@ final class ModelReader {
         : new ModelReader(json).complete(json);
   }
 
-  /** People type bin and code names without quotes. */
+  /** Accepts a whole number as a name, since people type bin numbers and codes without quotes. */
   static String name(JsonValue symbol) {
     return symbol.value() instanceof Integer code ? code.toString() : symbol.text();
   }
@@ -119,7 +119,7 @@ final class ModelReader {
             });
   }
 
-  /** The record of training informs and computes nothing, so a partial one is passed over. */
+  /** Nothing is computed from the record of training, so an incomplete one is ignored. */
   static Optional<FitSummary> fit(JsonValue json) {
     try {
       String stop = json.field("stop").text().toUpperCase(Locale.ROOT).replace('-', '_');

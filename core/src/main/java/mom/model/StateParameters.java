@@ -15,7 +15,6 @@ record StateParameters(
     SortedMap<History, Double> mu,
     double[] backoff)
     implements Serializable {
-
   StateParameters frozen() {
     SortedMap<History, SortedMap<Integer, Double>> rows = new TreeMap<>();
     q.forEach(

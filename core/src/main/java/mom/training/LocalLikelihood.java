@@ -32,9 +32,7 @@ import org.jspecify.annotations.Nullable;
  * then those of the family. Mu stays as it is.
  */
 final class LocalLikelihood {
-  /**
-   * Short enough for the likelihood to be quadratic, and long enough to stand clear of rounding.
-   */
+  /** The finite difference: small enough to stay quadratic, large enough to outweigh rounding. */
   private static final double STEP = 2e-3;
 
   /** A transition with a smaller expected count lies on its boundary. */
@@ -121,8 +119,7 @@ final class LocalLikelihood {
       double[] up = values(offsets(i, i, STEP / 2));
       double[] down = values(offsets(i, i, -STEP / 2));
       for (int k = 0; k < errors.length; k++) {
-        // Normalising moves even an entry that has no coordinate, but only in proportion to its
-        // size.
+        // A transition on its boundary moves only by normalisation, and gets no standard error.
         gradients[k][i] =
             k < states * states && !isInterior(k) ? 0 : (up[k] - down[k]) / (2 * STEP);
       }

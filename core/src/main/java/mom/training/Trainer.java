@@ -116,7 +116,7 @@ public final class Trainer {
     return this;
   }
 
-  /** Sets the number of hidden states. The default is 2. */
+  /** Sets the number of hidden states. The default is 2, or {@link Emission#defaultStates}. */
   public Trainer states(int states) {
     return states(states, states);
   }
@@ -163,8 +163,8 @@ public final class Trainer {
   }
 
   /**
-   * Sets how many earlier observations the next one depends on. The default is 1. A continuous
-   * model may have 0.
+   * Sets how many earlier observations the next one depends on. The default is 1, or {@link
+   * Emission#defaultOrder}. A continuous model may have 0.
    */
   public Trainer order(int order) {
     this.order = order;
@@ -222,7 +222,7 @@ public final class Trainer {
     return this;
   }
 
-  /** Caps each restart's updates. The default is 1000. */
+  /** Caps each restart's iterations. The default is 1000. */
   public Trainer maxIterations(int maxIterations) {
     this.maxIterations = maxIterations;
     return this;

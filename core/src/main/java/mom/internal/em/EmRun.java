@@ -19,7 +19,8 @@ public final class EmRun implements Serializable {
   private static final double ROUNDING = 1e-9;
 
   /**
-   * While an update gains this share of the objective, a longer step could reach another maximum.
+   * Acceleration waits until an update gains less than this share of the objective. Before that, a
+   * long step could land near another maximum.
    */
   private static final double STEEP = 1e-3;
 
@@ -150,7 +151,7 @@ public final class EmRun implements Serializable {
     return Arrays.copyOf(trace, answers);
   }
 
-  /** Whether this ended above another by a margin and more than rounding, which must not decide. */
+  /** Whether this run's objective exceeds another's by more than the margin plus rounding error. */
   public boolean beats(EmRun other, double margin) {
     return objective > other.objective + margin + 1e-11 * (1 + Math.abs(objective));
   }

@@ -31,12 +31,11 @@ public record EmSettings(
     @Nullable Double duration,
     boolean stopsEarly)
     implements Serializable {
-
   public static final int DEFAULT_RESTARTS = 32;
   public static final int DEFAULT_MAX_ITERATIONS = 1000;
   public static final double DEFAULT_TOLERANCE = 1e-9;
 
-  /** How many restarts run before they are asked whether they agree. */
+  /** With {@code stopsEarly}, training ends after this many restarts if they reach one maximum. */
   public static final int FIRST_RESTARTS = 8;
 
   public static final int MAX_RESTARTS = 1_000_000;
@@ -114,7 +113,7 @@ public record EmSettings(
         stopsEarly);
   }
 
-  /** Returns these settings for a number of restarts that the user has, or has not, asked for. */
+  /** Allows an early stop, unless the user chose the number of restarts or plain EM. */
   public EmSettings withRestartsAsked(boolean asked) {
     return new EmSettings(
         states,

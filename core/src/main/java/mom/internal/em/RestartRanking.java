@@ -15,7 +15,7 @@ public final class RestartRanking implements Serializable {
   /** Restarts that end this near in objective have found the same maximum. */
   private static final double SAME_MAXIMUM = 0.01;
 
-  /** Objectives this near differ by no more than where their restarts happened to stop. */
+  /** Objectives this near are tied: the stopping rule alone can cause such a difference. */
   private static final double TIE = 1e-6;
 
   private static final int MOST_LEADERS = 8;
@@ -87,7 +87,7 @@ public final class RestartRanking implements Serializable {
     return leaders;
   }
 
-  /** Returns the best restart, and another than restart 0 where one ties with it. */
+  /** Returns the best restart. A later one wins a tie with restart 0. */
   public EmRun bestPreferringLater() {
     return bestAfterFirst == null || leaders.get(0).beats(bestAfterFirst, TIE)
         ? leaders.get(0)
@@ -99,14 +99,13 @@ public final class RestartRanking implements Serializable {
     return Objects.requireNonNull(first, "no restart has ended");
   }
 
-  /** Returns the winner: the leader, unless it is not clearly better than a warm start. */
+  /** Returns the leader, or restart 0 if that is a warm start and nearly as good. */
   public EmRun winner(EmRun leader, Start start) {
     return start.warm() && !leader.beats(first(), Start.CHALLENGE_MARGIN) ? first() : leader;
   }
 
   /** Returns the record of training for the winning restart. */
   public FitSummary summary(EmRun best, long observations, long parameters, double prior) {
-
     return new FitSummary(
         best.logLikelihood(),
         observations,

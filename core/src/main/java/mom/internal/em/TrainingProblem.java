@@ -7,7 +7,9 @@ import mom.model.Observations;
 
 /** One model's data, laid out for EM with any number of states. Immutable. */
 public interface TrainingProblem extends Serializable {
-  /** Returns the steps at which a shard is full: enough that adding up shards costs little. */
+  /**
+   * Returns the steps that fill a shard: enough that summing the shards' statistics costs little.
+   */
   long shardCapacity();
 
   /** Says why no model of such a shape can be estimated from this data, if none can. */

@@ -44,7 +44,7 @@ public record TrainingTask(String model, Family family, List<EmSettings> searche
     return family.newSummary(settings(), start);
   }
 
-  /** Begins the first searches, for the caller to answer. */
+  /** Begins the first searches. The caller runs their E-steps. */
   public List<MultiStartEm> begin(TrainingProblem problem) {
     return extend(problem, List.of());
   }

@@ -115,7 +115,7 @@ public final class Json {
     return values.get(0);
   }
 
-  /** Jackson's words, less its advice to programmers. */
+  /** Returns Jackson's message without its advice on parser options. */
   private static String plainly(JsonProcessingException e) {
     String message = String.valueOf(e.getOriginalMessage());
     if (message.contains("end-of-input")) {
@@ -159,8 +159,8 @@ public final class Json {
   }
 
   /**
-   * Writes maps, iterables, double arrays and scalars on one line. An infinity becomes a string, as
-   * does any other object.
+   * Writes maps, collections, double arrays and scalars on one line. An infinity becomes a string,
+   * as does any other object.
    */
   public static String write(Object tree) {
     return write(tree, false);

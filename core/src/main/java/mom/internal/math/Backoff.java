@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * Weights by which the entries that a row of probabilities does not list share what it lacks of 1.
- */
+/** Weights that divide a row's remaining probability among the entries that it does not list. */
 public record Backoff(double[] weights, double total) {
   public Backoff(double[] weights) {
     this(weights, Arrays.stream(weights).sum());

@@ -1,10 +1,10 @@
 package mom.internal.math;
 
-/** The most probable state. */
+/** Finds the position of the greatest number, such as the most probable state. */
 public final class Likeliest {
   private Likeliest() {}
 
-  /** Ties go to the lower state. */
+  /** The first wins a tie. */
   public static int of(double[] probabilities) {
     int best = 0;
     for (int x = 1; x < probabilities.length; x++) {

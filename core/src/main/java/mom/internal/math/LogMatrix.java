@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** A square matrix of probabilities that multiplies vectors of logarithms without underflow. */
 public final class LogMatrix {
-
   private final int size;
   private final double[] entries;
   private final double[] logs;

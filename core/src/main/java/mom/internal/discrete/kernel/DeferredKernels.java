@@ -7,7 +7,6 @@ import mom.internal.em.KernelChoice;
  * that.
  */
 final class DeferredKernels implements KernelSet {
-
   private volatile KernelSet current = Kernels.scalar();
   private double expectedNanos;
 

@@ -102,7 +102,7 @@ public final class ExpectedCounts {
       int first,
       int end) {
     for (int from = first; from < end; from += direct.lanes()) {
-      int count = takeDirectly(layout, shard.largestGapRows(), end - from);
+      int count = chooseDirectKernel(layout, shard.largestGapRows(), end - from);
       forwardBackward.count(
           direct, layout, shard.sequences(), parameterVectors, counts, from, count);
       for (int lane = 0; lane < count; lane++) {
@@ -117,7 +117,7 @@ public final class ExpectedCounts {
   /**
    * Chooses the kernel for the parameter vectors that are waiting, and returns how many it takes.
    */
-  private int takeDirectly(ParameterLayout layout, long gapRows, int waiting) {
+  private int chooseDirectKernel(ParameterLayout layout, long gapRows, int waiting) {
     Kernel kernel = kernels.kernel(layout.states(), batch(layout, gapRows, waiting));
     return Math.min(waiting, direct.on(kernel).lanes());
   }
@@ -145,7 +145,7 @@ public final class ExpectedCounts {
     for (int from = 0; from < mixing.length; from += direct.lanes()) {
       int[] rows =
           Arrays.copyOfRange(
-              mixing, from, from + takeDirectly(layout, gapRows, mixing.length - from));
+              mixing, from, from + chooseDirectKernel(layout, gapRows, mixing.length - from));
       forwardBackward.transfer(direct, layout, chunk, parameterVectors, rows, transfers);
       for (int lane = 0; lane < rows.length; lane++) {
         done[rows[lane]] = direct.trusted(lane);
@@ -172,7 +172,7 @@ public final class ExpectedCounts {
     kernels.expect(layout.states(), parameterVectors.length * PairShard.steps(chunk));
     long gapRows = StepBlocks.largestGapRows(List.of(chunk));
     for (int from = 0; from < parameterVectors.length; from += direct.lanes()) {
-      int count = takeDirectly(layout, gapRows, parameterVectors.length - from);
+      int count = chooseDirectKernel(layout, gapRows, parameterVectors.length - from);
       forwardBackward.countBetween(
           direct, layout, chunk, parameterVectors, boundaries, counts, from, count);
       for (int lane = 0; lane < count; lane++) {

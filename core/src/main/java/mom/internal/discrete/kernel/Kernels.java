@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The discrete kernels that this process uses. */
 public final class Kernels {
-
   private static @Nullable RecordingKernels choice;
 
   private Kernels() {}

@@ -10,7 +10,6 @@ import mom.internal.math.Logs;
  * Scale} says how it knows when underflow has done harm.
  */
 final class ScaledPass implements Pass {
-
   /**
    * With more pairs than this, a step can be so unlikely that a whole block would shrink too far.
    */
@@ -27,7 +26,7 @@ final class ScaledPass implements Pass {
   /** The parameter vector in lane 0. */
   private int first;
 
-  /** By lane: the likelihood of the whole sequences so far, less a power of two; from 1 to 2. */
+  /** By lane: the mantissa, from 1 to 2, of the likelihood of the one-segment sequences so far. */
   private double[] mantissas = {};
 
   /** By block and lane: what the forward weights were multiplied by after it. */
@@ -145,7 +144,7 @@ final class ScaledPass implements Pass {
   public void backward(Segment segment, double[] boundary) {
     Arrays.fill(work.beta, 0, work.width, 0);
     for (int lane = 0; lane < work.count; lane++) {
-      enter(lane, boundary);
+      loadBackwardWeights(lane, boundary);
     }
     backwardBlocks(segment);
     for (int lane = 0; lane < work.count && !segment.opens(); lane++) {
@@ -172,7 +171,8 @@ final class ScaledPass implements Pass {
     }
   }
 
-  private void enter(int lane, double[] boundary) {
+  /** Sets a lane's backward weights so that their product with the forward ones is the unit. */
+  private void loadBackwardWeights(int lane, double[] boundary) {
     int states = work.states;
     double max = Logs.max(boundary, lane * states, states);
     double product = 0;

@@ -21,7 +21,7 @@ public final class EmpiricalBayes {
   /** Evidence that differs by less is a tie, which the earlier prior wins. */
   private static final double TIE = 1e-6;
 
-  /** In nats. */
+  /** The search for a weight ends once the evidence is this many nats below its best. */
   private static final double FAR_BELOW = 20;
 
   /**
@@ -74,7 +74,7 @@ public final class EmpiricalBayes {
   private Scored best() {
     Shrinkage q =
         targets().stream()
-            .map(this::weigh)
+            .map(this::withBestWeight)
             .reduce((a, b) -> b.evidence > a.evidence + TIE ? b : a)
             .orElseThrow();
     StickyPrior p =
@@ -88,9 +88,8 @@ public final class EmpiricalBayes {
 
   private List<ShrinkageTarget> targets() {
     if (table.codes().order() == 0) {
-      // Shrinking every state toward the same even odds makes the states alike, which raises the
-      // next
-      // estimate of the weight, until no regime is left. So only a given weight does that.
+      // An even target makes the states alike, which raises the next estimate of the weight,
+      // until no regime is left. It is therefore used only with a given weight.
       return List.of(
           given == null
               ? MarginalTarget.estimate(table, layout, counts)
@@ -102,7 +101,7 @@ public final class EmpiricalBayes {
     return targets;
   }
 
-  private Shrinkage weigh(ShrinkageTarget target) {
+  private Shrinkage withBestWeight(ShrinkageTarget target) {
     double[] means = Prior.symbolPart(table, layout, target, 1);
     // More data can tell a greater weight from a smaller one.
     double perState = (double) table.observations() / layout.states();
@@ -133,10 +132,10 @@ public final class EmpiricalBayes {
       for (int x = 0; x < layout.states(); x++) {
         double total = 0;
         for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
-          sum += rising(weight * means[layout.q(pair, x)], counts[layout.q(pair, x)]);
+          sum += logRising(weight * means[layout.q(pair, x)], counts[layout.q(pair, x)]);
           total += counts[layout.q(pair, x)];
         }
-        sum -= rising(weight, total);
+        sum -= logRising(weight, total);
       }
     }
     return sum;
@@ -153,12 +152,12 @@ public final class EmpiricalBayes {
       for (int to = 0; to < states; to++) {
         if (theta[layout.p(from, to)] > 0) {
           double pseudo = stickiness.pseudo(from, to, states, most);
-          sum += rising(pseudo, counts[layout.p(from, to)]);
+          sum += logRising(pseudo, counts[layout.p(from, to)]);
           total += counts[layout.p(from, to)];
           strength += pseudo;
         }
       }
-      sum -= rising(strength, total);
+      sum -= logRising(strength, total);
     }
     return sum;
   }
@@ -172,7 +171,8 @@ public final class EmpiricalBayes {
     return sum;
   }
 
-  private static double rising(double base, double count) {
+  /** Returns ln of the rising factorial. */
+  private static double logRising(double base, double count) {
     return count < 1e-12 ? 0 : Logs.gamma(base + count) - Logs.gamma(base);
   }
 }

@@ -25,7 +25,7 @@ final class DiscreteMStep implements MStep {
    */
   private final boolean tied;
 
-  /** The slots that the prior weighs on, and the logarithm of its mode at each. */
+  /** The slots that have pseudo-observations, and the logarithm of its mode at each. */
   private final int[] weighted;
 
   private final double[] logModes;

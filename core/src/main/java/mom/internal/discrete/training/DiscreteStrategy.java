@@ -36,7 +36,7 @@ final class DiscreteStrategy implements RestartStrategy {
   private @Nullable PriorSelection priorSelection;
   private DiscreteMStep mStep;
 
-  /** The best short run's parameters, if they are what the prior was chosen for. */
+  /** The best short run's parameters; null if there is no prior or the given start chose it. */
   private double @Nullable [] bestShortRun;
 
   DiscreteStrategy(String modelId, DiscreteProblem problem, EmSettings settings) {

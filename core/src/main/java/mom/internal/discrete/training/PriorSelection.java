@@ -61,7 +61,9 @@ final class PriorSelection implements Serializable {
   /** From this weight on, the rows of q are all close to their target. */
   private static final double HEAVY_WEIGHT = 64;
 
+  /** Refits end when the evidence changes by fewer nats than this. */
   private static final double SETTLED = 0.01;
+
   private static final double TOLERANCE = 1e-6;
 
   /** Fits that differ by fewer nats are tied, so that rounding decides nothing. */

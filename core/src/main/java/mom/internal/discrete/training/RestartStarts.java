@@ -56,7 +56,7 @@ final class RestartStarts implements Serializable {
       System.arraycopy(p[x], 0, given, layout.p(x, 0), p.length);
     }
     if (start.warm()) {
-      fillZeros();
+      liftZeros();
     }
   }
 
@@ -100,7 +100,8 @@ final class RestartStarts implements Serializable {
     return theta;
   }
 
-  private void fillZeros() {
+  /** EM cannot move a parameter off 0, and new data may need what the earlier model ruled out. */
+  private void liftZeros() {
     double[] before = given.clone();
     for (int x = 0; x < layout.states(); x++) {
       for (int pair = 0; pair < table.pairs(); pair++) {
@@ -135,9 +136,7 @@ final class RestartStarts implements Serializable {
             table, layout, parents, random(restart), random.generator(restart).split()));
   }
 
-  /**
-   * Normalises weights into a start that keeps the given start's lasting zeros and frozen parts.
-   */
+  /** Normalises weights into a start with the given start's structural zeros and frozen parts. */
   private double[] constrained(double[] weights) {
     for (int slot = 0; slot < weights.length; slot++) {
       boolean symbols = slot >= layout.q(0, 0);

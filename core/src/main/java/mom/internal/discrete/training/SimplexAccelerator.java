@@ -37,7 +37,7 @@ final class SimplexAccelerator implements Accelerator {
   /** Newest first. */
   private final List<Secant> secants = new ArrayList<>();
 
-  /** A secant that is no longer needed, whose arrays serve again. */
+  /** The secant that was last dropped. Its arrays are reused. */
   private @Nullable Secant dropped;
 
   private double[] information = {};

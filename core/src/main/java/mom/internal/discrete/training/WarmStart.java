@@ -10,9 +10,8 @@ import mom.model.History;
 import mom.model.Model;
 import mom.model.ModelBuilder;
 
-/** Carries an earlier model over to today's symbols. */
+/** Carries an earlier model over to a new alphabet. */
 final class WarmStart {
-
   private WarmStart() {}
 
   /** Returns the earlier model over the new alphabet, if each of its symbols has a place there. */
@@ -36,7 +35,7 @@ final class WarmStart {
     return Optional.of(builder.build());
   }
 
-  /** A bin's name says nothing of its place once the number of bins has changed. */
+  /** Bins are named by their numbers, which mean other ranges once the count of bins changes. */
   private static boolean hasSameBinCounts(Encoding earlier, Encoding later) {
     return IntStream.range(0, later.columns().size())
         .filter(i -> later.columns().get(i) instanceof ColumnEncoding.Binned)

@@ -72,11 +72,11 @@ final class FourStateLanes implements Kernel {
 
   @Override
   public void backward(Workspace work, int[] steps, int from, int to, int at) {
-    retreat(work, steps, from, to, at);
+    stepBack(work, steps, from, to, at);
     ManyStateLanes.countTransitions(work, at, to - from);
   }
 
-  private static void retreat(Workspace work, int[] steps, int from, int to, int at) {
+  private static void stepBack(Workspace work, int[] steps, int from, int to, int at) {
     double[] theta = work.theta;
     double[] alpha = work.alpha;
     double[] sums = work.sums;

@@ -116,7 +116,7 @@ final class LaneRows implements RowArithmetic {
     }
   }
 
-  /** Its step is not a constant, which keeps the JIT from unrolling a loop of so few turns. */
+  /** The loop is short. Its stride is a variable so that the JIT does not unroll it. */
   private static void countFrom(
       Workspace work, int state, double[] rows, int at, int row, double[] ahead, double[] beta) {
     double[] theta = work.theta;

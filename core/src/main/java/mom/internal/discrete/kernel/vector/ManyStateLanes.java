@@ -73,11 +73,11 @@ final class ManyStateLanes implements Kernel {
   public void backward(Workspace work, int[] steps, int from, int to, int at) {
     for (int end = to; end > from; end -= CACHED_STEPS) {
       int begin = Math.max(from, end - CACHED_STEPS);
-      retreat(work, steps, begin, end, at + (begin - from) * work.width);
+      stepBack(work, steps, begin, end, at + (begin - from) * work.width);
     }
   }
 
-  private static void retreat(Workspace work, int[] steps, int from, int to, int at) {
+  private static void stepBack(Workspace work, int[] steps, int from, int to, int at) {
     int width = work.width;
     for (int t = to - from - 1; t >= 0; t--) {
       countPair(work, work.q(steps[from + t]), at + (t + 1) * width, t * width);

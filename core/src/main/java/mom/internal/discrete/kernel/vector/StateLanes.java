@@ -52,7 +52,7 @@ final class StateLanes implements Kernel {
         countPair(work, q, at + (t + 1) * width, j);
       }
       for (int j = 0; j < width; j += LANES) {
-        retreat(work, at + t * width, j);
+        stepBack(work, at + t * width, j);
       }
     }
   }
@@ -70,7 +70,7 @@ final class StateLanes implements Kernel {
    * For one vector of states: counts the transitions into them, and takes their weights a step
    * back.
    */
-  private static void retreat(Workspace work, int now, int j) {
+  private static void stepBack(Workspace work, int now, int j) {
     double[] sums = work.sums;
     double[] scratch = work.scratch;
     int width = work.width;
