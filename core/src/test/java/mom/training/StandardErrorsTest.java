@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import mom.encoding.ContinuousEncoding;
+import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.inference.Simulator;
 import mom.model.ContinuousModel;
@@ -105,6 +107,35 @@ class StandardErrorsTest {
         .isCloseTo(scale / Math.sqrt(500), withinPercentage(0.01));
     assertThat(found.get(2).standardError())
         .isCloseTo(scale / Math.sqrt(1000), withinPercentage(0.01));
+  }
+
+  /** By Bartlett's decomposition, ln of a diagonal entry has the variance 1 / (2 n). */
+  @Test
+  void theDiagonalOfAVectorsScaleGetsAnIntervalInItsLogarithm() {
+    Random random = new Random(1);
+    SeriesData series =
+        Regressions.series(random.doubles(50).toArray(), random.doubles(50).toArray());
+    ContinuousEncoding vector = ContinuousEncoding.of(EncodingType.LEVEL, EncodingType.LEVEL);
+    ContinuousModel model =
+        Regressions.fit(Trainer.of(vector, Emission.GAUSSIAN).states(1).order(0).prior(0), series);
+    List<Estimate> found = estimates(model, model.encode(series));
+    double factor = Math.exp(1.959964 / Math.sqrt(2 * 50));
+    assertThat(found)
+        .filteredOn(one -> List.of("scale_1_1", "scale_2_2").contains(one.parameter().name()))
+        .hasSize(2)
+        .allSatisfy(
+            one -> {
+              double value = one.parameter().value();
+              assertThat(one.lower()).isCloseTo(value / factor, withinPercentage(0.01));
+              assertThat(one.upper()).isCloseTo(value * factor, withinPercentage(0.01));
+            });
+    assertThat(found)
+        .filteredOn(one -> one.parameter().name().equals("scale_2_1"))
+        .singleElement()
+        .satisfies(
+            one ->
+                assertThat((one.lower() + one.upper()) / 2)
+                    .isCloseTo(one.parameter().value(), withinPercentage(1e-6)));
   }
 
   @Test
