@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a series, oldest row first. Arrays are not copied, and must not be changed. */
@@ -27,6 +28,7 @@ public sealed interface Values extends Serializable {
 
     @Override
     public Numbers slice(int from, int to) {
+      Objects.checkFromToIndex(from, to, values.length);
       return new Numbers(name, Arrays.copyOfRange(values, from, to));
     }
   }
@@ -51,6 +53,7 @@ public sealed interface Values extends Serializable {
 
     @Override
     public Categories slice(int from, int to) {
+      Objects.checkFromToIndex(from, to, codes.length);
       return new Categories(name, labels, Arrays.copyOfRange(codes, from, to));
     }
   }

@@ -38,6 +38,17 @@ class EncodingTest {
   }
 
   @Test
+  void aSliceBeyondTheEndOfAColumnIsRefused() {
+    for (Values column :
+        List.of(
+            new Values.Numbers("x", new double[] {1, 2}),
+            Values.Categories.of("x", List.of("a", "b")))) {
+      assertThat(column.slice(1, 2).length()).isEqualTo(1);
+      assertThatThrownBy(() -> column.slice(1, 3)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+  }
+
+  @Test
   void aMissingValueGivesMissingSymbols() {
     Encoding returns = Encoding.quantiles(EncodingType.LOG_RETURN, PRICES, 2);
     assertThat(Sequence.of(returns.encode(PRICES))).isEqualTo(Models.sequence("01??"));
