@@ -350,9 +350,8 @@ public final class Trainer {
 
   private void checkShape(int series) {
     if (emission == null) {
-      require(
-          order >= 1 && (!independent || order == 1),
-          "order must be 1 to " + (independent ? 1 : Model.MAX_ORDER) + ", not " + order);
+      int most = independent ? 1 : Model.MAX_ORDER;
+      require(order >= 1 && order <= most, "order must be 1 to " + most + ", not " + order);
       require(shared.isEmpty(), "only a continuous model has terms to share");
     } else {
       require(!independent, "a continuous model with independent observations has order 0");

@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.ContinuousEncoding;
+import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.inference.Inference;
@@ -252,6 +253,16 @@ class ContinuousTrainingTest {
     assertThat(values(warm.regimeModel(), "intercept"))
         .containsExactly(new double[] {8, 0}, within(0.4));
     assertThat(warm.restarts()).hasSize(4);
+  }
+
+  @Test
+  void anOrderOutOfRangeIsRefusedWithTheRangeOfItsFamily() {
+    SeriesData series = SeriesData.of("x", 1, 3, 2, 5);
+    assertThatThrownBy(() -> Trainer.of(LEVELS, Emission.GAUSSIAN).order(13).fitSeries(series))
+        .hasMessageContaining("order must be 0 to 12");
+    Encoding bins = Encoding.equalWidth(EncodingType.LEVEL, new double[] {1, 5}, 2);
+    assertThatThrownBy(() -> Trainer.of(bins).order(13).fitSeries(series))
+        .hasMessageContaining("order must be 1 to 12");
   }
 
   @ParameterizedTest

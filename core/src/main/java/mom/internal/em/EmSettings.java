@@ -42,7 +42,7 @@ public record EmSettings(
 
   public EmSettings {
     require(states >= 1 && states <= Model.MAX_STATES, "states must be 1 to " + Model.MAX_STATES);
-    require(order >= 0 && order <= Model.MAX_ORDER, "order must be 1 to " + Model.MAX_ORDER);
+    require(order >= 0 && order <= Model.MAX_ORDER, "order must be 0 to " + Model.MAX_ORDER);
     require(conditionOn >= 0, "condition-on must not be negative");
     require(restarts >= 1 && restarts <= MAX_RESTARTS, "restarts must be 1 to " + MAX_RESTARTS);
     require(
@@ -98,25 +98,17 @@ public record EmSettings(
   }
 
   public EmSettings withStates(int count) {
-    return new EmSettings(
-        count,
-        order,
-        conditionOn,
-        restarts,
-        seed,
-        prior,
-        maxIterations,
-        tolerance,
-        plain,
-        frozen,
-        duration,
-        stopsEarly);
+    return with(count, stopsEarly);
   }
 
   /** Allows an early stop, unless the user chose the number of restarts or plain EM. */
   public EmSettings withRestartsAsked(boolean asked) {
+    return with(states, !asked && !plain);
+  }
+
+  private EmSettings with(int newStates, boolean early) {
     return new EmSettings(
-        states,
+        newStates,
         order,
         conditionOn,
         restarts,
@@ -127,6 +119,6 @@ public record EmSettings(
         plain,
         frozen,
         duration,
-        !asked && !plain);
+        early);
   }
 }
