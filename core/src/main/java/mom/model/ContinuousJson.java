@@ -61,7 +61,7 @@ final class ContinuousJson {
     ContinuousEncoding encoding =
         new ContinuousEncoding(
             json.field("encode").items().stream()
-                .map(name -> named(name, EncodingType.values()))
+                .map(name -> name.oneOf(EncodingType.values()))
                 .toList(),
             items(json, "covariates").stream().map(JsonValue::text).toList(),
             scales);
@@ -73,16 +73,15 @@ final class ContinuousJson {
     ContinuousBuilder builder =
         ContinuousModel.builder(
                 encoding,
-                rows(json.field("p")),
+                json.field("p").rows(),
                 IntStream.range(0, scale.size())
-                    .mapToObj(x -> Regression.of(rows(coefficients.get(x)), rows(scale.get(x))))
+                    .mapToObj(x -> Regression.of(coefficients.get(x).rows(), scale.get(x).rows()))
                     .toList())
             .emission(
-                named(json.field("observations"), Emission.values()),
+                json.field("observations").oneOf(Emission.values()),
                 json.optional("nu").map(JsonValue::number).orElse(Double.POSITIVE_INFINITY))
             .mu(json.field("mu").numbers())
-            .shared(
-                items(json, "shared").stream().map(name -> named(name, Term.values())).toList());
+            .shared(items(json, "shared").stream().map(name -> name.oneOf(Term.values())).toList());
     if (json.optional("order").map(JsonValue::integer).orElse(builder.order) != builder.order) {
       throw json.field("order")
           .wrong("contradicts the coefficients, which have " + builder.order + " lag(s)");
@@ -96,18 +95,5 @@ final class ContinuousJson {
 
   private static List<JsonValue> items(JsonValue json, String field) {
     return json.optional(field).map(JsonValue::items).orElse(List.of());
-  }
-
-  private static double[][] rows(JsonValue json) {
-    return json.items().stream().map(JsonValue::numbers).toArray(double[][]::new);
-  }
-
-  private static <T> T named(JsonValue name, T[] constants) {
-    return Arrays.stream(constants)
-        .filter(constant -> String.valueOf(constant).equals(name.text()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                name.wrong("is \"" + name.text() + "\", not one of " + Arrays.toString(constants)));
   }
 }

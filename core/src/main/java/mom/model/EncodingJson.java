@@ -1,7 +1,6 @@
 package mom.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,16 +90,7 @@ final class EncodingJson {
   }
 
   private static ColumnEncoding column(JsonValue json, Supplier<List<String>> categories) {
-    JsonValue name = json.field("type");
-    EncodingType type =
-        EncodingType.named(name.text())
-            .orElseThrow(
-                () ->
-                    name.wrong(
-                        "is \""
-                            + name.text()
-                            + "\", not one of "
-                            + Arrays.toString(EncodingType.values())));
+    EncodingType type = json.field("type").oneOf(EncodingType.values());
     if (type == EncodingType.CATEGORY) {
       return new ColumnEncoding.Categorical(categories.get());
     }

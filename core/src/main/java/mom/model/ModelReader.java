@@ -16,8 +16,7 @@ final class ModelReader {
 
   private ModelReader(JsonValue json) {
     alphabet = Alphabet.of(json.field("symbols").items().stream().map(ModelReader::name).toList());
-    double[][] p =
-        json.field("p").items().stream().map(JsonValue::numbers).toArray(double[][]::new);
+    double[][] p = json.field("p").rows();
     states = p.length;
     order = json.optional("order").map(JsonValue::integer).orElse(1);
     if (order < 1 || order > Model.MAX_ORDER) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import mom.internal.math.Likeliest;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -63,18 +64,14 @@ public record TrainingTask(String model, Family family, List<EmSettings> searche
     return all;
   }
 
-  /** Returns the last position that is the best by evidence, by AIC or by BIC. */
+  /**
+   * Returns the last position that is the best by evidence, by AIC or by BIC; 0 if there is none.
+   */
   private static int lastBest(List<Trained> results) {
-    int last = 0;
-    for (ToDoubleFunction<Trained> score :
-        List.<ToDoubleFunction<Trained>>of(
-            Trained::evidence, one -> -one.summary().aic(), one -> -one.summary().bic())) {
-      last =
-          results.isEmpty()
-              ? 0
-              : Math.max(last, Likeliest.of(results.stream().mapToDouble(score).toArray()));
-    }
-    return last;
+    return Stream.<ToDoubleFunction<Trained>>of(
+            Trained::evidence, one -> -one.summary().aic(), one -> -one.summary().bic())
+        .mapToInt(score -> Likeliest.of(results.stream().mapToDouble(score).toArray()))
+        .reduce(0, Math::max);
   }
 
   public Done finish(List<MultiStartEm> ended) {

@@ -1,5 +1,6 @@
 package mom.internal.json;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,20 @@ public record JsonValue(String place, @Nullable Object value) {
 
   public double[] numbers() {
     return items().stream().mapToDouble(JsonValue::number).toArray();
+  }
+
+  public double[][] rows() {
+    return items().stream().map(JsonValue::numbers).toArray(double[][]::new);
+  }
+
+  /** Returns the constant whose {@code toString} is this text. */
+  public <T extends Enum<T>> T oneOf(T[] constants) {
+    for (T constant : constants) {
+      if (constant.toString().equals(text())) {
+        return constant;
+      }
+    }
+    throw wrong("is \"" + text() + "\", not one of " + Arrays.toString(constants));
   }
 
   public long wholeNumber() {

@@ -23,11 +23,6 @@ final class LogPass implements Pass {
   private final List<double[]> alphas = new ArrayList<>();
 
   @Override
-  public int lanes() {
-    return 1;
-  }
-
-  @Override
   public void load(
       ParameterLayout layout, double[][] parameterVectors, double[][] counts, int from, int count) {
     this.layout = layout;
@@ -122,9 +117,4 @@ final class LogPass implements Pass {
 
   @Override
   public void finish() {}
-
-  @Override
-  public boolean trusted(int lane) {
-    return true;
-  }
 }

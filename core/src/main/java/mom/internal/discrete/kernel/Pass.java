@@ -8,9 +8,7 @@ import mom.internal.discrete.pairs.Segment;
  * an array of logarithms by lane, then state. A lane's result never depends on the other lanes.
  */
 interface Pass {
-  int lanes();
-
-  /** Loads {@code count} parameter vectors, at most {@link #lanes}, and zeroes their counts. */
+  /** Loads {@code count} parameter vectors, one in each lane, and zeroes their counts. */
   void load(
       ParameterLayout layout, double[][] parameterVectors, double[][] counts, int from, int count);
 
@@ -25,7 +23,4 @@ interface Pass {
 
   /** Completes the counts. Their last slot gets any part of ln L that the boundaries left out. */
   void finish();
-
-  /** Whether a lane's results are certainly unharmed by underflow. */
-  boolean trusted(int lane);
 }

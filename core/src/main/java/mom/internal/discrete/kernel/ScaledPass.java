@@ -38,8 +38,7 @@ final class ScaledPass implements Pass {
     return this;
   }
 
-  @Override
-  public int lanes() {
+  int lanes() {
     return kernel.lanes();
   }
 
@@ -206,8 +205,8 @@ final class ScaledPass implements Pass {
     }
   }
 
-  @Override
-  public boolean trusted(int lane) {
+  /** Whether a lane's results are certainly unharmed by underflow. */
+  boolean trusted(int lane) {
     return work.trusted[lane];
   }
 }

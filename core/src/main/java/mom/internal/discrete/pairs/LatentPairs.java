@@ -101,7 +101,7 @@ final class LatentPairs {
       return true;
     }
     boolean any = false;
-    int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
+    int first = head.firstSymbol(codes);
     for (long start : predecessors.getOrDefault(first, List.of())) {
       if (Arrays.stream(path(start, head))
           .allMatch(window -> missingIn(window) == 0 && pairCounts.countOf(window) > 0)) {
@@ -114,7 +114,7 @@ final class LatentPairs {
 
   /** Returns the fallback start: a history that repeats the first symbol. */
   private long repeatedFirst(PairCounts.Head head) {
-    int first = codes.symbol(head.first(), codes.length(head.first()) - 1);
+    int first = head.firstSymbol(codes);
     long start = 0;
     for (int i = 0; i < codes.order(); i++) {
       start = codes.append(start, first < 0 ? commonest : first);

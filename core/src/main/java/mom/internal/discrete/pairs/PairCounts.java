@@ -20,6 +20,10 @@ public final class PairCounts implements Serializable {
    *     least one
    */
   public record Head(long history, long first) implements Comparable<Head>, Serializable {
+    int firstSymbol(HistoryCodes codes) {
+      return codes.symbol(first, codes.length(first) - 1);
+    }
+
     @Override
     public int compareTo(Head other) {
       return history != other.history

@@ -181,7 +181,7 @@ public final class PairTable implements Serializable {
     SortedMap<PairCounts.Head, Long> firsts = new TreeMap<>();
     heads.forEach(
         (head, sequences) -> {
-          int symbol = codes.symbol(head.first(), codes.length(head.first()) - 1);
+          int symbol = head.firstSymbol(codes);
           firsts.merge(
               new PairCounts.Head(head.history(), codes.append(0, symbol)), sequences, Long::sum);
         });

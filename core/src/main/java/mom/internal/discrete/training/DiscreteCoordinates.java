@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.em.EmissionCoordinates;
@@ -37,31 +38,39 @@ final class DiscreteCoordinates implements EmissionCoordinates {
     this.table = table;
     this.layout = layout;
     for (int x = 0; x < layout.states(); x++) {
-      Map<Integer, IntStream.Builder> bySymbol = new TreeMap<>();
-      for (int context = 0; context < table.contexts(); context++) {
-        List<int[]> row = new ArrayList<>();
-        for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
-          int slot = layout.q(pair, x);
-          bySymbol.computeIfAbsent(table.symbolOf(pair), unused -> IntStream.builder()).add(slot);
-          row.add(new int[] {slot});
-          if (priorWeight > 0 && counts[slot] >= LEAST_COUNT) {
-            slots.add(new int[] {slot});
-            precisions.add(priorWeight * theta[slot]);
-          }
-        }
-        addFree(priorWeight > 0 ? List.of() : row, counts);
+      if (priorWeight > 0) {
+        addSmoothed(x, theta, counts, priorWeight);
+      } else {
+        addUnsmoothed(x, counts);
       }
+    }
+  }
+
+  private void addUnsmoothed(int state, double[] counts) {
+    for (int context = 0; context < table.contexts(); context++) {
       addFree(
-          priorWeight > 0
-              ? bySymbol.values().stream().map(all -> all.build().toArray()).toList()
-              : List.of(),
+          IntStream.range(table.rowStart(context), table.rowStart(context + 1))
+              .mapToObj(pair -> new int[] {layout.q(pair, state)}),
           counts);
     }
   }
 
+  private void addSmoothed(int state, double[] theta, double[] counts, double priorWeight) {
+    Map<Integer, IntStream.Builder> bySymbol = new TreeMap<>();
+    for (int pair = 0; pair < table.pairs(); pair++) {
+      int slot = layout.q(pair, state);
+      bySymbol.computeIfAbsent(table.symbolOf(pair), unused -> IntStream.builder()).add(slot);
+      if (counts[slot] >= LEAST_COUNT) {
+        slots.add(new int[] {slot});
+        precisions.add(priorWeight * theta[slot]);
+      }
+    }
+    addFree(bySymbol.values().stream().map(all -> all.build().toArray()), counts);
+  }
+
   /** The probabilities sum to 1, so the first group that occurs needs no coordinate. */
-  private void addFree(List<int[]> groups, double[] counts) {
-    groups.stream()
+  private void addFree(Stream<int[]> groups, double[] counts) {
+    groups
         .filter(
             group -> Arrays.stream(group).mapToDouble(slot -> counts[slot]).sum() >= LEAST_COUNT)
         .skip(1)

@@ -108,9 +108,7 @@ final class DiscreteStrategy implements RestartStrategy {
   @Override
   public Trained result(RestartRanking ranking) {
     EmRun first = ranking.first();
-    ModelExport export =
-        new ModelExport(
-            table, layout, settings, start, modelId, family.alphabet(), family.encoding());
+    ModelExport export = new ModelExport(table, layout, settings, start, modelId, family);
     if (ranking.leaders().isEmpty() || (start.isGiven() && !start.warm() && !first.isPossible())) {
       throw new ImpossibleStartException(export.start(first.theta()).build());
     }

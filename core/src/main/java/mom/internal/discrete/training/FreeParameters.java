@@ -19,7 +19,6 @@ final class FreeParameters {
     long q = 0;
     BitSet mu = new BitSet();
     for (int x = 0; x < layout.states(); x++) {
-      int state = x;
       p +=
           Arrays.stream(given, layout.p(x, 0), layout.p(x + 1, 0))
                   .filter(value -> value > 0)
@@ -28,10 +27,8 @@ final class FreeParameters {
       for (int context = 0; context < table.contexts(); context++) {
         int seen = 0;
         for (int pair = table.rowStart(context); pair < table.rowStart(context + 1); pair++) {
-          seen +=
-              table.seen(pair) > 0 && !(starts.keepsZeros() && given[layout.q(pair, state)] == 0)
-                  ? 1
-                  : 0;
+          boolean staysZero = starts.keepsZeros() && given[layout.q(pair, x)] == 0;
+          seen += table.seen(pair) > 0 && !staysZero ? 1 : 0;
         }
         q += Math.max(0, seen - 1);
       }

@@ -3,14 +3,12 @@ package mom.internal.discrete.training;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
-import mom.encoding.Encoding;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.discrete.prior.Prior;
 import mom.internal.discrete.prior.ShrinkageTarget;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
-import mom.model.Alphabet;
 import mom.model.History;
 import mom.model.Model;
 import mom.model.ModelBuilder;
@@ -24,8 +22,7 @@ record ModelExport(
     EmSettings settings,
     Start start,
     String id,
-    Alphabet alphabet,
-    Encoding encoding) {
+    DiscreteFamily family) {
   /** A smoothed row leaves at least this to its unlisted symbols, so rounding cannot erase them. */
   private static final double LEAST_REST = 1e-12;
 
@@ -67,9 +64,9 @@ record ModelExport(
     double[][] p = new double[layout.states()][];
     Arrays.setAll(p, x -> Arrays.copyOfRange(theta, layout.p(x, 0), layout.p(x + 1, 0)));
     ModelBuilder builder =
-        Model.builder(alphabet, p)
+        Model.builder(family.alphabet(), p)
             .id(id)
-            .encoding(encoding)
+            .encoding(family.encoding())
             .order(Math.max(1, settings.order()))
             .independent(settings.order() == 0)
             .conditionOn(settings.conditionOn());

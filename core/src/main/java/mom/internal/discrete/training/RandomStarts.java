@@ -139,7 +139,7 @@ final class RandomStarts implements Serializable {
   }
 
   /** Independent exponential draws, normalised, are uniform on the simplex. */
-  static double exponential(SplittableRandom random) {
+  private static double exponential(SplittableRandom random) {
     return 1e-6 - Math.log(1 - random.nextDouble());
   }
 }
