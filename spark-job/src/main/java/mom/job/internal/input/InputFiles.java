@@ -69,13 +69,30 @@ public final class InputFiles {
               e);
         }
       }
-      List<DataFile> files = List.copyOf(finder.files.values());
-      return new InputListing(
-          files,
-          !files.isEmpty() && isParquet(storage, files.get(0).entry()),
-          finder.pipes,
-          finder.notes);
+      return finder.listing();
     }
+  }
+
+  private InputListing listing() {
+    boolean parquet =
+        files.values().stream()
+            .filter(file -> !file.maybeNotes())
+            .findFirst()
+            .filter(file -> isParquet(file.entry()))
+            .isPresent();
+    List<DataFile> kept = new ArrayList<>();
+    for (DataFile file : files.values()) {
+      // Parts are not opened to check them, because a table may have thousands.
+      if (!parquet
+          || !file.maybeNotes()
+          || (file.isPart() && file.entry().size() > 0)
+          || isParquet(file.entry())) {
+        kept.add(file);
+      } else {
+        notes.add(file.entry().name(), NOT_DATA);
+      }
+    }
+    return new InputListing(List.copyOf(kept), parquet, pipes, notes);
   }
 
   static boolean isText(String fileName) {
@@ -86,7 +103,7 @@ public final class InputFiles {
     return new String(start, 0, Math.min(4, start.length), UTF_8).equals("PAR1");
   }
 
-  private static boolean isParquet(Storage storage, Storage.Entry file) {
+  private boolean isParquet(Storage.Entry file) {
     String ending = DataFile.ending(file.name());
     if (TABLES.contains(ending) || file.size() == 0) {
       return ending.equals("parquet") || ending.equals("pq");

@@ -79,7 +79,7 @@ public final class ParquetInput {
   public static Input read(
       Engine engine, InputListing listing, InputOptions options, Consumer<String> notes) {
     listing.notes().tell(notes);
-    List<DataFile> files = listing.files().stream().filter(file -> !file.maybeNotes()).toList();
+    List<DataFile> files = listing.files();
     return new Input(
         new ParquetInput(engine, files, options, notes).series(),
         files.stream().map(DataFile::entry).toList());

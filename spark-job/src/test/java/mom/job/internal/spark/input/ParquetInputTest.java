@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,9 +14,11 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.input.InputFiles;
+import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Printed;
 import mom.job.internal.input.StoreFaultsTest;
+import mom.job.internal.storage.LocalStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +109,35 @@ class ParquetInputTest {
   void takesNoIndexOfPandasForASeries() {
     assertThat(read(FILES.resolve("wide-with-index.parquet"), InputOptions.builder().wide(true)))
         .matches("AAA: [^/]* / BBB: [^/]*");
+  }
+
+  /**
+   * Hive and Trino give their parts no ending, and Hive writes an empty file for an empty bucket.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"000000_0", "20200113_093000_00001_abcde_bucket-00000", "later.dat"})
+  void readsParquetUnderAnyNameBesideParquetFiles(String name) throws IOException {
+    Path parts = FILES.resolve("arrow-by-date");
+    Path early = Files.createDirectory(folder.resolve("date=2020-01-13"));
+    Path late = Files.createDirectory(folder.resolve("date=2020-01-14"));
+    Files.copy(parts.resolve("date=2020-01-13/part-0.parquet"), early.resolve("part-0.parquet"));
+    Files.copy(parts.resolve("date=2020-01-14/part-0.parquet"), late.resolve(name));
+    Files.createFile(late.resolve("000001_0"));
+    assertThat(read(folder))
+        .isEqualTo("B/B: 2020-01-13=3.5 / Nestlé: 2020-01-13=1.1 2020-01-14=2.5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"about.txt", "todo.txt"})
+  void leavesOutNotesBesideParquetFilesAndSaysSo(String name) throws IOException {
+    Files.copy(FILES.resolve("polars.parquet"), folder.resolve("prices.parquet"));
+    Files.writeString(folder.resolve(name), "got these from the vendor\n");
+    InputListing listing = InputFiles.list(new LocalStorage(), List.of(folder.toString()), null);
+    List<String> notes = new ArrayList<>();
+    listing.notes().tell(notes::add);
+    assertThat(listing.parquet()).isTrue();
+    assertThat(notes).containsExactly(name + ": left out, as not data");
+    assertThat(read(folder)).isEqualTo(read(FILES.resolve("polars.parquet")));
   }
 
   @Test
