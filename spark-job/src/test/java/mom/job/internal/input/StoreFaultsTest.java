@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
+import mom.job.internal.input.text.DelimitedFiles;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,29 @@ public class StoreFaultsTest {
     List<String> read =
         failEachCall(engine -> Printed.lines(TextInput.read(engine, options, note -> {}).series()));
     assertThat(read).hasSize(2).contains("b: 1=1.5 2=2.5");
+  }
+
+  /** The first split ends early in a line that is longer than any buffer of the stream. */
+  @Test
+  void failsAtEveryCallToTheStoreWhileFinishingTheLastLineOfASplit() throws IOException {
+    String rows =
+        IntStream.range(0, 20)
+            .mapToObj(t -> t + ",1.5," + "x".repeat(10_000) + "\n")
+            .collect(Collectors.joining());
+    String path = new Reading(folder).write("a.csv", "t,close,note\n" + rows).toString();
+    List<DataFile> files = InputFiles.list(new LocalStorage(), List.of(path), null).files();
+    InputOptions options = InputOptions.builder().build();
+    List<String> read =
+        failEachCall(
+            engine ->
+                Printed.lines(
+                    DelimitedFiles.read(engine, files, options, 140_200, new FileNotes())
+                        .series()));
+    assertThat(read)
+        .containsExactly(
+            IntStream.range(0, 20)
+                .mapToObj(t -> t + "=1.5")
+                .collect(Collectors.joining(" ", "a: ", "")));
   }
 
   @Test

@@ -34,7 +34,16 @@ final class LineRange extends InputStream {
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
     if (left <= 0 || ended) {
-      return super.read(target, offset, length);
+      // The inherited method would do the same, but it swallows an error after the first byte.
+      int count = 0;
+      while (count < length) {
+        int next = read();
+        if (next < 0) {
+          return count == 0 ? -1 : count;
+        }
+        target[offset + count++] = (byte) next;
+      }
+      return count;
     }
     int count = in.read(target, offset, (int) Math.min(length, left));
     left -= Math.max(count, 0);
