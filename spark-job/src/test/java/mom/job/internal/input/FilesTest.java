@@ -288,6 +288,27 @@ class FilesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "DD/MM/YYYY HH:MM | 13/01/2020 09:01 | 09:01:00",
+        "YYYY-MM-DD HH:MM:SS | 2020-01-13 09:01:30 | 09:01:30",
+        "DD-MMM-YYYY HH:MM:SS | 13-Jan-2020 14:45:30 | 14:45:30",
+        "YYYYMMDD HHMMSS | 20200113 144530 | 14:45:30",
+        "yyyyMMdd HH:mm:ss.SSS | 20200113 14:45:30.250 | 14:45:30.250",
+        "%d %b %Y %I:%M | 13 Jan 2020 09:30 | 09:30:00",
+        "%d %b %Y %I:%M %p | 13 Jan 2020 09:30 PM | 21:30:00",
+        "%d %b %Y %Hh%M | 13 Jan 2020 09h30 | 09:30:00",
+        "dd MMM yyyy 'at' hh:mm | 13 Jan 2020 at 09:30 | 09:30:00"
+      })
+  void keepsTheTimeOfDayThatAPatternDescribes(String pattern, String cell, String clock)
+      throws IOException {
+    assertThat(reading.text("time,close\n" + cell + ",1.5\n", "--header --date-format " + pattern))
+        .isEqualTo("f: 2020-01-13T" + clock + "Z=1.5");
+  }
+
   @Test
   void expandsGlobsButTakesAFileOfThatNameFirst() throws IOException {
     for (String name : List.of("2020/a.csv", "2020/q1/b.csv", "2021/c.csv", "[d].csv")) {

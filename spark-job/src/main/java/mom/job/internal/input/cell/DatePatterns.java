@@ -41,7 +41,8 @@ final class DatePatterns {
   private DatePatterns() {}
 
   static TimeFormat format(String option) {
-    String pattern = option.contains("%") ? fromStrftime(option) : fromSpreadsheet(option);
+    String pattern =
+        withFullHours(option.contains("%") ? fromStrftime(option) : fromSpreadsheet(option));
     try {
       DateTimeFormatter formatter = compile(pattern);
       LocalDate.from(
@@ -106,15 +107,25 @@ final class DatePatterns {
     return pattern.toString().replace("''", "");
   }
 
-  /** People write DD/MM/YYYY and dd/mm/yyyy, which mean something else to Java. */
+  /** Without am or pm, Java would parse a 12-hour clock and then drop the time of day. */
+  private static String withFullHours(String pattern) {
+    return pattern.replaceAll("'[^']*'", "").contains("a") ? pattern : pattern.replace('h', 'H');
+  }
+
+  /** People write DD/MM/YYYY, dd/mm/yyyy and HH:MM:SS, which mean something else to Java. */
   private static String fromSpreadsheet(String option) {
-    String pattern = option.replace('Y', 'y').replace('u', 'y');
+    String pattern =
+        option
+            .replace('Y', 'y')
+            .replace('u', 'y')
+            .replaceFirst("(?<=[Hh][:.]?)MM(?!M)", "mm")
+            .replaceFirst("(?<=[Hh][:.]?mm[:.]?)SS(?!S)", "ss");
     if (!pattern.contains("M")) {
       int clock = pattern.toLowerCase(Locale.ROOT).indexOf('h');
       int end = clock < 0 ? pattern.length() : clock;
       pattern = pattern.substring(0, end).replace('m', 'M') + pattern.substring(end);
     }
-    pattern = pattern.contains("a") ? pattern : pattern.replace('h', 'H');
+
     return pattern.contains("M") ? pattern.replace('D', 'd') : pattern;
   }
 }
