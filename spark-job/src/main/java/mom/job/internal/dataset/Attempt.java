@@ -6,10 +6,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What came of work on one series or model: a value, or the reason why there is none. */
+/** The result of work on one series or model: a value, or the reason why there is none. */
 public record Attempt<T>(String id, @Nullable T value, @Nullable String failure)
     implements Serializable {
-
   /** Does the work, and keeps a {@link SeriesProblem} as the failure. */
   public static <T> Attempt<T> of(String id, Supplier<T> work) {
     try {

@@ -17,7 +17,6 @@ public record SeriesProfile(
     List<String> warnings,
     @Nullable String failure)
     implements Serializable {
-
   /** A value column's name and kind, and what its numbers look like. */
   public record ValueColumn(String name, boolean numeric, ValuePattern pattern)
       implements Serializable {

@@ -21,7 +21,7 @@ import mom.job.internal.engine.SharedMap;
 public final class SeriesSet implements AutoCloseable {
   private static final double MOST_ROWS_PER_PARTITION = 2e6;
 
-  /** What any series costs, in rows. */
+  /** The fixed cost of a series, counted in rows. */
   private static final int OVERHEAD_ROWS = 50;
 
   /** Work on one series, given its model's id and what was shared for that model. */

@@ -9,9 +9,9 @@ public enum ValuePattern {
   CONSTANT,
   /** A few small whole numbers. */
   CODES,
-  /** Both signs, and little memory of the value before. */
+  /** Both signs, and little autocorrelation. */
   RETURNS,
-  /** Near 1, and little memory of the value before. */
+  /** Near 1, and little autocorrelation. */
   RATIOS,
   /** The sign jumps while the size goes on smoothly, as where a minus marks a quote's midpoint. */
   FLAGGED_SIGNS;

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param id of its series, unless a column gives ids
  * @param partitions the keys and values of the folders such as {@code year=2020} directly above it,
  *     outermost first
- * @param isPart whether its writer named it, as {@code part-00000} is, so that the id comes from a
- *     folder
+ * @param isPart whether it has a generated name such as {@code part-00000}, so that the id comes
+ *     from a folder
  * @param maybeNotes whether it was found in a folder beside tables, under a name such as {@code
  *     a.txt} that may hold notes rather than data
  * @param content the bytes of a pipe, which cannot be opened again; null for a file
@@ -97,8 +98,8 @@ public record DataFile(
               + entry.path()
               + ": a pipe can bring only text, and at most 1 GB of it. Save it as a file.");
     }
-    // The time of reading stands for the time of change, so that --resume never takes other bytes
-    // for these.
+    // A pipe has no modification time. With the current time, --resume never mistakes new input for
+    // the old.
     return new DataFile(
         new Storage.Entry(
             entry.path(), entry.name(), false, bytes.length, System.currentTimeMillis()),
@@ -156,7 +157,7 @@ public record DataFile(
         .matcher(name)
         .replaceAll(
             escapes -> {
-              String text = java.net.URLDecoder.decode(escapes.group(), StandardCharsets.UTF_8);
+              String text = URLDecoder.decode(escapes.group(), StandardCharsets.UTF_8);
               return Matcher.quoteReplacement(text.indexOf('\uFFFD') < 0 ? text : escapes.group());
             });
   }

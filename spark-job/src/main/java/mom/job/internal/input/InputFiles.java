@@ -142,14 +142,14 @@ public final class InputFiles {
     for (Storage.Entry entry : roots) {
       collect(entry, 0, found);
     }
-    // A pattern that spells out an ending asks for such files, whatever it is.
-    boolean spelled = named.isEmpty() && input.matches("(?s).*\\.\\w+");
+    // A pattern such as *.log asks for those files, even if the ending is not one of a table.
+    boolean endingGiven = named.isEmpty() && input.matches("(?s).*\\.\\w+");
     boolean anyTable =
         found.stream().anyMatch(file -> TABLES.contains(DataFile.ending(file.name())));
     boolean any = false;
     for (Storage.Entry file : found) {
       String ending = DataFile.ending(file.name());
-      boolean sure = spelled || TABLES.contains(ending);
+      boolean sure = endingGiven || TABLES.contains(ending);
       if (sure || (MAYBE_TABLES.contains(ending) && !DOCUMENTS.matcher(file.name()).matches())) {
         add(file, !sure && anyTable);
         any = true;

@@ -38,7 +38,6 @@ public record InputOptions(
     BadRows badRows,
     List<ValueKind> valueKinds)
     implements Serializable {
-
   /** The mark before a number's fraction. */
   public enum Decimal {
     POINT,

@@ -2,6 +2,7 @@ package mom.job.internal.input;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class LabelsFile implements Serializable {
 
   /** macOS may store an accent in a file's name, and so in an id, as a character of its own. */
   private static String composed(String id) {
-    return java.text.Normalizer.normalize(id, java.text.Normalizer.Form.NFC);
+    return Normalizer.normalize(id, Normalizer.Form.NFC);
   }
 
   private List<LabelledPeriod> of(String id) {

@@ -18,21 +18,12 @@ public final class TextInput {
   private TextInput() {}
 
   /**
-   * Reads the inputs. One unreadable file of several, or one faulty series, gives a failed series.
+   * Reads the listed files. One unreadable file of several, or one faulty series, gives a failed
+   * series.
    *
    * @param notes takes a few lines on what was guessed
    * @throws BadInputException if the options are wrong or no series can be read
    */
-  public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
-    return read(
-        engine,
-        InputFiles.list(engine.storage(), options.inputs(), options.id()),
-        options,
-        InputStream.nullInputStream(),
-        notes);
-  }
-
-  /** Reads inputs that have been listed. */
   public static Input read(
       Engine engine,
       InputListing listing,
@@ -62,7 +53,7 @@ public final class TextInput {
 
   private static DataFile drain(DataFile pipe, Engine engine, InputStream standardInput) {
     String path = pipe.entry().path();
-    // Without the buffer, reading all bytes would seek, which a pipe cannot.
+    // FileInputStream seeks when it reads many bytes at once, and a pipe cannot seek.
     try (InputStream in =
         path.equals(InputFiles.STANDARD_INPUT)
             ? standardInput

@@ -247,7 +247,7 @@ class FilesTest {
     try (Engine engine = new ThreadEngine(1, line -> {})) {
       InputOptions options =
           Reading.options("--bad-rows skip").inputs(List.of(file.toString())).build();
-      assertThat(TextInput.read(engine, options, reading.notes::add).series().collect("reading"))
+      assertThat(Reading.read(engine, options, reading.notes::add).series().collect("reading"))
           .singleElement()
           .satisfies(
               series ->

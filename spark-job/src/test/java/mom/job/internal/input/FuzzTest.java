@@ -113,7 +113,7 @@ class FuzzTest {
             survives(
                     input,
                     () ->
-                        TextInput.read(engine, options, note -> {})
+                        Reading.read(engine, options, note -> {})
                             .series()
                             .collect("fuzzing")
                             .forEach(FuzzTest::check))

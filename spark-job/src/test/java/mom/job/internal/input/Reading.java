@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
@@ -19,12 +21,18 @@ import mom.job.internal.input.InputOptions.Missing;
 import mom.job.internal.input.InputOptions.ValueKind;
 
 /** Reads files on threads, with options as the command line has them. */
-final class Reading {
+public final class Reading {
   final List<String> notes = new ArrayList<>();
   private final Path folder;
 
   Reading(Path folder) {
     this.folder = folder;
+  }
+
+  /** Lists the inputs of the options, and reads them as text. */
+  public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
+    InputListing listing = InputFiles.list(engine.storage(), options.inputs(), options.id());
+    return TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes);
   }
 
   Path write(String name, byte[] bytes) throws IOException {
@@ -45,7 +53,7 @@ final class Reading {
   String path(Path input, String options) {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       InputOptions all = options(options).inputs(List.of(input.toString())).build();
-      return String.join(" / ", Printed.lines(TextInput.read(engine, all, notes::add).series()));
+      return String.join(" / ", Printed.lines(Reading.read(engine, all, notes::add).series()));
     } catch (BadInputException e) {
       return "refused: " + e.getMessage();
     }

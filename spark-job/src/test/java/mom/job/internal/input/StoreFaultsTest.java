@@ -42,7 +42,7 @@ public class StoreFaultsTest {
     reading.write("more/b.csv.gz", members.toByteArray());
     InputOptions options = InputOptions.builder().inputs(List.of(folder.toString())).build();
     List<String> read =
-        failEachCall(engine -> Printed.lines(TextInput.read(engine, options, note -> {}).series()));
+        failEachCall(engine -> Printed.lines(Reading.read(engine, options, note -> {}).series()));
     assertThat(read).hasSize(2).contains("b: 1=1.5 2=2.5");
   }
 

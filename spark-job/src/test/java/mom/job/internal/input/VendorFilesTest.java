@@ -30,8 +30,7 @@ class VendorFilesTest {
         InputOptions options =
             Reading.options(cells[1]).inputs(List.of(vendors.resolve(cells[0]).toString())).build();
         List<Series> all =
-            new ArrayList<>(
-                TextInput.read(engine, options, note -> {}).series().collect("reading"));
+            new ArrayList<>(Reading.read(engine, options, note -> {}).series().collect("reading"));
         all.sort(Comparator.comparing(Series::id));
         Series last = all.get(all.size() - 1);
 

@@ -59,7 +59,7 @@ public final class ClockParser {
       at++;
     }
     int fraction = 0;
-    // After hours or minutes a point is no fraction of a second: 9.30 is half past nine.
+    // Only seconds take a fraction, so that 9.30 is refused and not read as 9:00:00.3.
     if (at - first >= 6 && (take('.') || take(','))) {
       for (int unit = 100_000; at < end && Cell.isDigit(text[at]); unit /= 10) {
         fraction += unit * (text[at++] - '0');
@@ -96,7 +96,7 @@ public final class ClockParser {
     int minutes = take(':') || (at < end && Cell.isDigit(text[at])) ? number(2) : 0;
     offsetSeconds = (west ? -60 : 60) * (hours * 60 + minutes);
     skipSpaces();
-    // What may follow an offset only names it: "[Europe/Paris]", "(CET)", "UTC".
+    // A zone's name after the offset is ignored: "[Europe/Paris]", "(CET)", "UTC".
     boolean ended =
         at == end || text[at] == '[' || text[at] == '(' || Character.isUpperCase(text[at]);
     return ended && hours >= 0 && hours <= LARGEST_OFFSET_HOURS && minutes >= 0 && minutes < 60;
@@ -119,7 +119,7 @@ public final class ClockParser {
     }
   }
 
-  /** Up to so many digits, or -1 if there is none. */
+  /** Reads a number of at most {@code most} digits, or returns -1 if there is no digit. */
   private int number(int most) {
     int first = at;
     int value = 0;

@@ -1,5 +1,8 @@
 package mom.job.internal.input.cell;
 
+import java.time.Month;
+import java.time.Year;
+
 /**
  * Splits a time cell into its parts. The order of day and month, and the unit of a number, are left
  * to {@link TimeEvidence}. Not thread-safe.
@@ -103,7 +106,6 @@ public final class DateParser {
         widths[count] = at - from;
         parts[count++] = value;
       } else if (isSeparator(c)) {
-
         at++;
       } else if (c == 'Q'
           && month == 0
@@ -190,6 +192,6 @@ public final class DateParser {
         && day >= 1
         && year >= 1
         && year <= 9999
-        && (day <= 28 || day <= java.time.Month.of(month).length(java.time.Year.isLeap(year)));
+        && (day <= 28 || day <= Month.of(month).length(Year.isLeap(year)));
   }
 }

@@ -15,28 +15,12 @@ import mom.job.internal.input.cell.TimeFormat.Order;
 /** The patterns of {@code --date-format}. */
 final class DatePatterns {
   private static final String STRFTIME_LETTERS = "YymdebBHIMSfpzZjaAFT";
+
+  /** Java's pattern for each of those letters, in their order. */
   private static final List<String> STRFTIME_MEANINGS =
       List.of(
-          "yyyy",
-          "yy",
-          "MM",
-          "dd",
-          "d",
-          "MMM",
-          "MMMM",
-          "HH",
-          "hh",
-          "mm",
-          "ss",
-          "SSSSSS",
-          "a",
-          "XX",
-          "z",
-          "DDD",
-          "EEE",
-          "EEEE",
-          "yyyy-MM-dd",
-          "HH:mm:ss");
+          "yyyy yy MM dd d MMM MMMM HH hh mm ss SSSSSS a XX z DDD EEE EEEE yyyy-MM-dd HH:mm:ss"
+              .split(" ", -1));
 
   private DatePatterns() {}
 
@@ -56,7 +40,7 @@ final class DatePatterns {
               + " epoch-seconds, epoch-millis, epoch-micros, epoch-nanos, excel and steps.",
           e);
     }
-    // A common pattern only has to settle the order, which leaves the fast, tolerant parser in use.
+    // DateParser is faster and more tolerant, and needs only the order from a common pattern.
     String clock = "(( |'T')[HhmsSaXxZ:. ]+)?";
     if (pattern.matches("d+[-/. ]+M{1,2}[-/. ]+y+" + clock)) {
       return new TimeFormat(Order.DAY_FIRST, null, null);
@@ -76,7 +60,7 @@ final class DatePatterns {
     } else {
       builder
           .appendPattern(pattern.substring(0, shortYear))
-          .appendValueReduced(ChronoField.YEAR, 2, 2, 1950)
+          .appendValueReduced(ChronoField.YEAR, 2, 2, 1900 + DateParser.CENTURY_PIVOT)
           .appendPattern(pattern.substring(shortYear + 2));
     }
     if (!pattern.contains("d") && !pattern.contains("D")) {

@@ -64,7 +64,8 @@ public final class MissingWords {
         && USUAL.contains(cell.toString().strip().toLowerCase(Locale.ROOT));
   }
 
-  public boolean amongCategories(Cell cell) {
+  /** The usual spellings do not count here, because NA or "none" may be a category. */
+  public boolean isMissingCategory(Cell cell) {
     for (String word : given) {
       if (cell.is(word)) {
         return true;
@@ -73,12 +74,12 @@ public final class MissingWords {
     return cell.isEmpty();
   }
 
-  public boolean amongNumbers(Cell cell) {
-    return amongCategories(cell) || (given.length == 0 && isUsual(cell));
+  public boolean isMissingNumber(Cell cell) {
+    return isMissingCategory(cell) || (given.length == 0 && isUsual(cell));
   }
 
   /** Whether a number was named as missing, so that {@code -999} also covers {@code -999.0}. */
-  public boolean covers(double number) {
+  public boolean isMissingValue(double number) {
     for (double missing : givenNumbers) {
       if (missing == number) {
         return true;

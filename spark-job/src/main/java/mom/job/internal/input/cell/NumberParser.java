@@ -27,7 +27,7 @@ public final class NumberParser {
   private boolean negative;
 
   /** Whether the last number had a point or a comma, in either role. */
-  boolean marked;
+  boolean hasPointOrComma;
 
   /** Whether it ended in K, M, B or T. */
   private boolean scaled;
@@ -175,7 +175,7 @@ public final class NumberParser {
     ungrouped = run > 3;
     zeroPadded = count > 1 && digits[0] == '0';
     boolean fractional = at < end && text[at] == decimalMark;
-    marked = fractional || grouping == '.' || grouping == ',';
+    hasPointOrComma = fractional || grouping == '.' || grouping == ',';
     if (fractional) {
       for (at++; at < end && Cell.isDigit(text[at]); at++) {
         digits[count++] = text[at];

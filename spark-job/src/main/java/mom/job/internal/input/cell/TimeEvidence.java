@@ -17,8 +17,11 @@ public final class TimeEvidence implements Serializable {
   private long monthFirstOnly;
 
   private boolean notYearFirst;
-  private boolean endsPivot;
-  private boolean beginsPivot;
+
+  /** Two-digit years on both sides of the century's pivot would lie 99 years apart. */
+  private boolean hasYear49;
+
+  private boolean hasYear50;
 
   /** The values that the first and the last part of a date took, one bit each. */
   private long firstParts;
@@ -33,7 +36,7 @@ public final class TimeEvidence implements Serializable {
   private long smallest = Long.MAX_VALUE;
   private long largest = Long.MIN_VALUE;
 
-  /** Takes note of a cell, and says whether it is written as a time. */
+  /** Adds a cell, and returns whether it is written as a time. */
   public boolean add(Cell cell, DateParser parser) {
     DateParser.Form form = parser.parse(cell);
     switch (form) {
@@ -44,13 +47,13 @@ public final class TimeEvidence implements Serializable {
     }
     if (form != DateParser.Form.NONE && parser.shortYear) {
       int year = form == DateParser.Form.DATE ? parser.parts[0] : parser.fullYear(parser.parts[2]);
-      endsPivot |= year == 2000 + DateParser.CENTURY_PIVOT - 1;
-      beginsPivot |= year == 1900 + DateParser.CENTURY_PIVOT;
+      hasYear49 |= year == 2000 + DateParser.CENTURY_PIVOT - 1;
+      hasYear50 |= year == 1900 + DateParser.CENTURY_PIVOT;
     }
     return form != DateParser.Form.NONE;
   }
 
-  public void addNumber(long number) {
+  void addNumber(long number) {
     numbers++;
     smallest = Math.min(smallest, number);
     largest = Math.max(largest, number);
@@ -84,8 +87,8 @@ public final class TimeEvidence implements Serializable {
     dayFirstOnly += later.dayFirstOnly;
     monthFirstOnly += later.monthFirstOnly;
 
-    endsPivot |= later.endsPivot;
-    beginsPivot |= later.beginsPivot;
+    hasYear49 |= later.hasYear49;
+    hasYear50 |= later.hasYear50;
 
     notYearFirst |= later.notYearFirst;
     firstParts |= later.firstParts;
@@ -100,29 +103,29 @@ public final class TimeEvidence implements Serializable {
   }
 
   /**
-   * Settles what {@code given} leaves open.
+   * Infers the parts of the format that {@code given} does not set.
    *
-   * @param siblings the evidence of all files of this layout, asked only if this cannot tell
-   * @param calledDate whether the column's name promises dates, so that numbers are not steps
+   * @param siblings the evidence of all files of this layout, used only if this column is ambiguous
+   * @param namedAsDate whether the column's name suggests dates, so that numbers are not steps
    * @throws BadInputException if two readings remain
    */
-  public TimeFormat decide(TimeFormat given, TimeEvidence siblings, boolean calledDate) {
+  public TimeFormat decide(TimeFormat given, TimeEvidence siblings, boolean namedAsDate) {
     if (given.pattern() != null) {
       return given;
-    } else if (endsPivot && beginsPivot) {
+    } else if (hasYear49 && hasYear50) {
       throw new BadInputException(
           "its two-digit years run from 49 into 50, so their century is open. Export it with four-digit years.");
     }
     Order order = given.order() != null ? given.order() : order(siblings);
     return new TimeFormat(
-        order, given.numbers() != null ? given.numbers() : numbers(calledDate), null);
+        order, given.numbers() != null ? given.numbers() : numbers(namedAsDate), null);
   }
 
   private @Nullable Order order(TimeEvidence siblings) {
     if (firstParts == 0) {
       return null;
     }
-    // In 20/01/15, 20/01/16 and so on, a last part that moves fastest is hardly the year.
+    // If the last part varies more than the first, as in 20/01/15, 20/01/16, it may be the day.
     boolean yearInDoubt = !notYearFirst && Long.bitCount(lastParts) > Long.bitCount(firstParts);
     if (!yearInDoubt) {
       if (dayFirstOnly + monthFirstOnly > 0) {
@@ -142,7 +145,7 @@ public final class TimeEvidence implements Serializable {
                 : "day first or month first. Give --date-format dd/MM/yyyy or --date-format MM/dd/yyyy."));
   }
 
-  private @Nullable NumericTime numbers(boolean calledDate) {
+  private @Nullable NumericTime numbers(boolean namedAsDate) {
     if (numbers == 0) {
       return null;
     } else if (compact == numbers
@@ -156,7 +159,7 @@ public final class TimeEvidence implements Serializable {
       NumericTime unit = NumericTime.unitOf(size);
       boolean mixed = recentEpochs == numbers && NumericTime.unitOf(smallest) != unit;
       return mixed ? NumericTime.MIXED_EPOCH : unit;
-    } else if (!calledDate || smallest < 10_000) {
+    } else if (!namedAsDate || smallest < 10_000) {
       return NumericTime.STEPS;
     } else if (yearMonths == numbers) {
       return NumericTime.YEAR_MONTH;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a column's times are read. A null part is open: cells that need it cannot be read.
+ * How a column's times are read. A null part is unknown, and cells that need it cannot be read.
  *
  * @param order of dates that do not begin with a full year
  * @param numbers what bare numbers mean
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 public record TimeFormat(
     @Nullable Order order, @Nullable NumericTime numbers, @Nullable String pattern)
     implements Serializable {
-
   /** The order of day, month and year. */
   public enum Order {
     DAY_FIRST,

@@ -25,7 +25,7 @@ public final class ValueEvidence implements Serializable {
   private boolean fractions;
   private boolean codeLike;
   private boolean ungrouped;
-  private boolean beyondCodes;
+  private boolean tooLargeForCodes;
 
   /** One bit for each hash of a whole number: a rough count of the different ones. */
   private long wholeNumbers;
@@ -33,13 +33,13 @@ public final class ValueEvidence implements Serializable {
   private @Nullable String ambiguousCell;
   private @Nullable String missingWord;
 
-  /** Takes note of a cell, and says whether it is a number. */
+  /** Adds a cell, and returns whether it is a number. */
   public boolean add(Cell cell, NumberParser parser, MissingWords missing) {
-    if (missing.amongCategories(cell)) {
+    if (missing.isMissingCategory(cell)) {
       return false;
     }
     boolean point = parser.matches(cell, '.');
-    if (point && !parser.marked) {
+    if (point && !parser.hasPointOrComma) {
       codeLike |= parser.zeroPadded;
       ungrouped |= parser.ungrouped;
       addWhole(parser.value());
@@ -54,7 +54,7 @@ public final class ValueEvidence implements Serializable {
       if (point && comma && ambiguousCell == null) {
         ambiguousCell = cell.toString();
       }
-    } else if (!missing.amongNumbers(cell)) {
+    } else if (!missing.isMissingNumber(cell)) {
       words++;
       wordChars += cell.length;
       distinctWords.add(cell);
@@ -64,7 +64,7 @@ public final class ValueEvidence implements Serializable {
     return point || comma;
   }
 
-  /** Takes note of a number that was never text; NaN stands for none. */
+  /** Adds a number from a typed column. NaN is a missing value. */
   public void addTyped(double number) {
     if (number == Math.rint(number)) {
       addWhole(number);
@@ -76,7 +76,7 @@ public final class ValueEvidence implements Serializable {
 
   private void addWhole(double value) {
     numbers++;
-    beyondCodes |= Math.abs(value) > LARGEST_CODE;
+    tooLargeForCodes |= Math.abs(value) > LARGEST_CODE;
     wholeNumbers |= 1L << ((((long) value) * 0x9E3779B97F4A7C15L) >>> 58);
   }
 
@@ -91,7 +91,7 @@ public final class ValueEvidence implements Serializable {
     fractions |= later.fractions;
     codeLike |= later.codeLike;
     ungrouped |= later.ungrouped;
-    beyondCodes |= later.beyondCodes;
+    tooLargeForCodes |= later.tooLargeForCodes;
     wholeNumbers |= later.wholeNumbers;
     ambiguousCell = ambiguousCell == null ? later.ambiguousCell : ambiguousCell;
     missingWord = missingWord == null ? later.missingWord : missingWord;
@@ -116,8 +116,8 @@ public final class ValueEvidence implements Serializable {
     return wordChars >= LONG_WORD * words;
   }
 
-  /** Whether there is enough here that other files need not be asked about the kind. */
-  public boolean settlesKind() {
+  /** Whether these cells decide between numbers and categories without the help of other files. */
+  public boolean isConclusive() {
     return isCategories() ? words + numbers >= 20 : isMeasurements();
   }
 
@@ -125,9 +125,9 @@ public final class ValueEvidence implements Serializable {
     return fractions || Long.bitCount(wholeNumbers) > MANY_VALUES;
   }
 
-  /** Whether these are a few small whole numbers that keep coming back. */
+  /** Whether these are a few small whole numbers that repeat. */
   public boolean looksLikeCodes() {
-    return !fractions && !beyondCodes && numbers > 2L * Long.bitCount(wholeNumbers);
+    return !fractions && !tooLargeForCodes && numbers > 2L * Long.bitCount(wholeNumbers);
   }
 
   /** Returns the decimal mark that most cells need, or null if they leave it open. */

@@ -41,8 +41,7 @@ final class ColumnLookup {
 
   /** Drops a unit from a name, so that "close" matches "Close (USD)" but not "Close (previous)". */
   private static String withoutUnit(String name) {
-    int bracket = Math.max(name.indexOf('('), name.indexOf('['));
-    String bare = bracket > 0 ? name.substring(0, bracket) : name;
+    String bare = NameHint.beforeBracket(name);
     return NameHint.of(bare) == NameHint.of(name) ? NameHint.key(bare) : "";
   }
 

@@ -25,7 +25,6 @@ public record ColumnRoles(
     boolean openEnded,
     String description)
     implements Serializable {
-
   /** How series lie in a table. */
   public enum Shape {
     /** One observation a row. */
@@ -37,7 +36,7 @@ public record ColumnRoles(
   }
 
   /** How many values one observation has. */
-  public int joint() {
+  public int valuesPerObservation() {
     return shape == Shape.LONG ? values.length : 1;
   }
 

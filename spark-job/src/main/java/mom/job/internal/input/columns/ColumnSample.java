@@ -38,7 +38,7 @@ public record ColumnSample(
       int dates = 0;
       int clocks = 0;
       for (String text : cells) {
-        if (!missing.amongNumbers(cell.set(text))) {
+        if (!missing.isMissingNumber(cell.set(text))) {
           filled++;
           if (!evidence.add(cell, numberParser, missing)) {
             dates += dateParser.isDate(cell) ? 1 : 0;
@@ -99,7 +99,7 @@ public record ColumnSample(
   }
 
   /** Whether the cells count up or down by one. */
-  public boolean counts() {
+  public boolean isCounter() {
     long[] numbers = wholeNumbers();
     for (int i = 1; i < numbers.length; i++) {
       if (Math.abs(numbers[i] - numbers[i - 1]) != 1
@@ -118,7 +118,7 @@ public record ColumnSample(
     }
     return (name.isEmpty() || hint == NameHint.INDEX || name.equals("#") || name.equals("X"))
         && index == 0
-        && (counts() || (cells.size() == 1 && wholeNumbers().length == 1));
+        && (isCounter() || (cells.size() == 1 && wholeNumbers().length == 1));
   }
 
   /** Whether the cells are months such as 202001. */
@@ -132,7 +132,7 @@ public record ColumnSample(
 
   /** Whether the cells are consecutive years. */
   boolean holdsYears() {
-    return counts() && Arrays.stream(wholeNumbers()).allMatch(n -> n >= 1800 && n <= 2100);
+    return isCounter() && Arrays.stream(wholeNumbers()).allMatch(n -> n >= 1800 && n <= 2100);
   }
 
   /** Whether the cells are epoch times or compact dates. */

@@ -26,17 +26,18 @@ final class IdGuess {
       return null;
     }
     boolean timesRepeat = new HashSet<>(times).size() < times.size();
-    boolean priced = valuesNamed || possible.stream().anyMatch(c -> c.hint().promisesNumbers());
+    boolean hasValueColumn =
+        valuesNamed || possible.stream().anyMatch(c -> c.hint().promisesNumbers());
     Optional<ColumnSample> named =
         possible.stream()
             .filter(c -> c.hint().isId() && c.content() != Content.EMPTY && !hasMisleadingName(c))
-            .filter(c -> timesRepeat || !numbersRows(c, times.isEmpty()))
+            .filter(c -> timesRepeat || !isRowKey(c, times.isEmpty()))
             .filter(
                 c ->
                     c.hint().compareTo(NameHint.SYMBOL) < 0
                         || timesRepeat
                         || c.distinct() == 1
-                        || (priced && c.hint() == NameHint.SYMBOL)
+                        || (hasValueColumn && c.hint() == NameHint.SYMBOL)
                         || (c.comesInRuns() && c.content() == Content.WORD))
             .min(Comparator.comparing(ColumnSample::hint));
     if (named.isPresent() || times.isEmpty()) {
@@ -68,12 +69,12 @@ final class IdGuess {
   }
 
   /** Whether the column is a row key, which differs in every row and so names no series. */
-  private static boolean numbersRows(ColumnSample column, boolean untimed) {
+  private static boolean isRowKey(ColumnSample column, boolean untimed) {
     return column.hint() != NameHint.TICKER
         && column.hint() != NameHint.SYMBOL
         && column.cells().size() > 2
         && column.isUnique()
-        && (!untimed || column.counts());
+        && (!untimed || column.isCounter());
   }
 
   /** Whether many times repeat, and none repeats within one value of the column. */

@@ -1,5 +1,6 @@
 package mom.job.internal.input.columns;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,6 +72,8 @@ public enum NameHint {
   UNKNOWN("");
 
   private static final Map<String, NameHint> BY_KEY = new HashMap<>();
+
+  /** Words that rule a column out as this row's price, as in {@code prev_close}. */
   private static final Set<String> QUALIFIERS =
       Set.of(
           "prev",
@@ -106,7 +109,7 @@ public enum NameHint {
 
   private static final Set<String> RETURN_WORDS = Set.of("return", "returns", "ret", "rets");
 
-  /** Words that make a return another row's, or something else than a return. */
+  /** Words that rule a column out as this row's return, as in {@code next_return}. */
   private static final Set<String> NOT_OWN_RETURN =
       Set.of(
           "prev",
@@ -150,11 +153,7 @@ public enum NameHint {
     if (exact != null) {
       return name.contains("%") && exact.isValue() && !exact.isReturn() ? AUXILIARY : exact;
     }
-    int bracket = Math.max(name.indexOf('('), name.indexOf('['));
-    NameHint bare =
-        bracket > 0
-            ? BY_KEY.getOrDefault(String.join("", words(name.substring(0, bracket))), UNKNOWN)
-            : UNKNOWN;
+    NameHint bare = BY_KEY.getOrDefault(String.join("", words(beforeBracket(name))), UNKNOWN);
     boolean close = words.contains("close") || words.contains("closing");
     if (bare.isTime()) {
       return bare;
@@ -172,6 +171,12 @@ public enum NameHint {
     return close ? LIKE_CLOSE : words.contains("price") ? LIKE_PRICE : UNKNOWN;
   }
 
+  /** Drops what a name has in brackets, such as the unit in "Close (USD)". */
+  static String beforeBracket(String name) {
+    int bracket = Math.max(name.indexOf('('), name.indexOf('['));
+    return bracket > 0 ? name.substring(0, bracket) : name;
+  }
+
   /** A name without letter case, accents, spaces and punctuation. */
   public static String key(String name) {
     StringBuilder key = new StringBuilder();
@@ -186,7 +191,7 @@ public enum NameHint {
   private static String plain(String name) {
     for (int i = 0; i < name.length(); i++) {
       if (name.charAt(i) > 127) {
-        return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD);
+        return Normalizer.normalize(name, Normalizer.Form.NFKD);
       }
     }
     return name;

@@ -16,7 +16,7 @@ final class SequenceColumns {
 
   private SequenceColumns() {}
 
-  /** Whether the header runs through dates, or through numbered columns beside an id. */
+  /** Whether the columns are named by dates, or are numbered and follow an id column. */
   static boolean suggest(List<ColumnSample> free) {
     List<ColumnSample> run = longestRun(free);
     return run.size() >= FEWEST_STEPS

@@ -11,9 +11,9 @@ import mom.job.internal.input.cell.Cell;
  * @param date one column, or those of year, month and perhaps day; none if rows are counted
  * @param clock the column of the time of day, or -1
  * @param clockDigits how many digits a time of day without colons has in full
- * @param calledDate whether the name promises dates, so that numbers are not steps
+ * @param namedAsDate whether the name suggests dates, so that numbers are not steps
  */
-public record TimeColumns(int[] date, int clock, int clockDigits, boolean calledDate)
+public record TimeColumns(int[] date, int clock, int clockDigits, boolean namedAsDate)
     implements Serializable {
   static final TimeColumns NONE = new TimeColumns(new int[0], -1, 0, false);
 

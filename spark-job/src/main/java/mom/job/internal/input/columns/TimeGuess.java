@@ -150,16 +150,16 @@ final class TimeGuess {
 
   private static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
     int[] indexes = date.stream().mapToInt(ColumnSample::index).toArray();
-    boolean calledDate =
+    boolean namedAsDate =
         date.get(0).hint() == NameHint.DATE
             || date.get(0).hint() == NameHint.MONTH
             || (!date.get(0).hint().isTime() && date.get(0).holdsYearMonths());
     if (clock == null) {
-      return new TimeColumns(indexes, -1, 0, calledDate);
+      return new TimeColumns(indexes, -1, 0, namedAsDate);
     }
     int longest = clock.cells().stream().mapToInt(String::length).max().orElse(0);
     int digits = clock.content() == Content.CLOCK || longest <= 2 ? 0 : longest <= 4 ? 4 : 6;
-    return new TimeColumns(indexes, clock.index(), digits, calledDate);
+    return new TimeColumns(indexes, clock.index(), digits, namedAsDate);
   }
 
   private static @Nullable ColumnSample first(

@@ -8,7 +8,7 @@ import mom.job.internal.input.cell.TextDictionary;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one series' rows within one task. */
-public final class ChunkBuilder {
+final class ChunkBuilder {
   /** Small arrays are cheap to grow, and need no large free region of the heap. */
   private static final int MOST_ROWS = 1 << 15;
 
@@ -38,7 +38,7 @@ public final class ChunkBuilder {
   }
 
   /** Adds a row. A category is given by its number from {@link ChunkBuilders#category}. */
-  public void add(long time, int offsetSeconds, int line, double[] values) {
+  void add(long time, int offsetSeconds, int line, double[] values) {
     if (failed) {
       return;
     }
@@ -68,7 +68,7 @@ public final class ChunkBuilder {
   }
 
   /** Fails the series; only the first reason is kept. */
-  public void fail(String reason) {
+  void fail(String reason) {
     if (!failed) {
       done.add(RowChunk.failed(id, source.order(), position, reason));
       failed = true;

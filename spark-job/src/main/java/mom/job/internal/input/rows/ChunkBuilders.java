@@ -6,7 +6,7 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.TextDictionary;
 
 /** Holds one {@link ChunkBuilder} for each series that a task meets. */
-public final class ChunkBuilders {
+final class ChunkBuilders {
   private final RowSource source;
   private final long position;
   private final TextDictionary ids = new TextDictionary();
@@ -15,12 +15,12 @@ public final class ChunkBuilders {
   private final List<RowChunk> done = new ArrayList<>();
 
   /** Starts on the part of a source that has this index. */
-  public ChunkBuilders(RowSource source, int part) {
+  ChunkBuilders(RowSource source, int part) {
     this.source = source;
     this.position = (long) part << 32;
   }
 
-  public ChunkBuilder of(Cell id) {
+  ChunkBuilder of(Cell id) {
     int number = ids.numberOf(id);
     if (number == builders.size()) {
       builders.add(new ChunkBuilder(ids.text(number), source, position, categories, done));
@@ -29,14 +29,12 @@ public final class ChunkBuilders {
   }
 
   /** Returns the code of a category within this task. */
-  public int category(Cell text) {
+  int category(Cell text) {
     return categories.numberOf(text);
   }
 
-  public List<RowChunk> finish() {
-    for (int i = 0; i < builders.size(); i++) {
-      builders.get(i).flush();
-    }
+  List<RowChunk> finish() {
+    builders.forEach(ChunkBuilder::flush);
     builders.clear();
     return done;
   }

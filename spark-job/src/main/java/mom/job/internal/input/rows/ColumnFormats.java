@@ -10,7 +10,7 @@ import mom.job.internal.input.columns.ColumnRoles;
  * How a table's cells are read.
  *
  * @param categories for each value of an observation, whether it is a category
- * @param decimals likewise, its decimal mark
+ * @param decimals for each value of an observation, its decimal mark
  * @param mostRowsHaveIds whether there is an id column and most rows fill it
  */
 public record ColumnFormats(

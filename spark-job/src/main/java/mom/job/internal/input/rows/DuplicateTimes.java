@@ -37,7 +37,7 @@ final class DuplicateTimes {
     return kept;
   }
 
-  /** Counts every row that was dropped. */
+  /** Returns warnings that count the dropped rows. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (replaced > 0) {
@@ -58,8 +58,8 @@ final class DuplicateTimes {
       if (isSame(earlier, later, column)) {
         continue;
       } else if (rule == Duplicates.FAIL) {
-        // Categories and times of day mostly record events. Two prices on one day are mostly a
-        // correction.
+        // The likelier remedy comes first: categories and times of day mostly record events, while
+        // a second price on one day is mostly a correction.
         String keep = "--duplicates keep if every row is an event";
         String last = "--duplicates last if a later row corrects an earlier one";
         boolean events = source.isText(column) || kind == TimeKind.INSTANT;

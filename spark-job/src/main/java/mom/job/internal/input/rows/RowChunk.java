@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param lines empty where rows have none
  * @param columns numbers, or indexes into the column's {@code labels}; NaN where missing
  * @param failure the first thing that was wrong with the series' rows here
- * @param badRows how many rows could not be read; 0 beside a failure that skipping rows cannot mend
+ * @param badRows how many rows could not be read; 0 if the failure is one that skipping rows cannot
+ *     avoid
  */
 public record RowChunk(
     String id,
@@ -26,7 +27,6 @@ public record RowChunk(
     @Nullable String failure,
     int badRows)
     implements Serializable {
-
   /** Makes the series of this id fail. */
   public static RowChunk failed(String id, int order, long position, String failure) {
     RowSource source =

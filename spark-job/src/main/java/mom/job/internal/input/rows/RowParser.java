@@ -95,10 +95,10 @@ public final class RowParser {
             ? row.number(column)
             : numbers.parse(row.cell(column), decimal == Decimal.COMMA ? ',' : '.');
     if (Double.isFinite(number)) {
-      return missing.covers(number) ? Double.NaN : number;
+      return missing.isMissingValue(number) ? Double.NaN : number;
     }
     Cell cell = row.cell(column);
-    if (typed ? Double.isNaN(number) : missing.amongNumbers(cell)) {
+    if (typed ? Double.isNaN(number) : missing.isMissingNumber(cell)) {
       return Double.NaN;
     } else if (!Double.isNaN(numbers.parse(cell, decimal == Decimal.COMMA ? '.' : ','))) {
       throw new BadCell(
@@ -116,7 +116,7 @@ public final class RowParser {
 
   /** The cell, or null if it is missing. */
   public @Nullable Cell category(Cell cell) throws BadCell {
-    return missing.amongCategories(cell) ? null : label(cell);
+    return missing.isMissingCategory(cell) ? null : label(cell);
   }
 
   public Cell id(RowCells row) throws BadCell {

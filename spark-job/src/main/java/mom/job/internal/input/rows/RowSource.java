@@ -23,7 +23,6 @@ public record RowSource(
     boolean pooled,
     boolean padded)
     implements Serializable {
-
   /** Where the rows' times come from. */
   public enum Timing {
     /** There are none, and rows count from 1. */

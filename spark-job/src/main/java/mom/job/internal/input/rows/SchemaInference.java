@@ -46,7 +46,7 @@ public final class SchemaInference implements Serializable {
     this.roles = roles;
     this.defaultId = defaultId;
     this.missing = new MissingWords(options.missingValues());
-    this.values = new ValueEvidence[roles.joint()];
+    this.values = new ValueEvidence[roles.valuesPerObservation()];
     Arrays.setAll(values, i -> new ValueEvidence());
     if (roles.shape() == Shape.SEQUENCES) {
       roles.names().forEach(name -> times.add(Cell.of(name), dates));
@@ -120,7 +120,7 @@ public final class SchemaInference implements Serializable {
   }
 
   /**
-   * Settles the formats, and tells {@code notes} what was guessed.
+   * Decides the formats, and tells {@code notes} what was guessed.
    *
    * @param siblings the evidence of all files with the same columns, used only where this table's
    *     is not enough
@@ -133,7 +133,7 @@ public final class SchemaInference implements Serializable {
       InputOptions options,
       Consumer<String> notes) {
     TimeFormat given = TimeFormat.of(options.dateFormat());
-    TimeFormat time = times.decide(given, siblings.times, roles.time().calledDate());
+    TimeFormat time = times.decide(given, siblings.times, roles.time().namedAsDate());
     List<String> guesses =
         new ArrayList<>(List.of(roles.description(), time.equals(given) ? "" : time.description()));
     List<String> hints = new ArrayList<>();
@@ -191,7 +191,7 @@ public final class SchemaInference implements Serializable {
 
   private boolean isCategories(int position, SchemaInference siblings) {
     ValueEvidence evidence =
-        values[position].settlesKind() ? values[position] : siblings.values[position];
+        values[position].isConclusive() ? values[position] : siblings.values[position];
     NameHint hint =
         roles.shape() == Shape.LONG ? NameHint.of(roles.names().get(position)) : NameHint.UNKNOWN;
     // A word in a column of prices is an error, but "value" and "level" may name categories.

@@ -70,7 +70,7 @@ final class SeriesAssembler {
       RowSource first = chunks.get(0).source();
       chunks.forEach(chunk -> requireAlike(first, chunk.source()));
       TimeWindow.Bounds range =
-          window.range(first.timing() != RowSource.Timing.CALENDAR, in(first).strip());
+          window.range(first.timing() != RowSource.Timing.CALENDAR, nameOf(first));
       chunks.removeIf(chunk -> chunk.times().length == 0);
       if (chunks.isEmpty()) {
         return noRows(first, window);
@@ -121,14 +121,14 @@ final class SeriesAssembler {
     }
   }
 
-  private static String in(RowSource source) {
-    return source.name().isEmpty() ? " the table" : " " + source.name();
+  private static String nameOf(RowSource source) {
+    return source.name().isEmpty() ? "the table" : source.name();
   }
 
   private static Optional<Series> noRows(RowSource source, TimeWindow window) {
     if (window.text().isEmpty()) {
       throw new BadInputException(
-          "no values in" + in(source) + ". Check --value and --missing-values.");
+          "no values in " + nameOf(source) + ". Check --value and --missing-values.");
     }
     return Optional.empty();
   }
@@ -151,8 +151,8 @@ final class SeriesAssembler {
       throw new BadInputException(
           "every value of "
               + Cell.shown(String.join(", ", source.names().subList(0, source.valueColumns())))
-              + " in"
-              + in(source)
+              + " in "
+              + nameOf(source)
               + " is missing. Check --value and --missing-values.");
     }
     // The unsorted times are released before the values are copied, to lower the peak of memory.

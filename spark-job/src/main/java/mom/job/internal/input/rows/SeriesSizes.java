@@ -1,13 +1,10 @@
 package mom.job.internal.input.rows;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.engine.Packing;
 
 /**
  * Row counts for a fixed number of hash buckets of ids. They balance the partitions without a list
@@ -31,7 +28,7 @@ public final class SeriesSizes implements Serializable {
     return rows.computeIfAbsent(bucket(idHash), unused -> new long[1]);
   }
 
-  public void add(String id, long count) {
+  void add(String id, long count) {
     counter(id.hashCode())[0] += count;
   }
 
@@ -40,7 +37,7 @@ public final class SeriesSizes implements Serializable {
         (bucket, count) -> rows.computeIfAbsent(bucket, unused -> new long[1])[0] += count[0]);
   }
 
-  /** Each bucket's partition: the largest buckets first, each to the lightest partition. */
+  /** Returns each bucket's partition, so that the partitions get about equally many rows. */
   int[] pack(int cores) {
     long total = rows.values().stream().mapToLong(count -> count[0]).sum();
     int partitions =
@@ -50,21 +47,13 @@ public final class SeriesSizes implements Serializable {
                 Math.min(
                     rows.size(),
                     Math.max((long) cores * PARTITIONS_PER_CORE, total / ROWS_PER_PARTITION)));
-    long[] loads = new long[partitions];
-    PriorityQueue<Integer> lightest =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingLong(i -> loads[i]).thenComparingInt(i -> i));
-    IntStream.range(0, partitions).forEach(lightest::add);
-    List<Map.Entry<Integer, long[]>> buckets = new ArrayList<>(rows.entrySet());
-    buckets.sort(
-        Comparator.<Map.Entry<Integer, long[]>>comparingLong(bucket -> -bucket.getValue()[0])
-            .thenComparingInt(Map.Entry::getKey));
+    int[] buckets = rows.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+    double[] costs =
+        Arrays.stream(buckets).mapToDouble(bucket -> Maps.at(rows, bucket)[0] + 1.0).toArray();
+    int[] packed = Packing.evenly(costs, partitions);
     int[] partitionOf = new int[1 << BUCKET_BITS];
-    for (Map.Entry<Integer, long[]> bucket : buckets) {
-      int partition = lightest.remove();
-      partitionOf[bucket.getKey()] = partition;
-      loads[partition] += bucket.getValue()[0] + 1;
-      lightest.add(partition);
+    for (int i = 0; i < buckets.length; i++) {
+      partitionOf[buckets[i]] = packed[i];
     }
     return partitionOf;
   }

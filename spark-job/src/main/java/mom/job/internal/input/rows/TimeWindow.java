@@ -110,7 +110,7 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
    * Whether a row may lie within the window. It is not known yet whether a local midnight will
    * count as a date or as an instant, so either may match.
    */
-  public boolean mayHold(long time, int offsetSeconds, boolean step) {
+  boolean mayHold(long time, int offsetSeconds, boolean step) {
     Bounds range = step ? steps : times;
     if (range == null) {
       return false;

@@ -23,7 +23,7 @@ public final class DecodingReader extends Reader {
   private static final char DAMAGED = '\uFFFD';
 
   /** What Windows-1252 makes of common first bytes of Japanese, Chinese and Korean characters. */
-  private static final String NEVER_IN_NAMES = "‚ƒ†‡ˆ˜¤¦¨¬¯¸";
+  private static final String MISREAD_LEAD_BYTES = "‚ƒ†‡ˆ˜¤¦¨¬¯¸";
 
   private final InputStream in;
   private final TextEncoding encoding;
@@ -33,7 +33,9 @@ public final class DecodingReader extends Reader {
   private boolean ended;
   private boolean malformed;
 
-  /** Whether several such bytes came in a row, which is rare in western languages. */
+  /**
+   * Whether a byte that is not UTF-8 followed two non-ASCII characters, as is rare in western text.
+   */
   private boolean foreignScript;
 
   /** Decodes a stream whose byte-order mark, if any, has been skipped. */
@@ -45,7 +47,7 @@ public final class DecodingReader extends Reader {
 
   /** Decodes a stream from its start, detecting the encoding from the first line. */
   public static DecodingReader of(InputStream raw, @Nullable String charset) throws IOException {
-    InputStream in = GzipStream.ifPacked(raw);
+    InputStream in = GzipStream.ifCompressed(raw);
     ByteArrayOutputStream first = new ByteArrayOutputStream();
     for (int next = in.read(); next >= 0; next = in.read()) {
       first.write(next);
@@ -121,7 +123,7 @@ public final class DecodingReader extends Reader {
     int signs = 0;
     for (int i = 0; malformed && i < label.length(); i++) {
       char c = label.charAt(i);
-      if (c == DAMAGED || (assumesUtf8() && NEVER_IN_NAMES.indexOf(c) >= 0)) {
+      if (c == DAMAGED || (assumesUtf8() && MISREAD_LEAD_BYTES.indexOf(c) >= 0)) {
         return true;
       }
       foreign += c > 127 ? 1 : 0;

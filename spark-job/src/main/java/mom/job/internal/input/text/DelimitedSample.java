@@ -45,21 +45,21 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
 
   static DelimitedSample of(String text, InputOptions options) {
     if (options.delimiter() != null) {
-      return cut(text, CsvDialect.delimiterOf(options.delimiter()));
+      return split(text, CsvDialect.delimiterOf(options.delimiter()));
     }
     List<DelimitedSample> tables = new ArrayList<>();
     for (char delimiter : "\t;|,".toCharArray()) {
       if (text.indexOf(delimiter) >= 0) {
-        DelimitedSample sample = cut(text, delimiter);
+        DelimitedSample sample = split(text, delimiter);
         if (sample.isTable()) {
           tables.add(sample);
         }
       }
     }
     if (tables.isEmpty()) {
-      DelimitedSample single = cut(text, CsvDialect.NONE);
+      DelimitedSample single = split(text, CsvDialect.NONE);
       single.refuseQuotedRows();
-      DelimitedSample spaced = text.indexOf(' ') < 0 ? single : cut(text, ' ');
+      DelimitedSample spaced = text.indexOf(' ') < 0 ? single : split(text, ' ');
       return spaced.isTable() && (options.sequenceRows() || spaced.isAligned(single))
           ? spaced
           : single;
@@ -67,11 +67,11 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
     DelimitedSample best =
         tables.stream().max(Comparator.comparingDouble(DelimitedSample::score)).orElseThrow();
     return best.dialect.delimiter() == ',' && best.splitsNumbers(options)
-        ? cut(text, CsvDialect.NONE)
+        ? split(text, CsvDialect.NONE)
         : best;
   }
 
-  private static DelimitedSample cut(String text, char delimiter) {
+  private static DelimitedSample split(String text, char delimiter) {
     CsvDialect dialect = CsvDialect.of(delimiter, text);
     List<TextRow> lines = TextRow.parse(text, dialect, LINES);
     if (dialect.spacedQuotes()) {
@@ -85,18 +85,22 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
     return new DelimitedSample(dialect, lines);
   }
 
+  private List<TextRow> delimitedLines() {
+    return lines.stream().filter(line -> line.cells().size() > 1).toList();
+  }
+
   /** Whether the delimiter is in most lines, or in two that hold data among titles and notes. */
   private boolean isTable() {
-    List<TextRow> cut = lines.stream().filter(line -> line.cells().size() > 1).toList();
-    return cut.size() * 2 > lines.size()
-        || (cut.size() > 1
-            && (Content.of(TextRow.column(cut, 0)) == Content.DATE
-                || lines.size() < 4 * cut.size()));
+    List<TextRow> delimited = delimitedLines();
+    return delimited.size() * 2 > lines.size()
+        || (delimited.size() > 1
+            && (Content.of(TextRow.column(delimited, 0)) == Content.DATE
+                || lines.size() < 4 * delimited.size()));
   }
 
   /** Counts the lines of equal width, and more so the more of their cells are numbers or dates. */
   private double score() {
-    int width = TextRow.usualWidth(lines.stream().filter(line -> line.cells().size() > 1).toList());
+    int width = TextRow.usualWidth(delimitedLines());
     NumberParser numbers = new NumberParser();
     DateParser dates = new DateParser();
     Cell cell = new Cell();
@@ -142,16 +146,16 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
         .anyMatch(
             c ->
                 c.content() == Content.DATE
-                    || c.counts()
+                    || c.isCounter()
                     || (c.content() == Content.NUMBER && c.cells().get(0).contains(".")));
   }
 
   /** Whether the commas lie inside the numbers of a single column. */
   private boolean splitsNumbers(InputOptions options) {
     NumberParser numbers = new NumberParser();
-    List<TextRow> cut = lines.stream().filter(line -> line.cells().size() > 1).toList();
+    List<TextRow> delimited = delimitedLines();
     List<TextRow> numeric =
-        cut.stream()
+        delimited.stream()
             .filter(
                 line -> !line.quoted() && numbers.isNumber(Cell.of(String.join(",", line.cells()))))
             .toList();
@@ -160,14 +164,14 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
     if (options.wide()
         || options.sequenceRows()
         || headed
-        || numeric.size() * 10 < cut.size() * 9) {
+        || numeric.size() * 10 < delimited.size() * 9) {
       return false;
     }
     ColumnSample left = ColumnSample.of(0, "", "", TextRow.column(numeric, 0));
-    if ((left.counts() && (first == 0 ? options.decimal() != Decimal.COMMA : numeric.size() > 4))
+    if ((left.isCounter() && (first == 0 ? options.decimal() != Decimal.COMMA : numeric.size() > 4))
         || left.holdsNumericDates()) {
       return false;
-    } else if (first > 0 || options.decimal() == Decimal.COMMA || cut.size() < lines.size()) {
+    } else if (first > 0 || options.decimal() == Decimal.COMMA || delimited.size() < lines.size()) {
       return true;
     }
     throw new BadInputException(

@@ -1,6 +1,5 @@
 package mom.job.internal.input.text;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +30,7 @@ record FilePrefix(TextEncoding encoding, String text, int bytes, boolean splitta
       throw new BadInputException("it is empty.");
     }
     try (InputStream raw = file.open(storage, 0);
-        InputStream in = GzipStream.ifPacked(raw)) {
+        InputStream in = GzipStream.ifCompressed(raw)) {
       ByteArrayOutputStream read = new ByteArrayOutputStream();
       for (int wanted = FIRST_BYTES; ; wanted *= 2) {
         read.write(in.readNBytes(wanted - read.size()));
@@ -55,7 +54,7 @@ record FilePrefix(TextEncoding encoding, String text, int bytes, boolean splitta
               encoding,
               text.substring(0, end),
               bytes.length,
-              in instanceof BufferedInputStream && encoding.isByteWise() && text.contains("\n"));
+              !(in instanceof GzipStream) && encoding.hasOneByteLineFeeds() && text.contains("\n"));
         }
       }
     }

@@ -60,7 +60,7 @@ final class FileScan {
     failure = file.entry().name() + ": " + problem;
   }
 
-  /** Settles the formats, and says how to read each split; nothing for a file that failed. */
+  /** Decides the formats, and returns a reader for each split, or none if the file failed. */
   List<SplitReader> plan(
       Map<String, SchemaInference> byLayout, InputOptions options, FileNotes notes) {
     if (failure != null || layout == null || inference == null) {
@@ -79,7 +79,7 @@ final class FileScan {
       fail(e.getMessage());
       return List.of();
     }
-    remark(layout, note);
+    addNotes(layout, note);
     // If no row looks like data, the notes are read as data, so that the error names a line.
     long lastLine = lastData > 0 ? lastData : lastNote;
     return IntStream.range(0, scans.size())
@@ -88,7 +88,7 @@ final class FileScan {
         .toList();
   }
 
-  private void remark(TableLayout found, Consumer<String> note) {
+  private void addNotes(TableLayout found, Consumer<String> note) {
     if (found.titles() > 0) {
       note.accept("the data begins at line " + found.firstLine());
     }

@@ -40,10 +40,9 @@ record FileSplit(DataFile file, int order, int part, long bytes) implements Seri
   }
 
   DecodingReader open(Storage storage, TextEncoding encoding) throws IOException {
-
     InputStream in =
         isWhole()
-            ? GzipStream.ifPacked(file.open(storage, 0))
+            ? GzipStream.ifCompressed(file.open(storage, 0))
             : new LineRange(storage, file, part * bytes, (part + 1) * bytes);
     in.readNBytes(part == 0 ? encoding.mark() : 0);
     return new DecodingReader(in, encoding);

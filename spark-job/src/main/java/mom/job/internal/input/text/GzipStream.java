@@ -27,7 +27,7 @@ final class GzipStream extends InputStream {
   }
 
   /** Returns the stream's bytes, unpacked if they begin as gzip does. */
-  static InputStream ifPacked(InputStream raw) throws IOException {
+  static InputStream ifCompressed(InputStream raw) throws IOException {
     InputStream in = new BufferedInputStream(raw);
     in.mark(2);
     boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
@@ -46,7 +46,7 @@ final class GzipStream extends InputStream {
     int count;
     try {
       if (unpacked == null) {
-        unpacked = new GZIPInputStream(new Watched(), BUFFER);
+        unpacked = new GZIPInputStream(new ErrorRecorder(), BUFFER);
       }
       count = unpacked.read(target, offset, length);
     } catch (IOException e) {
@@ -64,8 +64,8 @@ final class GzipStream extends InputStream {
   }
 
   /** Remembers an error of the packed stream. */
-  private final class Watched extends FilterInputStream {
-    Watched() {
+  private final class ErrorRecorder extends FilterInputStream {
+    ErrorRecorder() {
       super(packed);
     }
 

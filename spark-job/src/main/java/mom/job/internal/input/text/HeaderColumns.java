@@ -21,7 +21,7 @@ final class HeaderColumns {
     List<String> tickers = List.of();
     if (found.header() >= 0) {
       TextRow header = lines.get(found.header());
-      names.addAll(header.cells().subList(0, header.reach()));
+      names.addAll(header.cells().subList(0, header.filledWidth()));
       if (names.get(0).startsWith("# ")) {
         names.set(0, names.get(0).substring(2));
       }
@@ -35,7 +35,7 @@ final class HeaderColumns {
           // pandas names its index in a row of its own.
           names.set(0, other.cell(0));
         } else if (other.number() != header.number()
-            && other.reach() > 1
+            && other.filledWidth() > 1
             && (tickers.isEmpty() || HeaderSearch.isTickerRow(other))) {
           tickers = tickersIn(other);
         }
@@ -60,7 +60,7 @@ final class HeaderColumns {
     return columns;
   }
 
-  /** A cell that was merged over several columns is written in the first of them. */
+  /** Fills empty cells from the left, since a merged cell is written only in its first column. */
   private static List<String> tickersIn(TextRow row) {
     List<String> tickers = new ArrayList<>(List.of(""));
     for (int i = 1; i < row.cells().size(); i++) {
@@ -86,15 +86,15 @@ final class HeaderColumns {
    */
   private static boolean lacksNameOfRowLabels(TextRow header, List<TextRow> sample, int width) {
     if (header.cells().size() != width - 1
-        || sample.stream().allMatch(line -> line.reach() < width)) {
+        || sample.stream().allMatch(line -> line.filledWidth() < width)) {
       return false;
     }
     ColumnSample first = ColumnSample.of(0, "", "", TextRow.column(sample, 0));
-    boolean timeMovesOn = NameHint.of(header.cell(0)).isTime();
-    return timeMovesOn
-        ? first.counts()
+    boolean firstNameIsTime = NameHint.of(header.cell(0)).isTime();
+    return firstNameIsTime
+        ? first.isCounter()
             && (sample.get(0).quoted() || Content.of(TextRow.column(sample, 1)) == Content.DATE)
-        : first.counts()
+        : first.isCounter()
             || (first.content() == Content.DATE && NameHint.of(header.cell(0)) != NameHint.UNKNOWN)
             || (first.content() == Content.DATE && header.quoted());
   }

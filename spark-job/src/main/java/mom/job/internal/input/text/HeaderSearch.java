@@ -21,7 +21,7 @@ final class HeaderSearch {
    */
   record HeaderPosition(int header, int firstData) {}
 
-  private static final int DEEPEST = 200;
+  private static final int MOST_ROWS_ABOVE_DATA = 200;
   private static final int SAMPLED = 40;
 
   private final List<TextRow> lines;
@@ -32,8 +32,9 @@ final class HeaderSearch {
 
   private HeaderSearch(List<TextRow> lines) {
     this.lines = lines;
-    List<TextRow> cut = lines.stream().filter(line -> line.filled() > 1).toList();
-    List<TextRow> rows = cut.size() * 4 > lines.size() || cut.size() > 1 ? cut : lines;
+    List<TextRow> multiCell = lines.stream().filter(line -> line.filled() > 1).toList();
+    List<TextRow> rows =
+        multiCell.size() * 4 > lines.size() || multiCell.size() > 1 ? multiCell : lines;
     List<TextRow> first = datedIn(rows, 0);
     List<TextRow> second = first.size() == SAMPLED ? first : datedIn(rows, 1);
     List<TextRow> dated = first.size() >= second.size() ? first : second;
@@ -99,7 +100,7 @@ final class HeaderSearch {
     int header = -1;
     int best = 0;
     int row = 0;
-    for (; row < Math.min(lines.size(), DEEPEST); row++) {
+    for (; row < Math.min(lines.size(), MOST_ROWS_ABOVE_DATA); row++) {
       TextRow line = lines.get(row);
       if (isData(row, header >= 0)
           && !(knownNames(lines.get(Math.max(header, 0))) < 2 && isAboveHeader(row))) {
@@ -111,7 +112,7 @@ final class HeaderSearch {
                   && (line.cell(0).isEmpty() || (line.cells().size() == 1 && knownNames(line) > 0)))
               || (knownNames(line) > 1);
       int score =
-          spans && line.reach() <= width + 1 + knownNames(line) * 4
+          spans && line.filledWidth() <= width + 1 + knownNames(line) * 4
               ? 1 + knownNames(line) * (width + 1) + Math.min(width, line.filled())
               : 0;
       if (score > 0 && score >= best && !(header >= 0 && isTickerRow(line))) {

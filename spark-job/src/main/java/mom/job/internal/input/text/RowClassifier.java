@@ -153,9 +153,9 @@ final class RowClassifier {
 
   /** What is wrong with the number of the row's cells, or null. */
   @Nullable String widthProblem(RowCursor row) {
-    if (row.reach() > layout.width()) {
+    if (row.filledWidth() > layout.width()) {
       return "has "
-          + row.reach()
+          + row.filledWidth()
           + " cells where the table has "
           + layout.width()
           + ". Put quotes around a cell that holds the delimiter, or give --delimiter.";

@@ -22,7 +22,7 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
   private Cell[] cells = new Cell[0];
   private int width;
   private int filled;
-  private int reach;
+  private int filledWidth;
   private int chars;
   private long line;
   private boolean quoted;
@@ -93,7 +93,7 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
     line = startingLine + skipped;
     width = 0;
     filled = 0;
-    reach = 0;
+    filledWidth = 0;
     chars = 0;
     quoted = false;
   }
@@ -118,7 +118,7 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
     cells[width].set(text, offset, length, inQuotes);
     if (!cells[width++].isEmpty()) {
       filled++;
-      reach = width;
+      filledWidth = width;
     }
   }
 
@@ -163,8 +163,8 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
   }
 
   /** The width without the empty cells at the end. */
-  int reach() {
-    return reach;
+  int filledWidth() {
+    return filledWidth;
   }
 
   boolean hasQuotes() {

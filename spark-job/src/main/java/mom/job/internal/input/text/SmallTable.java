@@ -13,7 +13,7 @@ import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** A table that is read whole, with its layout found as that of any other. */
+/** A table that is read into memory. Its delimiter and header are guessed as for the input. */
 public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
   /** Reads up to {@code most} rows. The charset is used only if the file is not UTF-8. */
   public static SmallTable read(Storage storage, String path, @Nullable String charset, int most)

@@ -94,7 +94,7 @@ final class SplitScan implements Serializable {
         notes++;
         lastNote = row.line();
       } else if (kind == RowClassifier.RowKind.DATA) {
-        // What lies between two rows of data may end the table, and with it every later split.
+        // A note or a header here may start a second table, which later splits could not know.
         needsWhole |= !split.isWhole() && (notes > 0 || header > 0);
         if (header > 0) {
           secondTable = header;

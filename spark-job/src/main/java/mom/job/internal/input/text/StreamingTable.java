@@ -50,20 +50,20 @@ public final class StreamingTable {
     List<String> above = new ArrayList<>();
     while (advance()) {
       CsvDialect own = dialectOf(header);
-      TextRow cut = cut(header, own);
-      TextRow next = cut(line.toString(), dialectOf(line.toString()));
+      TextRow candidate = split(header, own);
+      TextRow next = split(line.toString(), dialectOf(line.toString()));
       boolean title =
-          cut.filled() == 1
-              && HeaderSearch.knownNames(next) > HeaderSearch.knownNames(cut)
+          candidate.filled() == 1
+              && HeaderSearch.knownNames(next) > HeaderSearch.knownNames(candidate)
               && (next.filled() > 1 || ProseLevel.isProse(header));
       if (above.size() < MOST_TITLES
-          && (title || (cut.cells().size() > 1 && continuesHeader(next)))) {
+          && (title || (candidate.cells().size() > 1 && continuesHeader(next)))) {
         above.add(line.toString());
         header = title ? line.toString() : header;
         continue;
       }
       dialect = own;
-      return roles(cut, cut(line.toString(), own), above);
+      return roles(candidate, split(line.toString(), own), above);
     }
     return null;
   }
@@ -104,14 +104,14 @@ public final class StreamingTable {
     int widest = 1;
     for (char delimiter : "\t;|,".toCharArray()) {
       CsvDialect candidate = CsvDialect.of(delimiter, header);
-      int width = cut(header, candidate).cells().size();
+      int width = split(header, candidate).cells().size();
       best = width > widest ? candidate : best;
       widest = Math.max(widest, width);
     }
     return best;
   }
 
-  private static TextRow cut(String text, CsvDialect dialect) {
+  private static TextRow split(String text, CsvDialect dialect) {
     List<TextRow> lines = TextRow.parse(text, dialect, 1);
     return lines.isEmpty() ? new TextRow(0, List.of(text), false, false) : lines.get(0);
   }
@@ -152,7 +152,7 @@ public final class StreamingTable {
       return null;
     }
     quoted = row.hasQuotes();
-    if (row.reach() > names.size()
+    if (row.filledWidth() > names.size()
         || row.width() < names.size() - (names.get(names.size() - 1).isEmpty() ? 1 : 0)) {
       problem = "has " + row.width() + " cell(s) where the header has " + names.size() + ".";
     }

@@ -61,7 +61,7 @@ record TableLayout(
     }
     int width =
         options.sequenceRows()
-            ? below.stream().mapToInt(TextRow::reach).max().orElse(0)
+            ? below.stream().mapToInt(TextRow::filledWidth).max().orElse(0)
             : TextRow.usualWidth(below);
     List<TextRow> sample = sample(below, header, width);
     List<ColumnSample> columns = HeaderColumns.columns(lines, found, sample, width);
@@ -71,12 +71,11 @@ record TableLayout(
             ? width
             : Math.max(
                 header.cells().size(),
-                (int)
-                    columns.stream()
-                        .filter(c -> !c.name().isEmpty())
-                        .mapToLong(c -> c.index() + 1)
-                        .max()
-                        .orElse(0));
+                columns.stream()
+                    .filter(c -> !c.name().isEmpty())
+                    .mapToInt(c -> c.index() + 1)
+                    .max()
+                    .orElse(0));
     boolean sequences = roles.shape() == ColumnRoles.Shape.SEQUENCES;
     return new TableLayout(
         prefix.encoding(),

@@ -1,12 +1,12 @@
 package mom.job.internal.input.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import mom.job.internal.BadInputException;
@@ -28,12 +28,11 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
   /**
    * Detects the encoding from a file's first bytes. A byte-order mark overrides {@code --charset}.
    */
-  public static TextEncoding detect(byte[] prefix, @Nullable String option) {
-    String start = new String(prefix, 0, Math.min(prefix.length, 8), StandardCharsets.ISO_8859_1);
+  static TextEncoding detect(byte[] prefix, @Nullable String option) {
+    String start = new String(prefix, 0, Math.min(prefix.length, 8), ISO_8859_1);
     refuseKnownBinary(start);
     for (String charset : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
-      String mark =
-          new String("\uFEFF".getBytes(Charset.forName(charset)), StandardCharsets.ISO_8859_1);
+      String mark = new String("\uFEFF".getBytes(Charset.forName(charset)), ISO_8859_1);
       if (start.startsWith(mark)) {
         return new TextEncoding(charset, mark.length(), false);
       }
@@ -92,7 +91,7 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
   }
 
   /** Whether the bytes are UTF-8, allowing for a last character that was cut. */
-  public static boolean isUtf8(byte[] prefix) {
+  private static boolean isUtf8(byte[] prefix) {
     return !UTF_8
         .newDecoder()
         .decode(ByteBuffer.wrap(prefix), CharBuffer.allocate(prefix.length), false)
@@ -129,7 +128,7 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
   }
 
   /** Whether a line feed is one byte that no other character contains. */
-  boolean isByteWise() {
+  boolean hasOneByteLineFeeds() {
     return !charset.contains("UTF-16") && !charset.contains("UTF-32") && !charset.contains("2022");
   }
 }

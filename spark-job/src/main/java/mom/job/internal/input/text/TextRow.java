@@ -30,8 +30,9 @@ public record TextRow(int number, List<String> cells, boolean quoted, boolean af
         }
       }
     } catch (MalformedTextException e) {
-      // Reading the whole file will report it, unless it is only where the head was cut.
-      if (lines.size() < 2 && !text.isEmpty() && text.length() > InputLimits.COLUMNS) {
+      // The sample may end inside quotes, so the full read reports the fault. Only a huge first row
+      // is refused here, because it leaves no rows to find the layout in.
+      if (lines.size() < 2 && text.length() > InputLimits.COLUMNS) {
         throw new BadInputException("line " + e.line + " " + e.getMessage(), e);
       }
     } catch (IOException e) {
@@ -58,12 +59,12 @@ public record TextRow(int number, List<String> cells, boolean quoted, boolean af
   }
 
   /** The width without the empty cells at the end. */
-  int reach() {
-    int reach = cells.size();
-    while (reach > 0 && cells.get(reach - 1).isEmpty()) {
-      reach--;
+  int filledWidth() {
+    int filledWidth = cells.size();
+    while (filledWidth > 0 && cells.get(filledWidth - 1).isEmpty()) {
+      filledWidth--;
     }
-    return reach;
+    return filledWidth;
   }
 
   static List<String> column(List<TextRow> lines, int column) {

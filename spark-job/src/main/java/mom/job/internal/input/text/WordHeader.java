@@ -38,7 +38,7 @@ final class WordHeader {
   private boolean isTitle(int row) {
     TextRow line = lines.get(row);
     String first = line.cell(0);
-    if (comesAgain(first, 0, row) > 0 || isValue(first) || isNamedByOption(line)) {
+    if (countBelow(first, 0, row) > 0 || isValue(first) || isNamedByOption(line)) {
       return false;
     } else if (width > 1 && line.filled() == 1) {
       return !options.sequenceRows() || ProseLevel.isProse(first) || isHeader(row + 1);
@@ -63,7 +63,7 @@ final class WordHeader {
       return false;
     }
     for (int column = 0; column < line.cells().size(); column++) {
-      int again = comesAgain(line.cell(column), column, row);
+      int again = countBelow(line.cell(column), column, row);
       NameHint hint = NameHint.of(line.cell(column));
       // Files that were joined repeat their header now and then.
       boolean usualName = hint.isId() || hint.isValue();
@@ -84,7 +84,7 @@ final class WordHeader {
     lines
         .subList(row + 1, lines.size())
         .forEach(other -> below.addAll(other.cells().subList(1, other.cells().size())));
-    List<String> names = line.cells().subList(0, line.reach());
+    List<String> names = line.cells().subList(0, line.filledWidth());
     boolean measurements =
         names.stream()
             .anyMatch(name -> name.contains(".") && new NumberParser().isNumber(Cell.of(name)));
@@ -106,7 +106,7 @@ final class WordHeader {
     return new NumberParser().isNumber(cell) || MissingWords.isUsual(cell);
   }
 
-  private int comesAgain(String text, int column, int row) {
+  private int countBelow(String text, int column, int row) {
     return text.isEmpty()
         ? 0
         : Collections.frequency(TextRow.column(lines.subList(row + 1, lines.size()), column), text);

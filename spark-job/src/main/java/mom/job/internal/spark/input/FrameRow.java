@@ -65,7 +65,7 @@ final class FrameRow implements RowCells {
   private final CellType[] types;
   private final int[] positions;
   private final Cell[] cells;
-  private final UTF8String[] shown;
+  private final UTF8String[] decoded;
   private InternalRow row = new GenericInternalRow(0);
 
   /** For rows that hold only the {@code selected} columns of a table of these types. */
@@ -74,7 +74,7 @@ final class FrameRow implements RowCells {
     types = Arrays.stream(declared).map(CellType::of).toArray(CellType[]::new);
     positions = new int[declared.length];
     cells = new Cell[declared.length];
-    shown = new UTF8String[declared.length];
+    decoded = new UTF8String[declared.length];
     for (int i = 0; i < selected.length; i++) {
       positions[selected[i]] = i;
       cells[selected[i]] = new Cell();
@@ -99,10 +99,10 @@ final class FrameRow implements RowCells {
     }
     UTF8String text = row.isNullAt(at) ? UTF8String.EMPTY_UTF8 : row.getUTF8String(at);
     // Ids come in runs, and decoding each again would cost more than the rest of the row.
-    if (shown[column] == null
-        || shown[column].numBytes() != text.numBytes()
-        || !shown[column].startsWith(text)) {
-      shown[column] = text.copy();
+    if (decoded[column] == null
+        || decoded[column].numBytes() != text.numBytes()
+        || !decoded[column].startsWith(text)) {
+      decoded[column] = text.copy();
       cells[column].set(text.toString());
     }
     return cells[column];
@@ -146,7 +146,7 @@ final class FrameRow implements RowCells {
     if (row.isNullAt(at)) {
       return Double.NaN;
     }
-    // Floats and decimals go by their digits, so that they give what their export as text would.
+    // Floats and decimals are converted through their digits, to equal their export as text.
     return switch (types[column]) {
       case BYTE -> row.getByte(at);
       case SHORT -> row.getShort(at);

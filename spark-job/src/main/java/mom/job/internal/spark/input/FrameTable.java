@@ -13,6 +13,7 @@ import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.input.rows.TimeWindow;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -41,6 +42,7 @@ final class FrameTable {
 
   /** The columns with their first cells. */
   List<ColumnSample> columns() {
+    // A local copy, so that the task does not capture this table.
     DataType[] all = types;
     int[] plain =
         IntStream.range(0, all.length)
@@ -90,10 +92,7 @@ final class FrameTable {
   }
 
   private static Dataset<Row> select(Dataset<Row> from, int[] columns) {
-    return from.select(
-        Arrays.stream(columns)
-            .mapToObj(i -> col("c" + i))
-            .toArray(org.apache.spark.sql.Column[]::new));
+    return from.select(Arrays.stream(columns).mapToObj(i -> col("c" + i)).toArray(Column[]::new));
   }
 
   /**

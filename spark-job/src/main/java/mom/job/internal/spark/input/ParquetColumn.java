@@ -174,7 +174,7 @@ final class ParquetColumn {
     return present;
   }
 
-  /** Floats and decimals go by their digits, so that they give what their export as text would. */
+  /** Floats and decimals are converted through their digits, to equal their export as text. */
   double number() {
     if (!present) {
       return Double.NaN;

@@ -18,6 +18,7 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.columns.RowCells;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -67,8 +68,8 @@ final class ParquetCursor implements RowCells, AutoCloseable {
   ParquetCursor(Storage storage, DataFile data, Configuration hadoop) {
     stored = new StoredParquetFile(storage, data.entry());
     try {
-      org.apache.hadoop.fs.Path path =
-          new org.apache.hadoop.fs.Path(
+      Path path =
+          new Path(
               Storage.isUri(data.entry().path())
                   ? data.entry().path()
                   : "./" + data.entry().path());

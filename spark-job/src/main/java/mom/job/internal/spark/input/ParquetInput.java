@@ -129,7 +129,7 @@ public final class ParquetInput {
         options);
   }
 
-  /** Gathers the columns' names, and returns the orders of the sound files that have rows. */
+  /** Gathers the columns' names, and returns the indexes of the readable files that have rows. */
   private List<Integer> readFooters() {
     Storage storage = engine.storage();
     List<ParquetFooter> footers =
@@ -193,7 +193,7 @@ public final class ParquetInput {
     return sample;
   }
 
-  /** If there are no rows, there is a problem for each file. */
+  /** The first rows of some files. If there are no rows, {@code problems} has one for each file. */
   private record ParquetSample(List<List<String>> rows, List<String> problems)
       implements Serializable {}
 
@@ -215,8 +215,9 @@ public final class ParquetInput {
   }
 
   /**
-   * Where nothing else tells the parts' series apart, folders such as {@code fund_name=A} do. The
-   * first rows all come from one folder, and so cannot show that.
+   * Guesses the roles. Without an id column, a partition key that varies, such as {@code
+   * fund_name}, becomes the id. The sample cannot show this, as its rows may all come from one
+   * folder.
    */
   private ColumnRoles roles(List<ColumnSample> columns) {
     ColumnRoles roles = RoleGuess.of(columns, options, false);

@@ -24,6 +24,7 @@ import mom.job.internal.input.rows.TimeWindow;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.deploy.SparkHadoopUtil;
 
 /**
  * The two passes over the splits of Parquet files.
@@ -55,7 +56,7 @@ record ParquetTask(Storage storage, List<String> keys, ColumnRoles roles, InputO
     static final Configuration INSTANCE =
         SparkEnv.get() == null
             ? new Configuration()
-            : org.apache.spark.deploy.SparkHadoopUtil.get().newConfiguration(SparkEnv.get().conf());
+            : SparkHadoopUtil.get().newConfiguration(SparkEnv.get().conf());
   }
 
   static ParquetCursor open(Storage storage, DataFile file) {

@@ -1,10 +1,12 @@
 package mom.job.internal.spark.input;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.storage.Storage;
+import org.apache.parquet.crypto.ParquetCryptoRuntimeException;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -37,7 +39,7 @@ final class StoredParquetFile implements InputFile {
       return e;
     }
     return new BadInputException(
-        failure instanceof org.apache.parquet.crypto.ParquetCryptoRuntimeException
+        failure instanceof ParquetCryptoRuntimeException
             ? "it is encrypted, and cannot be opened ("
                 + failure.getMessage()
                 + "). Give Parquet's key settings with --conf."
@@ -98,8 +100,7 @@ final class StoredParquetFile implements InputFile {
       block = new byte[(int) Math.min(file.size() - start, Math.max(wanted, BLOCK_BYTES))];
       try (InputStream in = storage.open(file.path(), start)) {
         if (in.readNBytes(block, 0, block.length) < block.length) {
-          throw new java.io.EOFException(
-              file.path() + " ended before the size that the store gave");
+          throw new EOFException(file.path() + " ended before the size that the store gave");
         }
         return true;
       } catch (IOException | RuntimeException e) {

@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.function.LongFunction;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.cell.TimeFormat;
@@ -86,8 +88,7 @@ final class WindowFilter {
             .or(time.geq(NumericTime.SMALLEST_EPOCH));
   }
 
-  private static Column within(
-      Column time, TimeWindow.Bounds range, java.util.function.LongFunction<Object> literal) {
+  private static Column within(Column time, TimeWindow.Bounds range, LongFunction<Object> literal) {
     Column from = range.first() < EARLIEST ? lit(true) : time.geq(literal.apply(range.first()));
     return range.last() < EARLIEST || range.last() > LATEST
         ? from
@@ -99,7 +100,7 @@ final class WindowFilter {
   }
 
   private static Object timestamp(long micros, DataType type) {
-    Instant instant = Instant.EPOCH.plus(micros, java.time.temporal.ChronoUnit.MICROS);
+    Instant instant = Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
     return type.equals(DataTypes.TimestampType)
         ? instant
         : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);

@@ -14,7 +14,7 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Printed;
-import mom.job.internal.input.TextInput;
+import mom.job.internal.input.Reading;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.RoleGuess;
 import mom.job.internal.input.rows.TimeWindow;
@@ -215,7 +215,7 @@ class FrameInputTest {
     Files.writeString(folder.resolve("c.csv"), "");
     InputOptions options = InputOptions.builder().inputs(List.of(folder.toUri() + "*.csv")).build();
 
-    assertThat(Printed.lines(TextInput.read(engine, options, notes::add).series()))
+    assertThat(Printed.lines(Reading.read(engine, options, notes::add).series()))
         .containsExactly(
             "c failed: c.csv: it is empty.",
             "x: 2020-01-13=1.5 2020-01-14=2.5",
