@@ -16,6 +16,11 @@ public sealed interface SeriesEncoding extends Serializable permits Encoding, Co
     return types().size();
   }
 
+  /** Returns how each of the modelled columns is transformed. */
+  default List<EncodingType> valueTypes() {
+    return types().subList(0, valueColumns());
+  }
+
   /** Whether a series has bins or a scale of its own. */
   boolean isOwn(String seriesId);
 

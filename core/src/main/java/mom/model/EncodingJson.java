@@ -21,9 +21,9 @@ final class EncodingJson {
 
   private EncodingJson() {}
 
-  static Map<String, Object> tree(Encoding encoding) {
+  static Map<String, Object> tree(Encoding encoding, Alphabet alphabet) {
     if (encoding.columns().size() == 1) {
-      return tree(encoding.columns().get(0), false);
+      return tree(encoding.columns().get(0), !encoding.symbols().equals(alphabet.names()));
     }
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", JOINT);
@@ -31,7 +31,7 @@ final class EncodingJson {
     return json;
   }
 
-  private static Map<String, Object> tree(ColumnEncoding column, boolean joint) {
+  private static Map<String, Object> tree(ColumnEncoding column, boolean listsCategories) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", column.type());
     if (column instanceof ColumnEncoding.Binned binned) {
@@ -41,7 +41,7 @@ final class EncodingJson {
         binned.seriesBins().forEach((id, bins) -> series.put(id, tree(bins)));
         json.put("series", series);
       }
-    } else if (joint) {
+    } else if (listsCategories) {
       json.put("categories", column.symbols());
     }
     return json;
@@ -72,21 +72,19 @@ final class EncodingJson {
 
   static Encoding read(JsonValue json, Alphabet alphabet) {
     if (!json.field("type").text().equals(JOINT)) {
-      return Encoding.of(column(json, alphabet::names));
+      return Encoding.of(
+          column(
+              json,
+              () -> json.optional("categories").map(EncodingJson::names).orElse(alphabet.names())));
     }
     return new Encoding(
         json.field("columns").items().stream()
-            .map(
-                part ->
-                    column(
-                        part,
-                        () ->
-                            Alphabet.of(
-                                    part.field("categories").items().stream()
-                                        .map(JsonValue::text)
-                                        .toList())
-                                .names()))
+            .map(part -> column(part, () -> names(part.field("categories"))))
             .toList());
+  }
+
+  private static List<String> names(JsonValue categories) {
+    return Alphabet.of(categories.items().stream().map(JsonValue::text).toList()).names();
   }
 
   private static ColumnEncoding column(JsonValue json, Supplier<List<String>> categories) {

@@ -16,7 +16,7 @@ final class ModelWriter {
     json.put("format", ModelJson.FORMAT);
     json.put("id", model.id());
     json.put("symbols", model.alphabet().names());
-    json.put("encoding", EncodingJson.tree(model.encoding()));
+    json.put("encoding", EncodingJson.tree(model.encoding(), model.alphabet()));
     json.put("order", model.order());
     json.put("observations", model.independent() ? "independent" : "markov");
     if (model.conditionOn() > 0) {

@@ -49,6 +49,15 @@ class ModelJsonTest {
   }
 
   @Test
+  void categoriesThatDifferFromTheSymbolsSurvive() {
+    String encoding = "{\"encoding\": {\"type\": \"category\", \"categories\": [\"d\", \"u\"]}, ";
+    Model read = ModelJson.parse(ModelJson.format(ModelJson.parse(encoding + TYPED.substring(1))));
+    assertThat(read.alphabet().names()).containsExactly("down", "up");
+    assertThat(read.encoding().symbols()).containsExactly("d", "u");
+    assertThat(CANONICAL).doesNotContain("categories");
+  }
+
+  @Test
   void anyTextSurvivesAsAName() throws IOException {
     Alphabet names = Alphabet.of("", " ", "007", "7", "NA", "茅台", "\"\\\n\u0000", "=1+1", "😀");
     Model model =
