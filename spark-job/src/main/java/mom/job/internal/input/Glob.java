@@ -10,6 +10,9 @@ import mom.job.internal.storage.Storage;
  * Expands {@code *}, {@code **}, {@code ?}, {@code [a-z]} and {@code {a,b}} in a path of any store.
  */
 final class Glob {
+  /** Where Spark and Hadoop keep the output of tasks that may yet fail or be repeated. */
+  private static final String UNCOMMITTED = "_temporary";
+
   private Glob() {}
 
   static boolean isPattern(String path) {
@@ -49,6 +52,7 @@ final class Glob {
     List<Storage.Entry> matches =
         lister.list(folder).stream()
             .filter(entry -> part.startsWith(".") || !entry.name().startsWith("."))
+            .filter(entry -> part.equals(UNCOMMITTED) || !entry.name().equals(UNCOMMITTED))
             .filter(entry -> entry.name().equals(part) || names.matcher(entry.name()).matches())
             .toList();
     if (rest.isEmpty()) {

@@ -311,7 +311,8 @@ class FilesTest {
 
   @Test
   void expandsGlobsButTakesAFileOfThatNameFirst() throws IOException {
-    for (String name : List.of("2020/a.csv", "2020/q1/b.csv", "2021/c.csv", "[d].csv")) {
+    for (String name :
+        List.of("2020/a.csv", "2020/q1/b.csv", "2021/c.csv", "2021/_temporary/e.csv", "[d].csv")) {
       reading.write(name, PRICES);
     }
 
@@ -319,6 +320,7 @@ class FilesTest {
         .isEqualTo("a" + READ + " / c" + READ);
     assertThat(reading.path(folder.resolve("**/[!c].csv"), ""))
         .isEqualTo("a" + READ + " / b" + READ);
+    assertThat(reading.path(folder.resolve("2021/*"), "")).isEqualTo("c" + READ);
     assertThat(reading.path(folder.resolve("[d].csv"), "")).isEqualTo("[d]" + READ);
     assertThat(reading.path(folder.resolve("*.tsv"), "")).contains("refused", "matches no");
     assertThat(reading.path(folder.resolve("absent.csv"), ""))
