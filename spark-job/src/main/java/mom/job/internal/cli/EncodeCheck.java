@@ -36,7 +36,7 @@ final class EncodeCheck {
   /** Returns the stored run, with the limit on gaps that is to hold. */
   StoredRun checked(StoredRun stored) {
     for (RegimeModel model : stored.models().values()) {
-      List<EncodingType> own = model.encoding().types().subList(0, model.encoding().valueColumns());
+      List<EncodingType> own = model.encoding().valueTypes();
       Checks.require(
           types.isEmpty()
               || own.equals(types)

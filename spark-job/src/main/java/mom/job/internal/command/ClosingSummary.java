@@ -148,7 +148,7 @@ final class ClosingSummary {
     Function<ToDoubleFunction<StateSummary>, Double> median =
         field -> median(members.stream().map(stateOf).mapToDouble(field));
     double duration = median.apply(StateSummary::expectedDuration);
-    LatestState first = results.get(0);
+    LatestState first = members.isEmpty() ? results.get(0) : members.get(0);
     return List.of(
         name,
         count,

@@ -31,12 +31,7 @@ final class ResolvedSettings {
     settings.put("observations", ObservationKind.of(model).toString());
     settings.put("condition-on", model.conditionOn());
     settings.put("restarts", model.fit().orElseThrow().restarts());
-    settings.put(
-        "encode",
-        encoding.types().stream()
-            .limit(encoding.valueColumns())
-            .map(EncodingType::toString)
-            .toList());
+    settings.put("encode", encoding.valueTypes().stream().map(EncodingType::toString).toList());
     if (encoding instanceof Encoding symbols && !encoding.types().contains(EncodingType.CATEGORY)) {
       settings.put("bins", symbols.columns().stream().map(ColumnEncoding::size).toList());
     }

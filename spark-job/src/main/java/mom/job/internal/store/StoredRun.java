@@ -238,9 +238,7 @@ public record StoredRun(
   public List<InputOptions.ValueKind> valueKinds() {
     Set<List<InputOptions.ValueKind>> kinds =
         models.values().stream()
-            .map(
-                model ->
-                    kindsOf(model.encoding().types().subList(0, model.encoding().valueColumns())))
+            .map(model -> kindsOf(model.encoding().valueTypes()))
             .collect(Collectors.toSet());
     return kinds.size() == 1 ? kinds.iterator().next() : List.of();
   }

@@ -20,8 +20,7 @@ record ModelShape(boolean continuous, List<EncodingType> types) {
       List<SeriesProfile.ValueColumn> columns, FitOptions options, @Nullable RegimeModel start) {
     if (start != null) {
       return new ModelShape(
-          ObservationKind.of(start).emission() != null,
-          start.encoding().types().subList(0, start.encoding().valueColumns()));
+          ObservationKind.of(start).emission() != null, start.encoding().valueTypes());
     }
     return new ModelShape(
         ObservationKind.orDefault(options.observations()).emission() != null,

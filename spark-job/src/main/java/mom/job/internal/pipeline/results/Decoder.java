@@ -23,6 +23,7 @@ public final class Decoder {
   private final ResultOptions options;
   private final SharedMap<RegimeModel> models;
   private final int states;
+  private final int valueColumns;
 
   private final Data<Attempt<Decoded>> decoded;
   private final SortedMap<String, SeriesResult> outcomes;
@@ -33,6 +34,8 @@ public final class Decoder {
     this.options = options;
     models = dataset.share(byId);
     states = byId.values().stream().mapToInt(RegimeModel::states).max().orElse(0);
+    valueColumns =
+        byId.values().stream().mapToInt(model -> model.encoding().valueColumns()).max().orElse(0);
 
     RiskForecasts risks = new RiskForecasts(options.horizon());
     decoded =
@@ -66,7 +69,7 @@ public final class Decoder {
     if (options.regimes()) {
       tables.add(SeriesTables.regimes(cells, states, models));
     }
-    tables.add(SeriesTables.forecast(cells.values().size(), models));
+    tables.add(SeriesTables.forecast(valueColumns, models));
     if (outcomes.values().stream().anyMatch(SeriesResult::hasRisk)) {
       tables.add(SeriesTables.risk());
     }
