@@ -122,6 +122,8 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <configuration>
+            <!-- These tests wait much for the processes that they start. -->
+            <forkCount>2</forkCount>
             <environmentVariables>
               <LOG4J_CONFIGURATION_FILE>${project.basedir}/../conf/log4j2.properties</LOG4J_CONFIGURATION_FILE>
               <MOM_SPARK>${spark.line}</MOM_SPARK>

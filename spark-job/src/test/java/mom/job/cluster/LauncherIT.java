@@ -37,6 +37,7 @@ class LauncherIT {
                 "name=$'z\\xc3\\xbcrich *.csv'; mv p.csv \"$name\"; ./mom fit --input \"$name\" --output 'my run' && rm \"$name\"")
             .in(work)
             .with("LC_ALL", "C")
+            .withDefaultCompilers()
             .run()
             .expect(0);
     assertThat(result.out()).isEmpty();
@@ -57,6 +58,7 @@ class LauncherIT {
             "--output",
             folder.resolve("run"),
             Mom.words("--prior 1 --plain --tolerance 0 --max-iterations 4000"))
+        .withDefaultCompilers()
         .with("MOM_JAVA_OPTS", jvmOptions)
         .run()
         .expect(0);

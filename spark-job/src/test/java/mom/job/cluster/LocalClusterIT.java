@@ -52,7 +52,8 @@ class LocalClusterIT {
   @ValueSource(strings = {"--plan=task", "--plan=reduce"})
   void givesTheBytesOfThreads(String plan) throws Exception {
     fit("threads", "--max-iterations", 10).run().expect(0);
-    Script.Result result = fit("spark", "--max-iterations", 10, plan, CLUSTER).run().expect(0);
+    Script.Result result =
+        fit("spark", "--max-iterations", 10, plan, CLUSTER).withDefaultCompilers().run().expect(0);
     assertSameBytes();
     // The driver runs no E-step, so only the executors can have said this.
     assertThat(new Published(folder.resolve("spark")).manifest().field("kernel").text())

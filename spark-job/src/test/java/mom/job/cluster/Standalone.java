@@ -100,7 +100,6 @@ final class Standalone implements AutoCloseable {
     return Script.of(
             Path.of(System.getProperty("java.home"), "bin/java"),
             opens,
-            "-XX:TieredStopAtLevel=1",
             "-cp",
             home + "/jars/*",
             List.of(arguments))

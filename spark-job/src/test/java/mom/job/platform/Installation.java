@@ -87,8 +87,7 @@ final class Installation {
             "HOME=" + folder,
             "LC_ALL=C.UTF-8",
             "JAVA_HOME=" + System.getProperty("java.home"),
-            // These JVMs end before the optimising compiler would pay.
-            "JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1",
+            "JAVA_TOOL_OPTIONS=" + Script.QUICK_COMPILER,
             "SPARK_HOME=" + sparkHome(),
             "SPARK_LOCAL_IP=127.0.0.1",
             "SPARK_LOCAL_HOSTNAME=localhost",

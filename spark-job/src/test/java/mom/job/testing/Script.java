@@ -20,6 +20,9 @@ public final class Script {
   /** The checkout; Maven runs tests in a module's folder. */
   public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+  /** For JVMs that end before the optimising compiler would pay, as most of the tests' do. */
+  public static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
   private static final int PATIENCE_MINUTES = 10;
 
   /** How a process ended. */
@@ -36,6 +39,7 @@ public final class Script {
   private Script(List<String> command) {
     builder = new ProcessBuilder(command);
     builder.environment().remove("SPARK_HOME");
+    builder.environment().put("JAVA_TOOL_OPTIONS", QUICK_COMPILER);
   }
 
   /** Each argument is turned into text; a list stands for its elements. */
@@ -64,6 +68,12 @@ public final class Script {
     return this;
   }
 
+  /** Leaves Java's compilers as a user has them, which the choice of kernel depends on. */
+  public Script withDefaultCompilers() {
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    return this;
+  }
+
   public Script reading(String text) {
     input = text;
     return this;
@@ -86,7 +96,8 @@ public final class Script {
   /** A started process. Closing kills it and its descendants. */
   public record Running(Process process, Path streams) implements AutoCloseable {
     public String err() throws IOException {
-      return new String(Files.readAllBytes(streams.resolve("err")), UTF_8);
+      return new String(Files.readAllBytes(streams.resolve("err")), UTF_8)
+          .replace("Picked up JAVA_TOOL_OPTIONS: " + QUICK_COMPILER + "\n", "");
     }
 
     /** Waits until the condition holds, which must be before the process ends. */

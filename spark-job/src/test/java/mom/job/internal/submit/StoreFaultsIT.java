@@ -25,7 +25,10 @@ import mom.job.testing.FailingStorage.Fault;
 import mom.job.testing.Folders;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,8 +36,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoreFaultsIT {
   private final Storage local = new LocalStorage();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  @TempDir Path folder;
+
+  @TempDir(factory = InMemory.class)
+  Path folder;
+
   private Path work;
+
+  /** Thousands of runs make and delete their files, which is slow on a disk. */
+  static final class InMemory implements TempDirFactory {
+    @Override
+    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext extension)
+        throws IOException {
+      Path memory = Path.of("/dev/shm");
+      return Files.isWritable(memory)
+          ? Files.createTempDirectory(memory, "mom-test")
+          : Files.createTempDirectory("mom-test");
+    }
+  }
 
   static Stream<org.junit.jupiter.params.provider.Arguments> cases() {
     return Stream.of("fit", "apply", "evaluate", "nightly")
