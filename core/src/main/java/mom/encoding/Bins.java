@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import mom.internal.math.Ascending;
 import mom.internal.math.QuantileSketch;
 import org.jspecify.annotations.Nullable;
 
@@ -187,20 +188,7 @@ public final class Bins implements Serializable {
 
   /** Returns the bin of a value, or -1 for NaN. */
   public int binOf(double value) {
-    if (Double.isNaN(value)) {
-      return -1;
-    }
-    int low = 0;
-    int high = edges.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (value >= edges[middle]) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Double.isNaN(value) ? -1 : Ascending.countUpTo(edges, value);
   }
 
   /** Returns a bin's inclusive lower bound; minus infinity for the first. */

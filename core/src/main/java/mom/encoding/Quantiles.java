@@ -1,6 +1,7 @@
 package mom.encoding;
 
 import java.io.Serializable;
+import mom.internal.math.Ascending;
 
 /**
  * A distribution that is given by some of its quantiles. Between two of them the quantile function
@@ -47,10 +48,7 @@ public final class Quantiles implements Serializable {
 
   /** Returns the quantile at any level from 0 to 1. */
   public double at(double level) {
-    int next = 0;
-    while (next < levels.length && levels[next] < level) {
-      next++;
-    }
+    int next = Ascending.countUpTo(levels, level);
     if (next == 0 || next == levels.length) {
       return values[Math.min(next, values.length - 1)];
     }

@@ -3,7 +3,7 @@ package mom.evaluation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import mom.internal.math.Times;
+import mom.internal.math.Ascending;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,17 +63,18 @@ public record Schedule(int train, @Nullable Integer refitEvery, @Nullable Intege
      * before its own.
      */
     public int start(long[] times, int firstRow) {
-      return Math.min(trainingEnd(times), Math.max(0, Times.rowsUpTo(times, from - 1) - firstRow));
+      return Math.min(
+          trainingEnd(times), Math.max(0, Ascending.countUpTo(times, from - 1) - firstRow));
     }
 
     /** Returns the row after the last one that the fit sees. */
     public int trainingEnd(long[] times) {
-      return Times.rowsUpTo(times, trainedTo);
+      return Ascending.countUpTo(times, trainedTo);
     }
 
     /** Returns the row after the last one that the fit predicts. */
     public int end(long[] times) {
-      return Times.rowsUpTo(times, scoredTo);
+      return Ascending.countUpTo(times, scoredTo);
     }
   }
 }

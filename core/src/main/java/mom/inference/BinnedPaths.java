@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import mom.encoding.Quantiles;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.EmissionTable;
+import mom.internal.math.Ascending;
 import mom.internal.math.LongIndex;
 import mom.model.Model;
 
@@ -63,29 +64,44 @@ final class BinnedPaths {
     double[] levels = new double[paths];
     for (int i = 0; i < paths; i++) {
       levels[i] = (i + 0.5) / paths;
-      int cell = pick(start, levels[i]);
+      int cell = Ascending.countUpTo(start, levels[i]);
       node[i] = now.nodes()[cell / p.length];
       state[i] = cell % p.length;
     }
     List<Predictive> steps = new ArrayList<>();
     double[] sums = new double[paths];
+    double[] withinBin = new double[paths];
+    int[] symbol = new int[paths];
     for (int step = 0; step < horizon; step++) {
-
+      // Short loops let the processor work on several paths at once.
       for (int i = 0; i < paths; i++) {
         int other = random.nextInt(i, paths);
         double level = levels[other];
         levels[other] = levels[i];
         levels[i] = level;
-        state[i] = pick(p[state[i]], random.nextDouble());
-        double[] cumulative = rowsOf(node[i])[state[i]];
-        int symbol = pick(cumulative, level);
-        double below = symbol == 0 ? 0 : cumulative[symbol - 1];
-        sums[i] += withinSymbol[symbol].at((level - below) / (cumulative[symbol] - below));
-        node[i] = table.next(node[i], symbol);
+        state[i] = Ascending.countUpTo(p[state[i]], random.nextDouble());
+      }
+      drawSymbols(node, state, levels, symbol, withinBin);
+      for (int i = 0; i < paths; i++) {
+        sums[i] += withinSymbol[symbol[i]].at(withinBin[i]);
+      }
+      for (int i = 0; i < paths; i++) {
+        node[i] = table.next(node[i], symbol[i]);
       }
       steps.add(new SampledPredictive(sums));
     }
     return steps;
+  }
+
+  /** Turns each path's level into a symbol, and a level within that symbol's bin. */
+  private void drawSymbols(
+      long[] node, int[] state, double[] levels, int[] symbol, double[] withinBin) {
+    for (int i = 0; i < levels.length; i++) {
+      double[] cumulative = rowsOf(node[i])[state[i]];
+      symbol[i] = Ascending.countUpTo(cumulative, levels[i]);
+      double below = symbol[i] == 0 ? 0 : cumulative[symbol[i] - 1];
+      withinBin[i] = (levels[i] - below) / (cumulative[symbol[i]] - below);
+    }
   }
 
   private double[][] rowsOf(long node) {
@@ -114,19 +130,5 @@ final class BinnedPaths {
     double total = weights[weights.length - 1];
     Arrays.setAll(weights, i -> weights[i] / total);
     return weights;
-  }
-
-  /** Returns the first place whose cumulative probability is above a level below 1. */
-  private static int pick(double[] cumulative, double level) {
-    int low = 0;
-    for (int high = cumulative.length - 1; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (cumulative[middle] > level) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 }

@@ -102,13 +102,15 @@ public final class MultiStartEm implements Serializable {
     choosingPrior = false;
     int from = ranking.outcomes().size();
     int random = randomRestarts();
-    if (settings.stopsEarly() && from == EmSettings.FIRST_RESTARTS && ranking.agrees()) {
+    boolean confirmed = strategy.confirmedWarmStart();
+    int first = confirmed ? 1 : EmSettings.FIRST_RESTARTS;
+    if (settings.stopsEarly() && from == first && (confirmed || ranking.agrees())) {
       return RestartBatch.toTheEnd(List.of());
     }
     int generation = (settings.restarts() - random + GENERATIONS - 1) / GENERATIONS;
     int end = from < random ? random : Math.min(settings.restarts(), from + generation);
     if (settings.stopsEarly() && from == 0) {
-      end = Math.min(end, EmSettings.FIRST_RESTARTS);
+      end = Math.min(end, first);
     }
     EmRun.Stopping stopping = new EmRun.Stopping(settings.maxIterations(), settings.tolerance());
     List<EmRun> runs =

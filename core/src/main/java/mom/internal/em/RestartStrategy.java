@@ -19,6 +19,11 @@ public interface RestartStrategy extends Serializable {
     return null;
   }
 
+  /** Whether the best short run agreed with a warm start, so that no restart need challenge it. */
+  default boolean confirmedWarmStart() {
+    return false;
+  }
+
   /** Returns the M-step under the chosen prior. */
   MStep mStep();
 

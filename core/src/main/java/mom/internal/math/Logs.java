@@ -74,6 +74,6 @@ public final class Logs {
         - shifted
         + 0.9189385332046728
         + series
-        - Math.log(product);
+        - (x < 8 ? Math.log(product) : 0);
   }
 }

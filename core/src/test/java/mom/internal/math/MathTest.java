@@ -24,6 +24,22 @@ class MathTest {
   }
 
   @Test
+  void aLookUpCountsWhatAScanDoes() {
+    double[] pool = {-Double.MAX_VALUE, -1, -0.0, 0, Double.MIN_VALUE, 1, Double.MAX_VALUE};
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      double[] entries =
+          random.ints(trial % 20, 0, pool.length).mapToDouble(i -> pool[i]).sorted().toArray();
+      for (double value : pool) {
+        for (double near : new double[] {Math.nextDown(value), value, Math.nextUp(value)}) {
+          assertThat((long) Ascending.countUpTo(entries, near))
+              .isEqualTo(Arrays.stream(entries).filter(entry -> entry <= near).count());
+        }
+      }
+    }
+  }
+
+  @Test
   void theAssignmentIsTheBestOfAllPermutations() {
     Random random = new Random(1);
     for (int trial = 0; trial < 100; trial++) {

@@ -35,6 +35,7 @@ final class DiscreteStrategy implements RestartStrategy {
   private final RestartStarts starts;
   private @Nullable PriorSelection priorSelection;
   private DiscreteMStep mStep;
+  private boolean confirmedWarmStart;
 
   /** The best short run's parameters; null if there is no prior or the given start chose it. */
   private double @Nullable [] bestShortRun;
@@ -76,10 +77,16 @@ final class DiscreteStrategy implements RestartStrategy {
     if (choice == null) {
       return priorSelection.batch();
     }
+    confirmedWarmStart = start.warm() && priorSelection.givenIsMatched();
     priorSelection = null;
     bestShortRun = choice.fromShortRun() ? choice.theta() : null;
     mStep = under(choice.prior());
     return null;
+  }
+
+  @Override
+  public boolean confirmedWarmStart() {
+    return confirmedWarmStart;
   }
 
   @Override

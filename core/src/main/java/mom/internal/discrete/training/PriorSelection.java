@@ -97,6 +97,7 @@ final class PriorSelection implements Serializable {
 
   private RestartBatch batch;
   private int refits;
+  private boolean givenIsMatched;
   private double lastEvidence = Logs.ZERO;
 
   PriorSelection(
@@ -157,6 +158,11 @@ final class PriorSelection implements Serializable {
     return batch;
   }
 
+  /** Whether the best short run is about as good as the given start, and no better. */
+  boolean givenIsMatched() {
+    return givenIsMatched;
+  }
+
   /** Called when the batch has ended. Starts the next one, or returns the outcome. */
   Optional<Choice> advance() {
     List<Choice> bestOfEachKind =
@@ -171,6 +177,7 @@ final class PriorSelection implements Serializable {
     }
     if (given != null && given.isPossible()) {
       Choice ofGiven = choosePrior(given);
+      givenIsMatched = best != null && Math.abs(best.evidence - ofGiven.evidence) <= margin;
       best = best == null ? ofGiven : better(ofGiven, best, margin);
     }
     if (best == null) {

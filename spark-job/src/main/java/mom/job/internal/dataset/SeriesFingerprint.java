@@ -1,7 +1,7 @@
 package mom.job.internal.dataset;
 
 import java.io.Serializable;
-import mom.internal.math.Times;
+import mom.internal.math.Ascending;
 
 /**
  * Enough of a series' rows to tell later whether they have changed.
@@ -27,7 +27,7 @@ public record SeriesFingerprint(
 
   /** Whether a later delivery of the series differs in the rows that were known then. */
   public boolean isRevisedIn(Series later) {
-    int known = Times.rowsUpTo(later.times(), lastTime);
+    int known = Ascending.countUpTo(later.times(), lastTime);
     if (later.times()[0] == firstTime) {
       return RowDigest.of(later, 0, known) != digest;
     }

@@ -1,8 +1,6 @@
 package mom.job.internal.tables;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The text of a CSV cell. */
 final class CsvCells {
@@ -11,19 +9,6 @@ final class CsvCells {
       Pattern.compile(" *[+-]((\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)?");
 
   private CsvCells() {}
-
-  static String text(@Nullable Object cell) {
-    if (cell instanceof Double number) {
-      if (number.isNaN()) {
-        throw new IllegalStateException("a table holds NaN");
-      }
-      // Double.toString gives other digits for some numbers before JDK 19.
-      return NumberOutput.toString(number.doubleValue(), true);
-    } else if (cell instanceof Table.Time time) {
-      return time.kind().format(time.value());
-    }
-    return cell == null ? "" : cell.toString();
-  }
 
   /** Quotes text as RFC 4180 asks, and also a first cell that a reader could take for a comment. */
   static String quoted(String text, boolean first) {

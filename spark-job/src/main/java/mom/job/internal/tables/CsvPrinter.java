@@ -63,10 +63,15 @@ public final class CsvPrinter {
       lastBytes = new byte[cells.length][];
     }
     for (int i = 0; i < cells.length; i++) {
-      if (cells[i] instanceof String text) {
+      Object cell = cells[i];
+      if (cell instanceof Double number) {
+        addNumber(number);
+      } else if (cell instanceof String text) {
         addText(text, i);
+      } else if (cell instanceof Table.Time time) {
+        addAscii(time.kind().format(time.value()));
       } else {
-        addAscii(CsvCells.text(cells[i]));
+        addAscii(cell == null ? "" : cell.toString());
       }
       buffer[size++] = (byte) (i + 1 < cells.length ? ',' : '\n');
     }
@@ -77,6 +82,14 @@ public final class CsvPrinter {
         throw new UncheckedIOException(e);
       }
     }
+  }
+
+  private void addNumber(double number) {
+    if (Double.isNaN(number)) {
+      throw new IllegalStateException("a table holds NaN");
+    }
+    reserve(ShortestDecimal.ROOM);
+    size = ShortestDecimal.print(number, buffer, size);
   }
 
   private void addText(String text, int column) {
