@@ -107,6 +107,8 @@ jvm_options=(
   "${quiet_options[@]}" -XX:-UsePerfData -XX:MaxRAMPercentage=70
   "-Dmom.spark.path=$spark_path" "-Dmom.plain.paths.local=${MOM_PLAIN_PATHS_LOCAL:-false}"
 )
+# With less inlining, the compiler reaches the hot code sooner. The kernels' loops do not need it.
+jvm_options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=500)
 # Nearly all garbage dies at once, so a larger young generation would only take memory.
 [[ "${MOM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
   jvm_options+=(-XX:+UseParallelGC -XX:MaxNewSize=192m)
