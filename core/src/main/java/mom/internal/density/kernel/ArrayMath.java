@@ -12,6 +12,8 @@ public interface ArrayMath {
   /** A dot product keeps one partial sum for each place in a block. */
   int BLOCK = 32;
 
+  int MOST_LANES = 8;
+
   /** Lower exponents count as this one, so that no result is 0 or denormal. */
   double LEAST_EXPONENT = -690;
 
@@ -33,4 +35,7 @@ public interface ArrayMath {
   void log(double[] values, double[] logs, int length);
 
   double dot(double[] a, double[] b, int length);
+
+  /** Returns the kernel with the most lanes that this kind has. */
+  GaussianKernel gaussianKernel();
 }

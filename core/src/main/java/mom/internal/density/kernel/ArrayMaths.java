@@ -8,7 +8,7 @@ import mom.internal.em.KernelUsage;
 /** Chooses between the scalar and the vector array operations, as {@link KernelChoice} says. */
 final class ArrayMaths {
   /** Roughly the scalar cost of one variable of one row under one state. */
-  private static final double NANOS_PER_CELL = 3;
+  private static final double NANOS_PER_CELL = 6;
 
   private static final KernelChoice CHOICE = KernelChoice.ofProcess();
   private static final ArrayMath SCALAR = new ScalarMath();

@@ -21,6 +21,26 @@ final class Loops {
     }
   }
 
+  static void combine(double[] sums, double x, double[] a, double y, double[] b, int length) {
+    for (int t = 0; t < length; t++) {
+      sums[t] = x * a[t] + y * b[t];
+    }
+  }
+
+  static void minusDistance(double[] results, double[] a, double[] b, int length) {
+    for (int t = 0; t < length; t++) {
+      results[t] = -Math.abs(a[t] - b[t]);
+    }
+  }
+
+  /** Takes 1 where a logarithm is the maximum, and elsewhere {@code lesser}, since e^x >= 1 + x. */
+  static void oneOrLesser(
+      double[] results, double[] logs, double[] maxima, double[] lesser, int length) {
+    for (int t = 0; t < length; t++) {
+      results[t] = Math.max(lesser[t], logs[t] - maxima[t] + 1);
+    }
+  }
+
   static void addProduct(double[] sums, double[] a, double[] b, int length) {
     for (int t = 0; t < length; t++) {
       sums[t] += a[t] * b[t];
@@ -46,9 +66,9 @@ final class Loops {
     }
   }
 
-  static void max(double[] maxima, double[] values, int length) {
+  static void max(double[] maxima, double[] a, double[] b, int length) {
     for (int t = 0; t < length; t++) {
-      maxima[t] = Math.max(maxima[t], values[t]);
+      maxima[t] = Math.max(a[t], b[t]);
     }
   }
 }

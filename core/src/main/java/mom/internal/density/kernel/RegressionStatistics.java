@@ -61,8 +61,15 @@ final class RegressionStatistics {
     for (int i = 0; i < layout.columns(); i++) {
       double inverse = 1 / theta[layout.scale(state, i, i)];
       constant += Math.log(inverse);
-      Loops.affine(residuals[i], 0, inverse, variables[layout.regressors() + i], length);
-      for (int j = 0; j < layout.regressors(); j++) {
+      double intercept = -inverse * theta[layout.coefficient(state, i, 0)];
+      Loops.combine(
+          residuals[i],
+          inverse,
+          variables[layout.regressors() + i],
+          intercept,
+          variables[0],
+          length);
+      for (int j = 1; j < layout.regressors(); j++) {
         Loops.addMultiple(
             residuals[i], -inverse * theta[layout.coefficient(state, i, j)], variables[j], length);
       }
@@ -70,20 +77,19 @@ final class RegressionStatistics {
         Loops.addMultiple(
             residuals[i], -inverse * theta[layout.scale(state, i, j)], residuals[j], length);
       }
-      if (i == 0) {
-        Loops.multiply(logs, residuals[i], residuals[i], length);
-      } else {
-        Loops.addProduct(logs, residuals[i], residuals[i], length);
-      }
+    }
+    Loops.multiply(logs, residuals[0], residuals[0], length);
+    for (int i = 1; i < layout.columns(); i++) {
+      Loops.addProduct(logs, residuals[i], residuals[i], length);
     }
     if (errors.isNormal()) {
-      Loops.affine(logs, 0, -0.5, logs, length);
+      Loops.combine(logs, -0.5, logs, constant, variables[0], length);
     } else {
       Loops.affine(ratios[state], 1, 1 / errors.nu(), logs, length);
       math.log(ratios[state], logRatios[state], length);
-      Loops.affine(logs, 0, -0.5 * (errors.nu() + layout.columns()), logRatios[state], length);
+      double power = -0.5 * (errors.nu() + layout.columns());
+      Loops.combine(logs, power, logRatios[state], constant, variables[0], length);
     }
-    Loops.addMultiple(logs, constant, variables[0], length);
   }
 
   private void addProducts(

@@ -2,6 +2,11 @@ package mom.internal.density.kernel;
 
 /** The array operations in plain Java. */
 final class ScalarMath implements ArrayMath {
+  @Override
+  public GaussianKernel gaussianKernel() {
+    return new ScalarGaussianKernel();
+  }
+
   /** Splits off a power of two, and takes the Taylor series of what is left. */
   @Override
   public void exp(double[] values, int length) {

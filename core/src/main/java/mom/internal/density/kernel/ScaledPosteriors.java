@@ -53,20 +53,9 @@ final class ScaledPosteriors {
     predicted = Loops.atLeast(predicted, states, length);
     ahead = Loops.atLeast(ahead, states, length);
     scratch = Loops.atLeast(scratch, 1, length);
-    double[] maxima = scratch[0];
-    System.arraycopy(logDensities[0], 0, maxima, 0, length);
-    for (int x = 1; x < states; x++) {
-      Loops.max(maxima, logDensities[x], length);
-    }
-    for (int x = 0; x < states; x++) {
-      System.arraycopy(logDensities[x], 0, densities[x], 0, length);
-      Loops.addMultiple(densities[x], -1, maxima, length);
-      math.exp(densities[x], length);
-    }
-    logLikelihood = math.dot(maxima, data.variables()[0], length);
-    boolean twoMixingStates =
-        states == 2
-            && Math.min(Math.min(theta[0], theta[1]), Math.min(theta[2], theta[3])) > LEAST_MIXING;
+    logLikelihood =
+        math.dot(scaleDensities(logDensities, states, length, math), data.variables()[0], length);
+    boolean twoMixingStates = hasTwoMixingStates(layout, theta);
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
       if (twoMixingStates) {
@@ -77,6 +66,33 @@ final class ScaledPosteriors {
       }
     }
     return Double.isFinite(logLikelihood) ? collect(layout, data, theta, statistics, math) : null;
+  }
+
+  static boolean hasTwoMixingStates(RegressionLayout layout, double[] theta) {
+    return layout.states() == 2
+        && Math.min(Math.min(theta[0], theta[1]), Math.min(theta[2], theta[3])) > LEAST_MIXING;
+  }
+
+  /** Fills in the densities, and returns the logarithm of what each row's were divided by. */
+  private double[] scaleDensities(double[][] logs, int states, int length, ArrayMath math) {
+    double[] maxima = scratch[0];
+    Loops.max(maxima, logs[0], logs[states - 1], length);
+    for (int x = 1; x < states - 1; x++) {
+      Loops.max(maxima, maxima, logs[x], length);
+    }
+    if (states == 2) {
+      // One of the two is 1, which saves half the exponentials.
+      Loops.minusDistance(densities[1], logs[0], logs[1], length);
+      math.exp(densities[1], length);
+      Loops.oneOrLesser(densities[0], logs[0], maxima, densities[1], length);
+      Loops.oneOrLesser(densities[1], logs[1], maxima, densities[1], length);
+    } else {
+      for (int x = 0; x < states; x++) {
+        Loops.combine(densities[x], 1, logs[x], -1, maxima, length);
+        math.exp(densities[x], length);
+      }
+    }
+    return maxima;
   }
 
   /** Runs both directions in one loop, since each step of either must wait for the step before. */
@@ -122,16 +138,30 @@ final class ScaledPosteriors {
     logLikelihood += Math.log(alpha0 + alpha1) - rescalings * Math.log(RESCALE);
   }
 
+  /** Returns the furthest that a transition goes, which is 1 on a ladder of volatilities. */
+  private static int reach(RegressionLayout layout, double[] theta) {
+    int reach = 0;
+    for (int from = 0; from < layout.states(); from++) {
+      for (int to = 0; to < layout.states(); to++) {
+        reach = theta[layout.p(from, to)] > 0 ? Math.max(reach, Math.abs(to - from)) : reach;
+      }
+    }
+    return reach;
+  }
+
   private boolean forward(RegressionLayout layout, double[] theta, int from, int to) {
     int states = layout.states();
     double[] alpha = Arrays.copyOfRange(theta, layout.mu(0), layout.mu(states));
     double[] next = new double[states];
     double product = 1;
+    int reach = reach(layout, theta);
     for (int t = from; t < to; t++) {
       double sum = 0;
       for (int x = 0; x < states; x++) {
         double reaching = 0;
-        for (int source = 0; source < states; source++) {
+        for (int source = Math.max(0, x - reach);
+            source < Math.min(states, x + reach + 1);
+            source++) {
           reaching += alpha[source] * theta[source * states + x];
         }
         if (!(reaching > LEAST_PREDICTED)) {
@@ -159,6 +189,7 @@ final class ScaledPosteriors {
     double[] beta = new double[states];
     double[] later = new double[states];
     Arrays.fill(beta, 1);
+    int reach = reach(layout, theta);
     for (int t = to - 1; t >= from; t--) {
       double sum = 0;
       for (int x = 0; x < states; x++) {
@@ -172,7 +203,9 @@ final class ScaledPosteriors {
       double inverse = 1 / sum;
       for (int x = 0; x < states; x++) {
         double leaving = 0;
-        for (int target = 0; target < states; target++) {
+        for (int target = Math.max(0, x - reach);
+            target < Math.min(states, x + reach + 1);
+            target++) {
           leaving += theta[x * states + target] * later[target];
         }
         beta[x] = leaving * inverse;
@@ -197,8 +230,10 @@ final class ScaledPosteriors {
       Arrays.fill(ahead[x], rows, length, 0);
     }
     for (int x = 0; x < states; x++) {
-      Loops.affine(predicted[x], 0, theta[layout.p(0, x)], before[0], length);
-      for (int source = 1; source < states; source++) {
+      int last = states - 1;
+      double fromLast = last == 0 ? 0 : theta[layout.p(last, x)];
+      Loops.combine(predicted[x], theta[layout.p(0, x)], before[0], fromLast, before[last], length);
+      for (int source = 1; source < last; source++) {
         if (theta[layout.p(source, x)] > 0) {
           Loops.addMultiple(predicted[x], theta[layout.p(source, x)], before[source], length);
         }

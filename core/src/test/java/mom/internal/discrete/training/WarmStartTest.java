@@ -41,6 +41,16 @@ class WarmStartTest {
   }
 
   @Test
+  void aModelThatTheShortRunsConfirmIsChallengedOnlyOnRequest() {
+    Model fitted = (Model) warm(Models.cycles(), 0, null).model();
+    Trained asked = warm(fitted, 0, null);
+    Trained unasked =
+        SAMPLE.train(Sample.settings(2, 4, 0, null).withRestartsAsked(false), Start.warm(fitted));
+    assertThat(asked.restarts()).hasSize(4);
+    assertThat(unasked.restarts()).containsExactly(asked.restarts().get(0));
+  }
+
+  @Test
   void aPairThatWasImpossibleYesterdayIsLearned() {
     double[][] noTwoAfterZero = {{0.5, 0.5, 0}, {0.3, 0.4, 0.3}, {0.3, 0.3, 0.4}};
     Model earlier = Models.of(new double[][] {{1}}, noTwoAfterZero);

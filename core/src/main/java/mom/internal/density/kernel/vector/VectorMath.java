@@ -2,22 +2,35 @@ package mom.internal.density.kernel.vector;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.Vector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import mom.internal.density.kernel.ArrayMath;
+import mom.internal.density.kernel.GaussianKernel;
 
 /**
  * The scalar array operations, step for step, with neighbouring rows in the lanes. Not thread-safe.
  */
 public final class VectorMath implements ArrayMath {
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > 8
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+
+  /**
+   * Bits are cast by naming this, because JDK 17 may fail to compile {@code reinterpretAsLongs}.
+   */
+  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+
+  static final int LANES = SPECIES.length();
   private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
   private final double[] partialSums = new double[BLOCK / 4];
+
+  @Override
+  public GaussianKernel gaussianKernel() {
+    return new GaussianLanes();
+  }
 
   @Override
   public void exp(double[] values, int length) {
@@ -26,44 +39,47 @@ public final class VectorMath implements ArrayMath {
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
       DoubleVector power = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(power.mul(LN2_HIGH)).sub(power.mul(LN2_LOW));
-      r.mul(1.0 / 479001600)
-          .add(1.0 / 39916800)
-          .mul(r)
-          .add(1.0 / 3628800)
-          .mul(r)
-          .add(1.0 / 362880)
-          .mul(r)
-          .add(1.0 / 40320)
-          .mul(r)
-          .add(1.0 / 5040)
-          .mul(r)
-          .add(1.0 / 720)
-          .mul(r)
-          .add(1.0 / 120)
-          .mul(r)
-          .add(1.0 / 24)
-          .mul(r)
-          .add(1.0 / 6)
-          .mul(r)
-          .add(1.0 / 2)
-          .mul(r)
-          .add(1.0)
-          .mul(r)
-          .add(1.0)
-          .reinterpretAsLongs()
-          .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-          .reinterpretAsDoubles()
-          .intoArray(values, t);
+      Vector<Long> bits =
+          r.mul(1.0 / 479001600)
+              .add(1.0 / 39916800)
+              .mul(r)
+              .add(1.0 / 3628800)
+              .mul(r)
+              .add(1.0 / 362880)
+              .mul(r)
+              .add(1.0 / 40320)
+              .mul(r)
+              .add(1.0 / 5040)
+              .mul(r)
+              .add(1.0 / 720)
+              .mul(r)
+              .add(1.0 / 120)
+              .mul(r)
+              .add(1.0 / 24)
+              .mul(r)
+              .add(1.0 / 6)
+              .mul(r)
+              .add(1.0 / 2)
+              .mul(r)
+              .add(1.0)
+              .mul(r)
+              .add(1.0)
+              .reinterpretShape(LONGS, 0)
+              .add(rounded.reinterpretShape(LONGS, 0).lanewise(VectorOperators.LSHL, 52));
+      ((DoubleVector) bits.reinterpretShape(SPECIES, 0)).intoArray(values, t);
     }
   }
 
   @Override
   public void log(double[] values, double[] logs, int length) {
     for (int t = 0; t < length; t += LANES) {
-      LongVector bits = DoubleVector.fromArray(SPECIES, values, t).reinterpretAsLongs();
+      LongVector bits =
+          (LongVector) DoubleVector.fromArray(SPECIES, values, t).reinterpretShape(LONGS, 0);
       LongVector power = bits.sub(SQRT_HALF_BITS).lanewise(VectorOperators.LSHR, 52);
       DoubleVector mantissa =
-          bits.sub(power.lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
+          (DoubleVector)
+              bits.sub(power.lanewise(VectorOperators.LSHL, 52)).reinterpretShape(SPECIES, 0);
+      DoubleVector exponent = (DoubleVector) power.add(ROUNDER_BITS).reinterpretShape(SPECIES, 0);
       DoubleVector s = mantissa.sub(1).div(mantissa.add(1));
       DoubleVector square = s.mul(s);
       square
@@ -86,7 +102,7 @@ public final class VectorMath implements ArrayMath {
           .mul(square)
           .add(2.0)
           .mul(s)
-          .add(power.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER).mul(LN2_HIGH + LN2_LOW))
+          .add(exponent.sub(ROUNDER).mul(LN2_HIGH + LN2_LOW))
           .intoArray(logs, t);
     }
   }
