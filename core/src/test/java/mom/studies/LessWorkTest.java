@@ -139,7 +139,10 @@ class LessWorkTest {
               : Sample.returns(asset.getKey(), asset.getValue(), 5, days - 5);
       Sample after = new Sample(before.id(), before.alphabet(), before.sequence(), days);
       Trained cold = before.train(Sample.settings(states, 32, 0, null), Start.RANDOM);
-      Trained warm = after.train(Sample.settings(states, 4, 1, null), Start.warm(cold.model()));
+      Trained warm =
+          after.train(
+              Sample.settings(states, 4, 1, null).withRestartsAsked(false),
+              Start.warm(cold.model()));
       Viterbi then = Viterbi.decode((Model) cold.model(), before.training());
       Viterbi now = Viterbi.decode((Model) warm.model(), after.training());
       kept.add(
