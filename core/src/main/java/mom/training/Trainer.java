@@ -141,7 +141,7 @@ public final class Trainer {
 
   /**
    * Goes on from an earlier model, as {@code --previous} does, and takes over its shape. It is
-   * restart 0, and by default three others challenge it. If its symbols have no place in this
+   * restart 0, and by default up to three others challenge it. If its symbols have no place in this
    * trainer's encoding, the fit starts afresh.
    */
   public Trainer warmStart(RegimeModel earlier) {

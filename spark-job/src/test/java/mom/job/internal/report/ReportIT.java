@@ -108,9 +108,15 @@ class ReportIT {
         .startsWith(run.summary("a").text("state") + "Volatile");
     browser.click(IDS);
     assertThat(browser.text(".when")).isEqualTo(run.summary("a").text("last_time"));
-    assertThat(browser.texts(".training canvas")).hasSize(2);
+    // A confirmed warm start is the only start, so there are no restarts to chart.
+    assertThat(run.table("restarts")).hasSize(2);
+    assertThat(browser.texts(".training figcaption")).containsExactly("Convergence");
     assertThat(Double.parseDouble(browser.text(".training dd").replace(",", "").replace('−', '-')))
         .isCloseTo(run.summary("a").number("log_likelihood"), within(0.005));
+
+    browser.open(before.folder().resolve(Report.FILE_NAME), "", DESKTOP);
+    browser.click(IDS);
+    assertThat(browser.texts(".training canvas")).hasSize(2);
   }
 
   private static Published openFit(Path input, Object... options) {
