@@ -43,10 +43,13 @@ class MultiStartEmTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, , false", "64, 0, false", "4, , true"})
-  void goesOnAfterSerialisationWithTheSameBits(int restarts, Double prior, boolean warm)
-      throws Exception {
-    EmSettings settings = Sample.settings(2, restarts, 0, prior);
+  @CsvSource({
+    "4, , false, true", "64, 0, false, true", "4, , true, true",
+    "32, , false, false", "32, 1, false, false", "4, , true, false"
+  })
+  void goesOnAfterSerialisationWithTheSameBits(
+      int restarts, Double prior, boolean warm, boolean asked) throws Exception {
+    EmSettings settings = Sample.settings(2, restarts, 0, prior).withRestartsAsked(asked);
     Start start = warm ? Start.warm(Models.cycles()) : Start.RANDOM;
     MultiStartEm unbroken = begin(settings, start);
     MultiStartEm resumed = begin(settings, start);

@@ -74,7 +74,8 @@ final class PriorSelection implements Serializable {
    *
    * @param fromShortRun whether a short run found them, rather than the given start
    */
-  record Choice(Prior prior, double evidence, double[] theta, boolean fromShortRun) {}
+  record Choice(Prior prior, double evidence, double[] theta, boolean fromShortRun)
+      implements Serializable {}
 
   private final PairTable table;
   private final ParameterLayout layout;
