@@ -138,7 +138,10 @@ class ApplyTest {
     Path twice = Files.writeString(folder.resolve("twice.json"), Demo.JSON + Demo.JSON);
     Path wrong = Files.writeString(folder.resolve("wrong.json"), Demo.JSON.replace("0.8,", "0.9,"));
     Path empty = Files.writeString(folder.resolve("empty.json"), "");
+    Path cut = Files.write(folder.resolve("cut.json.gz"), new byte[] {0x1f, (byte) 0x8b, 8, 0, 0});
     Map.of(
+            cut,
+            "gzip data is damaged or cut short",
             twice,
             "two models have the id",
             wrong,

@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +25,7 @@ import mom.job.internal.Checks;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.TextFiles;
 import mom.job.internal.storage.Storage;
 import mom.model.ModelException;
@@ -70,11 +69,10 @@ public record StoredRun(
               .stat(path)
               .orElseThrow(() -> new BadInputException(option + " " + path + " does not exist"));
       return entry.folder() ? readFolder(storage, option, path) : of(readModels(storage, path));
-    } catch (CharacterCodingException | AccessDeniedException e) {
+    } catch (CharacterCodingException e) {
       throw new BadInputException("cannot read " + option + " " + path + ": " + e, e);
     } catch (IOException e) {
-      // A fault of the store is not the user's, and the run should be tried again.
-      throw new UncheckedIOException(e);
+      throw new BadInputException(option + " " + path + ": " + ReadErrors.describe(e), e);
     }
   }
 
