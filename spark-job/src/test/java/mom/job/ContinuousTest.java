@@ -113,6 +113,21 @@ class ContinuousTest {
   }
 
   @Test
+  void covariatesThatCameFromAStartCountAsIfNamed() throws IOException {
+    Path input = Prices.write(folder, 400, "a");
+    Published start =
+        Mom.write("fit", input, Mom.words("--observations gaussian --covariate volume"));
+    Published taken = Mom.write("fit", input, "--init", start);
+    Published next = Mom.write("fit", input, "--previous", taken);
+    assertThat(next.count("warm_started")).isEqualTo(1);
+    assertThat(parameter(next, "covariate:volume")).hasSize(2);
+    assertThat(
+            Mom.write("fit", input, "--previous", next, "--observations", "gaussian")
+                .count("warm_started"))
+        .isEqualTo(1);
+  }
+
+  @Test
   void aNightGoesOnFromThePreviousOneWithItsKindAndCovariates() throws IOException {
     Published before =
         Mom.write(

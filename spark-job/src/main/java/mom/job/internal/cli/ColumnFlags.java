@@ -108,14 +108,16 @@ final class ColumnFlags {
         .valueKinds(kinds);
   }
 
-  /**
-   * What the value columns must hold under stored models, which need each of them named. Covariates
-   * that are not named are those of the models.
-   */
-  List<InputOptions.ValueKind> kindsFor(StoredRun stored) {
+  /** Covariates that are not named are those of the stored models. */
+  void defaultCovariates(StoredRun stored) {
     if (covariates.isEmpty()) {
       covariates = stored.covariates();
     }
+  }
+
+  /** What the value columns must hold under stored models, which need each of them named. */
+  List<InputOptions.ValueKind> kindsFor(StoredRun stored) {
+    defaultCovariates(stored);
     Checks.require(
         stored.covariates().size() == covariates.size(),
         "the model takes "

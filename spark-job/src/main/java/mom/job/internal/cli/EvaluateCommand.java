@@ -76,17 +76,20 @@ final class EvaluateCommand implements Action {
     FitOptions options = train.options(source.columns);
     Run.Output to = output.output();
     try (Engine engine =
-            running.open(
-                console,
-                source.needsSpark() || to.parquet(),
-                to.path(),
-                train.start.init,
-                train.start.labels);
-        Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
+        running.open(
+            console,
+            source.needsSpark() || to.parquet(),
+            to.path(),
+            train.start.init,
+            train.start.labels)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
-      Input input =
-          source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-      return EvaluateRun.run(run, input, options, startFiles, request, console.out());
+      // The start may have filled in options.
+      options = train.options(source.columns);
+      try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
+        Input input =
+            source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
+        return EvaluateRun.run(run, input, options, startFiles, request, console.out());
+      }
     }
   }
 }

@@ -67,9 +67,10 @@ final class FitCommand implements Action {
       if (previous != null) {
         StoredRun earlier = StoredRun.read(engine.storage(), "--previous", previous);
         Inheritance.apply(spec, earlier, console);
-        options = train.options(source.columns);
         startFiles = startFiles.after(earlier, rebin);
       }
+      // The start and the previous run may have filled in options.
+      options = train.options(source.columns);
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
             source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import mom.job.internal.command.Invocation;
+import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.job.internal.store.StoredRun;
 import mom.model.Emission;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,13 @@ final class Inheritance {
       names.addAll(OF_SYMBOLS);
     }
     Object kind = now.settings().get("observations");
-    boolean sameKind =
-        kind == null
-            || StoredRun.texts(kind)
-                .equals(previous.settings().getOrDefault("observations", List.of("markov")));
-    if (isContinuous(previous.settings().get("observations"))
-        || isContinuous(kind == null ? null : StoredRun.texts(kind))) {
+    // A run that took its kind from a start has no such setting.
+    List<String> previousKind =
+        previous
+            .settings()
+            .getOrDefault("observations", List.of(ObservationKind.of(previous.first()).toString()));
+    boolean sameKind = kind == null || StoredRun.texts(kind).equals(previousKind);
+    if (isContinuous(previousKind) || isContinuous(kind == null ? null : StoredRun.texts(kind))) {
       if (sameKind) {
         names.addAll(OF_REGRESSIONS);
       } else {

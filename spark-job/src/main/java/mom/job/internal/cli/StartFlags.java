@@ -76,7 +76,10 @@ final class StartFlags {
           "%s labels state %d, but the states are 0 to %d; see --states"
               .formatted(labels, periods.highestState(), most - 1));
     }
-    return new StartFiles(
-        init == null ? null : StoredRun.read(storage, "--init", init), periods, p, null, false);
+    StoredRun models = init == null ? null : StoredRun.read(storage, "--init", init);
+    if (models != null) {
+      source.columns.defaultCovariates(models);
+    }
+    return new StartFiles(models, periods, p, null, false);
   }
 }
