@@ -155,3 +155,15 @@ def test_the_manuals_example_prints_what_it_shows(tmp_path, monkeypatch):
         with contextlib.redirect_stdout(io.StringIO()) as printed:
             exec(code, variables)
         assert printed.getvalue().split() == shown.split()
+
+
+def test_a_tilde_is_the_home_folder_in_every_path(tmp_path, monkeypatch):
+    home = tmp_path / "home"
+    home.mkdir()
+    (home / "prices.csv").write_bytes(PRICES.read_bytes())
+    monkeypatch.setenv("HOME", str(home))
+    monkeypatch.chdir(tmp_path)
+    mom.fit(["~/prices.csv"], output="~/run", **QUICK)
+    assert len(mom.apply("~/prices.csv", "~/run").summary) == 4
+    assert len(mom.simulate("~/run", 5)) == 4 * 5
+    assert os.listdir() == ["home"]

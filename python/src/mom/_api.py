@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 StrPath = str | os.PathLike[str]
+PATH_OPTIONS = ("input", "model", "previous", "init", "labels", "config")
 
 
 class Result:
@@ -142,7 +143,7 @@ def evaluate(data: Any = None, **options: Any) -> Result:
 
 def apply(data: Any, model: Result | StrPath, **options: Any) -> Result:
     """Runs a result, a run directory or a model file on other data, as `mom apply` does."""
-    if not isinstance(model, Result) and Path(model, MANIFEST).is_file():
+    if not isinstance(model, Result) and Path(_expanded(model), MANIFEST).is_file():
         model = load(model)
     manifest = model.run if isinstance(model, Result) else {}
     # The columns that were named in training are taken again, where the data has them.
@@ -177,6 +178,13 @@ def _is_path(data: Any) -> bool:
     return data is None or all(isinstance(item, str | os.PathLike) for item in items)
 
 
+def _expanded(path: Any) -> Any:
+    """Expands a leading ~, as a shell would. It works on text, so that a URL keeps its slashes."""
+    if isinstance(path, list | tuple):
+        return [_expanded(item) for item in path]
+    return os.path.expanduser(path) if isinstance(path, str | os.PathLike) else path
+
+
 def _run(command: str, data: Any, given: dict[str, Any]) -> Result:
     options = {name: value for name, value in given.items() if value is not None}
     if "://" in str(options.get("output")):
@@ -191,7 +199,7 @@ def _run(command: str, data: Any, given: dict[str, Any]) -> Result:
             options, kinds = _input.write_series(_input.as_pandas(data), path, options, name)
         elif data is not None:
             options["input"] = data
-        folder = Path(options.get("output", Path(scratch, "run")))
+        folder = Path(_expanded(options.get("output", Path(scratch, "run"))))
         printed, log = _call(command, options | {"output": folder}, Path(scratch))
         files = read_run(folder)
         if kinds is not None:
@@ -215,6 +223,8 @@ def _call(command: str, options: dict[str, Any], scratch: Path) -> tuple[bytes, 
         elif isinstance(value, pd.DataFrame):
             paths[name] = scratch / f"{name}.csv"
             _input.write_table(value, paths[name])
+        elif name in PATH_OPTIONS:
+            paths[name] = _expanded(value)
     with open(scratch / "printed", "wb") as output:
         log = _launcher.run(command, options | paths, output)
     return (scratch / "printed").read_bytes(), log
