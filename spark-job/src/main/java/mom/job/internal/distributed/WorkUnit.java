@@ -50,12 +50,14 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
         (model, positions) -> {
           SizedTask sized = group.get(model);
           int slices = slices(sized, positions, fairShare);
+          double cost = sized.roundCost();
+          long steps = sized.steps();
           for (int slice = 0; slice < slices; slice++) {
             for (int leaf = 0; leaf < positions.size(); leaf++) {
               slots
                   .computeIfAbsent(positions.get(leaf), unused -> new ArrayList<>())
                   .add(new Slot(leaf, positions.size(), slice, slices, costs.size()));
-              costs.add(sized.roundCost() * positions.get(leaf).steps() / sized.steps() / slices);
+              costs.add(cost * positions.get(leaf).steps() / steps / slices);
             }
           }
         });

@@ -60,9 +60,6 @@ public final class SchemaInference implements Serializable {
   }
 
   public void add(RowCells row) {
-    if (roles.id() >= 0 && row.cell(roles.id()).isEmpty()) {
-      rowsWithoutId++;
-    }
     rows++;
     if (roles.time().exist() && !row.holdsTime(roles.time().single())) {
       times.add(roles.time().text(row, buffer), dates);
@@ -77,7 +74,9 @@ public final class SchemaInference implements Serializable {
       }
     }
     if (roles.id() >= 0) {
-      count(row.cell(roles.id()).textHash(), roles.shape() == Shape.LONG ? 1 : columns.length);
+      Cell id = row.cell(roles.id());
+      rowsWithoutId += id.isEmpty() ? 1 : 0;
+      count(id.textHash(), roles.shape() == Shape.LONG ? 1 : columns.length);
     } else if (roles.shape() == Shape.SEQUENCES) {
       count(ChunkCollector.idOfRow(defaultId, rows).hashCode(), columns.length);
     } else if (roles.shape() == Shape.LONG) {

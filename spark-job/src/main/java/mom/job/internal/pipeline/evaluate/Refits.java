@@ -79,6 +79,10 @@ record Refits(
 
   private record Calendar(String model, int firstRow, long[] times) implements Serializable {
     Calendar merge(Calendar other) {
+      // The series of a pool mostly have the same days, which need no sorting.
+      if (Arrays.equals(times, other.times)) {
+        return this;
+      }
       long[] both =
           LongStream.concat(Arrays.stream(times), Arrays.stream(other.times)).sorted().toArray();
       return new Calendar(model, firstRow, distinct(both, 0));
