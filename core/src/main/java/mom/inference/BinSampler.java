@@ -6,8 +6,6 @@ import mom.encoding.EncodingType;
 
 /** Turns drawn bins into values that fall into those very bins when they are encoded again. */
 final class BinSampler {
-  private static final double FIRST_VALUE = 100;
-
   /**
    * Beyond this size of the log price, changes take the end of their bin that leads back toward 1.
    */
@@ -20,7 +18,7 @@ final class BinSampler {
   private final Bins bins;
   private final BinDistributions within;
   private final SplittableRandom random;
-  private double value = FIRST_VALUE;
+  private double value = Sampling.FIRST_VALUE;
 
   BinSampler(EncodingType type, Bins bins, SplittableRandom random) {
     this.type = type;
@@ -38,16 +36,7 @@ final class BinSampler {
       place = value > 1 ? MARGIN : 1 - MARGIN;
     }
     double drawn = offTheEdges(within.of(bin).at(place), bin);
-    value =
-        switch (type) {
-          case LOG_RETURN -> value * Math.exp(drawn);
-          case DIFFERENCE -> value + drawn;
-          case LOG_LEVEL -> Math.exp(drawn);
-          default -> drawn;
-        };
-    if (!Double.isFinite(value) || (type.isLogarithmic() && value < Double.MIN_NORMAL)) {
-      throw new ArithmeticException("the simulated values drift beyond what a number can hold");
-    }
+    value = Sampling.decoded(type, value, drawn);
     return value;
   }
 

@@ -29,7 +29,8 @@ final class BinnedPredictive implements Predictive {
 
   @Override
   public double quantile(double level) {
-    double left = checked(level);
+    Levels.check(level);
+    double left = level;
     int found = 0;
     double within = 1;
     for (int bin = 0; bin < probabilities.length && left > 0; bin++) {
@@ -58,12 +59,5 @@ final class BinnedPredictive implements Predictive {
       }
     }
     return sum;
-  }
-
-  private static double checked(double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException("the level must lie between 0 and 1, not " + level);
-    }
-    return level;
   }
 }

@@ -8,13 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mom.encoding.ContinuousEncoding;
-import mom.encoding.EncodingType;
 import mom.internal.density.inference.Autoregression;
 
 /** Simulation under a continuous model. Covariates stay where they are at the start. */
 final class ContinuousPaths {
-  private static final double FIRST_VALUE = 100;
-
   /** The paths behind a forecast, and the fewest, to which a long horizon brings them down. */
   private static final int MOST_PATHS = 10_000;
 
@@ -41,48 +38,28 @@ final class ContinuousPaths {
     values = new double[model.columns()];
   }
 
-  private int draw(double[] probabilities) {
-    double left = random.nextDouble();
-    int drawn = 0;
-    for (int x = 0; x < probabilities.length && left >= 0; x++) {
-      drawn = probabilities[x] > 0 ? x : drawn;
-      left -= probabilities[x];
-    }
-    return drawn;
-  }
-
   /** Returns the steps of one series, as values before encoding. Changes add up from 100. */
   Supplier<Inference.Draw> series() {
     double[] regressors = model.completed(model.unknownRegressors());
     double[] last = new double[values.length];
-    Arrays.fill(last, FIRST_VALUE);
-    int[] state = {draw(model.mu())};
+    Arrays.fill(last, Sampling.FIRST_VALUE);
+    int[] state = {Sampling.draw(model.mu(), random)};
     return () -> {
-      state[0] = draw(p[state[0]]);
+      state[0] = Sampling.draw(p[state[0]], random);
       errors.accept(noise);
       model.realize(state[0], regressors, noise, 1, values);
       model.push(regressors, values);
       List<Object> row = new ArrayList<>();
       for (int i = 0; i < values.length; i++) {
         last[i] =
-            decoded(encoding.values().get(i), last[i], values[i] * encoding.scaleOf(seriesId, i));
+            Sampling.decoded(
+                encoding.values().get(i), last[i], values[i] * encoding.scaleOf(seriesId, i));
         row.add(last[i]);
       }
       IntStream.range(values.length, encoding.types().size())
           .forEach(i -> row.add(model.model().columnMean(i)));
       return new Inference.Draw(state[0], null, row);
     };
-  }
-
-  private static double decoded(EncodingType type, double previous, double encoded) {
-    double value =
-        type.isLogarithmic()
-            ? (type.isChange() ? previous : 1) * Math.exp(encoded)
-            : (type.isChange() ? previous : 0) + encoded;
-    if (!Double.isFinite(value) || (type.isLogarithmic() && value < Double.MIN_NORMAL)) {
-      throw new ArithmeticException("the simulated values drift beyond what a number can hold");
-    }
-    return value;
   }
 
   /**
@@ -97,11 +74,11 @@ final class ContinuousPaths {
     double[][] lags = new double[2][regressors.length];
     // Two paths share their states and have opposite errors, which takes the noise out of the mean.
     for (int path = 0; path < paths; path += 2) {
-      int state = draw(probabilities);
+      int state = Sampling.draw(probabilities, random);
       System.arraycopy(regressors, 0, lags[0], 0, regressors.length);
       System.arraycopy(regressors, 0, lags[1], 0, regressors.length);
       for (int step = 0; step < horizon; step++) {
-        state = draw(p[state]);
+        state = Sampling.draw(p[state], random);
         errors.accept(noise);
         for (int side = 0; side < 2; side++) {
           model.realize(state, lags[side], noise, 1 - 2.0 * side, values);

@@ -49,10 +49,8 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
    *
    * @return nothing for categories and binned levels, or where a lag is missing
    */
-  default Optional<Predictive> predict(
-      RegimeFilter filter, String seriesId, Observations observations, int position) {
-    return Optional.empty();
-  }
+  Optional<Predictive> predict(
+      RegimeFilter filter, String seriesId, Observations observations, int position);
 
   /**
    * Predicts, for each step up to a horizon, the sum of the first column's changes until then; or
@@ -61,9 +59,7 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
    *
    * @return nothing for categories and binned levels
    */
-  default List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon) {
-    return List.of();
-  }
+  List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon);
 
   /** Returns the first position that is impossible or unknown under the model. */
   default OptionalInt firstImpossible(Observations observations) {

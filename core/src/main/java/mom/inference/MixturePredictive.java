@@ -52,9 +52,7 @@ record MixturePredictive(
 
   @Override
   public double quantile(double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException("the level must lie between 0 and 1, not " + level);
-    }
+    Levels.check(level);
     double mean = mean();
     double volatility = volatility();
     // Cantelli's inequality brackets the quantile, in standard deviations from the mean.

@@ -76,9 +76,7 @@ final class SampledPredictive implements Predictive {
   }
 
   private int countUpTo(double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException("the level must lie between 0 and 1, not " + level);
-    }
+    Levels.check(level);
     return (int) Math.ceil(level * draws.length);
   }
 

@@ -25,16 +25,16 @@ public final class Simulator {
     random = new SplittableRandom(seed);
     row = new double[model.alphabet().size()];
     Belief start = new FilterRecursion(model).start();
-    int cell = draw(Arrays.stream(start.logs()).map(Math::exp).toArray());
+    int cell = Sampling.draw(Arrays.stream(start.logs()).map(Math::exp).toArray(), random);
     node = start.nodes()[cell / states];
     state = cell % states;
   }
 
   /** Moves the hidden state, then draws and returns the next symbol. */
   public int next() {
-    state = draw(p[state]);
+    state = Sampling.draw(p[state], random);
     emissions.properRow(node, state, row);
-    int symbol = draw(row);
+    int symbol = Sampling.draw(row, random);
     node = emissions.next(node, symbol);
     return symbol;
   }
@@ -47,17 +47,5 @@ public final class Simulator {
   /** Returns the hidden state under which the last symbol was drawn. */
   public int state() {
     return state;
-  }
-
-  private int draw(double[] weights) {
-    double left = random.nextDouble();
-    int drawn = 0;
-    for (int i = 0; i < weights.length && left >= 0; i++) {
-      if (weights[i] > 0) {
-        drawn = i;
-        left -= weights[i];
-      }
-    }
-    return drawn;
   }
 }

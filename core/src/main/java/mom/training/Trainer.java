@@ -324,9 +324,7 @@ public final class Trainer {
                 states,
                 independent ? 0 : order,
                 conditionOn,
-                restarts != null
-                    ? restarts
-                    : emission == Emission.VOLATILITY ? 1 : start.defaultRestarts(),
+                restarts != null ? restarts : family.defaultRestarts(start),
                 seed,
                 prior,
                 maxIterations,

@@ -26,6 +26,11 @@ public interface Family extends Serializable {
    */
   void check(EmSettings settings);
 
+  /** Returns the number of restarts for a user who names none. */
+  default int defaultRestarts(Start start) {
+    return start.defaultRestarts();
+  }
+
   /** Returns the summary of no data. */
   DataSummary newSummary(EmSettings settings, Start start);
 

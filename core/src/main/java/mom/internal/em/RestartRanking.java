@@ -2,8 +2,11 @@ package mom.internal.em;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import mom.model.FitSummary;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +100,20 @@ public final class RestartRanking implements Serializable {
   /** Returns restart 0. */
   public EmRun first() {
     return Objects.requireNonNull(first, "no restart has ended");
+  }
+
+  /** Whether the data is impossible under every restart, or under a start that must be used. */
+  public boolean isImpossible(Start start) {
+    return leaders.isEmpty() || (start.isGiven() && !start.warm() && !first().isPossible());
+  }
+
+  /** Returns the states from the most to the least visited. */
+  public int[] byVisits(IntToDoubleFunction visits) {
+    return IntStream.range(0, states)
+        .boxed()
+        .sorted(Comparator.comparingDouble(x -> -visits.applyAsDouble(x)))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Returns the leader, or restart 0 if that is a warm start and nearly as good. */

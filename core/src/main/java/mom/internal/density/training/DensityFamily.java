@@ -62,6 +62,11 @@ public record DensityFamily(
   }
 
   @Override
+  public int defaultRestarts(Start start) {
+    return isLadder() ? 1 : start.defaultRestarts();
+  }
+
+  @Override
   public void check(EmSettings settings) {
     RegressionLayout layout = layout(settings.states(), settings.order());
     if (!isLadder()

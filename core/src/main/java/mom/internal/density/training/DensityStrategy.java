@@ -1,8 +1,6 @@
 package mom.internal.density.training;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import mom.internal.density.kernel.DensityEStep;
 import mom.internal.density.kernel.RegressionLayout;
 import mom.internal.em.EStep;
@@ -68,7 +66,7 @@ final class DensityStrategy implements RestartStrategy {
   public Trained result(RestartRanking ranking) {
     EmRun first = ranking.first();
     Start start = problem.start();
-    if (ranking.leaders().isEmpty() || (start.isGiven() && !start.warm() && !first.isPossible())) {
+    if (ranking.isImpossible(start)) {
       throw new ImpossibleStartException(problem.export(layout, first.theta()).id(modelId).build());
     }
     EmRun best =
@@ -91,7 +89,8 @@ final class DensityStrategy implements RestartStrategy {
                 && (!settings.frozen().isEmpty()
                     || Arrays.stream(first.theta(), 0, layout.mu(0)).anyMatch(p -> p == 0)));
     if (!pinned && !start.isGiven()) {
-      model = model.renumbered(byVisits(best.statistics()));
+      double[] counts = best.statistics();
+      model = model.renumbered(ranking.byVisits(x -> counts[layout.weight(x)]));
     } else if (!pinned && best != first) {
       model = model.renumbered(match(first.theta(), best.theta()));
     }
@@ -115,14 +114,6 @@ final class DensityStrategy implements RestartStrategy {
       }
     }
     return false;
-  }
-
-  private int[] byVisits(double[] statistics) {
-    return IntStream.range(0, layout.states())
-        .boxed()
-        .sorted(Comparator.comparingDouble(x -> -statistics[layout.weight(x)]))
-        .mapToInt(Integer::intValue)
-        .toArray();
   }
 
   /** Returns for each state of a reference the state of another fit whose regression is nearest. */

@@ -1,8 +1,6 @@
 package mom.internal.discrete.training;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import mom.internal.discrete.kernel.DiscreteEStep;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
@@ -116,7 +114,7 @@ final class DiscreteStrategy implements RestartStrategy {
   public Trained result(RestartRanking ranking) {
     EmRun first = ranking.first();
     ModelExport export = new ModelExport(table, layout, settings, start, modelId, family);
-    if (ranking.leaders().isEmpty() || (start.isGiven() && !start.warm() && !first.isPossible())) {
+    if (ranking.isImpossible(start)) {
       throw new ImpossibleStartException(export.start(first.theta()).build());
     }
     // A restart from the best short run begins at its maximum, so its trace would show nothing.
@@ -133,7 +131,10 @@ final class DiscreteStrategy implements RestartStrategy {
             .fit(ranking.summary(best, table.observations(), parameters, mStep.prior().weight()))
             .build();
     if (!start.isGiven()) {
-      model = model.renumbered(byVisits(best.statistics()));
+      double[] counts = best.statistics();
+      model =
+          model.renumbered(
+              ranking.byVisits(x -> Simplex.sum(counts, layout.p(x, 0), layout.states())));
     } else if (best != first && first.isPossible() && !starts.pinsStates()) {
       model = model.renumbered(StateMatching.match(layout, first.statistics(), best.statistics()));
     }
@@ -154,14 +155,5 @@ final class DiscreteStrategy implements RestartStrategy {
   private double evidence(EmRun run) {
     return EmpiricalBayes.best(table, layout, run.theta(), run.statistics(), settings).evidence()
         + Logs.gamma(layout.states() + 1.0);
-  }
-
-  private int[] byVisits(double[] counts) {
-    return IntStream.range(0, layout.states())
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(x -> -Simplex.sum(counts, layout.p(x, 0), layout.states())))
-        .mapToInt(Integer::intValue)
-        .toArray();
   }
 }

@@ -159,11 +159,21 @@ public final class SeriesSet implements AutoCloseable {
   /** Does work on each live series whose model has a value, and returns the results by series. */
   public <V, R> SortedMap<String, R> visit(
       String description, Map<String, V> byModel, Work<Series, V, R> work) {
+    return visit(description, series, Series::id, byModel, work);
+  }
+
+  /** As {@link #visit(String, Map, Work)}, on another form of the series. */
+  public <T, V, R> SortedMap<String, R> visit(
+      String description,
+      Data<T> rows,
+      Fn<T, String> idOf,
+      Map<String, V> byModel,
+      Work<T, V, R> work) {
     if (byModel.isEmpty()) {
       return new TreeMap<>();
     }
     try (SharedMap<V> shared = new SharedMap<>(engine, byModel)) {
-      return collect(description, attempt(shared, work));
+      return collect(description, attempt(rows, idOf, shared, work));
     }
   }
 

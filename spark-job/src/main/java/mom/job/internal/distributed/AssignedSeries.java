@@ -12,7 +12,7 @@ public record AssignedSeries(String model, TrainingSeries series) implements Ser
   }
 
   /** The series by their ids, which is the order in which their statistics are added. */
-  static List<TrainingSeries> inOrder(List<AssignedSeries> group) {
+  public static List<TrainingSeries> inOrder(List<AssignedSeries> group) {
     return group.stream()
         .map(AssignedSeries::series)
         .sorted(Comparator.comparing(TrainingSeries::id))

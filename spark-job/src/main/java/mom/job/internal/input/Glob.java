@@ -28,7 +28,7 @@ final class Glob {
     }
     String folder = fixed == 0 ? "." : String.join("/", parts.subList(0, fixed)) + "/";
     List<Storage.Entry> found = new ArrayList<>();
-    if (storage.stat(folder).filter(Storage.Entry::folder).isPresent()) {
+    if (storage.isFolder(folder)) {
       walk(
           lister,
           folder,

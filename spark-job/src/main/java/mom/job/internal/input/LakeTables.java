@@ -61,7 +61,7 @@ final class LakeTables {
     return lister.knows(folder)
         ? lister.list(folder).stream()
             .anyMatch(entry -> entry.folder() && entry.name().equals(name))
-        : storage.stat(Storage.child(folder, name)).filter(Storage.Entry::folder).isPresent();
+        : storage.isFolder(Storage.child(folder, name));
   }
 
   private static BadInputException refusal(String folder, String format, String remedy) {

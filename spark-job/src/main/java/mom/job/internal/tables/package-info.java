@@ -1,4 +1,4 @@
-/** Tables as CSV, and run directories that appear whole or not at all. */
+/** Tables as CSV. */
 @NullMarked
 package mom.job.internal.tables;
 

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import mom.internal.family.Families;
 import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Maps;
@@ -74,11 +73,6 @@ public final class EncodedSet {
   /** Does that work, and returns the results by series. */
   public <V, R> SortedMap<String, R> visit(
       String description, Map<String, V> byModel, SeriesSet.Work<EncodedSeries, V, R> work) {
-    if (byModel.isEmpty()) {
-      return new TreeMap<>();
-    }
-    try (SharedMap<V> shared = new SharedMap<>(dataset.engine(), byModel)) {
-      return dataset.collect(description, attempt(shared, work));
-    }
+    return dataset.visit(description, series, EncodedSeries::id, byModel, work);
   }
 }

@@ -161,7 +161,7 @@ record ModelSpec(
             .flatMap(family::warmStart)
             .map(Start::warm)
             .orElse(new Start(exact, initialization.labels() != null, initialization.p(), false));
-    int restarts = kind == ObservationKind.VOLATILITY ? 1 : start.defaultRestarts();
+    int restarts = family.defaultRestarts(start);
     List<EmSettings> searches =
         states.stream()
             .map(count -> options.settings(count, order, conditionOn, restarts))

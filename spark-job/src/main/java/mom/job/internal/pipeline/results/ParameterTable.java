@@ -1,7 +1,6 @@
 package mom.job.internal.pipeline.results;
 
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -65,9 +64,8 @@ public final class ParameterTable {
                   model,
                   StandardErrors.of(
                       shared.get(model),
-                      group.stream()
-                          .sorted(Comparator.comparing(AssignedSeries::id))
-                          .map(one -> one.series().observations())
+                      AssignedSeries.inOrder(group).stream()
+                          .map(TrainingSeries::observations)
                           .toList(),
                       unmoved));
             })
