@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one series before they are encoded: prices, not returns.
@@ -11,8 +12,9 @@ import java.util.stream.IntStream;
  * @param id picks the series' own bins in a pool that has them
  * @param columns at least one, all of the same length
  * @param gaps the rows that follow a gap in time. The change into such a row counts as missing
+ * @param bars beside the first column, for the volatility model; null if there are none
  */
-public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
+public record SeriesData(String id, List<Values> columns, List<Integer> gaps, @Nullable Bars bars)
     implements Serializable {
   /** Checks and copies the lists. */
   public SeriesData {
@@ -24,6 +26,19 @@ public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
     for (int row : gaps) {
       Objects.checkIndex(row, columns.get(0).length());
     }
+    if (bars != null && bars.length() != columns.get(0).length()) {
+      throw new IllegalArgumentException("the bars must be as long as the columns");
+    }
+  }
+
+  /** A series without bars. */
+  public SeriesData(String id, List<Values> columns, List<Integer> gaps) {
+    this(id, columns, gaps, null);
+  }
+
+  /** Returns this series with other bars, or with none. */
+  public SeriesData withBars(@Nullable Bars other) {
+    return new SeriesData(id, columns, gaps, other);
   }
 
   /** A series without gaps. */
@@ -48,7 +63,8 @@ public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
         IntStream.range(1, times.length)
             .filter(row -> times[row] - times[row - 1] > maxGap)
             .boxed()
-            .toList());
+            .toList(),
+        bars);
   }
 
   /** Returns a series with a copy of one column of numbers, oldest first. NaN is a missing one. */
@@ -72,7 +88,8 @@ public record SeriesData(String id, List<Values> columns, List<Integer> gaps)
     return new SeriesData(
         id,
         columns.stream().map(column -> column.slice(from, to)).toList(),
-        gaps.stream().filter(row -> row > from && row < to).map(row -> row - from).toList());
+        gaps.stream().filter(row -> row > from && row < to).map(row -> row - from).toList(),
+        bars == null ? null : bars.slice(from, to));
   }
 
   /**
