@@ -47,6 +47,32 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <!-- What the workbook reader needs. Named here, or Spark's versions would be bundled. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.22.0</version>
+    </dependency>
 
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -99,6 +125,24 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-minikdc</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -147,7 +191,8 @@
             <configuration>
               <outputDirectory>${project.basedir}/${mom.products}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>mom,info.picocli,de.siegmar,org.webjars,org.hipparchus</excludeGroupIds>
+              <excludeGroupIds>mom,info.picocli,de.siegmar,org.webjars,org.hipparchus,org.dhatim</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -185,6 +230,34 @@
                   <pattern>org.apache.commons.rng</pattern>
                   <shadedPattern>mom.internal.shaded.rng</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>mom.internal.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>mom.internal.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>mom.internal.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>mom.internal.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>mom.internal.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>mom.internal.shaded.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>mom.internal.shaded.codec</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -192,7 +265,8 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/services/com.fasterxml.*</exclude>
+                    <!-- No bundled library may offer itself to Spark's JVM, as an XML parser would. -->
+                    <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
