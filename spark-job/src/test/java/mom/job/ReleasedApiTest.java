@@ -18,19 +18,18 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A program that was written against a release must still compile and link. The fixture lists every
- * public type and member of the releases so far. To add a release, run {@link #main} on its
- * classes.
+ * A program that was written against a release must still compile and link. Each fixture lists
+ * every public type and member of one release. To add a release, run {@link #main} on its classes.
  */
 class ReleasedApiTest {
-  private static final Path RELEASED = Path.of("src/test/resources/fixtures/public-api.txt");
-
-  @Test
-  void everyReleasedSignatureIsStillThere() throws IOException {
-    List<String> released = Files.readAllLines(RELEASED);
+  @ParameterizedTest
+  @ValueSource(strings = {"public-api.txt", "1.1.0/public-api.txt"})
+  void everyReleasedSignatureIsStillThere(String fixture) throws IOException {
+    List<String> released = Files.readAllLines(Path.of("src/test/resources/fixtures", fixture));
     SortedSet<String> today = signatures();
     assertThat(released).hasSizeGreaterThan(300).isSubsetOf(today);
     // A user's class that implements a released interface would lack a new abstract method.

@@ -35,7 +35,7 @@ class StoredFormatsTest {
     return output;
   }
 
-  private static void assertSameNumbers(List<Row> actual, List<Row> stored, String... columns) {
+  static void assertSameNumbers(List<Row> actual, List<Row> stored, String... columns) {
     for (String column : columns) {
       assertThat(Row.numbers(actual, column))
           .as(column)
