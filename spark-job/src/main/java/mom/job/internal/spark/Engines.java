@@ -19,13 +19,18 @@ public final class Engines {
 
   private Engines() {}
 
+  /** Whether this JVM lacks the Parquet library, as when it was started from mom.jar alone. */
+  public static boolean parquetNeedsSpark() {
+    return Engines.class.getResource("/org/apache/parquet/hadoop/ParquetFileReader.class") == null;
+  }
+
   /**
    * Opens Spark if spark-submit started this process or a master is given, else threads.
    *
    * @param conf Spark settings, on top of spark-submit's
    * @param threads workers in this process
-   * @param needsSpark whether Parquet, a table or a Hadoop URI is involved; without a master, Spark
-   *     then runs inside this process
+   * @param needsSpark whether a table or a Hadoop URI is involved; without a master, Spark then
+   *     runs inside this process
    * @param files the files of a run on threads
    * @throws SparkJars.NotLoadedException if the command must start again with Spark
    * @throws BadInputException if Spark is needed and its jars are not to be found
