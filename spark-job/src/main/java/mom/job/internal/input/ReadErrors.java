@@ -3,9 +3,9 @@ package mom.job.internal.input;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
+import mom.job.internal.storage.PathErrors;
 
 /** Tells a fault of one file from a fault of the store that holds it. */
 public final class ReadErrors {
@@ -28,9 +28,18 @@ public final class ReadErrors {
     throw new UncheckedIOException(e);
   }
 
-  /** Hadoop's exception is known by its name, because Hadoop may not be on the class path. */
+  /**
+   * As {@link #describe}, for one of several listed files, whose fault fails only its series. If a
+   * remote store no longer finds the file, someone is replacing it, and a retry may succeed.
+   */
+  public static String describeListed(IOException e) {
+    if (e instanceof FileNotFoundException) {
+      throw new UncheckedIOException(e);
+    }
+    return describe(e);
+  }
+
   static boolean isDenied(IOException e) {
-    return e instanceof AccessDeniedException
-        || e.getClass().getSimpleName().equals("AccessControlException");
+    return PathErrors.isDenied(e);
   }
 }

@@ -3,6 +3,7 @@ package mom.job.internal.spark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,8 +46,6 @@ public final class HadoopStorage implements Storage {
   private static final boolean PLAIN_PATHS_ARE_LOCAL = Boolean.getBoolean("mom.plain.paths.local");
 
   private static final Storage LOCAL = new LocalStorage();
-  private static final Set<String> ATOMIC_SCHEMES =
-      Set.of("hdfs", "webhdfs", "swebhdfs", "viewfs", "ofs");
 
   /** Gives the Hadoop configuration in the driver and in tasks. */
   interface Settings extends Serializable {
@@ -86,7 +85,12 @@ public final class HadoopStorage implements Storage {
         && !"file".equals(FileSystem.getDefaultUri(settings.get()).getScheme())) {
       return null;
     }
-    return path.startsWith("/") ? path : Storage.child(workingFolder, path);
+    return new File(path).isAbsolute() ? path : Storage.child(workingFolder, path);
+  }
+
+  @Override
+  public String normalize(String typed) {
+    return Storage.isUri(typed) ? typed : LOCAL.normalize(typed);
   }
 
   private FileSystem store(String path) throws IOException {
@@ -127,7 +131,7 @@ public final class HadoopStorage implements Storage {
   public Optional<Entry> stat(String path) throws IOException {
     String local = local(path);
     if (local != null) {
-      return LOCAL.stat(local).map(entry -> entry.at(path));
+      return LOCAL.stat(local).map(entry -> entry.at(normalize(path)));
     }
     try {
       return Optional.of(entry(path, store(path).getFileStatus(new Path(path))));
@@ -145,23 +149,23 @@ public final class HadoopStorage implements Storage {
             : Arrays.stream(store(folder).listStatus(new Path(folder)))
                 .map(status -> entry(folder, status))
                 .sorted(Comparator.comparing(Entry::name));
-    return entries.map(entry -> entry.at(Storage.child(folder, entry.name()))).toList();
+    return entries.map(entry -> entry.at(Storage.child(normalize(folder), entry.name()))).toList();
   }
 
   @Override
   public InputStream open(String path, long offset) throws IOException {
     String local = local(path);
-    if (local != null) {
-      return LOCAL.open(local, offset);
-    }
-    FSDataInputStream in = store(path).open(new Path(path));
-    try {
-      in.seek(offset);
-      return in;
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
+    return local != null
+        ? LOCAL.open(local, offset)
+        : RemoteStream.open(store(path), new Path(path), offset);
+  }
+
+  @Override
+  public InputStream open(Entry known, long offset, long length) throws IOException {
+    String local = local(known.path());
+    return local != null
+        ? LOCAL.open(local, offset)
+        : RemoteStream.open(store(known.path()), known, offset, length);
   }
 
   @Override
@@ -221,7 +225,8 @@ public final class HadoopStorage implements Storage {
       String draft = path + ".draft";
       write(draft, content);
       if (!tryRename(draft, path)) {
-        // Object stores refuse to rename onto a file, but replace one in a single step on closing.
+        // Object stores refuse to rename onto a file. Most replace one in a single step on closing.
+        // Azure empties it first, and its connector offers no way around that.
         write(path, content);
         delete(draft);
       }
@@ -282,7 +287,7 @@ public final class HadoopStorage implements Storage {
 
   @Override
   public boolean renamesAtomically(String path) throws IOException {
-    return local(path) != null || ATOMIC_SCHEMES.contains(store(path).getUri().getScheme());
+    return local(path) != null || HadoopRename.isAtomic(store(path), new Path(path));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package mom.job.internal.storage;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -10,8 +11,6 @@ public final class PathErrors {
   /** By name, since Hadoop's classes may not be on the class path. */
   private static final Set<String> EXCEPTIONS =
       Set.of(
-          "AccessDeniedException",
-          "AccessControlException",
           "FileAlreadyExistsException",
           "NoSuchFileException",
           "NotDirectoryException",
@@ -25,9 +24,16 @@ public final class PathErrors {
 
   private PathErrors() {}
 
+  /** Hadoop's exception is known by its name, because Hadoop may not be on the class path. */
+  public static boolean isDenied(IOException problem) {
+    return problem instanceof AccessDeniedException
+        || problem.getClass().getSimpleName().equals("AccessControlException");
+  }
+
   /** Whether the same call would fail again on a healthy store. */
   public static boolean isBadPath(IOException problem) {
-    return EXCEPTIONS.contains(problem.getClass().getSimpleName())
+    return isDenied(problem)
+        || EXCEPTIONS.contains(problem.getClass().getSimpleName())
         || (problem instanceof FileSystemException local
             && REASONS.matcher(String.valueOf(local.getReason())).find());
   }

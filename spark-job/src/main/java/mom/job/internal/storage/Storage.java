@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A file system, usable from the driver and from tasks. Paths are local paths or Hadoop URIs. */
+/**
+ * A file system, usable from the driver and from tasks. Paths are local paths or Hadoop URIs. The
+ * paths that it returns are separated by {@code /} on every system.
+ */
 public interface Storage extends Serializable {
   /** A file or folder. {@code name} is the last part of {@code path}. */
   record Entry(String path, String name, boolean folder, long size, long modifiedMillis)
@@ -30,6 +33,14 @@ public interface Storage extends Serializable {
   /** Opens a file at a byte offset. The stream is not buffered. */
   InputStream open(String path, long offset) throws IOException;
 
+  /**
+   * Opens a part of a listed file, which spares an object store the request for its size. Read no
+   * more than {@code length} bytes.
+   */
+  default InputStream open(Entry known, long offset, long length) throws IOException {
+    return open(known.path(), offset);
+  }
+
   /** Creates or replaces a file, and the folders above it. The stream is buffered. */
   OutputStream create(String path) throws IOException;
 
@@ -44,6 +55,11 @@ public interface Storage extends Serializable {
 
   /** Removes a folder unless it holds something. A file of that name stays. */
   void deleteIfEmpty(String folder) throws IOException;
+
+  /** A path or a pattern as the user typed it, with {@code /} as its separator. */
+  default String normalize(String typed) {
+    return typed;
+  }
 
   /** The one spelling of a path: absolute, through symbolic links, without a trailing slash. */
   String canonical(String path) throws IOException;

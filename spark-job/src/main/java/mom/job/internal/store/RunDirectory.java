@@ -3,6 +3,7 @@ package mom.job.internal.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,9 +94,9 @@ public final class RunDirectory implements Closeable {
         run.close();
         throw e;
       }
-    } catch (IOException e) {
-      if (!PathErrors.isBadPath(e)) {
-        throw new UncheckedIOException(e);
+    } catch (IOException | InvalidPathException e) {
+      if (e instanceof IOException fault && !PathErrors.isBadPath(fault)) {
+        throw new UncheckedIOException(fault);
       }
       throw new BadInputException(
           "cannot write --output %s (%s: %s); name a folder inside one that you may write to"
@@ -115,7 +116,7 @@ public final class RunDirectory implements Closeable {
     Optional<Storage.Entry> found = storage.stat(output);
     if (found.isEmpty()) {
       return false;
-    } else if (found.get().folder() && storage.names(output).isEmpty()) {
+    } else if (found.get().folder() && RunFiles.isBare(storage, output)) {
       return true;
     } else if (!found.get().folder() || !RunMark.isIn(storage, output)) {
       throw new BadInputException(

@@ -22,6 +22,11 @@ public final class RunFiles {
   private static final String REMOVING = RunMark.FILE + ".removing";
 
   private static final Pattern PARQUET_PART = Pattern.compile("part-\\d{5,}\\.snappy\\.parquet");
+
+  /** What the file managers of macOS and Windows leave in a folder that was only looked at. */
+  private static final Pattern FILE_MANAGERS =
+      Pattern.compile("(?is)\\.DS_Store|\\._.+|Thumbs\\.db|desktop\\.ini");
+
   private static final int NAMES_SHOWN = 10;
 
   private final Storage storage;
@@ -97,6 +102,11 @@ public final class RunFiles {
     return files;
   }
 
+  /** Whether a folder is empty to a user's eye. */
+  static boolean isBare(Storage storage, String folder) throws IOException {
+    return storage.names(folder).stream().allMatch(FILE_MANAGERS.asMatchPredicate());
+  }
+
   /** Names what a whole run directory holds besides its run, if it holds anything else. */
   public static Optional<String> describeForeign(Storage storage, String folder)
       throws IOException {
@@ -142,7 +152,9 @@ public final class RunFiles {
     Set<String> unseen = new TreeSet<>(storage.names(path(prefix)));
     for (Storage.Entry entry : storage.list(path(prefix))) {
       String name = prefix + entry.name();
-      if ((entry.folder() ? ownFolders : ownFiles).contains(name)) {
+      if (entry.folder()
+          ? ownFolders.contains(name)
+          : ownFiles.contains(name) || FILE_MANAGERS.matcher(entry.name()).matches()) {
         List<String> inside = new ArrayList<>();
         int foreignBefore = foreign.size();
         if (entry.folder()) {

@@ -65,7 +65,10 @@ final class Swap {
       }
       storage.rename(staged, output);
     } else {
-      storage.writeText(journal, staged);
+      // Some stores empty a file as they replace it, and a kill must not leave an empty journal.
+      if (!storage.exists(journal)) {
+        storage.writeText(journal, staged);
+      }
       moveFileByFile(staged);
     }
   }
@@ -97,7 +100,9 @@ final class Swap {
       storage.delete(journal);
     } else if (storage.exists(aside)) {
       // An empty folder that someone made in the meantime is not the new run.
-      storage.deleteIfEmpty(output);
+      if (storage.isFolder(output) && RunFiles.isBare(storage, output)) {
+        storage.delete(output);
+      }
       // The old run is renamed before it is deleted, so a half-deleted one is never restored.
       storage.delete(trash);
       storage.rename(aside, storage.exists(output) ? trash : output);

@@ -250,4 +250,26 @@ class RunDirectoryTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("cannot write --output");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    ".DS_Store, true",
+    "t.parquet/.DS_Store, false",
+    "Thumbs.db, false",
+    "desktop.ini, true",
+    "._a.csv, true"
+  })
+  void passesOverWhatAFileManagerLeaves(String name, boolean atomic) throws IOException {
+    Storage storage =
+        new FailingStorage(FailingStorage.Fault.KILL, Integer.MAX_VALUE, atomic).storage();
+    Path output = Files.createDirectory(folder.resolve("run"));
+    Files.createFile(output.resolve(Path.of(name).getFileName()));
+    publish(storage, output, NEW);
+    Files.writeString(output.resolve(name), "");
+    publish(storage, output, OLD);
+    assertThat(Folders.texts(output)).isEqualTo(OLD);
+    Files.createFile(output.resolve(".DS_Store"));
+    RunFiles.remove(storage, output.toString());
+    assertThat(output).doesNotExist();
+  }
 }
