@@ -22,12 +22,20 @@ find_java() {
   # The release file is read much sooner than a JVM starts.
   path=$(readlink -f "$java" 2>/dev/null) || path=$java
   [[ ! -r ${path%/bin/java}/release ]] || about=$(<"${path%/bin/java}/release")
+  java_release=$about
   local pattern='(JAVA_VERSION=|version )"((1\.)?([0-9]+)[^"]*)"'
   [[ $about =~ $pattern || $("$java" -version 2>&1) =~ $pattern ]] ||
     fail "$java does not run; $remedy"
   java_version=${BASH_REMATCH[2]}
   java_major=${BASH_REMATCH[4]}
   ((java_major >= 17)) || fail "$java is Java $java_version, which is too old; $remedy"
+}
+
+# A runtime that jlink made may lack the module, and would not start if asked for it.
+has_vector_module() {
+  local modules=$java_release
+  [[ $modules == *MODULES=* ]] || modules=$("$java" --list-modules 2>/dev/null)
+  [[ $modules == *jdk.incubator.vector* ]]
 }
 
 find_jar() {
@@ -107,6 +115,7 @@ jvm_options=(
   "${quiet_options[@]}" -XX:-UsePerfData -XX:MaxRAMPercentage=70
   "-Dmom.spark.path=$spark_path" "-Dmom.plain.paths.local=${MOM_PLAIN_PATHS_LOCAL:-false}"
 )
+# JvmOptions.java gives Spark's tasks the same inlining and collector.
 # With less inlining, the compiler reaches the hot code sooner. The kernels' loops do not need it.
 jvm_options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=500)
 # Nearly all garbage dies at once, so a larger young generation would only take memory.

@@ -56,7 +56,9 @@ submit_if_asked() {
   [[ ($master != yarn && $master != k8s://*) || -x $spark_home/bin/spark-submit ]] ||
     refuse "--master $master needs a whole Spark installation; set SPARK_HOME to one"
   [[ $master != local* ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
-  export SPARK_SUBMIT_OPTS="${quiet_options[*]} --add-modules=jdk.incubator.vector ${SPARK_SUBMIT_OPTS:-}"
+  local options=("${quiet_options[@]}")
+  ! has_vector_module || options+=(--add-modules=jdk.incubator.vector)
+  export SPARK_SUBMIT_OPTS="${options[*]} ${SPARK_SUBMIT_OPTS:-}"
 
   if [[ -z $outcome ]]; then
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-4g}

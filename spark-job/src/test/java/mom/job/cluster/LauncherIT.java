@@ -197,4 +197,29 @@ class LauncherIT {
     Script.of(nightly, "--date", "2026-03-02").in(folder).run().expect(0);
     assertThat(Folders.texts(folder)).isEqualTo(before);
   }
+
+  @Test
+  void fitsOnARuntimeWithoutTheVectorModuleAndWithAnOldReadlink() throws Exception {
+    Path runtime = folder.resolve("runtime");
+    Script.of(
+            Path.of(System.getProperty("java.home"), "bin/jlink"),
+            "--add-modules=java.se,jdk.unsupported,jdk.management",
+            "--output=" + runtime)
+        .run()
+        .expect(0);
+    Path tools = Files.createDirectory(folder.resolve("tools"));
+    Files.writeString(
+            tools.resolve("readlink"),
+            "#!/bin/sh\n[ \"$1\" != -f ] && PATH=${PATH#*:} exec readlink \"$@\"\n")
+        .toFile()
+        .setExecutable(true);
+    Files.createSymbolicLink(tools.resolve("far"), Script.ROOT.resolve("submit/mom"));
+    Path link = Files.createSymbolicLink(folder.resolve("mom"), Path.of("tools/far"));
+    Script.of(link, "fit", "--input", Prices.write(folder, 50, "a"), "--output", tools + "/run")
+        .with("JAVA_HOME", runtime)
+        .with("PATH", tools + ":" + System.getenv("PATH"))
+        .run()
+        .expect(0);
+    assertThat(tools.resolve("run/run.json")).content().contains("scalar (the JVM lacks");
+  }
 }
