@@ -7,6 +7,7 @@ import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts Spark with this job's defaults, and waits for its executors. */
 final class SparkContexts {
-  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+)\\s*,.*");
   private static final Pattern METASTORE = Pattern.compile("\\.(hive\\.metastore|javax\\.jdo)\\.");
@@ -55,10 +55,9 @@ final class SparkContexts {
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       conf.setIfMissing("spark.ui.enabled", "false");
     }
-    // Spark 4 adds this module by itself; 3.5 does not.
-    conf.set(
-        EXECUTOR_OPTIONS,
-        (conf.get(EXECUTOR_OPTIONS, "") + " --add-modules=jdk.incubator.vector").strip());
+    Map<String, String> all = new HashMap<>();
+    Arrays.stream(conf.getAll()).forEach(setting -> all.put(setting._1(), setting._2()));
+    conf.set(JvmOptions.EXECUTOR, JvmOptions.of(JvmOptions.EXECUTOR, all, System.getenv()));
     try {
       SparkContext context = SparkContext.getOrCreate(conf);
       if (!local) {
@@ -96,22 +95,41 @@ final class SparkContexts {
             || isNetworkFault(problem.getCause()));
   }
 
-  /** The cores to divide work for. */
+  /** The cores to divide work for: the tasks that can run at once. */
   static int cores(JavaSparkContext context) {
-    Matcher localCluster = LOCAL_CLUSTER.matcher(context.master());
+    return cores(context.getConf(), context.defaultParallelism(), executors(context));
+  }
+
+  /** Takes what Spark reports of the executors that have joined so far. */
+  static int cores(SparkConf conf, int parallelism, int executors) {
+    String master = conf.get("spark.master");
+    double taskCpus = conf.getDouble("spark.task.cpus", 1);
+    Matcher localCluster = LOCAL_CLUSTER.matcher(master);
     if (localCluster.matches()) {
-      int executorsTimesCores =
-          Integer.parseInt(localCluster.group(1)) * Integer.parseInt(localCluster.group(2));
-      return Math.max(1, executorsTimesCores);
+      int each = (int) (Integer.parseInt(localCluster.group(2)) / taskCpus);
+      return Math.max(1, Integer.parseInt(localCluster.group(1)) * each);
     }
-    SparkConf conf = context.sc().conf();
-    if (conf.getBoolean(DYNAMIC_ALLOCATION, false)) {
-      // Executors come only when tasks wait for them, so plan for those that may come.
-      int executors = Math.min(conf.getInt("spark.dynamicAllocation.maxExecutors", 32), 1024);
-      return Math.max(
-          context.defaultParallelism(), executors * conf.getInt("spark.executor.cores", 1));
+    // Unless a setting overrides it, the parallelism is the sum of the executors' cores.
+    boolean counted = !conf.contains("spark.default.parallelism");
+    int joined = Math.max(1, counted ? (int) (parallelism / taskCpus) : parallelism);
+    if (master.startsWith("local") || !conf.getBoolean(DYNAMIC_ALLOCATION, false)) {
+      return joined;
     }
-    return context.defaultParallelism();
+    // Executors come only when tasks wait for them, so plan for those that may come.
+    int most = Math.min(conf.getInt("spark.dynamicAllocation.maxExecutors", 32), 1024);
+    // By default a standalone executor takes all of its worker's cores.
+    boolean standalone = master.startsWith("spark:");
+    int usual = standalone && counted && executors > 0 ? parallelism / executors : 1;
+    int planned = most * Math.max(1, (int) (conf.getInt("spark.executor.cores", usual) / taskCpus));
+    if (standalone && conf.contains("spark.cores.max")) {
+      planned = Math.min(planned, (int) (conf.getInt("spark.cores.max", 0) / taskCpus));
+    }
+    return Math.max(joined, planned);
+  }
+
+  /** Spark lists the driver among them. */
+  private static int executors(JavaSparkContext context) {
+    return context.sc().statusTracker().getExecutorInfos().length - 1;
   }
 
   /**
@@ -120,12 +138,12 @@ final class SparkContexts {
    */
   static void awaitExecutors(JavaSparkContext context, Consumer<String> notes) {
     if (context.master().startsWith("local")
-        || context.sc().conf().getBoolean(DYNAMIC_ALLOCATION, false)) {
+        || context.getConf().getBoolean(DYNAMIC_ALLOCATION, false)) {
       return;
     }
     int most = 0;
     for (int poll = 1, steady = 0; steady < STEADY_POLLS && !context.sc().isStopped(); poll++) {
-      int executors = context.sc().statusTracker().getExecutorInfos().length - 1;
+      int executors = executors(context);
       steady = most > 0 && executors <= most ? steady + 1 : 0;
       most = Math.max(most, executors);
       if (most == 0 && poll % POLLS_BETWEEN_NOTES == 0) {

@@ -124,7 +124,11 @@ public final class LocalStorage implements Storage {
 
   @Override
   public void rename(String from, String to) throws IOException {
-    Files.move(pathOf(from), withFolders(to), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    Files.move(
+        pathOf(from),
+        withFolders(to),
+        StandardCopyOption.ATOMIC_MOVE,
+        StandardCopyOption.REPLACE_EXISTING);
   }
 
   @Override

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.Placement;
 import mom.job.internal.spark.Engines;
+import mom.job.internal.spark.InstallationDefaults;
+import mom.job.internal.spark.JvmOptions;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,12 @@ public final class SubmitArguments {
     List<String> words = new ArrayList<>(List.of("submit", master, outcome, "--master", master));
     words.addAll(List.of("--deploy-mode", placement.cluster() ? "cluster" : "client"));
     settings.put(Engines.CONF_SUBMITTED, "true");
+    if (master.matches("local(\\[.*)?")) {
+      // The tasks run in the driver.
+      Map<String, String> site = InstallationDefaults.read();
+      site.putAll(settings);
+      settings.put(JvmOptions.DRIVER, JvmOptions.of(JvmOptions.DRIVER, site, System.getenv()));
+    }
     settings.forEach((key, value) -> words.addAll(List.of("--conf", key + "=" + value)));
     words.addAll(
         List.of(

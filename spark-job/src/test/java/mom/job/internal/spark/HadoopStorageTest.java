@@ -1,32 +1,32 @@
 package mom.job.internal.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.AccessDeniedException;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import mom.job.internal.cli.Cli;
-import mom.job.internal.cli.Console;
-import mom.job.testing.Prices;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import mom.job.internal.BadInputException;
+import mom.job.internal.cli.Cli;
+import mom.job.internal.cli.Console;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
 import mom.job.testing.Folders;
 import mom.job.testing.ObjectStore;
+import mom.job.testing.Prices;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HadoopStorageTest {
   /** A store whose client fails to connect as it starts. */
@@ -112,10 +112,13 @@ class HadoopStorageTest {
     }
     Path run = folder.resolve("run");
     // On threads, which open no Spark for a path without a scheme.
-    Storage files = HadoopStorage.withoutSpark(
-        Map.of(
-            "spark.hadoop.fs.refusing.impl", Refusing.class.getName(),
-            "spark.hadoop.fs.defaultFS", "refusing:///"));
+    Storage files =
+        HadoopStorage.withoutSpark(
+            Map.of(
+                "spark.hadoop.fs.refusing.impl",
+                Refusing.class.getName(),
+                "spark.hadoop.fs.defaultFS",
+                "refusing:///"));
     for (int openings = 0; ; openings++) {
       Refusing.OPENINGS_LEFT.set(openings);
       ByteArrayOutputStream said = new ByteArrayOutputStream();

@@ -65,7 +65,12 @@ class WindowsPathsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"runs\\today\\", "C:\\runs\\today", "C:/runs\\today", "\\\\host\\share\\runs\\today"})
+      strings = {
+        "runs\\today\\",
+        "C:\\runs\\today",
+        "C:/runs\\today",
+        "\\\\host\\share\\runs\\today"
+      })
   void publishesAndReplacesARun(String output) throws IOException {
     run(0, "fit --input data\\a.csv --output " + output + QUICK);
     run(0, "fit --input data --overwrite --output " + output + QUICK);
