@@ -41,7 +41,7 @@ final class ApplyCommand implements Action {
     ResultOptions options = results.options(output);
     Run.Output to = output.output();
     try (Engine engine =
-        running.open(console, needsSpark || to.parquet(), to.path(), model.path())) {
+        running.open(console, needsSpark || output.needsSpark(), to.path(), model.path())) {
       StoredRun stored = encode.checked(model.read(engine.storage()));
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input = source.read(engine, source.columns.kindsFor(stored), console);

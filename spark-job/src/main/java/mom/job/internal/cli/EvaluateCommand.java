@@ -78,7 +78,7 @@ final class EvaluateCommand implements Action {
     try (Engine engine =
         running.open(
             console,
-            source.needsSpark() || to.parquet(),
+            source.needsSpark() || output.needsSpark(),
             to.path(),
             train.start.init,
             train.start.labels)) {

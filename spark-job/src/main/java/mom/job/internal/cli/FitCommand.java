@@ -58,7 +58,7 @@ final class FitCommand implements Action {
     try (Engine engine =
         running.open(
             console,
-            needsSpark || to.parquet(),
+            needsSpark || output.needsSpark(),
             to.path(),
             previous,
             train.start.init,

@@ -3,6 +3,7 @@ package mom.job.internal.cli;
 import mom.job.internal.Checks;
 import mom.job.internal.command.Run;
 import mom.job.internal.command.RunOutcome;
+import mom.job.internal.spark.Engines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,6 +40,10 @@ final class OutputFlags {
   boolean noReport;
 
   final RunOutcome outcome = new RunOutcome();
+
+  boolean needsSpark() {
+    return format == Format.PARQUET && Engines.parquetNeedsSpark();
+  }
 
   Run.Output output() {
     String folder = Checks.present(path, "--output DIR");

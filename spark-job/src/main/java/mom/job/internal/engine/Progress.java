@@ -26,6 +26,9 @@ public final class Progress implements Consumer<String> {
 
   private static final int BAR_WIDTH = 20;
 
+  /** The Python package asks for each state of the bar as a line, and draws it for its user. */
+  private static final boolean CALLER_DRAWS = "lines".equals(System.getenv("MOM_PROGRESS"));
+
   /** The time left is not estimated from fewer tasks than this. */
   private static final int LEAST_TASKS = 2;
 
@@ -46,7 +49,11 @@ public final class Progress implements Consumer<String> {
    * @param verbose whether to show tasks and technical remarks
    */
   public Progress(Consumer<String> lines, @Nullable Consumer<String> bar, boolean verbose) {
-    this(lines, bar, verbose, () -> System.nanoTime() / 1_000_000);
+    this(
+        lines,
+        bar == null && CALLER_DRAWS ? lines : bar,
+        verbose,
+        () -> System.nanoTime() / 1_000_000);
   }
 
   Progress(
