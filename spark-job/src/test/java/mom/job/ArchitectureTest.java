@@ -20,10 +20,17 @@ class ArchitectureTest {
   void onlyTheSparkPackagesImportSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("mom.job.internal.spark..", "mom.job.ml..")
+        .resideOutsideOfPackages("mom.job.internal.spark..", "mom.job.ml..", "..input.parquet")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache..", "scala..")
+        .check(JOB);
+    noClasses()
+        .that()
+        .resideInAPackage("..input.parquet")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
         .check(JOB);
   }
 

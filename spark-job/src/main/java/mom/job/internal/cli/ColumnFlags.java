@@ -90,22 +90,23 @@ final class ColumnFlags {
         : poolBy != null ? FitOptions.Pooling.BY_COLUMN : FitOptions.Pooling.NONE;
   }
 
-  InputOptions.Builder options(List<InputOptions.ValueKind> kinds) {
-    return InputOptions.builder()
-        .id(id)
-        .time(time)
-        .values(values)
-        .covariates(covariates)
-        .poolBy(poolBy)
-        .from(from)
-        .to(to)
-        .decimal(decimal)
-        .dateFormat(dateFormat)
-        .charset(charset)
-        .delimiter(delimiter)
-        .missing(missing)
-        .missingValues(missingValues)
-        .valueKinds(kinds);
+  InputOptions options(List<InputOptions.ValueKind> kinds) {
+    InputOptions options = new InputOptions();
+    options.id = id;
+    options.time = time;
+    options.values = values;
+    options.covariates = covariates;
+    options.poolBy = poolBy;
+    options.from = from;
+    options.to = to;
+    options.decimal = decimal;
+    options.dateFormat = dateFormat;
+    options.charset = charset;
+    options.delimiter = delimiter;
+    options.missing = missing;
+    options.missingValues = missingValues;
+    options.valueKinds = kinds;
+    return options;
   }
 
   /** Covariates that are not named are those of the stored models. */

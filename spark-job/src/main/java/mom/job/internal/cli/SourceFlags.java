@@ -10,9 +10,12 @@ import mom.job.internal.input.Input;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.input.TextInput;
+import mom.job.internal.input.parquet.HadoopSettings;
+import mom.job.internal.input.parquet.ParquetInput;
+import mom.job.internal.input.text.TextInput;
+import mom.job.internal.spark.Engines;
 import mom.job.internal.spark.input.FrameInput;
-import mom.job.internal.spark.input.ParquetInput;
+import mom.job.internal.spark.input.SparkSettings;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +77,7 @@ final class SourceFlags {
     }
     try {
       local = InputFiles.list(new LocalStorage(), inputs, columns.id);
-      return local.parquet();
+      return local.parquet() && Engines.parquetNeedsSpark();
     } catch (BadInputException e) {
       // On Spark the paths may lie in another store. If they do not, reading reports this again.
       return false;
@@ -82,18 +85,24 @@ final class SourceFlags {
   }
 
   InputOptions options(List<InputOptions.ValueKind> kinds) {
-    return columns
-        .options(kinds)
-        .inputs(inputs)
-        .wide(wide)
-        .sequenceRows(sequenceRows)
-        .header((header || noHeader) ? header : null)
-        .duplicates(duplicates)
-        .badRows(badRows)
-        .build();
+    InputOptions options = columns.options(kinds);
+    options.inputs = inputs;
+    options.wide = wide;
+    options.sequenceRows = sequenceRows;
+    options.duplicates = duplicates;
+    options.badRows = badRows;
+    options.header = (header || noHeader) ? header : null;
+    return options;
   }
 
+  /** Reads the series now, and caches them. */
   Input read(Engine engine, List<InputOptions.ValueKind> kinds, Console console)
+      throws IOException {
+    return scan(engine, kinds, console).cached();
+  }
+
+  /** Runs the first pass. The series are read when they are first used. */
+  Input scan(Engine engine, List<InputOptions.ValueKind> kinds, Console console)
       throws IOException {
     if (table != null) {
       return FrameInput.table(engine, table, options(kinds), console::note);
@@ -105,7 +114,12 @@ final class SourceFlags {
             ? local
             : InputFiles.list(storage, inputs, columns.id);
     return listing.parquet()
-        ? ParquetInput.read(engine, listing, options(kinds), console::note)
+        ? ParquetInput.read(
+            engine,
+            listing,
+            options(kinds),
+            engine.isSpark() ? new SparkSettings() : HadoopSettings.NONE,
+            console::note)
         : TextInput.read(engine, listing, options(kinds), console.in(), console::note);
   }
 }

@@ -28,7 +28,7 @@ final class TrackCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     StoredRun stored = encode.checked(model.readLocal());
-    InputOptions options = columns.options(columns.kindsFor(stored)).build();
+    InputOptions options = columns.options(columns.kindsFor(stored));
     return new Tracking(stored, columns.pooling(), options, console::note)
         .run(state, console.in(), console.out());
   }

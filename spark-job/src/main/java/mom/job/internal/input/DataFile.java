@@ -86,11 +86,11 @@ public record DataFile(
 
   /** Whether {@code --id} names the key of one of the file's folders. */
   public boolean hasIdInFolder(InputOptions options) {
-    return partitions.keySet().stream().anyMatch(key -> key.equalsIgnoreCase(options.id()));
+    return partitions.keySet().stream().anyMatch(key -> key.equalsIgnoreCase(options.id));
   }
 
   /** Reads a pipe to its end, and shares its bytes with the tasks. */
-  DataFile withContent(Engine engine, InputStream pipe) throws IOException {
+  public DataFile withContent(Engine engine, InputStream pipe) throws IOException {
     byte[] bytes = pipe.readNBytes(InputLimits.PIPE_BYTES);
     if (pipe.read() >= 0 || InputFiles.beginsAsParquet(bytes)) {
       throw new BadInputException(

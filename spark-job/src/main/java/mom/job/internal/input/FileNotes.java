@@ -1,19 +1,19 @@
 package mom.job.internal.input;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Gathers guesses and hints, so that thousands of files make few lines. */
 public final class FileNotes {
   private static final int MOST_LINES = 12;
 
-  private final Map<String, List<String>> filesByNote = new LinkedHashMap<>();
+  private final Map<String, Set<String>> filesByNote = new LinkedHashMap<>();
 
   public void add(String file, String note) {
-    filesByNote.computeIfAbsent(note, unused -> new ArrayList<>()).add(file);
+    filesByNote.computeIfAbsent(note, unused -> new LinkedHashSet<>()).add(file);
   }
 
   public void tell(Consumer<String> listener) {
@@ -28,9 +28,9 @@ public final class FileNotes {
     }
   }
 
-  private static String files(List<String> names) {
+  private static String files(Set<String> names) {
     return names.size() <= 3
         ? String.join(", ", names)
-        : names.get(0) + " and " + (names.size() - 1) + " more files";
+        : names.iterator().next() + " and " + (names.size() - 1) + " more files";
   }
 }

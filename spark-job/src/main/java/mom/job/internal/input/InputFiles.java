@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class InputFiles {
   public static final String NOT_DATA = "left out, as not data";
 
-  static final String STANDARD_INPUT = "-";
+  public static final String STANDARD_INPUT = "-";
 
   private static final Set<String> TEXT_TABLES = Set.of("csv", "tsv", "tab", "psv", "txt");
   private static final Set<String> TABLES = Set.of("csv", "tsv", "tab", "psv", "parquet", "pq");
@@ -60,7 +60,7 @@ public final class InputFiles {
       InputFiles finder = new InputFiles(storage, lister, idOption);
       for (String input : inputs) {
         try {
-          finder.add(input);
+          finder.add(storage.normalize(input));
         } catch (IOException e) {
           throw new BadInputException("--input " + input + ": " + ReadErrors.describe(e), e);
         } catch (InvalidPathException e) {
@@ -112,7 +112,7 @@ public final class InputFiles {
       return beginsAsParquet(in.readNBytes(4));
     } catch (IOException e) {
       // This throws for a fault of the store. A fault of the file is reported when it is read.
-      ReadErrors.describe(e);
+      ReadErrors.describeListed(e);
       return false;
     }
   }

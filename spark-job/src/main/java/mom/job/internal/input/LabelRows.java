@@ -69,7 +69,7 @@ final class LabelRows {
    * day numbers, for a series of dates.
    */
   LabelsFile parse(String path, InputOptions options) {
-    TimeFormat given = TimeFormat.of(options.dateFormat());
+    TimeFormat given = TimeFormat.of(options.dateFormat);
     TimeFormat format = format(given, false);
     if (!format.isSteps()) {
       return parse(path, format, null);

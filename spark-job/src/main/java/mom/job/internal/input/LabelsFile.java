@@ -53,7 +53,7 @@ public final class LabelsFile implements Serializable {
    */
   public static LabelsFile read(Storage storage, String path, InputOptions options) {
     try {
-      return new LabelRows(SmallTable.read(storage, path, options.charset(), InputLimits.PERIODS))
+      return new LabelRows(SmallTable.read(storage, path, options.charset, InputLimits.PERIODS))
           .parse(path, options);
     } catch (IOException e) {
       throw new BadInputException("--labels " + path + ": " + ReadErrors.describe(e), e);

@@ -72,8 +72,8 @@ public final class RowStream {
   public RowStream(InputStream in, InputOptions options) throws IOException {
     this.options = options;
     this.window = TimeWindow.of(options);
-    this.times = new TimeReader(TimeFormat.of(options.dateFormat()));
-    this.missing = new MissingWords(options.missingValues());
+    this.times = new TimeReader(TimeFormat.of(options.dateFormat));
+    this.missing = new MissingWords(options.missingValues);
     this.table = new StreamingTable(in, options);
   }
 
@@ -110,8 +110,7 @@ public final class RowStream {
     if (roles != null) {
       parser =
           new RowParser(
-              roles,
-              new ColumnFormats(TimeFormat.OPEN, List.of(), List.of(), false),
+              new ColumnFormats(roles, TimeFormat.OPEN, List.of(), List.of(), false),
               options,
               table::garbles);
     }
@@ -139,7 +138,7 @@ public final class RowStream {
           category
               ? Objects.toString(cells.category(row.cell(column)), null)
               : number(row, column, cells);
-      if (value == null && !covariate && options.missing() == Missing.FAIL) {
+      if (value == null && !covariate && options.missing == Missing.FAIL) {
         throw new BadInputException(
             "line "
                 + line
@@ -171,7 +170,7 @@ public final class RowStream {
   }
 
   private @Nullable Double number(RowCells row, int column, RowParser cells) throws BadCell {
-    Decimal decimal = options.decimal() != null ? options.decimal() : table.decimal();
+    Decimal decimal = options.decimal != null ? options.decimal : table.decimal();
     if (decimal == null) {
       Cell cell = row.cell(column);
       seen.add(cell, numbers, missing);

@@ -114,12 +114,8 @@ public record FrameColumns(
     if (pool != null) {
       columns.add(named(pool).as("pool"));
     }
-    String format = STEPS.contains(typeOf(time, rows.schema())) ? "steps" : "epoch-micros";
+    options.dateFormat = STEPS.contains(typeOf(time, rows.schema())) ? "steps" : "epoch-micros";
     return FrameInput.frame(
-        engine,
-        rows.select(columns.toArray(Column[]::new)),
-        "the data frame",
-        options.toBuilder().dateFormat(format).build(),
-        notes);
+        engine, rows.select(columns.toArray(Column[]::new)), "the data frame", options, notes);
   }
 }

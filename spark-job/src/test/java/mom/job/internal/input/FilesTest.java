@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.input.text.DelimitedFiles;
+import mom.job.internal.input.text.TextInput;
 import mom.job.internal.storage.LocalStorage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -144,15 +144,12 @@ class FilesTest {
 
   @Test
   void readsStandardInputAmongFiles() throws IOException {
-    InputOptions options =
-        InputOptions.builder()
-            .inputs(List.of("-", reading.write("a.csv", PRICES).toString()))
-            .build();
+    InputOptions options = Reading.options("", "-", reading.write("a.csv", PRICES).toString());
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       Input input =
           TextInput.read(
               engine,
-              InputFiles.list(engine.storage(), options.inputs(), null),
+              InputFiles.list(engine.storage(), options.inputs, null),
               options,
               new ByteArrayInputStream(Reading.gzip(PRICES.getBytes(UTF_8))),
               note -> {});
@@ -245,8 +242,7 @@ class FilesTest {
             "a.csv",
             "id,t,close\na,1,1.5\na,1,1.5\na,1,\na,2,oops\nPage two of the export\n,3,1.5\na,3,2.5\n");
     try (Engine engine = new ThreadEngine(1, line -> {})) {
-      InputOptions options =
-          Reading.options("--bad-rows skip").inputs(List.of(file.toString())).build();
+      InputOptions options = Reading.options("--bad-rows skip", file.toString());
       assertThat(Reading.read(engine, options, reading.notes::add).series().collect("reading"))
           .singleElement()
           .satisfies(
@@ -277,8 +273,7 @@ class FilesTest {
       for (int bytes = rows.length() - 10; bytes < rows.length() + 50; bytes += 3) {
         assertThat(
                 Printed.lines(
-                    DelimitedFiles.read(
-                            engine, files, InputOptions.builder().build(), bytes, new FileNotes())
+                    TextInput.read(engine, files, new InputOptions(), bytes, new FileNotes())
                         .series()))
             .singleElement()
             .asString()
@@ -398,9 +393,7 @@ class FilesTest {
           InputFiles.list(engine.storage(), List.of(file.toString()), null).files();
       // More sizes in a row than a line has bytes, so that a split begins at every place in one.
       for (int bytes = 40_000; bytes < 40_030; bytes++) {
-        Input input =
-            DelimitedFiles.read(
-                engine, files, InputOptions.builder().build(), bytes, new FileNotes());
+        Input input = TextInput.read(engine, files, new InputOptions(), bytes, new FileNotes());
         assertThat(String.join(" / ", Printed.lines(input.series()))).isEqualTo(whole);
       }
     }

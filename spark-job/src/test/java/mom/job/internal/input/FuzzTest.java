@@ -107,7 +107,7 @@ class FuzzTest {
         byte[] bytes = damage(pick(seeds, random), random);
         String path = new Reading(folder).write("f.csv", bytes).toString();
         String flags = pick(OPTIONS, random) + " " + pick(OPTIONS, random);
-        InputOptions options = Reading.options(flags.strip()).inputs(List.of(path)).build();
+        InputOptions options = Reading.options(flags.strip(), path);
         String input = flags + "\n" + new String(bytes, UTF_8);
         read +=
             survives(
@@ -120,13 +120,9 @@ class FuzzTest {
                 ? 1
                 : 0;
         survives(input, () -> LabelsFile.read(engine.storage(), path, options));
-        survives(
-            input,
-            () ->
-                drain(
-                    new RowStream(
-                        new ByteArrayInputStream(bytes),
-                        options.toBuilder().wide(false).sequenceRows(false).build())));
+        options.wide = false;
+        options.sequenceRows = false;
+        survives(input, () -> drain(new RowStream(new ByteArrayInputStream(bytes), options)));
       }
     }
     assertThat(read).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);

@@ -26,7 +26,7 @@ class LabelsFileTest {
     return LabelsFile.read(
         new LocalStorage(),
         new Reading(folder).write("labels.csv", text).toString(),
-        InputOptions.builder().build());
+        new InputOptions());
   }
 
   private static Series series(String id, TimeKind kind, long... times) {

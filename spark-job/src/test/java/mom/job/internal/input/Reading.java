@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.InputOptions.Duplicates;
 import mom.job.internal.input.InputOptions.Missing;
 import mom.job.internal.input.InputOptions.ValueKind;
+import mom.job.internal.input.text.TextInput;
 
 /** Reads files on threads, with options as the command line has them. */
 public final class Reading {
@@ -31,8 +33,8 @@ public final class Reading {
 
   /** Lists the inputs of the options, and reads them as text. */
   public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
-    InputListing listing = InputFiles.list(engine.storage(), options.inputs(), options.id());
-    return TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes);
+    InputListing listing = InputFiles.list(engine.storage(), options.inputs, options.id);
+    return TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes).cached();
   }
 
   Path write(String name, byte[] bytes) throws IOException {
@@ -52,7 +54,7 @@ public final class Reading {
 
   String path(Path input, String options) {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
-      InputOptions all = options(options).inputs(List.of(input.toString())).build();
+      InputOptions all = options(options, input);
       return String.join(" / ", Printed.lines(Reading.read(engine, all, notes::add).series()));
     } catch (BadInputException e) {
       return "refused: " + e.getMessage();
@@ -67,8 +69,9 @@ public final class Reading {
     return packed.toByteArray();
   }
 
-  static InputOptions.Builder options(String line) {
-    InputOptions.Builder options = InputOptions.builder();
+  public static InputOptions options(String line, Object... inputs) {
+    InputOptions options = new InputOptions();
+    options.inputs = Arrays.stream(inputs).map(Object::toString).toList();
     List<String> values = new ArrayList<>();
     List<String> covariates = new ArrayList<>();
     for (String option : line.split(" ?--", -1)) {
@@ -77,29 +80,31 @@ public final class Reading {
       String constant = text.toUpperCase(Locale.ROOT);
       switch (parts[0]) {
         case "" -> {}
-        case "id" -> options.id(text);
-        case "time" -> options.time(text);
+        case "id" -> options.id = text;
+        case "time" -> options.time = text;
         case "value" -> values.add(text);
         case "covariate" -> covariates.add(text);
-        case "pool-by" -> options.poolBy(text);
-        case "wide" -> options.wide(true);
-        case "sequence-rows" -> options.sequenceRows(true);
-        case "header" -> options.header(true);
-        case "no-header" -> options.header(false);
-        case "from" -> options.from(text);
-        case "to" -> options.to(text);
-        case "decimal" -> options.decimal(Decimal.valueOf(constant));
-        case "date-format" -> options.dateFormat(text);
-        case "charset" -> options.charset(text);
-        case "delimiter" -> options.delimiter(text);
-        case "missing" -> options.missing(Missing.valueOf(constant));
-        case "missing-values" -> options.missingValues(List.of(text.split(",", -1)));
-        case "duplicates" -> options.duplicates(Duplicates.valueOf(constant));
-        case "bad-rows" -> options.badRows(InputOptions.BadRows.valueOf(constant));
-        case "kind" -> options.valueKinds(List.of(ValueKind.valueOf(constant)));
+        case "pool-by" -> options.poolBy = text;
+        case "wide" -> options.wide = true;
+        case "sequence-rows" -> options.sequenceRows = true;
+        case "header" -> options.header = true;
+        case "no-header" -> options.header = false;
+        case "from" -> options.from = text;
+        case "to" -> options.to = text;
+        case "decimal" -> options.decimal = Decimal.valueOf(constant);
+        case "date-format" -> options.dateFormat = text;
+        case "charset" -> options.charset = text;
+        case "delimiter" -> options.delimiter = text;
+        case "missing" -> options.missing = Missing.valueOf(constant);
+        case "missing-values" -> options.missingValues = List.of(text.split(",", -1));
+        case "duplicates" -> options.duplicates = Duplicates.valueOf(constant);
+        case "bad-rows" -> options.badRows = InputOptions.BadRows.valueOf(constant);
+        case "kind" -> options.valueKinds = List.of(ValueKind.valueOf(constant));
         default -> throw new IllegalArgumentException(option);
       }
     }
-    return options.values(values).covariates(covariates);
+    options.values = values;
+    options.covariates = covariates;
+    return options;
   }
 }

@@ -16,8 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RowStreamTest {
   private static List<String> read(String text, String options) throws IOException {
     RowStream rows =
-        new RowStream(
-            new ByteArrayInputStream(text.getBytes(UTF_8)), Reading.options(options).build());
+        new RowStream(new ByteArrayInputStream(text.getBytes(UTF_8)), Reading.options(options));
     List<String> items = new ArrayList<>();
     for (RowStream.Item item = rows.next(); item != null; item = rows.next()) {
       items.add(show(item));
@@ -57,7 +56,7 @@ class RowStreamTest {
     RowStream rows =
         new RowStream(
             new java.io.SequenceInputStream(new ByteArrayInputStream(sent), waiting),
-            InputOptions.builder().build());
+            new InputOptions());
 
     assertThat(show(rows.next())).isEqualTo("2 null 7 [1.5]");
   }

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
-import mom.job.internal.input.text.DelimitedFiles;
+import mom.job.internal.input.text.TextInput;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 import org.junit.jupiter.api.Test;
@@ -40,7 +40,7 @@ public class StoreFaultsTest {
     members.write(Reading.gzip("t,close\n1,1.5\n".getBytes(UTF_8)));
     members.write(Reading.gzip("2,2.5\n".getBytes(UTF_8)));
     reading.write("more/b.csv.gz", members.toByteArray());
-    InputOptions options = InputOptions.builder().inputs(List.of(folder.toString())).build();
+    InputOptions options = Reading.options("", folder.toString());
     List<String> read =
         failEachCall(engine -> Printed.lines(Reading.read(engine, options, note -> {}).series()));
     assertThat(read).hasSize(2).contains("b: 1=1.5 2=2.5");
@@ -55,13 +55,12 @@ public class StoreFaultsTest {
             .collect(Collectors.joining());
     String path = new Reading(folder).write("a.csv", "t,close,note\n" + rows).toString();
     List<DataFile> files = InputFiles.list(new LocalStorage(), List.of(path), null).files();
-    InputOptions options = InputOptions.builder().build();
+    InputOptions options = new InputOptions();
     List<String> read =
         failEachCall(
             engine ->
                 Printed.lines(
-                    DelimitedFiles.read(engine, files, options, 140_200, new FileNotes())
-                        .series()));
+                    TextInput.read(engine, files, options, 140_200, new FileNotes()).series()));
     assertThat(read)
         .containsExactly(
             IntStream.range(0, 20)
@@ -74,9 +73,7 @@ public class StoreFaultsTest {
     String path = new Reading(folder).write("labels.csv", "from,to,state\n1,2,3\n").toString();
     int highest =
         failEachCall(
-            engine ->
-                LabelsFile.read(engine.storage(), path, InputOptions.builder().build())
-                    .highestState());
+            engine -> LabelsFile.read(engine.storage(), path, new InputOptions()).highestState());
     assertThat(highest).isEqualTo(3);
   }
 
@@ -109,7 +106,9 @@ public class StoreFaultsTest {
     return proxy(
         Storage.class,
         (self, method, arguments) -> {
-          count(left);
+          if (method.getExceptionTypes().length > 0) {
+            count(left);
+          }
           Object result = call(new LocalStorage(), method, arguments);
           return !(result instanceof InputStream stream)
               ? result

@@ -27,8 +27,7 @@ class VendorFilesTest {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       for (String line : expected.subList(1, expected.size())) {
         String[] cells = line.split("\t", -1);
-        InputOptions options =
-            Reading.options(cells[1]).inputs(List.of(vendors.resolve(cells[0]).toString())).build();
+        InputOptions options = Reading.options(cells[1], vendors.resolve(cells[0]).toString());
         List<Series> all =
             new ArrayList<>(Reading.read(engine, options, note -> {}).series().collect("reading"));
         all.sort(Comparator.comparing(Series::id));

@@ -79,7 +79,7 @@ class WindowsPathsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"C:\\Users\\me\\data\\", "..\\me\\data", "data/*.csv"})
+  @ValueSource(strings = {"C:\\Users\\me\\data\\", "..\\me\\data", "data/*.csv", "data\\*.csv"})
   void namesSeriesAfterTheirFiles(String input) {
     run(0, "fit --output run --input " + input + QUICK);
     assertThat(ids("run")).containsExactly("a", "b");

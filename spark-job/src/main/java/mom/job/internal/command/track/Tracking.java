@@ -45,7 +45,7 @@ public final class Tracking {
 
   public Tracking(
       StoredRun stored, FitOptions.Pooling pooling, InputOptions options, Consumer<String> notes) {
-    if (options.valueKinds().isEmpty()) {
+    if (options.valueKinds.isEmpty()) {
       throw new BadInputException(
           "some of the models take numbers and others categories; track each kind apart");
     }
@@ -195,7 +195,7 @@ public final class Tracking {
   }
 
   private boolean isSkipped(RowStream.Row row) {
-    return IntStream.range(0, row.values().size() - options.covariates().size())
+    return IntStream.range(0, row.values().size() - options.covariates.size())
         .anyMatch(
             i ->
                 row.values().get(i) == null

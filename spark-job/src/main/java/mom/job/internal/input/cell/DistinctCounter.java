@@ -8,25 +8,25 @@ import java.util.HashSet;
  * end in {@code level} zero bits, and raises the level when it holds too many. The count is exact
  * up to that size, and within a few per cent above it.
  */
-final class DistinctCounter implements Serializable {
+public final class DistinctCounter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_HASHES = 2_048;
 
   private final HashSet<Integer> hashes = new HashSet<>();
   private int level;
 
-  void add(Cell text) {
+  public void add(Cell text) {
     // String hashes of similar texts are close together, so their bits are mixed first.
     long mixed = text.textHash() * 0x9E3779B97F4A7C15L;
     keep((int) (((mixed ^ (mixed >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32));
   }
 
-  void merge(DistinctCounter other) {
+  public void merge(DistinctCounter other) {
     raise(Math.max(level, other.level));
     other.hashes.forEach(this::keep);
   }
 
-  long estimate() {
+  public long estimate() {
     return (long) hashes.size() << level;
   }
 

@@ -1,5 +1,6 @@
 package mom.job.internal.input.cell;
 
+import java.math.BigDecimal;
 import java.util.Set;
 
 /**
@@ -41,6 +42,15 @@ public final class NumberParser {
   /** The cell's number under this decimal mark, or NaN if it is none or is not finite. */
   public double parse(Cell cell, char decimalMark) {
     return matches(cell, decimalMark) ? value() : Double.NaN;
+  }
+
+  /** Writes a typed number. A whole one gets no point: pandas turns codes into doubles. */
+  public static String text(double number) {
+    return Double.isNaN(number)
+        ? ""
+        : Double.isInfinite(number)
+            ? String.valueOf(number)
+            : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   /** Whether the cell is a number under either mark. */

@@ -40,6 +40,10 @@ public final class TextDictionary {
     }
   }
 
+  public int size() {
+    return texts.size();
+  }
+
   public String text(int number) {
     return texts.get(number);
   }

@@ -27,22 +27,20 @@ public final class RoleGuess {
   private RoleGuess(List<ColumnSample> all, InputOptions options, boolean idIsKnown) {
     this.all = all;
     this.options = options;
-    for (String name : options.values()) {
+    for (String name : options.values) {
       List<ColumnSample> found = ColumnLookup.findAll(all, "--value", name);
       values.addAll(
           found.get(0).ticker().isEmpty()
               ? List.of(ColumnLookup.find(all, "--value", name))
               : found);
     }
-    id = options.id() == null || idIsKnown ? null : ColumnLookup.find(all, "--id", options.id());
+    id = options.id == null || idIsKnown ? null : ColumnLookup.find(all, "--id", options.id);
     pool =
-        options.poolBy() == null
-            ? -1
-            : ColumnLookup.find(all, "--pool-by", options.poolBy()).index();
+        options.poolBy == null ? -1 : ColumnLookup.find(all, "--pool-by", options.poolBy).index();
     Set<Integer> taken = new HashSet<>(Set.of(indexOf(id)));
     values.forEach(column -> taken.add(column.index()));
     covariates =
-        options.covariates().stream()
+        options.covariates.stream()
             .map(name -> ColumnLookup.find(all, "--covariate", name))
             .toList();
     for (ColumnSample covariate : covariates) {
@@ -65,21 +63,28 @@ public final class RoleGuess {
    */
   public static ColumnRoles of(
       List<ColumnSample> columns, InputOptions options, boolean idIsKnown) {
-    if (options.wide()
-        && (options.sequenceRows() || options.id() != null || options.poolBy() != null)) {
+    if (options.wide && (options.sequenceRows || options.id != null || options.poolBy != null)) {
       throw new BadInputException(
           "--wide takes the ids from the header: leave out --id, --pool-by and --sequence-rows.");
     }
     return new RoleGuess(columns, options, idIsKnown).roles();
   }
 
+  /** Decides the other roles, once the id has been guessed from something other than the sample. */
+  public static ColumnRoles withId(
+      List<ColumnSample> columns, InputOptions options, ColumnSample id) {
+    RoleGuess guess = new RoleGuess(columns, options, false);
+    guess.takeId(id);
+    return guess.roles();
+  }
+
   private ColumnRoles roles() {
-    if (options.sequenceRows()) {
+    if (options.sequenceRows) {
       return sequences();
     }
-    TimeColumns time = TimeGuess.of(all, free, options.time());
+    TimeColumns time = TimeGuess.of(all, free, options.time);
     if (!time.exist()
-        && !options.wide()
+        && !options.wide
         && values.isEmpty()
         && covariates.isEmpty()
         && SequenceColumns.suggest(free)) {
@@ -88,17 +93,17 @@ public final class RoleGuess {
     }
     List<ColumnSample> timeColumns = time.all().mapToObj(all::get).toList();
     free.removeIf(c -> time.all().anyMatch(index -> index == c.index()));
-    if (options.time() == null || timeColumns.size() > 1) {
+    if (options.time == null || timeColumns.size() > 1) {
       guesses.add(
           time.exist()
               ? "time "
                   + timeColumns.stream().map(ColumnSample::shown).collect(Collectors.joining(" + "))
               : "no time column (rows count from 1)");
     }
-    if (options.wide()) {
+    if (options.wide) {
       return wide(time);
     }
-    if (options.id() == null) {
+    if (options.id == null && id == null) {
       guessId(timeColumns);
     }
     if (values.isEmpty()) {
@@ -176,7 +181,7 @@ public final class RoleGuess {
    * misdate the others.
    */
   private void refuseSeveralCalendars(TimeColumns time) {
-    if (time.single() < 0 || options.time() != null) {
+    if (time.single() < 0 || options.time != null) {
       return;
     }
     ColumnSample first = all.get(time.single());
@@ -227,7 +232,7 @@ public final class RoleGuess {
         covariates.size(),
         names,
         pool,
-        shape == Shape.SEQUENCES && options.values().isEmpty() && values.get(0).name().isEmpty(),
+        shape == Shape.SEQUENCES && options.values.isEmpty() && values.get(0).name().isEmpty(),
         String.join(", ", guesses));
   }
 

@@ -37,7 +37,7 @@ final class ChunkBuilder {
     this.columns = new double[source.width()][0];
   }
 
-  /** Adds a row. A category is given by its number from {@link ChunkBuilders#category}. */
+  /** Adds a row. A category is given by its number in {@code texts}. */
   void add(long time, int offsetSeconds, int line, double[] values) {
     if (failed) {
       return;

@@ -1,41 +1,62 @@
 package mom.job.internal.input.rows;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.TextDictionary;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.RowCells;
 import mom.job.internal.input.rows.RowParser.BadCell;
+import mom.job.internal.input.rows.TwoPasses.Split;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one task's rows into chunks. A faulty row fails its own series only. */
-public final class ChunkCollector {
+final class ChunkCollector {
   static final String OFFER_TO_SKIP = " Or give --bad-rows skip to leave such rows out.";
 
   private final RowSource source;
   private final RowParser parser;
   private final ColumnRoles roles;
   private final TimeWindow window;
-  private final ChunkBuilders chunks;
+  private final boolean skipsRowsWithoutId;
+  private final long position;
+  private final TextDictionary ids = new TextDictionary();
+  private final TextDictionary categories = new TextDictionary();
+  private final List<ChunkBuilder> builders = new ArrayList<>();
+  private final List<RowChunk> done = new ArrayList<>();
   private final Cell defaultId;
   private final double[] values;
   private final ChunkBuilder[] wide;
   private final Cell buffer = new Cell();
   private long rows;
 
-  /** The default id is used where the table has no id column. */
-  public ChunkCollector(
-      RowSource source, int part, String defaultId, RowParser parser, TimeWindow window) {
-    this.source = source;
-    this.parser = parser;
+  static List<RowChunk> collect(Split split, InputOptions options, TimeWindow window)
+      throws IOException {
+    try (Rows rows = split.rows().open()) {
+      ChunkCollector collector = new ChunkCollector(split, rows, options, window);
+      for (RowCells row = rows.next(); row != null; row = rows.next()) {
+        collector.add(row, rows.line(), rows.widthProblem());
+      }
+      collector.builders.forEach(ChunkBuilder::flush);
+      return collector.done;
+    }
+  }
+
+  private ChunkCollector(Split split, Rows rows, InputOptions options, TimeWindow window) {
+    this.source = split.source();
+    this.parser = new RowParser(split.formats(), options, rows::garbles);
+    this.skipsRowsWithoutId = split.formats().skipsRowsWithoutId(options);
     this.roles = parser.roles;
     this.window = window;
-    this.chunks = new ChunkBuilders(source, part);
-    this.defaultId = Cell.of(defaultId);
+    this.position = (long) split.part() << 32;
+    this.defaultId = Cell.of(split.id());
     this.values = new double[source.width()];
     this.wide =
         roles.shape() == ColumnRoles.Shape.WIDE
-            ? roles.names().stream().map(id -> chunks.of(Cell.of(id))).toArray(ChunkBuilder[]::new)
+            ? roles.names().stream().map(id -> seriesOf(Cell.of(id))).toArray(ChunkBuilder[]::new)
             : new ChunkBuilder[0];
     for (int i = 0; i < wide.length; i++) {
       try {
@@ -46,27 +67,33 @@ public final class ChunkCollector {
     }
   }
 
-  static String idOfRow(String table, long row) {
-    return table + "-" + row;
+  static Cell idOfRow(Cell table, long row) {
+    return Cell.of(table + "-" + row);
+  }
+
+  private ChunkBuilder seriesOf(Cell id) {
+    int number = ids.numberOf(id);
+    if (number == builders.size()) {
+      builders.add(new ChunkBuilder(ids.text(number), source, position, categories, done));
+    }
+    return builders.get(number);
   }
 
   /** Adds a row. {@code widthProblem} is null unless the row has too many or too few cells. */
-  public void add(RowCells row, int line, @Nullable String widthProblem) {
+  private void add(RowCells row, int line, @Nullable String widthProblem) {
     rows++;
     if (roles.shape() == ColumnRoles.Shape.WIDE) {
       addWide(row, line, widthProblem);
       return;
-    } else if (parser.skipsRowsWithoutId() && row.cell(roles.id()).isEmpty()) {
+    } else if (skipsRowsWithoutId && row.cell(roles.id()).isEmpty()) {
       return;
     }
     ChunkBuilder series = null;
     try {
       boolean sequence = roles.shape() == ColumnRoles.Shape.SEQUENCES;
       series =
-          chunks.of(
-              roles.id() >= 0
-                  ? parser.id(row)
-                  : sequence ? Cell.of(idOfRow(defaultId.toString(), rows)) : defaultId);
+          seriesOf(
+              roles.id() >= 0 ? parser.id(row) : sequence ? idOfRow(defaultId, rows) : defaultId);
       if (sequence) {
         require(widthProblem);
         addSequence(row, line, series);
@@ -80,8 +107,7 @@ public final class ChunkCollector {
       if (series != null) {
         reject(series, line, e);
       } else {
-        chunks
-            .of(defaultId)
+        seriesOf(defaultId)
             .fail(
                 describe(line, e)
                     + (row.cell(roles.id()).isEmpty() && parser.formats.mostRowsHaveIds()
@@ -162,13 +188,13 @@ public final class ChunkCollector {
   }
 
   private double category(Cell cell) throws BadCell {
-    return parser.category(cell) == null ? Double.NaN : chunks.category(cell);
+    return parser.category(cell) == null ? Double.NaN : categories.numberOf(cell);
   }
 
   private void add(RowCells row, int line, ChunkBuilder series) {
     if (roles.pool() >= 0) {
       Cell pool = row.cell(roles.pool());
-      values[values.length - 1] = pool.isEmpty() ? Double.NaN : chunks.category(pool);
+      values[values.length - 1] = pool.isEmpty() ? Double.NaN : categories.numberOf(pool);
     }
     series.add(parser.time, parser.offsetSeconds, line, values);
   }
@@ -184,9 +210,5 @@ public final class ChunkCollector {
   private String describe(int line, BadCell fault) {
     return (source.name().isEmpty() ? "a row " : source.name() + " line " + line + " ")
         + fault.getMessage();
-  }
-
-  public List<RowChunk> finish() {
-    return chunks.finish();
   }
 }

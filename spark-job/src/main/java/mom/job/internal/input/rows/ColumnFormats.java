@@ -2,6 +2,7 @@ package mom.job.internal.input.rows;
 
 import java.io.Serializable;
 import java.util.List;
+import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.ColumnRoles;
@@ -14,9 +15,18 @@ import mom.job.internal.input.columns.ColumnRoles;
  * @param mostRowsHaveIds whether there is an id column and most rows fill it
  */
 public record ColumnFormats(
-    TimeFormat time, List<Boolean> categories, List<Decimal> decimals, boolean mostRowsHaveIds)
+    ColumnRoles roles,
+    TimeFormat time,
+    List<Boolean> categories,
+    List<Decimal> decimals,
+    boolean mostRowsHaveIds)
     implements Serializable {
-  public RowSource source(ColumnRoles roles, int order, String name) {
+  /** Whether rows that belong to no series are left out. The first pass has counted them. */
+  public boolean skipsRowsWithoutId(InputOptions options) {
+    return mostRowsHaveIds && options.badRows == InputOptions.BadRows.SKIP;
+  }
+
+  public RowSource source(int order, String name) {
     boolean timed = roles.time().exist() || roles.shape() == ColumnRoles.Shape.SEQUENCES;
     RowSource.Timing timing =
         !timed

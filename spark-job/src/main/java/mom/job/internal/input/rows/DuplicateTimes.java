@@ -18,7 +18,7 @@ final class DuplicateTimes {
   DuplicateTimes(JoinedRows rows, RowSource source, InputOptions options) {
     this.rows = rows;
     this.source = source;
-    this.rule = options.duplicates();
+    this.rule = options.duplicates;
   }
 
   /**

@@ -38,28 +38,19 @@ public final class RowParser {
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
   private final Predicate<Cell> garbled;
-  private final InputOptions.BadRows badRows;
+
   private final Cell buffer = new Cell();
 
   long time;
   int offsetSeconds;
 
   /** {@code garbled} tells whether an id or category shows that the charset is wrong. */
-  public RowParser(
-      ColumnRoles roles, ColumnFormats formats, InputOptions options, Predicate<Cell> garbled) {
-    this.roles = roles;
+  public RowParser(ColumnFormats formats, InputOptions options, Predicate<Cell> garbled) {
+    this.roles = formats.roles();
     this.formats = formats;
     this.times = new TimeReader(formats.time());
-    this.missing = new MissingWords(options.missingValues());
+    this.missing = new MissingWords(options.missingValues);
     this.garbled = garbled;
-    this.badRows = options.badRows();
-  }
-
-  /**
-   * Whether rows that belong to no series are left out. {@link SchemaInference} has counted them.
-   */
-  public boolean skipsRowsWithoutId() {
-    return badRows == InputOptions.BadRows.SKIP && formats.mostRowsHaveIds();
   }
 
   void readTime(RowCells row) throws BadCell {

@@ -1,5 +1,6 @@
 package mom.job.internal.input.rows;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,15 +23,15 @@ import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.input.columns.RowCells;
 import org.jspecify.annotations.Nullable;
 
-/** Infers the formats of a table's columns, and the sizes of its series, from all of its rows. */
+/** Infers the formats of a table's columns from all of its rows. */
 public final class SchemaInference implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final ColumnRoles roles;
-  private final String defaultId;
+
   private final TimeEvidence times = new TimeEvidence();
   private final ValueEvidence[] values;
-  private final SeriesSizes sizes = new SeriesSizes();
+
   private long rows;
   private long rowsWithoutId;
 
@@ -39,13 +40,17 @@ public final class SchemaInference implements Serializable {
   private final transient NumberParser numbers = new NumberParser();
   private final transient Cell buffer = new Cell();
   private final transient MissingWords missing;
-  private transient long @Nullable [] counter;
-  private transient int counted;
+  private final transient IdSample ids;
+  private final transient Cell[] fixedIds;
 
-  public SchemaInference(ColumnRoles roles, InputOptions options, String defaultId) {
+  /** Starts on a split, whose rows are counted in {@code ids}. */
+  public SchemaInference(ColumnRoles roles, InputOptions options, String defaultId, IdSample ids) {
     this.roles = roles;
-    this.defaultId = defaultId;
-    this.missing = new MissingWords(options.missingValues());
+    this.ids = ids;
+    this.fixedIds =
+        (roles.shape() == Shape.WIDE ? roles.names() : List.of(defaultId))
+            .stream().map(Cell::of).toArray(Cell[]::new);
+    this.missing = new MissingWords(options.missingValues);
     this.values = new ValueEvidence[roles.valuesPerObservation()];
     Arrays.setAll(values, i -> new ValueEvidence());
     if (roles.shape() == Shape.SEQUENCES) {
@@ -57,6 +62,13 @@ public final class SchemaInference implements Serializable {
   public void addRowsWithoutId(long count) {
     rowsWithoutId += count;
     rows += roles.id() >= 0 ? count : 0;
+  }
+
+  public SchemaInference addAll(Rows split) throws IOException {
+    for (RowCells row = split.next(); row != null; row = split.next()) {
+      add(row);
+    }
+    return this;
   }
 
   public void add(RowCells row) {
@@ -76,28 +88,31 @@ public final class SchemaInference implements Serializable {
     if (roles.id() >= 0) {
       Cell id = row.cell(roles.id());
       rowsWithoutId += id.isEmpty() ? 1 : 0;
-      count(id.textHash(), roles.shape() == Shape.LONG ? 1 : columns.length);
+      ids.add(id, columns.length / values.length);
     } else if (roles.shape() == Shape.SEQUENCES) {
-      count(ChunkCollector.idOfRow(defaultId, rows).hashCode(), columns.length);
-    } else if (roles.shape() == Shape.LONG) {
-      count(defaultId.hashCode(), 1);
+      ids.add(ChunkCollector.idOfRow(fixedIds[0], rows), columns.length);
+    } else {
+      for (Cell id : fixedIds) {
+        ids.add(id, 1);
+      }
     }
   }
 
-  private void count(int idHash, int observations) {
-    if (counter == null || counted != idHash) {
-      counter = sizes.counter(idHash);
-      counted = idHash;
+  /** Returns the evidence of several splits together. Their own stays as it is. */
+  public static SchemaInference sum(List<SchemaInference> splits, InputOptions options) {
+    if (splits.size() == 1) {
+      return splits.get(0);
     }
-    counter[0] += observations;
+    SchemaInference sum = new SchemaInference(splits.get(0).roles, options, "", new IdSample());
+    splits.forEach(sum::merge);
+    return sum;
   }
 
-  /** Adds the evidence of rows that come after these. */
-  public void merge(SchemaInference later) {
+  private void merge(SchemaInference later) {
     rows += later.rows;
     rowsWithoutId += later.rowsWithoutId;
     times.merge(later.times);
-    sizes.merge(later.sizes);
+
     for (int i = 0; i < values.length; i++) {
       values[i].merge(later.values[i]);
     }
@@ -107,15 +122,6 @@ public final class SchemaInference implements Serializable {
   public boolean hasValues() {
     return Arrays.stream(values, 0, values.length - roles.covariates())
         .anyMatch(ValueEvidence::hasValues);
-  }
-
-  public SeriesSizes sizes() {
-    if (roles.shape() != Shape.WIDE) {
-      return sizes;
-    }
-    SeriesSizes columns = new SeriesSizes();
-    roles.names().forEach(id -> columns.add(id, rows));
-    return columns;
   }
 
   /**
@@ -131,7 +137,7 @@ public final class SchemaInference implements Serializable {
       @Nullable Decimal suggested,
       InputOptions options,
       Consumer<String> notes) {
-    TimeFormat given = TimeFormat.of(options.dateFormat());
+    TimeFormat given = TimeFormat.of(options.dateFormat);
     TimeFormat time = times.decide(given, siblings.times, roles.time().namedAsDate());
     List<String> guesses =
         new ArrayList<>(List.of(roles.description(), time.equals(given) ? "" : time.description()));
@@ -155,15 +161,15 @@ public final class SchemaInference implements Serializable {
       Decimal decimal =
           words
               ? Decimal.POINT
-              : options.decimal() != null
-                  ? options.decimal()
+              : options.decimal != null
+                  ? options.decimal
                   : values[i].decide(siblings.values[i], suggested, name);
       categories.add(words);
       decimals.add(decimal);
       guesses.add(
           words && kind == ValueKind.UNSET
               ? "categories"
-              : decimal == Decimal.COMMA && options.decimal() == null ? "decimal comma" : "");
+              : decimal == Decimal.COMMA && options.decimal == null ? "decimal comma" : "");
       String missingWord = values[i].missingWord();
       if (words && missingWord != null) {
         hints.add(
@@ -182,10 +188,11 @@ public final class SchemaInference implements Serializable {
     }
     hints.forEach(notes);
     boolean mostRowsHaveIds = roles.id() >= 0 && 2 * rowsWithoutId <= rows;
-    if (mostRowsHaveIds && rowsWithoutId > 0 && options.badRows() == InputOptions.BadRows.SKIP) {
+    if (mostRowsHaveIds && rowsWithoutId > 0 && options.badRows == InputOptions.BadRows.SKIP) {
       notes.accept("rows left out because they belong to no series: " + rowsWithoutId);
     }
-    return new ColumnFormats(time, List.copyOf(categories), List.copyOf(decimals), mostRowsHaveIds);
+    return new ColumnFormats(
+        roles, time, List.copyOf(categories), List.copyOf(decimals), mostRowsHaveIds);
   }
 
   private boolean isCategories(int position, SchemaInference siblings) {

@@ -99,7 +99,7 @@ final class SeriesAssembler {
     if (first == null) {
       return List.of();
     }
-    if (options.badRows() == InputOptions.BadRows.FAIL) {
+    if (options.badRows == InputOptions.BadRows.FAIL) {
       // Many bad rows point to a wrong format, which skipping them would hide.
       boolean few = good >= (bad == 1 ? 1 : 10 * bad);
       throw new BadInputException(first + (few ? ChunkCollector.OFFER_TO_SKIP : ""));
@@ -227,7 +227,7 @@ final class SeriesAssembler {
   private boolean survivesMissing(int row) {
     for (int column = 0; column < source.valueColumns(); column++) {
       if (rows.isMissing(row, column)) {
-        if (options.missing() == Missing.FAIL) {
+        if (options.missing == Missing.FAIL) {
           throw new BadInputException(
               "no value in "
                   + Cell.shown(source.names().get(column))

@@ -29,9 +29,9 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
   private static final Bounds ALL = new Bounds(Long.MIN_VALUE, Long.MAX_VALUE);
 
   public static TimeWindow of(InputOptions options) {
-    TimeFormat format = TimeFormat.of(options.dateFormat());
-    TimeWindow from = bound("--from", options.from(), format);
-    TimeWindow to = bound("--to", options.to(), format);
+    TimeFormat format = TimeFormat.of(options.dateFormat);
+    TimeWindow from = bound("--from", options.from, format);
+    TimeWindow to = bound("--to", options.to, format);
     TimeWindow window =
         new TimeWindow(
             between(from.steps, to.steps),

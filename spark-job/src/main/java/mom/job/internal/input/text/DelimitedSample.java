@@ -44,8 +44,8 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
   }
 
   static DelimitedSample of(String text, InputOptions options) {
-    if (options.delimiter() != null) {
-      return split(text, CsvDialect.delimiterOf(options.delimiter()));
+    if (options.delimiter != null) {
+      return split(text, CsvDialect.delimiterOf(options.delimiter));
     }
     List<DelimitedSample> tables = new ArrayList<>();
     for (char delimiter : "\t;|,".toCharArray()) {
@@ -60,7 +60,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
       DelimitedSample single = split(text, CsvDialect.NONE);
       single.refuseQuotedRows();
       DelimitedSample spaced = text.indexOf(' ') < 0 ? single : split(text, ' ');
-      return spaced.isTable() && (options.sequenceRows() || spaced.isAligned(single))
+      return spaced.isTable() && (options.sequenceRows || spaced.isAligned(single))
           ? spaced
           : single;
     }
@@ -161,17 +161,17 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
             .toList();
     int first = numeric.isEmpty() ? 0 : lines.indexOf(numeric.get(0));
     boolean headed = first > 0 && lines.get(first - 1).cells().size() > 1;
-    if (options.wide()
-        || options.sequenceRows()
+    if (options.wide
+        || options.sequenceRows
         || headed
         || numeric.size() * 10 < delimited.size() * 9) {
       return false;
     }
     ColumnSample left = ColumnSample.of(0, "", "", TextRow.column(numeric, 0));
-    if ((left.isCounter() && (first == 0 ? options.decimal() != Decimal.COMMA : numeric.size() > 4))
+    if ((left.isCounter() && (first == 0 ? options.decimal != Decimal.COMMA : numeric.size() > 4))
         || left.holdsNumericDates()) {
       return false;
-    } else if (first > 0 || options.decimal() == Decimal.COMMA || delimited.size() < lines.size()) {
+    } else if (first > 0 || options.decimal == Decimal.COMMA || delimited.size() < lines.size()) {
       return true;
     }
     throw new BadInputException(

@@ -1,36 +1,39 @@
 package mom.job.internal.input.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
 import mom.job.internal.input.FileNotes;
+import mom.job.internal.input.FileSplit;
 import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.rows.ColumnFormats;
 import mom.job.internal.input.rows.SchemaInference;
+import mom.job.internal.input.rows.TwoPasses;
+import mom.job.internal.input.rows.TwoPasses.Split;
+import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass over one file, merged from the scans of its splits. */
 final class FileScan {
   final DataFile file;
-  final int order;
   final @Nullable TableLayout layout;
   @Nullable SchemaInference inference;
-  @Nullable String failure;
+  private @Nullable String failure;
 
   private final List<SplitScan> scans;
   private final long[] linesBefore;
   private long lastData;
   private long lastNote;
 
-  FileScan(List<SplitScan> scans) {
+  FileScan(List<SplitScan> scans, InputOptions options) {
     this.scans = scans;
     file = scans.get(0).split.file();
-    order = scans.get(0).split.order();
+    List<SchemaInference> seen = new ArrayList<>();
     layout = scans.get(0).layout;
     linesBefore = new long[scans.size() + 1];
     for (int i = 0; i < scans.size() && failure == null; i++) {
@@ -43,49 +46,72 @@ final class FileScan {
             file.entry().name()
                 + (scan.failedLine > 0 ? " line " + (linesBefore[i] + scan.failedLine) + " " : ": ")
                 + scan.failure;
-      } else if (inference == null) {
-        inference = scan.inference;
       } else {
-        inference.merge(scan.inference);
+        seen.add(scan.inference);
       }
     }
     if (failure == null && lastData + lastNote == 0) {
       fail("it has no rows below its header.");
     } else if (lastData > InputLimits.ROWS) {
       fail("it has more than " + InputLimits.ROWS + " lines. Split it.");
+    } else if (failure == null) {
+      inference = SchemaInference.sum(seen, options);
     }
   }
 
-  void fail(@Nullable String problem) {
+  private void fail(@Nullable String problem) {
     failure = file.entry().name() + ": " + problem;
   }
 
-  /** Decides the formats, and returns a reader for each split, or none if the file failed. */
-  List<SplitReader> plan(
-      Map<String, SchemaInference> byLayout, InputOptions options, FileNotes notes) {
-    if (failure != null || layout == null || inference == null) {
-      return List.of();
+  /**
+   * Decides the formats, and returns the splits to read. A file that has failed has none.
+   *
+   * @param byLayout the evidence of all files, by the signature of their layout
+   */
+  List<Split> plan(
+      TwoPasses passes,
+      Storage storage,
+      Map<String, SchemaInference> byLayout,
+      InputOptions options,
+      FileNotes notes) {
+    if (layout != null && inference != null) {
+      Consumer<String> note = text -> notes.add(file.entry().name(), text);
+      try {
+        ColumnFormats formats =
+            inference.decide(
+                byLayout.getOrDefault(layout.signature(), inference),
+                layout.decimal(),
+                options,
+                note);
+        addNotes(layout, note);
+        return splits(storage, layout, formats, options);
+      } catch (BadInputException e) {
+        fail(e.getMessage());
+      }
     }
-    Consumer<String> note = text -> notes.add(file.entry().name(), text);
-    ColumnFormats formats;
-    try {
-      formats =
-          inference.decide(
-              byLayout.getOrDefault(layout.signature(), inference),
-              layout.decimal(),
-              options,
-              note);
-    } catch (BadInputException e) {
-      fail(e.getMessage());
-      return List.of();
-    }
-    addNotes(layout, note);
+    passes.fail(scans.get(0).split, String.valueOf(failure));
+    return List.of();
+  }
+
+  private List<Split> splits(
+      Storage storage, TableLayout found, ColumnFormats formats, InputOptions options) {
     // If no row looks like data, the notes are read as data, so that the error names a line.
     long lastLine = lastData > 0 ? lastData : lastNote;
-    return IntStream.range(0, scans.size())
-        .mapToObj(
-            i -> new SplitReader(scans.get(i).split, layout, formats, linesBefore[i], lastLine))
-        .toList();
+    List<Split> splits = new ArrayList<>();
+    for (SplitScan scan : scans) {
+      FileSplit split = scan.split;
+      long before = linesBefore[split.part()];
+      splits.add(
+          new Split(
+              formats.source(split.order(), file.entry().name()),
+              split.part(),
+              file.id(),
+              formats,
+              () ->
+                  new TextSplit(storage, split, found, options)
+                      .within(before, lastLine, formats.skipsRowsWithoutId(options))));
+    }
+    return splits;
   }
 
   private void addNotes(TableLayout found, Consumer<String> note) {

@@ -78,16 +78,16 @@ final class HeaderSearch {
     HeaderSearch search = new HeaderSearch(lines);
     boolean typed =
         search.width > 1
-            && !options.sequenceRows()
+            && !options.sequenceRows
             && Arrays.stream(search.contents).anyMatch(HeaderSearch::isTyped);
     HeaderPosition found = search.rowOfDates();
     if (found == null) {
       found = typed ? search.amongTyped() : new WordHeader(lines, search.width, options).find();
     }
-    if (options.header() == null || options.header() == (found.header >= 0)) {
+    if (options.header == null || options.header == (found.header >= 0)) {
       return found;
     }
-    return options.header()
+    return options.header
         ? new HeaderPosition(found.firstData, found.firstData + 1)
         : new HeaderPosition(-1, found.header);
   }

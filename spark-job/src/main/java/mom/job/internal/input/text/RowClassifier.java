@@ -40,7 +40,7 @@ final class RowClassifier {
   RowClassifier(TableLayout layout, InputOptions options) {
     this.layout = layout;
     this.roles = layout.roles();
-    TimeFormat given = TimeFormat.of(options.dateFormat());
+    TimeFormat given = TimeFormat.of(options.dateFormat);
     this.pattern = given.pattern() == null ? null : new TimeReader(given);
   }
 

@@ -24,7 +24,7 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
     }
     FilePrefix prefix =
         FilePrefix.read(storage, new DataFile(entry, "", Map.of(), false, false, null), null);
-    InputOptions guessAll = InputOptions.builder().build();
+    InputOptions guessAll = new InputOptions();
     DelimitedSample sample = DelimitedSample.of(prefix.text(), guessAll);
     if (sample.lines().isEmpty()) {
       throw new BadInputException("it is empty.");

@@ -3,9 +3,11 @@ package mom.job.internal.input.text;
 import java.io.IOException;
 import java.io.Serializable;
 import mom.job.internal.BadInputException;
+import mom.job.internal.input.FileSplit;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.rows.IdSample;
 import mom.job.internal.input.rows.SchemaInference;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +38,10 @@ final class SplitScan implements Serializable {
     this.split = split;
   }
 
-  static SplitScan of(FileSplit split, Storage storage, InputOptions options) {
+  static SplitScan of(FileSplit split, Storage storage, InputOptions options, IdSample ids) {
     SplitScan scan = new SplitScan(split);
     try {
-      scan.read(storage, options);
+      scan.read(storage, options, ids);
     } catch (MalformedTextException e) {
       scan.failedLine = e.line;
       scan.failure = e.getMessage();
@@ -48,13 +50,13 @@ final class SplitScan implements Serializable {
     } catch (BadInputException e) {
       scan.failure = e.getMessage();
     } catch (IOException e) {
-      scan.failure = ReadErrors.describe(e);
+      scan.failure = ReadErrors.describeListed(e);
     }
     return scan;
   }
 
-  private void read(Storage storage, InputOptions options) throws IOException {
-    FilePrefix prefix = FilePrefix.read(storage, split.file(), options.charset());
+  private void read(Storage storage, InputOptions options, IdSample ids) throws IOException {
+    FilePrefix prefix = FilePrefix.read(storage, split.file(), options.charset);
     TableLayout found = TableLayout.of(prefix, options, split.file().hasIdInFolder(options));
     layout = found;
     needsWhole =
@@ -65,15 +67,15 @@ final class SplitScan implements Serializable {
     if (needsWhole) {
       return;
     }
-    SchemaInference seen = new SchemaInference(found.roles(), options, split.file().id());
+    SchemaInference seen = new SchemaInference(found.roles(), options, split.file().id(), ids);
 
-    try (DecodingReader text = split.open(storage, found.encoding())) {
-      RowCursor row = split.rows(text, found);
-      scanRows(row, new RowClassifier(found, options), found, seen);
+    try (TextSplit rows = new TextSplit(storage, split, found, options)) {
+      RowCursor row = rows.row;
+      scanRows(row, rows.classifier, found, seen);
       // LineFilter adds a line break before its end mark, which is not a line of the file.
       lines = row.line() - 1;
       needsWhole |= !split.isWhole() && row.spannedLines();
-      codePage = text.guessedCodePage();
+      codePage = rows.text.guessedCodePage();
     }
     inference = seen;
   }

@@ -36,7 +36,7 @@ public final class StreamingTable {
   private boolean quoted;
 
   public StreamingTable(InputStream bytes, InputOptions options) throws IOException {
-    this.text = DecodingReader.of(bytes, options.charset());
+    this.text = DecodingReader.of(bytes, options.charset);
     this.in = new BufferedReader(text);
     this.options = options;
   }
@@ -97,8 +97,8 @@ public final class StreamingTable {
   }
 
   private CsvDialect dialectOf(String header) {
-    if (options.delimiter() != null) {
-      return CsvDialect.of(CsvDialect.delimiterOf(options.delimiter()), header);
+    if (options.delimiter != null) {
+      return CsvDialect.of(CsvDialect.delimiterOf(options.delimiter), header);
     }
     CsvDialect best = new CsvDialect(CsvDialect.NONE, false);
     int widest = 1;

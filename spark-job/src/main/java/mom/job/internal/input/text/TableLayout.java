@@ -60,7 +60,7 @@ record TableLayout(
           "it has no rows below its header. Give --no-header if that line is data.");
     }
     int width =
-        options.sequenceRows()
+        options.sequenceRows
             ? below.stream().mapToInt(TextRow::filledWidth).max().orElse(0)
             : TextRow.usualWidth(below);
     List<TextRow> sample = sample(below, header, width);

@@ -41,7 +41,7 @@ final class WordHeader {
     if (countBelow(first, 0, row) > 0 || isValue(first) || isNamedByOption(line)) {
       return false;
     } else if (width > 1 && line.filled() == 1) {
-      return !options.sequenceRows() || ProseLevel.isProse(first) || isHeader(row + 1);
+      return !options.sequenceRows || ProseLevel.isProse(first) || isHeader(row + 1);
     }
     TextRow next = lines.get(row + 1);
     boolean prose = ProseLevel.of(first).exceeds(ProseLevel.usualIn(lines));
@@ -57,7 +57,7 @@ final class WordHeader {
     TextRow line = lines.get(row);
     if (isNamedByOption(line)) {
       return true;
-    } else if (options.sequenceRows()) {
+    } else if (options.sequenceRows) {
       return namesSteps(row);
     } else if (width == 1 && isValue(line.cell(0))) {
       return false;
@@ -97,7 +97,7 @@ final class WordHeader {
   }
 
   private boolean isNamedByOption(TextRow line) {
-    return options.values().stream()
+    return options.values.stream()
         .anyMatch(name -> !isValue(name) && line.cells().stream().anyMatch(name::equalsIgnoreCase));
   }
 

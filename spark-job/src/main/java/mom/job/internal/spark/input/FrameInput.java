@@ -1,11 +1,11 @@
 package mom.job.internal.spark.input;
 
-import java.io.Serializable;
-import java.util.Iterator;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Data;
@@ -16,101 +16,127 @@ import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.input.columns.RoleGuess;
-import mom.job.internal.input.rows.ChunkCollector;
-import mom.job.internal.input.rows.ChunkGrouping;
 import mom.job.internal.input.rows.ColumnFormats;
-import mom.job.internal.input.rows.RowChunk;
-import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.rows.SchemaInference;
 import mom.job.internal.input.rows.TimeWindow;
+import mom.job.internal.input.rows.TwoPasses;
+import mom.job.internal.input.rows.TwoPasses.Split;
 import mom.job.internal.spark.SparkEngine;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 
-/**
- * Reads Spark's tables and data frames into series, with the guesses and rules of text. The engine
- * must be Spark's.
- */
+/** Reads Spark's tables and data frames into series. The engine must be Spark's. */
 public final class FrameInput {
-  private final SparkEngine engine;
-  private final InputOptions options;
-  private final String name;
-  private final Consumer<String> notes;
-
-  private FrameInput(Engine engine, InputOptions options, String name, Consumer<String> notes) {
-    this.engine = (SparkEngine) engine;
-    this.options = options;
-    this.name = name;
-    this.notes = note -> notes.accept(name + ": " + note);
-  }
+  private FrameInput() {}
 
   /** Reads a table or view of the catalog. */
   public static Input table(
       Engine engine, String table, InputOptions options, Consumer<String> notes) {
-    FrameInput input = new FrameInput(engine, options, table, notes);
-    Dataset<Row> rows = input.checked(() -> input.engine.session().table(table));
-    Data<Series> series =
-        input
-            .read(new FrameTable(rows))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        table
-                            + ": it has no rows with a value"
-                            + (options.from() == null && options.to() == null
-                                ? "."
-                                : " within the window.")));
-    return new Input(series, List.of());
+    return read(
+            engine,
+            named(table, () -> ((SparkEngine) engine).session().table(table)),
+            table,
+            options,
+            notes)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    table
+                        + ": it has no rows with a value"
+                        + (options.from == null && options.to == null
+                            ? "."
+                            : " within the window.")));
   }
 
-  /**
-   * Reads a data frame. Without an id column, {@code name} is the id. A frame that is empty, or
-   * whose values are all null, has no series.
-   */
+  /** As {@link #read}, but the series are read now and cached. */
   public static Data<Series> frame(
       Engine engine, Dataset<Row> rows, String name, InputOptions options, Consumer<String> notes) {
-    return new FrameInput(engine, options, name, notes)
-        .read(new FrameTable(rows))
+    return read(engine, rows, name, options, notes)
+        .map(input -> input.cached().series())
         .orElseGet(() -> engine.<Series>distribute(List.of(), 1).cache());
   }
 
-  /** Returns nothing if the table has no value. */
-  private Optional<Data<Series>> read(FrameTable table) {
-    List<ColumnSample> columns = checked(table::columns);
+  /**
+   * Reads a data frame. Without an id column, {@code name} is the id. Returns nothing for a frame
+   * that is empty, or whose values are all null.
+   */
+  public static Optional<Input> read(
+      Engine engine, Dataset<Row> rows, String name, InputOptions options, Consumer<String> notes) {
+    TwoPasses passes = new TwoPasses(engine, List.of(), options);
+    return named(
+        name,
+        () ->
+            read(
+                passes,
+                new FrameTable((SparkEngine) engine, rows),
+                name,
+                options,
+                note -> notes.accept(name + ": " + note)));
+  }
+
+  private static Optional<Input> read(
+      TwoPasses passes,
+      FrameTable table,
+      String name,
+      InputOptions options,
+      Consumer<String> notes) {
+    List<ColumnSample> columns = table.columns();
     if (columns.isEmpty() || columns.get(0).cells().isEmpty()) {
       return Optional.empty();
     }
-    ColumnRoles roles = checked(() -> RoleGuess.of(columns, options, false));
+    ColumnRoles roles = RoleGuess.of(columns, options, false);
     if (roles.shape() == ColumnRoles.Shape.SEQUENCES && roles.id() < 0) {
       throw new BadInputException(
-          name + ": the rows of a table have no numbers to name their sequences by. Give --id.");
+          "the rows of a table have no numbers to name their sequences by. Give --id.");
     }
-    FrameTask task = new FrameTask(table.types(), roles, options, name);
-    SchemaInference inference = new SchemaInference(roles, options, name);
-    rows(table, roles, TimeFormat.of(options.dateFormat()))
-        .mapPartitions((partition, rows) -> List.of(task.infer(rows)).iterator())
-        .collect("looking at the input")
-        .forEach(inference::merge);
-    if (!inference.hasValues()) {
+    TimeWindow window = TimeWindow.of(options);
+    List<SchemaInference> scans =
+        passes.scan(
+            table.rows(roles, window, TimeFormat.of(options.dateFormat)),
+            (own, ids) -> new SchemaInference(roles, options, name, ids).addAll(own));
+    if (scans.stream().noneMatch(SchemaInference::hasValues)) {
       return Optional.empty();
     }
-    ColumnFormats formats = checked(() -> inference.decide(inference, null, options, notes));
-    Data<RowChunk> chunks =
-        rows(table, roles, formats.time())
-            .mapPartitions((partition, rows) -> task.chunks(partition, rows, formats).iterator());
-    return Optional.of(ChunkGrouping.series(engine, chunks, List.of(), inference.sizes(), options));
+    SchemaInference all = SchemaInference.sum(scans, options);
+    ColumnFormats formats = all.decide(all, null, options, notes);
+    Data<Split> splits =
+        table
+            .rows(roles, window, formats.time())
+            .mapPartitions(
+                (part, own) ->
+                    List.of(new Split(formats.source(0, ""), part, name, formats, own::next))
+                        .iterator());
+    return Optional.of(passes.read(splits, List.of()));
   }
 
-  private Data<InternalRow> rows(FrameTable table, ColumnRoles roles, TimeFormat format) {
-    return engine.wrap(
-        FrameTable.internal(checked(() -> table.narrowed(roles, TimeWindow.of(options), format))));
+  /**
+   * Reads the rows of one id within a task. The options must name the columns, and the formats come
+   * from these rows alone. Returns nothing if none has a value within the window.
+   */
+  public static Optional<Series> readOne(
+      StructType schema, List<InternalRow> rows, String name, InputOptions options)
+      throws IOException {
+    FrameRow cells =
+        new FrameRow(FrameTable.types(schema), IntStream.range(0, schema.size()).toArray());
+    List<ColumnSample> columns =
+        IntStream.range(0, schema.size())
+            .mapToObj(
+                i ->
+                    ColumnSample.of(
+                        i,
+                        schema.apply(i).name(),
+                        "",
+                        List.of(cells.at(rows.get(0)).cell(i).toString())))
+            .toList();
+    return TwoPasses.readOne(
+        () -> cells.over(rows.iterator()), RoleGuess.of(columns, options, false), name, options);
   }
 
   /** Runs a step, and adds the input's name to a refusal by mom or by Spark's analyzer. */
-  private <T> T checked(Supplier<T> step) {
+  private static <T> T named(String name, Supplier<T> step) {
     try {
       return step.get();
     } catch (Exception e) {
@@ -120,30 +146,6 @@ public final class FrameInput {
             name + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
       }
       throw e;
-    }
-  }
-
-  /** The two passes over one partition. */
-  private record FrameTask(DataType[] types, ColumnRoles roles, InputOptions options, String name)
-      implements Serializable {
-    SchemaInference infer(Iterator<InternalRow> rows) {
-      SchemaInference inference = new SchemaInference(roles, options, name);
-      FrameRow cells = new FrameRow(types, roles.used());
-      rows.forEachRemaining(row -> inference.add(cells.at(row)));
-      return inference;
-    }
-
-    List<RowChunk> chunks(int partition, Iterator<InternalRow> rows, ColumnFormats formats) {
-      ChunkCollector collector =
-          new ChunkCollector(
-              formats.source(roles, 0, ""),
-              partition,
-              name,
-              new RowParser(roles, formats, options, label -> false),
-              TimeWindow.of(options));
-      FrameRow cells = new FrameRow(types, roles.used());
-      rows.forEachRemaining(row -> collector.add(cells.at(row), 0, null));
-      return collector.finish();
     }
   }
 }

@@ -2,10 +2,13 @@ package mom.job.internal.spark.input;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.Rows;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataType;
@@ -86,6 +89,10 @@ final class FrameRow implements RowCells {
     return this;
   }
 
+  Rows over(Iterator<InternalRow> rows) {
+    return () -> rows.hasNext() ? at(rows.next()) : null;
+  }
+
   @Override
   public int width() {
     return types.length;
@@ -112,21 +119,12 @@ final class FrameRow implements RowCells {
     return switch (types[column]) {
       case BOOLEAN -> String.valueOf(row.getBoolean(at));
       case LONG -> String.valueOf(row.getLong(at));
-      case BYTE, SHORT, INT, FLOAT, DOUBLE -> text(number(column));
+      case BYTE, SHORT, INT, FLOAT, DOUBLE -> NumberParser.text(number(column));
       case DECIMAL -> decimal(column).toPlainString();
       case DATE -> TimeKind.DATE.format(time(column));
       case TIMESTAMP -> TimeKind.INSTANT.format(time(column));
       case TEXT, OTHER -> "";
     };
-  }
-
-  /** A whole number is written as one: pandas turns codes into doubles once one is missing. */
-  static String text(double number) {
-    return Double.isNaN(number)
-        ? ""
-        : Double.isInfinite(number)
-            ? String.valueOf(number)
-            : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   private BigDecimal decimal(int column) {

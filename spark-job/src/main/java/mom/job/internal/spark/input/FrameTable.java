@@ -6,12 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import mom.job.internal.BadInputException;
+import mom.job.internal.engine.Data;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.rows.Rows;
 import mom.job.internal.input.rows.TimeWindow;
+import mom.job.internal.spark.SparkEngine;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -19,25 +22,27 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /** A data frame whose columns are addressed by number, since users' names may hold anything. */
 final class FrameTable {
   private static final int SAMPLED = 100;
 
+  private final SparkEngine engine;
   private final Dataset<Row> rows;
   private final String[] names;
   private final DataType[] types;
 
-  FrameTable(Dataset<Row> table) {
+  FrameTable(SparkEngine engine, Dataset<Row> table) {
+    this.engine = engine;
     names = table.columns();
-    types =
-        Arrays.stream(table.schema().fields()).map(StructField::dataType).toArray(DataType[]::new);
+    types = types(table.schema());
     rows =
         table.toDF(IntStream.range(0, names.length).mapToObj(i -> "c" + i).toArray(String[]::new));
   }
 
-  DataType[] types() {
-    return types;
+  static DataType[] types(StructType schema) {
+    return Arrays.stream(schema.fields()).map(StructField::dataType).toArray(DataType[]::new);
   }
 
   /** The columns with their first cells. */
@@ -71,6 +76,15 @@ final class FrameTable {
         .toList();
   }
 
+  /** Returns one element for each partition: its rows, as {@link #narrowed} leaves them. */
+  Data<Rows> rows(ColumnRoles roles, TimeWindow window, TimeFormat format) {
+    DataType[] all = types;
+    return engine
+        .wrap(internal(narrowed(roles, window, format)))
+        .mapPartitions(
+            (partition, own) -> List.of(new FrameRow(all, roles.used()).over(own)).iterator());
+  }
+
   /** The columns that have a role, and no more rows than the window needs. */
   Dataset<Row> narrowed(ColumnRoles roles, TimeWindow window, TimeFormat format) {
     for (int column : roles.used()) {
@@ -99,7 +113,7 @@ final class FrameTable {
    * Returns Spark's internal rows. Unlike {@code Row}, they box nothing and convert no time to the
    * JVM's zone.
    */
-  static JavaRDD<InternalRow> internal(Dataset<Row> rows) {
+  private static JavaRDD<InternalRow> internal(Dataset<Row> rows) {
     return rows.queryExecution().toRdd().toJavaRDD();
   }
 }

@@ -1,4 +1,4 @@
-/** Reads Parquet, catalog tables and data frames into series, by the rules of text input. */
+/** Reads catalog tables and data frames into series, by the rules of text input. */
 @NullMarked
 package mom.job.internal.spark.input;
 

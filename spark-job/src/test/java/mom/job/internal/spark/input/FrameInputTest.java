@@ -17,6 +17,7 @@ import mom.job.internal.input.Printed;
 import mom.job.internal.input.Reading;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.RoleGuess;
+import mom.job.internal.input.parquet.ParquetInput;
 import mom.job.internal.input.rows.TimeWindow;
 import mom.job.internal.spark.SparkEngine;
 import mom.job.testing.LocalSpark;
@@ -38,16 +39,18 @@ class FrameInputTest {
     return spark.sql("select * from values " + values + " as t(" + columns + ")");
   }
 
-  private List<String> read(Dataset<Row> rows, InputOptions.Builder options) {
-    return Printed.lines(FrameInput.frame(engine, rows, "t", options.build(), notes::add));
+  private List<String> read(Dataset<Row> rows, InputOptions options) {
+    return Printed.lines(FrameInput.frame(engine, rows, "t", options, notes::add));
   }
 
-  private List<String> parquet(Path path, InputOptions.Builder options) {
+  private List<String> parquet(Path path, InputOptions options) {
+    options.inputs = List.of(path.toString());
     return Printed.lines(
         ParquetInput.read(
                 engine,
                 InputFiles.list(engine.storage(), List.of(path.toString()), null),
-                options.inputs(List.of(path.toString())).build(),
+                options,
+                new SparkSettings(),
                 notes::add)
             .series());
   }
@@ -64,7 +67,7 @@ class FrameInputTest {
         .partitionBy("ticker")
         .parquet(table.toString());
 
-    assertThat(parquet(table, InputOptions.builder()))
+    assertThat(parquet(table, new InputOptions()))
         .containsExactly(
             "007: 2020-01-13=0.1 2020-01-14=2.5", "7: 2020-01-13=3.1", "BRK/B: 2020-01-13=4.0");
     assertThat(notes)
@@ -83,9 +86,8 @@ class FrameInputTest {
       Files.write(files.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(part), 50));
     }
 
-    assertThat(parquet(written, InputOptions.builder()))
-        .containsExactly("lone: 1=[wet] 2=? 3=[NA]");
-    assertThat(parquet(files, InputOptions.builder()))
+    assertThat(parquet(written, new InputOptions())).containsExactly("lone: 1=[wet] 2=? 3=[NA]");
+    assertThat(parquet(files, new InputOptions()))
         .satisfiesExactly(
             good -> assertThat(good).isEqualTo("^A 1%: 1=[wet] 2=? 3=[NA]"),
             bad -> assertThat(bad).startsWith("cut failed: cut.parquet: it is not Parquet"));
@@ -100,7 +102,7 @@ class FrameInputTest {
         .write()
         .parquet(folder.resolve("b").toString());
 
-    assertThat(parquet(folder, InputOptions.builder()))
+    assertThat(parquet(folder, new InputOptions()))
         .containsExactly("a: 1981-01-01=1.5", "b: 2020-01-13=2.0");
   }
 
@@ -117,7 +119,7 @@ class FrameInputTest {
     spark.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
     try {
       Dataset<Row> rows = rows("time, price", "(" + two[0] + ", 1.1f), (" + two[1] + ", 2f)");
-      assertThat(read(rows, InputOptions.builder().from("2020-01-13T09:30:00Z").to("2020-01-13")))
+      assertThat(read(rows, Reading.options("--from 2020-01-13T09:30:00Z --to 2020-01-13")))
           .containsExactly("t: 2020-01-13T09:30:00Z=1.1");
     } finally {
       spark.conf().set("spark.sql.session.timeZone", "UTC");
@@ -131,7 +133,7 @@ class FrameInputTest {
             "id, t, value",
             "(1, 1, '1,5'), (1, 1, '1,5'), (1, 2, 'NA'), (2, 1, '2,5'), (2, 1, '3,5'), (3, null, '1'), (4, 1, 'oops')");
 
-    assertThat(read(rows, InputOptions.builder()))
+    assertThat(read(rows, new InputOptions()))
         .satisfiesExactly(
             one -> assertThat(one).isEqualTo("1: 1=1.5"),
             two ->
@@ -145,8 +147,7 @@ class FrameInputTest {
     Dataset<Row> rows = rows("id, t, value", "('a', 1, cast(null as double)), (null, null, null)");
     for (Dataset<Row> frame :
         List.of(rows, rows.limit(0), rows.selectExpr("id", "t", "null as value"))) {
-      assertThat(read(frame, InputOptions.builder().id("id").time("t").values(List.of("value"))))
-          .isEmpty();
+      assertThat(read(frame, Reading.options("--id id --time t --value value"))).isEmpty();
     }
   }
 
@@ -154,7 +155,7 @@ class FrameInputTest {
   void readsAWideViewOfTheCatalog() {
     rows("date, A, B", "(20200113, 1.5d, null), (20200114, 2.5d, 7), (20200115, 3.5d, 8)")
         .createOrReplaceTempView("wide_prices");
-    InputOptions options = InputOptions.builder().wide(true).to("2020-01-14").build();
+    InputOptions options = Reading.options("--wide --to 2020-01-14");
 
     assertThat(Printed.lines(FrameInput.table(engine, "wide_prices", options, notes::add).series()))
         .containsExactly("A: 2020-01-13=1.5 2020-01-14=2.5", "B: 2020-01-14=7.0");
@@ -174,18 +175,13 @@ class FrameInputTest {
         .write()
         .partitionBy("day")
         .parquet(table);
-    FrameTable frame = new FrameTable(spark.read().parquet(table));
+    FrameTable frame = new FrameTable(engine, spark.read().parquet(table));
     List<mom.job.internal.input.columns.ColumnSample> columns = frame.columns();
     spark.conf().set("spark.sql.maxMetadataStringLength", 1000);
 
     for (String time : List.of("date", "stamp", "local", "epoch", "day")) {
       InputOptions options =
-          InputOptions.builder()
-              .time(time)
-              .values(List.of("close"))
-              .from("2020-01-02")
-              .to("2020-01-20")
-              .build();
+          Reading.options("--time " + time + " --value close --from 2020-01-02 --to 2020-01-20");
       TimeFormat format = TimeFormat.of(time.equals("epoch") ? "epoch-seconds" : null);
       String plan =
           frame
@@ -213,7 +209,7 @@ class FrameInputTest {
     Files.writeString(folder.resolve("a.csv"), "id;date;close\nx;14.01.2020;2,5\ny;13.01.2020;7\n");
     Files.writeString(folder.resolve("b.csv"), "id,date,close\nx,2020-01-13,1.5\n");
     Files.writeString(folder.resolve("c.csv"), "");
-    InputOptions options = InputOptions.builder().inputs(List.of(folder.toUri() + "*.csv")).build();
+    InputOptions options = Reading.options("", folder.toUri() + "*.csv");
 
     assertThat(Printed.lines(Reading.read(engine, options, notes::add).series()))
         .containsExactly(

@@ -1,4 +1,4 @@
-package mom.job.internal.spark.input;
+package mom.job.internal.input.parquet;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.function.LongUnaryOperator;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.NumberParser;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -220,7 +221,7 @@ final class ParquetColumn {
     return switch (logical) {
       case INTEGER -> Long.toString(stored);
       case UNSIGNED -> Long.toUnsignedString(stored);
-      case FLOAT, DOUBLE -> FrameRow.text(number());
+      case FLOAT, DOUBLE -> NumberParser.text(number());
       case DECIMAL ->
           new BigDecimal(
                   physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64

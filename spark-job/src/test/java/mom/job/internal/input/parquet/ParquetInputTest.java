@@ -1,4 +1,4 @@
-package mom.job.internal.spark.input;
+package mom.job.internal.input.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +17,7 @@ import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputListing;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.Printed;
+import mom.job.internal.input.Reading;
 import mom.job.internal.input.StoreFaultsTest;
 import mom.job.internal.storage.LocalStorage;
 import org.junit.jupiter.api.Test;
@@ -31,25 +32,27 @@ class ParquetInputTest {
 
   @TempDir Path folder;
 
-  private static List<String> read(Engine engine, Path path, InputOptions.Builder options) {
-    List<String> inputs = List.of(path.toString());
+  private static List<String> read(Engine engine, Path path, InputOptions options) {
+    options.inputs = List.of(path.toString());
     return Printed.lines(
         ParquetInput.read(
                 engine,
-                InputFiles.list(engine.storage(), inputs, null),
-                options.inputs(inputs).build(),
+                InputFiles.list(engine.storage(), options.inputs, null),
+                options,
+                HadoopSettings.NONE,
                 note -> {})
+            .cached()
             .series());
   }
 
-  private static String read(Path path, InputOptions.Builder options) {
+  private static String read(Path path, InputOptions options) {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       return String.join(" / ", read(engine, path, options));
     }
   }
 
   private static String read(Path path) {
-    return read(path, InputOptions.builder());
+    return read(path, new InputOptions());
   }
 
   @ParameterizedTest
@@ -98,16 +101,13 @@ class ParquetInputTest {
 
   @Test
   void readsACovariate() {
-    assertThat(
-            read(
-                FILES.resolve("wide-with-index.parquet"),
-                InputOptions.builder().covariates(List.of("AAA"))))
+    assertThat(read(FILES.resolve("wide-with-index.parquet"), Reading.options("--covariate AAA")))
         .startsWith("wide-with-index: 2020-01-01=101.0&100.0 ");
   }
 
   @Test
   void takesNoIndexOfPandasForASeries() {
-    assertThat(read(FILES.resolve("wide-with-index.parquet"), InputOptions.builder().wide(true)))
+    assertThat(read(FILES.resolve("wide-with-index.parquet"), Reading.options("--wide")))
         .matches("AAA: [^/]* / BBB: [^/]*");
   }
 
@@ -155,10 +155,7 @@ class ParquetInputTest {
     assertThatThrownBy(() -> read(FILES.resolve("polars-empty.parquet")))
         .hasMessageContaining("no rows");
     assertThatThrownBy(
-            () ->
-                read(
-                    FILES.resolve("pandas-nulls.parquet"),
-                    InputOptions.builder().values(List.of("l"))))
+            () -> read(FILES.resolve("pandas-nulls.parquet"), Reading.options("--value l")))
         .hasMessageContaining("'l' has a type that cannot be read");
   }
 
@@ -179,7 +176,7 @@ class ParquetInputTest {
     byte[] bytes = Files.readAllBytes(file);
     Arrays.fill(bytes, offset, offset + 16, (byte) 0xFF);
     Files.write(file, bytes);
-    assertThat(read(folder.resolve(name), InputOptions.builder().from("2020-01-14")))
+    assertThat(read(folder.resolve(name), Reading.options("--from 2020-01-14")))
         .endsWith("Nestlé: 2020-01-14=2.5")
         .doesNotContain("damaged");
     assertThatThrownBy(() -> read(file)).hasMessageContaining("damaged");
@@ -189,7 +186,7 @@ class ParquetInputTest {
   void failsAtEveryCallToTheStore() {
     List<String> series =
         StoreFaultsTest.failEachCall(
-            engine -> read(engine, FILES.resolve("mixed-floats"), InputOptions.builder()));
+            engine -> read(engine, FILES.resolve("mixed-floats"), new InputOptions()));
     assertThat(series).hasSize(2).noneMatch(line -> line.contains("failed"));
   }
 }

@@ -1,4 +1,4 @@
-package mom.job.internal.spark.input;
+package mom.job.internal.input.parquet;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class StoredParquetFile implements InputFile {
    */
   RuntimeException explain(Exception failure) {
     if (storeError instanceof IOException e) {
-      return new BadInputException(ReadErrors.describe(e), e);
+      return new BadInputException(ReadErrors.describeListed(e), e);
     } else if (storeError instanceof RuntimeException e) {
       return e;
     } else if (failure instanceof BadInputException e) {
@@ -98,7 +98,7 @@ final class StoredParquetFile implements InputFile {
       }
       start = Math.max(0, Math.min(position, file.size() - BLOCK_BYTES));
       block = new byte[(int) Math.min(file.size() - start, Math.max(wanted, BLOCK_BYTES))];
-      try (InputStream in = storage.open(file.path(), start)) {
+      try (InputStream in = storage.open(file, start, block.length)) {
         if (in.readNBytes(block, 0, block.length) < block.length) {
           throw new EOFException(file.path() + " ended before the size that the store gave");
         }

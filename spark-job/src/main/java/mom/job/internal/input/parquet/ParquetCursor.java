@@ -1,4 +1,4 @@
-package mom.job.internal.spark.input;
+package mom.job.internal.input.parquet;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.Rows;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -38,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  * agree on them. A fault of the file is a {@link BadInputException} whose message can follow the
  * file's name. Not thread-safe.
  */
-final class ParquetCursor implements RowCells, AutoCloseable {
+final class ParquetCursor implements Rows, RowCells {
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
-  private static final Set<CompressionCodecName> CODECS_NOT_IN_SPARK =
+  private static final Set<CompressionCodecName> UNREADABLE_CODECS =
       Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
 
   /** Only the metadata of pandas says that a column of whole numbers holds periods. */
@@ -62,6 +63,7 @@ final class ParquetCursor implements RowCells, AutoCloseable {
   private @Nullable Cell[] constants = new Cell[0];
   private ColumnReader[] readers = new ColumnReader[0];
   private Predicate<BlockMetaData> wanted = group -> true;
+  private @Nullable String unreadable;
   private int nextGroup;
   private long rowsLeft;
 
@@ -109,9 +111,9 @@ final class ParquetCursor implements RowCells, AutoCloseable {
    * Chooses the columns to read. One that the file lacks has empty cells.
    *
    * @param keys of all columns of the input, which gives them their numbers
-   * @param strict whether a column of a type that cannot be read is an error, rather than empty
+   * @param required the ascending columns for which a type that cannot be read is an error
    */
-  void select(List<String> keys, int[] used, boolean strict) {
+  void select(List<String> keys, int[] used, int[] required) {
     this.keys = keys;
     columns = new ParquetColumn[keys.size()];
     constants = new Cell[keys.size()];
@@ -126,11 +128,8 @@ final class ParquetCursor implements RowCells, AutoCloseable {
         columns[index] = column;
         selected.add(field);
         selectedColumns.add(column);
-      } else if (strict) {
-        throw new BadInputException(
-            "the column "
-                + Cell.shown(field.getName())
-                + " has a type that cannot be read. Cast it to a number, string, date or timestamp, or name another column.");
+      } else if (unreadable == null && Arrays.binarySearch(required, index) >= 0) {
+        unreadable = field.getName();
       }
     }
   }
@@ -167,12 +166,18 @@ final class ParquetCursor implements RowCells, AutoCloseable {
     return file.getRecordCount() == 0;
   }
 
-  /** Moves to the next row, and returns false at the end. */
-  boolean next() {
+  @Override
+  public @Nullable RowCells next() {
+    if (unreadable != null && !isEmpty()) {
+      throw new BadInputException(
+          "the column "
+              + Cell.shown(unreadable)
+              + " has a type that cannot be read. Cast it to a number, string, date or timestamp, or name another column.");
+    }
     try {
       while (rowsLeft == 0) {
         if (nextGroup == file.getRowGroups().size()) {
-          return false;
+          return null;
         }
         beginRowGroup(nextGroup++);
       }
@@ -180,7 +185,7 @@ final class ParquetCursor implements RowCells, AutoCloseable {
         selectedColumns.get(i).advance(readers[i]);
       }
       rowsLeft--;
-      return true;
+      return this;
     } catch (IOException | RuntimeException e) {
       throw stored.explain(e);
     }
@@ -195,11 +200,11 @@ final class ParquetCursor implements RowCells, AutoCloseable {
     file.setRequestedSchema(schema);
     for (ColumnChunkMetaData chunk : group.getColumns()) {
       if (schema.containsField(chunk.getPath().toArray()[0])
-          && CODECS_NOT_IN_SPARK.contains(chunk.getCodec())) {
+          && UNREADABLE_CODECS.contains(chunk.getCodec())) {
         throw new BadInputException(
             "it is compressed with "
                 + chunk.getCodec().name().toLowerCase(Locale.ROOT)
-                + ", which Spark cannot unpack. Write it with snappy, zstd or gzip.");
+                + ", which cannot be unpacked here. Write it with snappy, zstd or gzip.");
       }
     }
     PageReadStore pages = file.readRowGroup(index);
