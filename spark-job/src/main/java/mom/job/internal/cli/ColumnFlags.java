@@ -39,6 +39,24 @@ final class ColumnFlags {
           "A column that enters the mean of a continuous model, as it stands in the same row. Repeatable.")
   List<String> covariates = new ArrayList<>();
 
+  @Option(
+      names = "--high",
+      paramLabel = "COL",
+      description = "The column of highs, for the volatility model. Default: guessed.")
+  @Nullable String high;
+
+  @Option(
+      names = "--low",
+      paramLabel = "COL",
+      description = "The column of lows, for the volatility model. Default: guessed.")
+  @Nullable String low;
+
+  @Option(
+      names = "--volume",
+      paramLabel = "COL",
+      description = "The column of volumes, for the volatility model. Default: guessed.")
+  @Nullable String volume;
+
   @Option(names = "--from", paramLabel = "TIME", description = "Leave out earlier rows.")
   @Nullable String from;
 
@@ -83,6 +101,9 @@ final class ColumnFlags {
       description = "One model for each value of this column.")
   @Nullable String poolBy;
 
+  /** Set by a command whose model can use a high, a low and a volume, so that they are guessed. */
+  boolean bars;
+
   FitOptions.Pooling pooling() {
     Checks.require(!pool || poolBy == null, "give --pool or --pool-by, not both");
     return pool
@@ -96,6 +117,10 @@ final class ColumnFlags {
     options.time = time;
     options.values = values;
     options.covariates = covariates;
+    options.bars = bars;
+    options.high = high;
+    options.low = low;
+    options.volume = volume;
     options.poolBy = poolBy;
     options.from = from;
     options.to = to;

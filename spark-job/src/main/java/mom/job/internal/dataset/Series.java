@@ -3,6 +3,7 @@ package mom.job.internal.dataset;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import mom.encoding.Bars;
 import mom.encoding.SeriesData;
 import mom.encoding.Values;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipped rows within the window that were left out for a missing value
  * @param warnings what {@code summary.csv} should say about the reading of this series
  * @param maxGap in the unit of {@code times}: a change across a longer gap is no observation
+ * @param bars the high, low and volume of each row, or null if no row has any
  */
 public record Series(
     String id,
@@ -28,9 +30,10 @@ public record Series(
     int skipped,
     List<String> warnings,
     @Nullable String failure,
-    long maxGap)
+    long maxGap,
+    @Nullable Bars bars)
     implements Serializable {
-  /** A series in which no gap is too long. */
+  /** A series without bars, in which no gap is too long. */
   public Series(
       String id,
       @Nullable String pool,
@@ -41,7 +44,18 @@ public record Series(
       int skipped,
       List<String> warnings,
       @Nullable String failure) {
-    this(id, pool, timeKind, times, columns, origin, skipped, warnings, failure, Long.MAX_VALUE);
+    this(
+        id,
+        pool,
+        timeKind,
+        times,
+        columns,
+        origin,
+        skipped,
+        warnings,
+        failure,
+        Long.MAX_VALUE,
+        null);
   }
 
   public static Series failed(String id, String failure) {
@@ -51,7 +65,7 @@ public record Series(
 
   Series withMaxGap(long length) {
     return new Series(
-        id, pool, timeKind, times, columns, origin, skipped, warnings, failure, length);
+        id, pool, timeKind, times, columns, origin, skipped, warnings, failure, length, bars);
   }
 
   public int length() {
@@ -67,6 +81,7 @@ public record Series(
   /** The values alone, as the library takes them. */
   public SeriesData data() {
     SeriesData data = new SeriesData(id, columns);
+    data = bars == null ? data : data.withBars(bars);
     return maxGap == Long.MAX_VALUE ? data : data.withMaxGap(times, maxGap);
   }
 
@@ -82,6 +97,7 @@ public record Series(
         0,
         List.of(),
         null,
-        maxGap);
+        maxGap,
+        bars == null ? null : bars.slice(from, to));
   }
 }

@@ -57,6 +57,12 @@ public final class InputOptions implements Serializable {
   /** Columns of numbers that follow the values. A missing one is NaN, and costs no row. */
   public List<String> covariates = List.of();
 
+  /** Whether to guess the high, low and volume beside a price. Naming one of them implies it. */
+  public boolean bars;
+
+  public @Nullable String high;
+  public @Nullable String low;
+  public @Nullable String volume;
   public @Nullable String poolBy;
   public boolean wide;
   public boolean sequenceRows;
@@ -74,6 +80,10 @@ public final class InputOptions implements Serializable {
 
   public Duplicates duplicates = Duplicates.FAIL;
   public BadRows badRows = BadRows.FAIL;
+
+  public boolean namesBars() {
+    return high != null || low != null || volume != null;
+  }
 
   /** The kind that was asked for the value column at this position. */
   public ValueKind valueKind(int position) {

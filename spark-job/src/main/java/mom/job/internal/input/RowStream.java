@@ -3,6 +3,7 @@ package mom.job.internal.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import mom.job.internal.input.cell.ValueEvidence;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.RowCells;
 import mom.job.internal.input.rows.ColumnFormats;
+import mom.job.internal.input.rows.PriceChecks;
 import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.rows.RowParser.BadCell;
 import mom.job.internal.input.rows.TimeWindow;
@@ -43,6 +45,9 @@ public final class RowStream {
    * @param timeKind null without a time column; {@code time} is then 0
    * @param values for each value column and then each covariate, a {@code Double}, a {@code
    *     String}, or null if it is missing
+   * @param high adjusted like the close; NaN where there is none, as are {@code low} and {@code
+   *     volume}
+   * @param warning why the row's high and low are not used, or null
    */
   public record Row(
       long line,
@@ -50,7 +55,11 @@ public final class RowStream {
       @Nullable String pool,
       @Nullable TimeKind timeKind,
       long time,
-      List<@Nullable Object> values)
+      List<@Nullable Object> values,
+      double high,
+      double low,
+      double volume,
+      @Nullable String warning)
       implements Item {}
 
   /** A line that was passed over. The message names it, the cause and the remedy. */
@@ -67,6 +76,9 @@ public final class RowStream {
   private @Nullable ColumnRoles roles;
   private @Nullable RowParser parser;
   private boolean onlyMidnights = true;
+
+  /** That of the last number that was read. */
+  private Decimal decimal = Decimal.POINT;
 
   /** Waits for the first line. */
   public RowStream(InputStream in, InputOptions options) throws IOException {
@@ -105,6 +117,11 @@ public final class RowStream {
     return null;
   }
 
+  /** Says which columns were guessed; empty before the first row. */
+  public String guesses() {
+    return roles == null ? "" : roles.description();
+  }
+
   private boolean begin() throws IOException {
     roles = table.begin();
     if (roles != null) {
@@ -125,10 +142,11 @@ public final class RowStream {
     if (columns.time().exist()) {
       kind = readTime(columns.time().text(row, buffer));
       time = times.time() + (kind == TimeKind.DATE ? times.offsetSeconds() * 1_000_000L : 0);
-      if (!window.range(kind == TimeKind.STEP, "the input").contains(time)) {
+      if (!window.range(kind, "the input").contains(time)) {
         return null;
       }
     }
+    cells.requireOneTime(row);
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 0; i < columns.values().length; i++) {
       int column = columns.values()[i];
@@ -137,7 +155,7 @@ public final class RowStream {
       Object value =
           category
               ? Objects.toString(cells.category(row.cell(column)), null)
-              : number(row, column, cells);
+              : number(row, i, column, cells);
       if (value == null && !covariate && options.missing == Missing.FAIL) {
         throw new BadInputException(
             "line "
@@ -150,7 +168,29 @@ public final class RowStream {
         columns.pool() < 0 || row.cell(columns.pool()).isEmpty()
             ? null
             : row.cell(columns.pool()).toString();
-    return new Row(line, id, pool, kind, time, Collections.unmodifiableList(values));
+    double[] bar = {Double.NaN, Double.NaN, Double.NaN};
+    String warning = null;
+    if (values.get(0) instanceof Double close) {
+      cells.readBar(row, columns.companions().get(0), decimal, close, bar, 0);
+      if (PriceChecks.contradict(bar[0], bar[1], close)) {
+        warning =
+            "line "
+                + line
+                + " has a high below its low, or a close far outside them, so they are not used";
+        Arrays.fill(bar, 0, 2, Double.NaN);
+      }
+    }
+    return new Row(
+        line,
+        id,
+        pool,
+        kind,
+        time,
+        Collections.unmodifiableList(values),
+        bar[0],
+        bar[1],
+        bar[2],
+        warning);
   }
 
   /**
@@ -169,22 +209,22 @@ public final class RowStream {
     return onlyMidnights || times.isWholeDays() ? TimeKind.DATE : TimeKind.INSTANT;
   }
 
-  private @Nullable Double number(RowCells row, int column, RowParser cells) throws BadCell {
-    Decimal decimal = options.decimal != null ? options.decimal : table.decimal();
-    if (decimal == null) {
+  private @Nullable Double number(RowCells row, int position, int column, RowParser cells)
+      throws BadCell {
+    Decimal known = options.decimal != null ? options.decimal : table.decimal();
+    if (known == null) {
       Cell cell = row.cell(column);
       seen.add(cell, numbers, missing);
-      decimal = seen.decimal();
-      double point = numbers.parse(cell, '.');
-      double comma = numbers.parse(cell, ',');
-      if (decimal == null && Math.abs(point - comma) > 0) {
+      known = seen.decimal();
+      if (known == null && Math.abs(numbers.parse(cell, '.') - numbers.parse(cell, ',')) > 0) {
         throw new BadCell(
             "has "
                 + cell.shown()
                 + ", which has two readings. Give --decimal point or --decimal comma.");
       }
     }
-    double number = cells.number(row, column, decimal == null ? Decimal.POINT : decimal);
+    decimal = known == null ? Decimal.POINT : known;
+    double number = cells.number(row, position, column, decimal);
     return Double.isNaN(number) ? null : number;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mom.encoding.Bars;
 import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Data;
@@ -12,7 +13,9 @@ import mom.job.internal.engine.Data;
 public final class Printed {
   private Printed() {}
 
-  /** One line a series, by id: {@code id: time=value time=value}, or {@code id failed: why}. */
+  /**
+   * One line a series, by id: {@code id: time=value(high low volume)}, or {@code id failed: why}.
+   */
   public static List<String> lines(Data<Series> series) {
     return series.collect("printing").stream()
         .sorted(Comparator.comparing(Series::id))
@@ -31,8 +34,16 @@ public final class Printed {
                     + "="
                     + series.columns().stream()
                         .map(column -> value(column, row))
-                        .collect(Collectors.joining("&")))
+                        .collect(Collectors.joining("&"))
+                    + bar(series.bars(), row))
         .collect(Collectors.joining(" ", series.id() + ": ", ""));
+  }
+
+  private static String bar(Bars bars, int row) {
+    return bars == null
+        ? ""
+        : ("(" + bars.high()[row] + " " + bars.low()[row] + " " + bars.volume()[row] + ")")
+            .replace("NaN", "?");
   }
 
   /** A number as Java prints it, a category in brackets, a missing one as a question mark. */

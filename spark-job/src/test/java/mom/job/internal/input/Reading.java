@@ -84,6 +84,10 @@ public final class Reading {
         case "time" -> options.time = text;
         case "value" -> values.add(text);
         case "covariate" -> covariates.add(text);
+        case "bars" -> options.bars = true;
+        case "high" -> options.high = text;
+        case "low" -> options.low = text;
+        case "volume" -> options.volume = text;
         case "pool-by" -> options.poolBy = text;
         case "wide" -> options.wide = true;
         case "sequence-rows" -> options.sequenceRows = true;

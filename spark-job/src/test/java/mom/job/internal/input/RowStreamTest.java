@@ -114,6 +114,22 @@ class RowStreamTest {
   }
 
   @Test
+  void givesEachRowItsBar() throws IOException {
+    String text =
+        "Date,High,Low,Close,Adj Close,Volume\n2020-01-13,22,18,20,10,700\n2020-01-14,18,22,20,10,\n";
+    RowStream rows =
+        new RowStream(new ByteArrayInputStream(text.getBytes(UTF_8)), Reading.options("--bars"));
+    RowStream.Row sound = (RowStream.Row) rows.next();
+    RowStream.Row swapped = (RowStream.Row) rows.next();
+    assertThat(List.of(sound.high(), sound.low(), sound.volume()))
+        .containsExactly(11.0, 9.0, 700.0);
+    assertThat(sound.warning()).isNull();
+    assertThat(List.of(swapped.high(), swapped.low(), swapped.volume())).containsOnly(Double.NaN);
+    assertThat(swapped.warning()).startsWith("line 3 has a high below its low");
+    assertThat(rows.guesses()).endsWith("high 'High', low 'Low', volume 'Volume'");
+  }
+
+  @Test
   void needsAHeader() throws IOException {
     assertThat(read("", "")).isEmpty();
     assertThatThrownBy(() -> read("2020-01-13,1.5\n2020-01-14,2.5\n", ""))

@@ -28,7 +28,7 @@ class TableCasesTest {
 
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String topic : List.of("vendors", "layouts", "cells", "rules")) {
+    for (String topic : List.of("vendors", "layouts", "cells", "rules", "times", "bars")) {
       try (InputStream in = TableCasesTest.class.getResourceAsStream(topic + ".cases")) {
         Matcher found =
             Pattern.compile("(?ms)^== ([^\n]*?)( --[^\n]*)?\n(.*?)^=> ([^\n]*)")

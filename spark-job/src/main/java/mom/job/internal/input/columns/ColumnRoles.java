@@ -4,10 +4,14 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What each column of a table is for. Columns count from 0, and -1 stands for none.
  *
+ * @param calendars for each value column, the time columns that date it; empty if {@code time}
+ *     dates them all
+ * @param companions those of each series in a row: of each value column in a wide table
  * @param covariates how many of the last value columns are covariates
  * @param names for each value column: its name, or in a wide table its id, or in a table of
  *     sequences its time
@@ -18,7 +22,9 @@ public record ColumnRoles(
     Shape shape,
     int id,
     TimeColumns time,
+    List<TimeColumns> calendars,
     int[] values,
+    List<Companions> companions,
     int covariates,
     List<String> names,
     int pool,
@@ -45,10 +51,31 @@ public record ColumnRoles(
     return position >= values.length - covariates;
   }
 
+  /** The one column that gives every value of a row its time, or -1. */
+  public int soleTime() {
+    return calendars.isEmpty() ? time.single() : -1;
+  }
+
+  /** The columns that a row needs, in the table's order. */
+  public int[] required() {
+    return ascending(
+        Stream.of(
+            IntStream.of(id, pool),
+            time.all(),
+            calendars.stream().flatMapToInt(TimeColumns::all),
+            Arrays.stream(values)));
+  }
+
   /** Every column that is read, in the table's order. */
   public int[] used() {
-    return IntStream.concat(
-            IntStream.concat(IntStream.of(id, pool), time.all()), Arrays.stream(values))
+    return ascending(
+        Stream.concat(
+            Stream.of(Arrays.stream(required())), companions.stream().map(Companions::all)));
+  }
+
+  private static int[] ascending(Stream<IntStream> columns) {
+    return columns
+        .flatMapToInt(some -> some)
         .filter(column -> column >= 0)
         .distinct()
         .sorted()

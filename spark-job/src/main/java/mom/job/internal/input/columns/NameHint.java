@@ -198,7 +198,7 @@ public enum NameHint {
   }
 
   /** The runs of letters, split also where a capital follows a small letter. */
-  private static List<String> words(String name) {
+  static List<String> words(String name) {
     List<String> words = new ArrayList<>();
     String text = plain(name) + " ";
     int start = 0;
@@ -231,6 +231,10 @@ public enum NameHint {
   /** Whether the name is that of a price or a return. */
   public boolean promisesNumbers() {
     return isValue() && compareTo(LIKE_RETURN) <= 0;
+  }
+
+  boolean isPrice() {
+    return isValue() && compareTo(LIKE_PRICE) <= 0;
   }
 
   boolean isReturn() {

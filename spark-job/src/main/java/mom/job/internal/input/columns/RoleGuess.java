@@ -1,6 +1,9 @@
 package mom.job.internal.input.columns;
 
+import static mom.job.internal.input.columns.CompanionGuess.indexOf;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -82,7 +85,7 @@ public final class RoleGuess {
     if (options.sequenceRows) {
       return sequences();
     }
-    TimeColumns time = TimeGuess.of(all, free, options.time);
+    TimeColumns time = TimeGuess.of(all, free, covariates, options);
     if (!time.exist()
         && !options.wide
         && values.isEmpty()
@@ -92,7 +95,11 @@ public final class RoleGuess {
       return sequences();
     }
     List<ColumnSample> timeColumns = time.all().mapToObj(all::get).toList();
-    free.removeIf(c -> time.all().anyMatch(index -> index == c.index()));
+    Calendars calendars = new Calendars(all, free, time, options.wide);
+    Set<Integer> timeIndexes = calendars.columns();
+    time.all().forEach(timeIndexes::add);
+    free.removeIf(c -> timeIndexes.contains(c.index()));
+
     if (options.time == null || timeColumns.size() > 1) {
       guesses.add(
           time.exist()
@@ -101,7 +108,7 @@ public final class RoleGuess {
               : "no time column (rows count from 1)");
     }
     if (options.wide) {
-      return wide(time);
+      return wide(calendars);
     }
     if (options.id == null && id == null) {
       guessId(timeColumns);
@@ -113,10 +120,23 @@ public final class RoleGuess {
     }
     if (isOnePerTicker(values) && id == null) {
       guesses.add("one series for each ticker of the header");
-      return wide(time);
+      return wide(calendars);
     }
     values.addAll(covariates);
-    return roles(Shape.LONG, time, values.stream().map(ColumnSample::label).toList());
+    List<String> names = values.stream().map(ColumnSample::label).toList();
+    if (options.time == null) {
+      return roles(Shape.LONG, calendars, calendars::timeOf, names);
+    }
+    values.stream()
+        .filter(
+            c ->
+                calendars.timeOf(c).date().length > 0
+                    && calendars.timeOf(c).date()[0] != time.date()[0])
+        .forEach(
+            c ->
+                guesses.add(
+                    "that --time also holds for " + c.shown() + ", which has times of its own"));
+    return roles(Shape.LONG, calendars, column -> time, names);
   }
 
   private void guessId(List<ColumnSample> time) {
@@ -147,7 +167,7 @@ public final class RoleGuess {
             == columns.size();
   }
 
-  private ColumnRoles wide(TimeColumns time) {
+  private ColumnRoles wide(Calendars calendars) {
     if (values.isEmpty()) {
       List<ColumnSample> best = ValueGuess.best(free, options.valueKind(0));
       boolean tickers =
@@ -172,31 +192,7 @@ public final class RoleGuess {
                 && values.get(0).hint().isValue());
     Function<ColumnSample, String> idOf = byTicker ? ColumnSample::ticker : ColumnSample::label;
     ColumnLookup.requireDistinct(values, idOf);
-    refuseSeveralCalendars(time);
-    return roles(Shape.WIDE, time, values.stream().map(idOf).toList());
-  }
-
-  /**
-   * Tables that were pasted side by side each have their own dates, and one column of dates would
-   * misdate the others.
-   */
-  private void refuseSeveralCalendars(TimeColumns time) {
-    if (time.single() < 0 || options.time != null) {
-      return;
-    }
-    ColumnSample first = all.get(time.single());
-    for (ColumnSample other : free) {
-      if (other.content() == Content.DATE
-          && other.name().equals(first.name())
-          && !other.cells().equals(first.cells())) {
-        throw new BadInputException(
-            "columns "
-                + (first.index() + 1)
-                + " and "
-                + (other.index() + 1)
-                + " hold different dates. Read one series at a time, with the numbers of its columns in --time and --value, or stack the tables as id,date,value.");
-      }
-    }
+    return roles(Shape.WIDE, calendars, calendars::timeOf, values.stream().map(idOf).toList());
   }
 
   private ColumnRoles sequences() {
@@ -215,20 +211,34 @@ public final class RoleGuess {
         header.content() == Content.DATE || (header.wholeNumbers().length > 0 && header.isUnique());
     return roles(
         Shape.SEQUENCES,
-        TimeColumns.NONE,
+        new Calendars(all, free, TimeColumns.NONE, false),
+        column -> TimeColumns.NONE,
         dated ? names : IntStream.rangeClosed(1, names.size()).mapToObj(String::valueOf).toList());
   }
 
-  private ColumnRoles roles(Shape shape, TimeColumns time, List<String> names) {
+  private ColumnRoles roles(
+      Shape shape,
+      Calendars calendars,
+      Function<ColumnSample, TimeColumns> timeOf,
+      List<String> names) {
     if (shape != Shape.LONG && !covariates.isEmpty()) {
       throw new BadInputException(
           "--covariate needs one observation a row, as in id,date,value,covariate. It cannot be used with --wide, --sequence-rows or a header of tickers.");
     }
+    List<TimeColumns> times = values.stream().map(timeOf).toList();
+    boolean shared = times.stream().distinct().count() == 1;
+    if (!shared || calendars.tableOf(values.get(0)) > 0) {
+      guesses.replaceAll(
+          guess -> guess.startsWith("time ") ? "times from the column beside each value" : guess);
+    }
+    List<Companions> companions = companions(shape, calendars);
     return new ColumnRoles(
         shape,
         indexOf(id),
-        time,
+        times.get(0),
+        shared ? List.of() : times,
         values.stream().mapToInt(ColumnSample::index).toArray(),
+        companions,
         covariates.size(),
         names,
         pool,
@@ -236,7 +246,23 @@ public final class RoleGuess {
         String.join(", ", guesses));
   }
 
-  private static int indexOf(@Nullable ColumnSample column) {
-    return column == null ? -1 : column.index();
+  private List<Companions> companions(Shape shape, Calendars calendars) {
+    List<ColumnSample> prices = values.subList(0, values.size() - covariates.size());
+    if (shape == Shape.SEQUENCES
+        || (shape == Shape.LONG && prices.size() > 1)
+        || options.valueKind(0) == InputOptions.ValueKind.CATEGORY) {
+      if (options.namesBars()) {
+        throw new BadInputException(
+            "--high, --low and --volume belong to one column of prices. Leave them out, or name that column alone with --value.");
+      }
+      return Collections.nCopies(shape == Shape.WIDE ? prices.size() : 1, Companions.NONE);
+    }
+    CompanionGuess guess = new CompanionGuess(all, prices, options, calendars);
+    List<Companions> found =
+        prices.stream().map(price -> guess.of(price, prices.size() == 1)).toList();
+    if (!guess.description().isEmpty()) {
+      guesses.add(guess.description());
+    }
+    return found;
   }
 }

@@ -28,4 +28,9 @@ public interface RowCells {
   default long time(int column) {
     throw new UnsupportedOperationException();
   }
+
+  /** How far the local clock of such a cell is ahead of UTC. */
+  default int offsetSeconds(int column) {
+    return 0;
+  }
 }

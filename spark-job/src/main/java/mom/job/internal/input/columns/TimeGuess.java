@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,26 @@ final class TimeGuess {
 
   private TimeGuess() {}
 
-  /** Looks among {@code free}, the columns that no other option names. */
-  static TimeColumns of(List<ColumnSample> all, List<ColumnSample> free, @Nullable String option) {
+  /**
+   * Looks among {@code free}, the columns that no other option names. Failing those, a covariate
+   * may be the time too, as the year is in a model with a trend.
+   */
+  static TimeColumns of(
+      List<ColumnSample> all,
+      List<ColumnSample> free,
+      List<ColumnSample> covariates,
+      InputOptions options) {
+    String option = options.time;
     if (option == null) {
-      return guess(free);
+      // A column that is alone must be the value, unless that was named.
+      TimeColumns found =
+          free.size() > 1
+              ? guess(free)
+              : options.values.isEmpty() ? guessDates(free) : guess(withoutSeasons(free, options));
+      return found.exist()
+          ? found
+          : guess(
+              withoutSeasons(covariates.stream().filter(c -> c.hint().isTime()).toList(), options));
     } else if (option.equalsIgnoreCase("none") && ColumnLookup.matching(all, option).isEmpty()) {
       return TimeColumns.NONE;
     }
@@ -38,36 +55,58 @@ final class TimeGuess {
     return joined(List.of(named), clockFor(named, free));
   }
 
-  private static TimeColumns guess(List<ColumnSample> free) {
+  /** Leaves out a month, day or hour that recurs within one series. */
+  private static List<ColumnSample> withoutSeasons(
+      List<ColumnSample> columns, InputOptions options) {
+    return columns.stream()
+        .filter(
+            c ->
+                options.id != null
+                    || c.isUnique()
+                    || c.hint().compareTo(NameHint.TIME) <= 0
+                    || c.hint() == NameHint.YEAR
+                    || c.content() == Content.DATE)
+        .toList();
+  }
+
+  static TimeColumns guess(List<ColumnSample> free) {
+    TimeColumns dates = guessDates(free);
+    if (dates.exist()) {
+      return dates;
+    }
+    ColumnSample date =
+        free.stream()
+            .filter(TimeGuess::mayBeTime)
+            .min(Comparator.comparing(ColumnSample::hint))
+            .orElse(null);
+    if (date == null) {
+      date = first(free, TimeGuess::looksLikeTime);
+    }
+    if (date == null && free.stream().allMatch(c -> c.name().isEmpty())) {
+      date = first(free, ColumnSample::isRowNumber);
+    }
+    return date == null ? TimeColumns.NONE : joined(List.of(date), clockFor(date, free));
+  }
+
+  /** Finds a column of dates, or columns for the year, the month and perhaps the day. */
+  private static TimeColumns guessDates(List<ColumnSample> free) {
     ColumnSample date =
         best(free.stream().filter(c -> c.hint().isTime() && holdsDates(c)).toList());
     if (date == null) {
       date = first(free, c -> c.content() == Content.DATE);
     }
-    if (date == null) {
-      ColumnSample year = first(free, c -> c.hint() == NameHint.YEAR);
-      ColumnSample month = first(free, c -> c.hint() == NameHint.MONTH);
-      ColumnSample day = first(free, c -> c.hint() == NameHint.DAY);
-      if (year != null && month != null) {
-        return day == null
-            ? joined(List.of(year, month), null)
-            : joined(List.of(year, month, day), clockFor(day, free));
-      }
+    if (date != null) {
+      return joined(List.of(date), clockFor(date, free));
     }
-    if (date == null && free.size() > 1) {
-      date =
-          free.stream()
-              .filter(TimeGuess::mayBeTime)
-              .min(Comparator.comparing(ColumnSample::hint))
-              .orElse(null);
+    ColumnSample year = first(free, c -> c.hint() == NameHint.YEAR);
+    ColumnSample month = first(free, c -> c.hint() == NameHint.MONTH);
+    ColumnSample day = first(free, c -> c.hint() == NameHint.DAY);
+    if (year == null || month == null) {
+      return TimeColumns.NONE;
     }
-    if (date == null && free.size() > 1) {
-      date = first(free, TimeGuess::looksLikeTime);
-    }
-    if (date == null && free.size() > 1 && free.stream().allMatch(c -> c.name().isEmpty())) {
-      date = first(free, ColumnSample::isRowNumber);
-    }
-    return date == null ? TimeColumns.NONE : joined(List.of(date), clockFor(date, free));
+    return day == null
+        ? joined(List.of(year, month), null)
+        : joined(List.of(year, month, day), clockFor(day, free));
   }
 
   /** Whether the name alone makes this the time column. A cell that is no time is then an error. */
@@ -100,7 +139,7 @@ final class TimeGuess {
         && column.cells().stream().filter(YEAR.asPredicate()).count() * 2 > column.cells().size();
   }
 
-  private static boolean mentionsTime(ColumnSample column) {
+  static boolean mentionsTime(ColumnSample column) {
     String key = NameHint.key(column.name());
     return key.contains("time") || key.contains("date");
   }
@@ -148,7 +187,7 @@ final class TimeGuess {
     return numbers.length > 0 && Arrays.stream(numbers).allMatch(n -> n <= latest);
   }
 
-  private static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
+  static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
     int[] indexes = date.stream().mapToInt(ColumnSample::index).toArray();
     boolean namedAsDate =
         date.get(0).hint() == NameHint.DATE

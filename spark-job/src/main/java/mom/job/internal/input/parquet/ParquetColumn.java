@@ -4,9 +4,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.zone.ZoneRules;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.LongUnaryOperator;
@@ -54,6 +58,7 @@ final class ParquetColumn {
   private final int scale;
   private final LongUnaryOperator toMicros;
   private final Cell cell = new Cell();
+  private ZoneRules zone = ZoneOffset.UTC.getRules();
   private boolean present;
   private long whole;
   private double real;
@@ -74,8 +79,17 @@ final class ParquetColumn {
    * Returns a column for a field, or null if its type cannot be read.
    *
    * @param period the frequency, if pandas wrote the field as periods counted from 1970
+   * @param zone that of its timestamps
    */
-  static @Nullable ParquetColumn of(Type field, @Nullable String period) {
+  static @Nullable ParquetColumn of(Type field, @Nullable String period, ZoneId zone) {
+    ParquetColumn column = of(field, period);
+    if (column != null) {
+      column.zone = zone.getRules();
+    }
+    return column;
+  }
+
+  private static @Nullable ParquetColumn of(Type field, @Nullable String period) {
     if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
       return null;
     }
@@ -184,7 +198,7 @@ final class ParquetColumn {
       case DOUBLE -> real;
       case INTEGER -> (double) whole;
       case FLOAT -> Double.parseDouble(Float.toString((float) real));
-      default -> Double.parseDouble(text(whole));
+      default -> Double.parseDouble(text());
     };
   }
 
@@ -192,12 +206,17 @@ final class ParquetColumn {
     return toMicros.applyAsLong(whole);
   }
 
+  int offsetSeconds() {
+    return zone.getOffset(Instant.ofEpochSecond(Math.floorDiv(time(), 1_000_000)))
+        .getTotalSeconds();
+  }
+
   Cell cell() {
     if (!present) {
       decoded = null;
       return cell.set("");
     } else if (logical != LogicalType.TEXT) {
-      return cell.set(text(whole));
+      return cell.set(text());
     } else if (!bytes.equals(decoded)) {
       // Ids come in runs, and decoding each again would cost more than the rest of the row.
       decoded = bytes.copy();
@@ -208,36 +227,44 @@ final class ParquetColumn {
 
   /**
    * Returns the text of a bound from the column's statistics, or null unless the column holds times
-   * or signed whole numbers.
+   * or signed whole numbers. A time with a zone is moved a day outwards, since its local date may
+   * count.
    */
-  @Nullable String boundText(Object bound) {
-    return bound instanceof Number number
-            && (logical == LogicalType.TIME || logical == LogicalType.INTEGER)
-        ? text(number.longValue())
-        : null;
+  @Nullable String boundText(Object bound, int outwards) {
+    if (!(bound instanceof Number number)) {
+      return null;
+    } else if (logical == LogicalType.TIME) {
+      boolean zoned = !zone.equals(ZoneOffset.UTC.getRules());
+      return TimeKind.INSTANT.format(
+          toMicros.applyAsLong(number.longValue())
+              + (zoned ? outwards * TimeKind.MICROS_PER_DAY : 0));
+    }
+    return logical == LogicalType.INTEGER ? number.toString() : null;
   }
 
-  private String text(long stored) {
+  private String text() {
+
     return switch (logical) {
-      case INTEGER -> Long.toString(stored);
-      case UNSIGNED -> Long.toUnsignedString(stored);
+      case INTEGER -> Long.toString(whole);
+      case UNSIGNED -> Long.toUnsignedString(whole);
       case FLOAT, DOUBLE -> NumberParser.text(number());
       case DECIMAL ->
           new BigDecimal(
                   physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64
-                      ? BigInteger.valueOf(stored)
+                      ? BigInteger.valueOf(whole)
                       : new BigInteger(bytes.getBytes()),
                   scale)
               .toPlainString();
       case TIME -> {
-        long micros = toMicros.applyAsLong(stored);
-        yield (micros % TimeKind.MICROS_PER_DAY == 0 ? TimeKind.DATE : TimeKind.INSTANT)
-            .format(micros);
+        long local = time() + offsetSeconds() * 1_000_000L;
+        yield local % TimeKind.MICROS_PER_DAY == 0
+            ? TimeKind.DATE.format(local)
+            : TimeKind.INSTANT.format(time());
       }
       case TIME_OF_DAY ->
           DateTimeFormatter.ISO_LOCAL_TIME.format(
-              LocalTime.MIDNIGHT.plusNanos(toMicros.applyAsLong(stored) * 1_000));
-      case BOOLEAN -> String.valueOf(stored == 1);
+              LocalTime.MIDNIGHT.plusNanos(toMicros.applyAsLong(whole) * 1_000));
+      case BOOLEAN -> String.valueOf(whole == 1);
       case TEXT -> bytes.toStringUsingUTF8();
       case UUID -> {
         ByteBuffer halves = bytes.toByteBuffer();

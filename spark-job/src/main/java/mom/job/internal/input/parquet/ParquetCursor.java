@@ -3,7 +3,6 @@ package mom.job.internal.input.parquet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
 import mom.job.internal.input.cell.Cell;
@@ -44,17 +42,12 @@ final class ParquetCursor implements Rows, RowCells {
   private static final Set<CompressionCodecName> UNREADABLE_CODECS =
       Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
 
-  /** Only the metadata of pandas says that a column of whole numbers holds periods. */
-  private static final Pattern PANDAS_PERIOD =
-      Pattern.compile(
-          "\"field_name\": \"([^\"]*)\", \"pandas_type\": \"\\w+\", \"numpy_type\": \"period\\[([^]]*)");
-
   private final StoredParquetFile stored;
   private final ParquetFileReader file;
   private final Map<String, Type> fields = new LinkedHashMap<>();
   private final Map<String, String> partitions = new LinkedHashMap<>();
   private final Map<String, String> names = new LinkedHashMap<>();
-  private final Map<String, String> periods = new HashMap<>();
+  private final WriterMetadata metadata;
   private final List<Type> selected = new ArrayList<>();
   private final List<ParquetColumn> selectedColumns = new ArrayList<>();
   private final Cell none = new Cell();
@@ -93,10 +86,7 @@ final class ParquetCursor implements Rows, RowCells {
                   name.toLowerCase(Locale.ROOT), value.equals(NULL_PARTITION) ? "" : value);
               names.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
             });
-    PANDAS_PERIOD
-        .matcher(file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", ""))
-        .results()
-        .forEach(found -> periods.put(found.group(1), found.group(2)));
+    metadata = new WriterMetadata(file.getFileMetaData().getKeyValueMetaData());
   }
 
   /**
@@ -123,7 +113,8 @@ final class ParquetCursor implements Rows, RowCells {
         constants[index] = Cell.of(partitions.getOrDefault(keys.get(index), ""));
         continue;
       }
-      ParquetColumn column = ParquetColumn.of(field, periods.get(field.getName()));
+      ParquetColumn column =
+          ParquetColumn.of(field, metadata.period(field.getName()), metadata.zone(field.getName()));
       if (column != null) {
         columns[index] = column;
         selected.add(field);
@@ -154,8 +145,8 @@ final class ParquetCursor implements Rows, RowCells {
       Statistics<?> statistics =
           Arrays.equals(chunk.getPath().toArray(), path) ? chunk.getStatistics() : null;
       if (statistics != null && statistics.hasNonNullValue() && statistics.getNumNulls() == 0) {
-        String least = column.boundText(statistics.genericGetMin());
-        String greatest = column.boundText(statistics.genericGetMax());
+        String least = column.boundText(statistics.genericGetMin(), -1);
+        String greatest = column.boundText(statistics.genericGetMax(), 1);
         return least == null || greatest == null ? List.of() : List.of(least, greatest);
       }
     }
@@ -254,6 +245,11 @@ final class ParquetCursor implements Rows, RowCells {
   @Override
   public long time(int index) {
     return Objects.requireNonNull(columns[index]).time();
+  }
+
+  @Override
+  public int offsetSeconds(int index) {
+    return Objects.requireNonNull(columns[index]).offsetSeconds();
   }
 
   @Override

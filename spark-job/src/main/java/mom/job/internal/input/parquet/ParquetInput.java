@@ -176,10 +176,10 @@ public final class ParquetInput {
     /** Leaves out the row groups of other splits, and those that lie wholly outside the window. */
     ParquetCursor open(FileSplit split, TimeFormat format) {
       ParquetCursor rows = store.open(split.file());
-      rows.select(keys, roles.used(), roles.used());
+      rows.select(keys, roles.used(), roles.required());
       rows.keepRowGroups(group -> group.getStartingPos() / split.bytes() == split.part());
       TimeWindow window = TimeWindow.of(options);
-      int time = roles.time().single();
+      int time = roles.soleTime();
       // Numbers of mixed units, and those in a pattern such as ddMMyyyy, do not sort as times do.
       if (time >= 0
           && !window.text().isEmpty()
@@ -196,7 +196,7 @@ public final class ParquetInput {
         return false;
       }
       long least = reader.time();
-      TimeWindow.Bounds kept = reader.isStep() ? window.steps() : window.times();
+      TimeWindow.Bounds kept = window.hull(reader.isStep());
       return kept != null
           && reader.read(Cell.of(bounds.get(1)))
           && (least > kept.last() || reader.time() < kept.first());

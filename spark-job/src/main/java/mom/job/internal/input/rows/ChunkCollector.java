@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.TextDictionary;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.columns.TimeColumns;
 import mom.job.internal.input.rows.RowParser.BadCell;
 import mom.job.internal.input.rows.TwoPasses.Split;
 import org.jspecify.annotations.Nullable;
@@ -97,11 +99,12 @@ final class ChunkCollector {
       if (sequence) {
         require(widthProblem);
         addSequence(row, line, series);
-      } else if (isWanted(row, widthProblem)) {
+      } else if (isWanted(row, roles.time(), widthProblem)) {
+        parser.requireOneTime(row);
         for (int i = 0; i < roles.values().length; i++) {
           values[i] = value(row, roles.values()[i], i);
         }
-        add(row, line, series);
+        add(row, 0, line, series);
       }
     } catch (BadCell e) {
       if (series != null) {
@@ -118,8 +121,9 @@ final class ChunkCollector {
   }
 
   private void addWide(RowCells row, int line, @Nullable String widthProblem) {
+    boolean shared = roles.calendars().isEmpty();
     try {
-      if (!isWanted(row, widthProblem)) {
+      if (shared && !isWanted(row, roles.time(), widthProblem)) {
         return;
       }
     } catch (BadCell e) {
@@ -128,8 +132,12 @@ final class ChunkCollector {
     }
     for (int i = 0; i < wide.length; i++) {
       try {
-        values[0] = value(row, roles.values()[i], 0);
-        add(row, line, wide[i]);
+        if (shared
+            || (!parser.isVacant(row, i)
+                && isWanted(row, roles.calendars().get(i), widthProblem))) {
+          values[0] = value(row, roles.values()[i], 0);
+          add(row, i, line, wide[i]);
+        }
       } catch (BadCell e) {
         reject(wide[i], line, e);
       }
@@ -147,7 +155,7 @@ final class ChunkCollector {
         values[0] =
             value(
                 row, named ? columns[i] : columns[columns.length - 1] + i + 1 - columns.length, 0);
-        add(row, line, series);
+        add(row, 0, line, series);
       } catch (BadCell e) {
         reject(series, line, e);
       }
@@ -158,10 +166,11 @@ final class ChunkCollector {
    * Reads the time and says whether the row may lie within the window. Faults in a row outside it
    * are ignored.
    */
-  private boolean isWanted(RowCells row, @Nullable String widthProblem) throws BadCell {
-    if (roles.time().exist()) {
+  private boolean isWanted(RowCells row, TimeColumns time, @Nullable String widthProblem)
+      throws BadCell {
+    if (time.exist()) {
       try {
-        parser.readTime(row);
+        parser.readTime(row, time);
       } catch (BadCell e) {
         require(widthProblem);
         throw e;
@@ -184,17 +193,27 @@ final class ChunkCollector {
   private double value(RowCells row, int column, int position) throws BadCell {
     return source.isText(position)
         ? category(row.cell(column))
-        : parser.number(row, column, parser.formats.decimals().get(position));
+        : parser.number(row, position, column, parser.formats.decimals().get(position));
   }
 
   private double category(Cell cell) throws BadCell {
     return parser.category(cell) == null ? Double.NaN : categories.numberOf(cell);
   }
 
-  private void add(RowCells row, int line, ChunkBuilder series) {
+  /** Adds the values that were read to the series at this position in the row. */
+  private void add(RowCells row, int position, int line, ChunkBuilder series) {
     if (roles.pool() >= 0) {
       Cell pool = row.cell(roles.pool());
-      values[values.length - 1] = pool.isEmpty() ? Double.NaN : categories.numberOf(pool);
+      values[source.names().size()] = pool.isEmpty() ? Double.NaN : categories.numberOf(pool);
+    }
+    Decimal decimal = parser.formats.decimals().get(0);
+    if (source.bars()) {
+      parser.readBar(
+          row, roles.companions().get(position), decimal, values[0], values, source.firstOfBar());
+    }
+    if (!source.returns().isEmpty()) {
+      values[values.length - 1] =
+          parser.optionalNumber(row, roles.companions().get(position).returns(), decimal);
     }
     series.add(parser.time, parser.offsetSeconds, line, values);
   }

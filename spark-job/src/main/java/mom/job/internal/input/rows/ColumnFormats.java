@@ -6,6 +6,7 @@ import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.Companions;
 
 /**
  * How a table's cells are read.
@@ -41,6 +42,8 @@ public record ColumnFormats(
         roles.covariates(),
         categories,
         roles.pool() >= 0,
+        !categories.get(0) && roles.companions().stream().anyMatch(Companions::hasBars),
+        categories.get(0) ? "" : roles.companions().get(0).returnsName(),
         !isLong);
   }
 }

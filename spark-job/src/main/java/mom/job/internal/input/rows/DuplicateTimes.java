@@ -78,7 +78,8 @@ final class DuplicateTimes {
       return later;
     }
     repeated++;
-    return rows.isBlank(earlier) ? later : earlier;
+    // A correction may differ in its high, low or volume alone.
+    return rows.isBlank(earlier) || (rule == Duplicates.LAST && !blank) ? later : earlier;
   }
 
   private boolean isSame(int one, int other, int column) {

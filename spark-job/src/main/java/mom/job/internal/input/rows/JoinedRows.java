@@ -3,6 +3,7 @@ package mom.job.internal.input.rows;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,30 @@ final class JoinedRows {
 
   double number(int row, int column) {
     return seek(row).columns()[column][row - starts[current]];
+  }
+
+  /** The high (0), low (1) or volume (2). The files of one series need not all have them. */
+  double bar(int row, int field) {
+    RowSource own = seek(row).source();
+    return own.bars() ? number(row, own.firstOfBar() + field) : Double.NaN;
+  }
+
+  boolean hasBars() {
+    return chunks.stream().anyMatch(chunk -> chunk.source().bars());
+  }
+
+  /** The return that stands beside the price, or NaN. */
+  double statedReturn(int row) {
+    RowSource own = seek(row).source();
+    return own.returns().isEmpty() ? Double.NaN : number(row, own.width() - 1);
+  }
+
+  /** The name of the column of returns, or empty if no file has one. */
+  String returnsName() {
+    return chunks.stream()
+        .map(chunk -> chunk.source().returns())
+        .max(Comparator.naturalOrder())
+        .orElse("");
   }
 
   boolean isMissing(int row, int column) {

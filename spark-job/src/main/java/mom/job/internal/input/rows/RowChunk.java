@@ -30,7 +30,8 @@ public record RowChunk(
   /** Makes the series of this id fail. */
   public static RowChunk failed(String id, int order, long position, String failure) {
     RowSource source =
-        new RowSource(order, "", RowSource.Timing.COUNTED, List.of(), 0, List.of(), false, false);
+        new RowSource(
+            order, "", RowSource.Timing.COUNTED, List.of(), 0, List.of(), false, false, "", false);
     return new RowChunk(
         id,
         source,

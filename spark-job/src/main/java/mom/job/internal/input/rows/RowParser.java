@@ -1,5 +1,6 @@
 package mom.job.internal.input.rows;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import mom.job.internal.input.InputLimits;
@@ -10,7 +11,9 @@ import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.columns.ColumnRoles;
+import mom.job.internal.input.columns.Companions;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.columns.TimeColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of a row in their formats. Not thread-safe. */
@@ -31,6 +34,9 @@ public final class RowParser {
       this.skippable = skippable;
     }
   }
+
+  /** False and true in turn. */
+  private static final List<String> TRUTH_VALUES = List.of("false", "true", "no", "yes");
 
   final ColumnRoles roles;
   final ColumnFormats formats;
@@ -53,13 +59,40 @@ public final class RowParser {
     this.garbled = garbled;
   }
 
-  void readTime(RowCells row) throws BadCell {
-    int column = roles.time().single();
+  /** Refuses a row whose values are dated by different columns, unless these agree. */
+  public void requireOneTime(RowCells row) throws BadCell {
+    for (int i = 1; i < roles.calendars().size(); i++) {
+      String first = roles.time().text(row, buffer).toString();
+      Cell own = roles.calendars().get(i).text(row, buffer);
+      if (!own.is(first) && !row.cell(roles.values()[i]).isEmpty()) {
+        throw new BadCell(
+            "dates "
+                + Cell.shown(roles.names().get(0))
+                + " by "
+                + Cell.shown(first)
+                + " but "
+                + Cell.shown(roles.names().get(i))
+                + " by "
+                + own.shown()
+                + ". Join the tables on their times, or give --wide if they are separate series, or --time if one time holds for the whole row.",
+            false);
+      }
+    }
+  }
+
+  /** Whether a value and its own time are both missing, as below the end of a shorter table. */
+  boolean isVacant(RowCells row, int position) {
+    return missing.isMissingNumber(row.cell(roles.values()[position]))
+        && missing.isMissingNumber(roles.calendars().get(position).text(row, buffer));
+  }
+
+  void readTime(RowCells row, TimeColumns columns) throws BadCell {
+    int column = columns.single();
     if (row.holdsTime(column)) {
       time = row.time(column);
-      offsetSeconds = 0;
+      offsetSeconds = row.offsetSeconds(column);
     } else {
-      readTime(roles.time().text(row, buffer));
+      readTime(columns.text(row, buffer));
     }
   }
 
@@ -78,31 +111,70 @@ public final class RowParser {
             : "has the time " + cell.shown() + ", which " + reader.problem());
   }
 
-  /** The cell's number; NaN if it is missing. */
-  public double number(RowCells row, int column, Decimal decimal) throws BadCell {
-    boolean typed = row.holdsNumbers(column);
-    double number =
-        typed
-            ? row.number(column)
-            : numbers.parse(row.cell(column), decimal == Decimal.COMMA ? ',' : '.');
-    if (Double.isFinite(number)) {
-      return missing.isMissingValue(number) ? Double.NaN : number;
+  /** The number in the value column at this position; NaN if it is missing. */
+  public double number(RowCells row, int position, int column, Decimal decimal) throws BadCell {
+    double number = optionalNumber(row, column, decimal);
+    if (!Double.isNaN(number)) {
+      return number;
     }
     Cell cell = row.cell(column);
-    if (typed ? Double.isNaN(number) : missing.isMissingNumber(cell)) {
+    if (row.holdsNumbers(column)
+        ? !Double.isInfinite(row.number(column))
+        : missing.isMissingNumber(cell) || !Double.isNaN(parse(cell, decimal))) {
       return Double.NaN;
-    } else if (!Double.isNaN(numbers.parse(cell, decimal == Decimal.COMMA ? '.' : ','))) {
+    } else if (!Double.isNaN(
+        parse(cell, decimal == Decimal.COMMA ? Decimal.POINT : Decimal.COMMA))) {
       throw new BadCell(
           "has "
               + cell.shown()
               + " among numbers with a decimal "
               + decimal.name().toLowerCase(Locale.ROOT)
               + ". Correct it, or check --decimal.");
+    } else if (!roles.isCovariate(position)) {
+      throw new BadCell(
+          "has "
+              + cell.shown()
+              + ", which is not a finite number. Correct it, name it in --missing-values, or give --encode category if the column holds codes.");
     }
-    throw new BadCell(
-        "has "
-            + cell.shown()
-            + ", which is not a finite number. Correct it, name it in --missing-values, or give --encode category.");
+    int truth = TRUTH_VALUES.indexOf(cell.toString().toLowerCase(Locale.ROOT));
+    if (truth < 0) {
+      throw new BadCell(
+          "has "
+              + cell.shown()
+              + " in the covariate "
+              + Cell.shown(roles.names().get(position))
+              + ", which takes numbers, or true and false. Correct it, name it in --missing-values, or make a column of 0 and 1 for each category but one.");
+    }
+    return truth % 2;
+  }
+
+  /** The cell's number; NaN if it is missing or cannot be read. */
+  double optionalNumber(RowCells row, int column, Decimal decimal) {
+    double number =
+        column < 0
+            ? Double.NaN
+            : row.holdsNumbers(column) ? row.number(column) : parse(row.cell(column), decimal);
+    return Double.isFinite(number) && !missing.isMissingValue(number) ? number : Double.NaN;
+  }
+
+  private double parse(Cell cell, Decimal decimal) {
+    return numbers.parse(cell, decimal == Decimal.COMMA ? ',' : '.');
+  }
+
+  /**
+   * Puts a row's high, low and volume into {@code target}, from index {@code at} on. The high and
+   * low are adjusted like the price. Whatever is missing, cannot be read or stands in as 0 is NaN.
+   */
+  public void readBar(
+      RowCells row, Companions columns, Decimal decimal, double price, double[] target, int at) {
+    double raw = optionalNumber(row, columns.rawClose(), decimal);
+    for (int i = 0; i < 2; i++) {
+      double extreme = optionalNumber(row, i == 0 ? columns.high() : columns.low(), decimal);
+      extreme = columns.rawClose() < 0 ? extreme : extreme / raw * price;
+      target[at + i] = extreme > 0 && Double.isFinite(extreme) ? extreme : Double.NaN;
+    }
+    double volume = optionalNumber(row, columns.volume(), decimal);
+    target[at + 2] = volume >= 0 ? volume : Double.NaN;
   }
 
   /** The cell, or null if it is missing. */

@@ -21,6 +21,7 @@ import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnRoles.Shape;
 import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.columns.TimeColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Infers the formats of a table's columns from all of its rows. */
@@ -73,8 +74,9 @@ public final class SchemaInference implements Serializable {
 
   public void add(RowCells row) {
     rows++;
-    if (roles.time().exist() && !row.holdsTime(roles.time().single())) {
-      times.add(roles.time().text(row, buffer), dates);
+    addTime(row, roles.time());
+    for (TimeColumns calendar : roles.calendars()) {
+      addTime(row, calendar);
     }
     int[] columns = roles.values();
     for (int i = 0; i < columns.length; i++) {
@@ -95,6 +97,12 @@ public final class SchemaInference implements Serializable {
       for (Cell id : fixedIds) {
         ids.add(id, 1);
       }
+    }
+  }
+
+  private void addTime(RowCells row, TimeColumns time) {
+    if (time.exist() && !row.holdsTime(time.single())) {
+      times.add(time.text(row, buffer), dates);
     }
   }
 

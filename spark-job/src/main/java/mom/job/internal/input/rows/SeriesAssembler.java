@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import mom.encoding.Bars;
 import mom.encoding.Values;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Series;
@@ -69,15 +70,16 @@ final class SeriesAssembler {
       List<String> skipped = badRows(chunks, options);
       RowSource first = chunks.get(0).source();
       chunks.forEach(chunk -> requireAlike(first, chunk.source()));
-      TimeWindow.Bounds range =
-          window.range(first.timing() != RowSource.Timing.CALENDAR, nameOf(first));
+      window.range(
+          first.timing() == RowSource.Timing.CALENDAR ? TimeKind.INSTANT : TimeKind.STEP,
+          nameOf(first));
       chunks.removeIf(chunk -> chunk.times().length == 0);
       if (chunks.isEmpty()) {
         return noRows(first, window);
       }
       SeriesAssembler assembler = new SeriesAssembler(chunks, options);
       assembler.warnings.addAll(skipped);
-      return assembler.series(id, window, range);
+      return assembler.series(id, window);
     } catch (BadInputException e) {
       return Optional.of(Series.failed(id, String.valueOf(e.getMessage())));
     }
@@ -133,7 +135,8 @@ final class SeriesAssembler {
     return Optional.empty();
   }
 
-  private Optional<Series> series(String id, TimeWindow window, TimeWindow.Bounds range) {
+  private Optional<Series> series(String id, TimeWindow window) {
+    TimeWindow.Bounds range = window.range(kind, nameOf(source));
     if (source.padded()) {
       dropPadding();
     }
@@ -145,6 +148,9 @@ final class SeriesAssembler {
     DuplicateTimes repeats = new DuplicateTimes(rows, source, options);
     count = repeats.drop(order, count, times, kind);
     warnings.addAll(repeats.warnings());
+    PriceChecks prices =
+        new PriceChecks(rows, order, row -> kind.describe(times[row]) + rows.place(row), warnings);
+    prices.compareWithReturns(count, source.names().get(0));
     int before = count;
     keep(this::survivesMissing);
     if (Arrays.stream(order, 0, count).allMatch(rows::isBlank)) {
@@ -155,6 +161,7 @@ final class SeriesAssembler {
               + nameOf(source)
               + " is missing. Check --value and --missing-values.");
     }
+    Bars bars = prices.bars(count);
     // The unsorted times are released before the values are copied, to lower the peak of memory.
     if (count < times.length || IntStream.range(0, count).anyMatch(i -> order[i] != i)) {
       long[] kept = new long[count];
@@ -175,7 +182,9 @@ final class SeriesAssembler {
             rows.origin(order, count),
             before - count,
             List.copyOf(warnings),
-            null));
+            null,
+            Long.MAX_VALUE,
+            bars));
   }
 
   private void keep(IntPredicate wanted) {

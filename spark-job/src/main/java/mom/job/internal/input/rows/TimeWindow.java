@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * The inclusive window of {@code --from} and {@code --to}.
  *
  * @param steps its bounds for step numbers, or null if it cannot be read as such
- * @param times its bounds for dates and instants, or null likewise
+ * @param times its bounds for instants, or null likewise
+ * @param dates its bounds for dates, which count a bound that has a zone by its local clock
  */
-public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String text)
+public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, Bounds dates, String text)
     implements Serializable {
   /** Inclusive bounds. */
   public record Bounds(long first, long last) implements Serializable {
@@ -36,6 +37,7 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
         new TimeWindow(
             between(from.steps, to.steps),
             between(from.times, to.times),
+            new Bounds(from.dates.first, to.dates.last),
             (from.text + " " + to.text).strip());
     if (window.steps == null && window.times == null) {
       throw new BadInputException(
@@ -52,7 +54,7 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
 
   private static TimeWindow bound(String option, @Nullable String typed, TimeFormat format) {
     if (typed == null) {
-      return new TimeWindow(ALL, ALL, "");
+      return new TimeWindow(ALL, ALL, ALL, "");
     }
     Cell cell = Cell.of(typed.strip());
     TimeReader stepReader = new TimeReader(new TimeFormat(null, NumericTime.STEPS, null));
@@ -76,7 +78,9 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
               + reader.problem()
               + " The form 2020-12-31 always works.");
     }
-    return new TimeWindow(steps, times, option + " " + typed);
+    long offset = read ? reader.offsetSeconds() * 1_000_000L : 0;
+    Bounds dates = times == null ? ALL : new Bounds(times.first + offset, times.last + offset);
+    return new TimeWindow(steps, times, dates, option + " " + typed);
   }
 
   private static Bounds rangeOf(TimeReader reader) {
@@ -88,10 +92,11 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
   }
 
   /**
-   * Returns the bounds for steps or for dates. {@code source} names the input in the error if there
-   * are none.
+   * Returns the bounds for a kind of time. {@code source} names the input in the error if there are
+   * none.
    */
-  public Bounds range(boolean step, String source) {
+  public Bounds range(TimeKind kind, String source) {
+    boolean step = kind == TimeKind.STEP;
     Bounds range = step ? steps : times;
     if (range == null) {
       throw new BadInputException(
@@ -103,7 +108,16 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
                   ? "step numbers. Give numbers, or name a column of dates with --time."
                   : "dates. Give dates such as 2020-12-31."));
     }
-    return range;
+    return kind == TimeKind.DATE ? dates : range;
+  }
+
+  /** Bounds that hold every time that may count, or null if the window is of the other kind. */
+  public @Nullable Bounds hull(boolean step) {
+    return step
+        ? steps
+        : times == null
+            ? null
+            : new Bounds(Math.min(times.first, dates.first), Math.max(times.last, dates.last));
   }
 
   /**
@@ -116,6 +130,7 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, String 
       return false;
     }
     long local = time + offsetSeconds * 1_000_000L;
-    return range.contains(time) || (local % TimeKind.MICROS_PER_DAY == 0 && range.contains(local));
+    return range.contains(time)
+        || (local % TimeKind.MICROS_PER_DAY == 0 && !step && dates.contains(local));
   }
 }

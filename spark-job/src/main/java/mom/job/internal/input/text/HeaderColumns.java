@@ -37,14 +37,14 @@ final class HeaderColumns {
         } else if (other.number() != header.number()
             && other.filledWidth() > 1
             && (tickers.isEmpty() || HeaderSearch.isTickerRow(other))) {
-          tickers = tickersIn(other);
+          tickers = tickersIn(other, names);
         }
       }
       // Repeated names are told apart by some row above them, which need not be the nearest.
       for (int row = found.header() - 1;
           row >= Math.max(0, found.header() - HIGHEST_TICKER_ROW) && !tellsApart(names, tickers);
           row--) {
-        List<String> above = tickersIn(lines.get(row));
+        List<String> above = tickersIn(lines.get(row), names);
         tickers = tellsApart(names, above) ? above : tickers;
       }
     }
@@ -60,9 +60,15 @@ final class HeaderColumns {
     return columns;
   }
 
-  /** Fills empty cells from the left, since a merged cell is written only in its first column. */
-  private static List<String> tickersIn(TextRow row) {
-    List<String> tickers = new ArrayList<>(List.of(""));
+  /**
+   * Fills empty cells from the left, since a merged cell is written only in its first column. The
+   * first cell labels the row, unless its column's name recurs, as in tables side by side.
+   */
+  private static List<String> tickersIn(TextRow row, List<String> names) {
+    List<String> tickers =
+        new ArrayList<>(
+            List.of(
+                names.lastIndexOf(names.get(0)) > 0 && !names.get(0).isEmpty() ? row.cell(0) : ""));
     for (int i = 1; i < row.cells().size(); i++) {
       tickers.add(row.cell(i).isEmpty() ? tickers.get(i - 1) : row.cell(i));
     }

@@ -126,7 +126,7 @@ record TableLayout(
    */
   private static int leastWidth(List<TextRow> sample, ColumnRoles roles, int width) {
     int least = width;
-    int[] used = roles.used();
+    int[] used = roles.required();
     while (least > used[used.length - 1] + 1) {
       int column = least - 1;
       if (sample.stream().filter(line -> line.cell(column).isEmpty()).count()
@@ -156,6 +156,6 @@ record TableLayout(
 
   /** Files with equal signatures are assumed to write their numbers and dates alike. */
   String signature() {
-    return dialect.delimiter() + names.toString() + Arrays.toString(roles.used());
+    return dialect.delimiter() + names.toString() + Arrays.toString(roles.required());
   }
 }

@@ -87,7 +87,7 @@ final class FrameTable {
 
   /** The columns that have a role, and no more rows than the window needs. */
   Dataset<Row> narrowed(ColumnRoles roles, TimeWindow window, TimeFormat format) {
-    for (int column : roles.used()) {
+    for (int column : roles.required()) {
       if (FrameRow.CellType.of(types[column]) == FrameRow.CellType.OTHER) {
         throw new BadInputException(
             "the column "
@@ -97,7 +97,7 @@ final class FrameTable {
                 + ". Cast it to a number, string, date or timestamp, or name another column.");
       }
     }
-    int time = roles.time().single();
+    int time = roles.soleTime();
     return select(
         time < 0
             ? rows

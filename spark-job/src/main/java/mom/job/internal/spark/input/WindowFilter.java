@@ -46,7 +46,7 @@ final class WindowFilter {
    * filtered.
    */
   static Column of(Column time, DataType type, TimeWindow window, TimeFormat format) {
-    TimeWindow.Bounds range = format.isSteps() ? window.steps() : window.times();
+    TimeWindow.Bounds range = window.hull(format.isSteps());
     if (range == null || window.text().isEmpty() || format.pattern() != null) {
       return lit(true);
     }

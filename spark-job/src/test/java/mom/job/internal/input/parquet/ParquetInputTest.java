@@ -99,6 +99,16 @@ class ParquetInputTest {
         .matches("\\Q" + expected.replace("...", "\\E[^/]*\\Q") + "\\E");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"tokyo-pandas", "tokyo-polars", "tokyo-without-arrow"})
+  void takesLocalMidnightsForDates(String name) {
+    assertThat(
+            read(
+                FILES.resolve(name + ".parquet"),
+                Reading.options("--from 2020-03-16 --to 2020-03-17 --bars")))
+        .isEqualTo(name + ": 2020-03-16=1.5(2.0 1.0 ?) 2020-03-17=2.5(3.0 2.0 ?)");
+  }
+
   @Test
   void readsACovariate() {
     assertThat(read(FILES.resolve("wide-with-index.parquet"), Reading.options("--covariate AAA")))

@@ -143,6 +143,13 @@ class FrameInputTest {
   }
 
   @Test
+  void guessesBarsAndPassesOverOneOfAnotherType() {
+    Dataset<Row> rows =
+        rows("t, adj_close, close, high, low, volume", "(1, 5d, 10, 12f, 8bd, array(1))");
+    assertThat(read(rows, Reading.options("--bars"))).containsExactly("t: 1=5.0(6.0 4.0 ?)");
+  }
+
+  @Test
   void aFrameWithoutValuesHasNoSeries() {
     Dataset<Row> rows = rows("id, t, value", "('a', 1, cast(null as double)), (null, null, null)");
     for (Dataset<Row> frame :

@@ -1,0 +1,109 @@
+package mom.job.internal.input.columns;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import mom.job.internal.input.columns.ColumnSample.Content;
+
+/**
+ * Tells apart tables that were pasted side by side, as in {@code Date,AAA,Date.1,BBB}. Each has its
+ * own times, which would misdate the values of the others.
+ */
+final class Calendars {
+  private final List<ColumnSample> all;
+
+  /** By the first column of each table. */
+  private final TreeMap<Integer, TimeColumns> tables = new TreeMap<>();
+
+  /** Looks among the columns that have no other role for more like the time that was found. */
+  Calendars(List<ColumnSample> all, List<ColumnSample> free, TimeColumns time, boolean wide) {
+    this.all = all;
+    tables.put(0, time);
+    if (!time.exist()) {
+      return;
+    }
+    ColumnSample first = all.get(time.date()[0]);
+    List<ColumnSample> starts = new ArrayList<>();
+    for (ColumnSample column : all) {
+      if ((column.index() == first.index()
+              || (isAlike(column, first, wide) && free.contains(column)))
+          && (starts.isEmpty()
+              || hasValues(
+                  starts.get(starts.size() - 1).index() + time.date().length, column.index()))) {
+        starts.add(column);
+      }
+    }
+    if (starts.size() < 2) {
+      return;
+    }
+    boolean timesFollow =
+        hasValues(0, starts.get(0).index())
+            && !hasValues(starts.get(starts.size() - 1).index() + 1, all.size());
+    for (int i = 0; i < starts.size(); i++) {
+      int start = starts.get(i).index();
+      int end = i + 1 < starts.size() ? starts.get(i + 1).index() : all.size();
+      tables.put(
+          i == 0 ? 0 : timesFollow ? starts.get(i - 1).index() + 1 : start,
+          time.single() >= 0
+              ? TimeGuess.joined(List.of(starts.get(i)), null)
+              : TimeGuess.guess(all.subList(start, end)));
+    }
+  }
+
+  private boolean isAlike(ColumnSample column, ColumnSample time, boolean wide) {
+    if (column.content() == Content.DATE && time.content() == Content.DATE) {
+      List<String> filled = column.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+      boolean unnamed = !TimeGuess.mentionsTime(column) && !TimeGuess.mentionsTime(time);
+      return stem(column).equals(stem(time))
+          || ((wide || unnamed) && Set.copyOf(filled).size() == filled.size());
+    }
+    return (time.hint().isTime() || TimeGuess.mentionsTime(time))
+        && stem(column).equals(stem(time));
+  }
+
+  /** A name without what tells its copies apart: numbers, letters and its neighbours' names. */
+  private List<String> stem(ColumnSample column) {
+    List<String> words = new ArrayList<>(NameHint.words(column.name()));
+    if (words.size() > 1) {
+      words.removeIf(word -> word.length() == 1);
+      for (ColumnSample near :
+          all.subList(Math.max(0, column.index() - 1), Math.min(all.size(), column.index() + 2))) {
+        words.removeAll(
+            near.content() == Content.DATE || near.index() == column.index()
+                ? List.of()
+                : NameHint.words(near.name()));
+      }
+    }
+    return words;
+  }
+
+  private boolean hasValues(int from, int to) {
+    return from < to
+        && all.subList(from, to).stream()
+            .anyMatch(
+                c ->
+                    c.content() != Content.DATE
+                        && c.content() != Content.CLOCK
+                        && !c.isRowNumber()
+                        && !c.hint().isId());
+  }
+
+  /** The number of the first column of the table that holds a column. */
+  int tableOf(ColumnSample column) {
+    return tables.floorKey(column.index());
+  }
+
+  TimeColumns timeOf(ColumnSample column) {
+    return tables.floorEntry(column.index()).getValue();
+  }
+
+  /** The time columns of all tables. */
+  Set<Integer> columns() {
+    return tables.values().stream()
+        .flatMapToInt(TimeColumns::all)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+}

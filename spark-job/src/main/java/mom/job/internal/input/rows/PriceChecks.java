@@ -1,0 +1,102 @@
+package mom.job.internal.input.rows;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import mom.encoding.Bars;
+import mom.job.internal.input.cell.Cell;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a series' prices against their highs and lows, and against the returns beside them. */
+public final class PriceChecks {
+  /** A dividend rarely explains a greater difference between two log returns, and a split does. */
+  private static final double LEAST_DISAGREEMENT = 0.08;
+
+  private final JoinedRows rows;
+  private final int[] order;
+  private final IntFunction<String> place;
+  private final List<String> warnings;
+
+  /** {@code place} describes a row for the warnings, which are added to the list. */
+  PriceChecks(JoinedRows rows, int[] order, IntFunction<String> place, List<String> warnings) {
+    this.rows = rows;
+    this.order = order;
+    this.place = place;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Whether the high is below the low, or the close far outside them. A close may lie a little
+   * outside, as a settlement or a rounded price does.
+   */
+  public static boolean contradict(double high, double low, double close) {
+    double slack = (high > low ? (high - low) / 2 : 0) + close / 1000;
+    return high < low || close > high + slack || close < low - slack;
+  }
+
+  /** Returns the bars of the first rows in the order, or null if none has one. */
+  @Nullable Bars bars(int count) {
+    if (!rows.hasBars()) {
+      return null;
+    }
+    double[][] fields = new double[3][count];
+    int wrong = 0;
+    int first = 0;
+    boolean any = false;
+    for (int i = 0; i < count; i++) {
+      boolean contradict =
+          contradict(rows.bar(order[i], 0), rows.bar(order[i], 1), rows.number(order[i], 0));
+      first = contradict && wrong++ == 0 ? order[i] : first;
+      for (int field = 0; field < fields.length; field++) {
+        fields[field][i] = contradict && field < 2 ? Double.NaN : rows.bar(order[i], field);
+        any |= !Double.isNaN(fields[field][i]);
+      }
+    }
+    if (wrong > 0) {
+      warnings.add(
+          "rows whose high and low were not used, because the high is below the low or the close lies far outside them: "
+              + wrong
+              + ", first at "
+              + place.apply(first)
+              + " (check --high and --low)");
+    }
+    return any ? new Bars(fields[0], fields[1], fields[2]) : null;
+  }
+
+  /**
+   * Warns where prices contradict a column of returns that they follow on most rows. The returns
+   * then allow for splits or for flagged signs, and the prices do not.
+   */
+  void compareWithReturns(int count, String priceName) {
+    String name = rows.returnsName();
+    for (double unit : name.isEmpty() ? new double[0] : new double[] {1, 0.01}) {
+      int compared = 0;
+      int agreeing = 0;
+      int wrong = 0;
+      int first = 0;
+      for (int i = 1; i < count; i++) {
+        double price = rows.number(order[i], 0);
+        double change = Math.log(Math.abs(price / rows.number(order[i - 1], 0)));
+        double stated = unit * rows.statedReturn(order[i]);
+        // The column may hold log returns or simple ones.
+        double error =
+            Math.min(
+                Math.abs(change - stated), Math.abs(change - Math.log1p(Math.max(-1, stated))));
+        if (Double.isFinite(error) && (change != 0 || stated != 0)) {
+          compared++;
+          agreeing += error <= Math.abs(change) / 4 ? 1 : 0;
+          first = (error > LEAST_DISAGREEMENT || price < 0) && wrong++ == 0 ? order[i] : first;
+        }
+      }
+      if (wrong > 0 && 2 * agreeing > compared) {
+        warnings.add(
+            "the prices in %s and the returns in %s disagree on %s row(s), first at %s, as where a price is not adjusted for splits or has a flag for its sign; give --value %s --encode return, and name any codes among the returns in --missing-values"
+                .formatted(
+                    Cell.shown(priceName),
+                    Cell.shown(name),
+                    wrong,
+                    place.apply(first),
+                    name.matches("\\w+") ? name : Cell.shown(name)));
+      }
+    }
+  }
+}
