@@ -148,6 +148,71 @@ class ValuesTest {
         .isEqualTo("ok");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, -1, -999})
+  void theRemedyForAPlaceholderGivesTheFitWithoutItsRows(int placeholder) throws IOException {
+    Path halted = file("close", t -> t >= 250 && t < 255 ? placeholder : PRICES[t]);
+    String remedy = "--missing-values " + placeholder;
+    assertThat(refusal(halted)).contains(remedy).doesNotContain("--encode difference");
+    assertThat(Mom.write("fit", halted, Mom.words(remedy).toArray()).text("regimes.csv"))
+        .isEqualTo(
+            Mom.write("fit", file("close", t -> t >= 250 && t < 255 ? Double.NaN : PRICES[t]))
+                .text("regimes.csv"));
+    assertThat(Mom.write("fit", halted, "--encode", "difference").summary("a").text("message"))
+        .contains(remedy, "5 row(s)");
+  }
+
+  @Test
+  void oneLongRunOfFlagsIsRefusedButARealNegativePriceIsNot() throws IOException {
+    Path flagged = file("close", t -> Math.signum(t - 39.5) * PRICES[t] * Math.exp(t / 80.0));
+    assertThat(refusal(flagged)).contains("signs look like flags").doesNotContain("difference");
+    assertThat(refusal(file("close", t -> t == 300 ? -2 * PRICES[t] : PRICES[t])))
+        .containsSubsequence("--encode difference", "--missing-values")
+        .doesNotContain("--encode return");
+  }
+
+  @Test
+  void countsAndLevelsAreNotTakenForPricesInSilence() throws IOException {
+    Path counts = file("y", t -> Math.round(20 * Math.exp(15 * RETURNS[t])) + 1);
+    assertThat(Mom.write("fit", counts).summary("a").text("message"))
+        .contains("--observations poisson");
+    assertThat(
+            Mom.write("fit", file("y", t -> 20 * Math.exp(15 * RETURNS[t])))
+                .summary("a")
+                .text("message"))
+        .contains("--encode level");
+    assertThat(
+            Mom.write("fit", file("y", t -> Math.round(10 * PRICES[t])))
+                .summary("a")
+                .text("message"))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RET, 1, 1", "Change %, 100, 1", "RET, 1, 0"})
+  void aPriceIsHeldAgainstTheReturnBesideIt(String name, double unit, int splits)
+      throws IOException {
+    StringBuilder text = new StringBuilder("date,PRC," + name + "\n");
+    for (int t = 0; t < DAYS; t++) {
+      text.append(
+          FIRST.plusDays(t)
+              + ","
+              + PRICES[t] * (t < 150 ? 1 + splits / 4.0 : 1)
+              + ","
+              + unit * Math.expm1(RETURNS[t])
+              + "\n");
+    }
+    String message =
+        Mom.write("fit", Files.writeString(folder.resolve("a.csv"), text))
+            .summary("a")
+            .text("message");
+    assertThat(message)
+        .matches(
+            splits == 0
+                ? ""
+                : ".*disagree on 1 row.*" + FIRST.plusDays(150) + ".*--value '?" + name + ".*");
+  }
+
   @Test
   void aLongGapIsNamed() throws IOException {
     assertThat(Mom.write("fit", file("close", t -> PRICES[t], 3650)).summary("a").text("message"))

@@ -170,6 +170,6 @@ public final class TimeEvidence implements Serializable {
         "dates such as '"
             + largest
             + "' are in no known form. Give --date-format with a pattern"
-            + " such as ddMMyyyy or yyMMdd, or --date-format steps.");
+            + " such as ddMMyyyy or yyMMdd, or --date-format steps if the numbers rise with time.");
   }
 }

@@ -87,7 +87,7 @@ public final class TimeReader {
           "does not fit a column of "
               + meaning.description()
               + (step
-                  ? ". Give --date-format excel if they are a spreadsheet's days, or --time none to count rows."
+                  ? ". Give --date-format excel if they are a spreadsheet's days, or --time none to count the rows if the oldest comes first."
                   : ". Correct it, or give --date-format.");
     }
     return local != NumericTime.INVALID;

@@ -11,7 +11,6 @@ import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.dataset.ValuePattern;
 
 /** A series' value columns, checked against the types under which they are to be encoded. */
 public final class Columns {
@@ -53,7 +52,7 @@ public final class Columns {
           throw new SeriesProblem(
               notPositive(numbers.values()[row], series.describeRow(row), type)
                   + "; "
-                  + ValueChecks.remedyForSigns(ValuePattern.of(numbers.values()), type));
+                  + ValueChecks.remedyForSigns(numbers.values(), row, type));
         }
       }
     }

@@ -1,13 +1,18 @@
 package mom.job.internal.pipeline.encode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.encoding.SeriesEncoding;
+import mom.encoding.Values;
+import mom.internal.json.Json;
 import mom.internal.math.TrimmedRange;
 import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.dataset.Series;
@@ -35,7 +40,14 @@ public final class ValueChecks {
   private static final int MOST_ROWS_NAMED = 3;
 
   private static final String FLAGS =
-      "the signs look like flags, such as mark the midpoint of a quote, because the sizes go on smoothly; remove the signs, or name another column with --value";
+      "the signs look like flags, such as mark the midpoint of a quote, because the sizes go on smoothly; name a column of returns with --value, or remove the signs";
+
+  private static final String FOR_COUNTS = "--observations poisson or --encode level";
+
+  /** Counts that change as smoothly as prices are known only by their name. */
+  private static final Pattern NAME_OF_COUNTS =
+      Pattern.compile(
+          "(?i)(?<![a-z])(counts?|cases|deaths|events|trades|visits|number|num)(?![a-z])");
 
   private ValueChecks() {}
 
@@ -74,7 +86,23 @@ public final class ValueChecks {
     } else if (column.pattern() == ValuePattern.CODES && asked == null) {
       status.warn(
           its
-              + "holds a few small whole numbers, which are taken as prices; give --encode category if they are codes, or --encode level if they are counts");
+              + "holds a few small whole numbers, which are taken as prices; give --encode category if they are codes, or "
+              + FOR_COUNTS
+              + " if they are counts");
+    } else if (asked == null
+        && column.numeric()
+        && (column.pattern() == ValuePattern.COUNTS
+            || (column.pattern() == ValuePattern.ORDINARY
+                && NAME_OF_COUNTS.matcher(column.name()).find()))) {
+      status.warn(
+          its
+              + "looks like counts, but is taken as prices; give "
+              + FOR_COUNTS
+              + ", or --encode log-return if it does hold prices");
+    } else if (asked == null && column.pattern() == ValuePattern.LEVELS) {
+      status.warn(
+          its
+              + "jumps about its mean, but is taken as prices; give --encode level or log-level, or --encode log-return if it does hold prices");
     } else if (column.pattern() == ValuePattern.RATIOS && (asked == null || asked.addsUp())) {
       status.warn(
           its
@@ -82,19 +110,32 @@ public final class ValueChecks {
     }
   }
 
-  /** Advises on a value of 0 or below under a logarithm. */
-  static String remedyForSigns(ValuePattern pattern, EncodingType type) {
+  /** Advises on the first value of 0 or below under a logarithm, which is in this row. */
+  static String remedyForSigns(double[] values, int row, EncodingType type) {
+    String missing = "give --missing-values " + Json.write(values[row]);
     String usual =
-        "use --encode "
+        "if the value is real, as a spread's or oil's can be, use --encode "
             + (type.isChange() ? EncodingType.DIFFERENCE : EncodingType.LEVEL)
-            + ", leave the row out with --from or --to, or list the value in --missing-values";
-    return switch (pattern) {
+            + "; if it stands for no value, "
+            + missing
+            + "; or leave the row out with --from or --to";
+    return switch (ValuePattern.of(values)) {
       case FLAGGED_SIGNS -> FLAGS;
+      case PLACEHOLDERS -> "it seems to stand for no price, as in a halt, so " + missing;
       case RETURNS ->
-          "the values look like returns, for which use --encode return; if they are not, " + usual;
-      case CODES ->
-          "for codes use --encode category, and for counts --encode level; otherwise " + usual;
-      default -> usual;
+          "the values look like returns, for which use --encode return; otherwise, " + usual;
+      case CODES -> "for codes use --encode category, and for counts " + FOR_COUNTS;
+      case COUNTS ->
+          "the values look like counts, for which use " + FOR_COUNTS + "; otherwise, " + usual;
+      case LEVELS -> "the values do not move like prices, so use --encode level";
+      default ->
+          values[row] == 0
+              ? "if it stands for no price, "
+                  + missing
+                  + "; if it is real, use --encode level, or difference for its changes"
+              : Arrays.stream(values).anyMatch(value -> value > 0)
+                  ? usual
+                  : "if the signs are flags, remove them; " + usual;
     };
   }
 
@@ -108,11 +149,34 @@ public final class ValueChecks {
         extremes(series, data.transformed(i, types.get(i), encoding.firstRow()), types.get(i))
             .ifPresent(warnings::add);
       }
+      if (!types.get(i).isLogarithmic()
+          && series.columns().get(i) instanceof Values.Numbers numbers) {
+        standIns(series, numbers.values()).ifPresent(warnings::add);
+      }
     }
     if (encoding.firstRow() > 0 && series.maxGap() == Long.MAX_VALUE) {
       longGap(series).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  /** Without a logarithm, a value that stands for no price is taken as it is. */
+  private static Optional<String> standIns(Series series, double[] values) {
+    if (ValuePattern.of(values) != ValuePattern.PLACEHOLDERS) {
+      return Optional.empty();
+    }
+    int[] rows = IntStream.range(0, values.length).filter(row -> values[row] <= 0).toArray();
+    String value = Json.write(values[rows[0]]);
+    return Optional.of(
+        "the values drop to "
+            + value
+            + " on "
+            + rows.length
+            + " row(s), first at "
+            + series.describeRow(rows[0])
+            + " (give --missing-values "
+            + value
+            + " if that stands for no value)");
   }
 
   private static Optional<String> extremes(Series series, double[] values, EncodingType type) {
