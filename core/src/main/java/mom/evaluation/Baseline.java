@@ -1,6 +1,7 @@
 package mom.evaluation;
 
 import java.io.Serializable;
+import java.util.Optional;
 import mom.encoding.SeriesData;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +14,12 @@ public final class Baseline implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final String EWMA = "ewma";
+  private static final String GJR = "gjr";
+  private static final String RANGE_GJR = "range-gjr";
 
   private final String name;
 
-  /** Null for GARCH and EWMA, which are fitted when a series is scored. */
+  /** Null for GARCH and its variants, which are fitted when a series is scored. */
   private final @Nullable RegimeModel fitted;
 
   private Baseline(String name, @Nullable RegimeModel fitted) {
@@ -31,7 +34,8 @@ public final class Baseline implements Serializable {
 
   /**
    * Returns {@link Garch#fit GARCH}, which is fitted to each series' own rows in each period. It
-   * serves a model of one column: a continuous one, or one of binned changes.
+   * serves a model of one column: a continuous one, or one of binned changes. It sees only the rows
+   * on which the price moved, and predicts the chance of a move from the last few rows.
    */
   public static Baseline garch() {
     return new Baseline("garch", null);
@@ -40,6 +44,19 @@ public final class Baseline implements Serializable {
   /** As {@link #garch}, for the {@linkplain Garch#fitEwma moving average of squares}. */
   public static Baseline ewma() {
     return new Baseline(EWMA, null);
+  }
+
+  /** As {@link #garch}, for {@linkplain Garch#fitGjr GJR-GARCH with skewed errors}. */
+  public static Baseline gjr() {
+    return new Baseline(GJR, null);
+  }
+
+  /**
+   * As {@link #garch}, for {@linkplain Garch#fitRangeGjr GJR-GARCH with the true range} of the
+   * series' {@linkplain SeriesData#bars bars}. Without highs and lows it is {@link #gjr}.
+   */
+  public static Baseline rangeGjr() {
+    return new Baseline(RANGE_GJR, null);
   }
 
   /** Returns the name that its scores go by. */
@@ -72,6 +89,15 @@ public final class Baseline implements Serializable {
   Predictor predictor(RegimeModel model, SeriesData rows, int known) {
     return fitted != null
         ? new ModelPredictor(fitted, rows, known)
-        : GarchPredictor.of(name.equals(EWMA) ? Garch::fitEwma : Garch::fit, model, rows, known);
+        : GarchPredictor.of(this::fit, model, rows, known);
+  }
+
+  private Optional<Garch> fit(double[] returns, double[] ranges) {
+    return switch (name) {
+      case EWMA -> Garch.fitEwma(returns);
+      case GJR -> Garch.fitGjr(returns);
+      case RANGE_GJR -> Garch.fitRangeGjr(returns, ranges);
+      default -> Garch.fit(returns);
+    };
   }
 }

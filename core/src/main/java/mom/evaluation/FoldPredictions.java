@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
@@ -13,6 +14,11 @@ final class FoldPredictions implements Iterator<Prediction> {
   private final ModelPredictor model;
   private final List<Predictor> methods = new ArrayList<>();
   private final long trainedTo;
+  private final double[] levels;
+  private final EncodingType type;
+
+  /** A density has no meaning at a value that repeats, while a probability has. */
+  private final boolean leavesOutUnchanged;
 
   /** The row of the series at which the period begins. Other rows here count from it. */
   private final int start;
@@ -29,6 +35,10 @@ final class FoldPredictions implements Iterator<Prediction> {
     Schedule.Period period = fold.period();
     SeriesEncoding encoding = fold.model().encoding();
     trainedTo = period.trainedTo();
+    levels = fold.levels().stream().mapToDouble(Double::doubleValue).toArray();
+    type = encoding.types().get(0);
+    leavesOutUnchanged =
+        ModelPredictor.scoresDensities(fold.model()) && encoding.valueColumns() == 1;
     start = period.start(times, encoding.firstRow());
     SeriesData rows = series.slice(start, period.end(times));
     length = rows.length();
@@ -66,24 +76,27 @@ final class FoldPredictions implements Iterator<Prediction> {
   @Override
   public Prediction next() {
     int now = row++;
+    double value = values[now - firstPredicted];
+    boolean unchanged = leavesOutUnchanged && Predictor.isUnchanged(type, value);
     double[] scores = new double[methods.size()];
     double[] volatilities = new double[methods.size()];
     double[][] quantiles = new double[methods.size()][];
     for (int method = 0; method < scores.length; method++) {
       Predictor.Step step = methods.get(method).next(now);
-      scores[method] = step.logScore();
+      scores[method] = unchanged && !Double.isNaN(step.logScore()) ? 0 : step.logScore();
       volatilities[method] = step.volatility();
-      quantiles[method] = step.quantiles().clone();
+      quantiles[method] = Arrays.stream(levels).map(step.quantile()).toArray();
     }
     return new Prediction(
         start + now,
         model.isObserved(now),
-        values[now - firstPredicted],
+        value,
         model.outcomeAt(now),
         scores,
         volatilities,
         quantiles,
         model.probabilities(),
-        trainedTo);
+        trainedTo,
+        unchanged);
   }
 }

@@ -2,7 +2,8 @@ package mom.evaluation;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.numbers.gamma.LogGamma;
+import java.util.stream.DoubleStream;
+import mom.internal.math.TwoPieceT;
 
 /**
  * The likelihood of GARCH on some returns. They are standardised, so their unit does not matter.
@@ -13,13 +14,35 @@ final class GarchLikelihood {
   /** Standardised values are cut off here, so that their squares can be multiplied. */
   private static final double MAX_VALUE = 1e60;
 
-  /** In standardised units. */
-  record Parameters(double mean, double omega, double alpha, double beta, double nu) {
-    /** Returns the variance that follows an error, which is NaN if it is missing. */
-    double next(double variance, double error) {
+  /**
+   * In standardised units. An error is a return less the mode.
+   *
+   * @param gamma what a negative error adds to alpha
+   * @param delta the weight of the squared range, which is scaled to the mean of the squared errors
+   */
+  record Parameters(
+      double mode,
+      double omega,
+      double alpha,
+      double beta,
+      double nu,
+      double gamma,
+      double skew,
+      double delta) {
+    /** Returns the variance that follows an error and a range. Either is NaN if it is missing. */
+    double next(double variance, double error, double range) {
+      double square = Double.isNaN(error) ? variance : error * error;
+      double fallen = Double.isNaN(error) ? 0.5 : 0.5 - Math.copySign(0.5, error);
       double next =
-          omega + alpha * (Double.isNaN(error) ? variance : error * error) + beta * variance;
+          omega
+              + (alpha + gamma * fallen) * square
+              + delta * (Double.isNaN(range) ? square : range * range)
+              + beta * variance;
       return next < MIN_VARIANCE ? MIN_VARIANCE : next;
+    }
+
+    TwoPieceT errors() {
+      return new TwoPieceT(nu, skew);
     }
   }
 
@@ -27,25 +50,36 @@ final class GarchLikelihood {
   private final double unit;
   private final int count;
   private final double[] values;
+  private final double[] ranges;
+  private final double rangeUnit;
   private final double firstVariance;
 
-  private GarchLikelihood(double[] returns, int count, double center, double unit) {
+  private GarchLikelihood(
+      double[] returns, double[] ranges, int count, double center, double unit) {
     this.center = center;
     this.unit = unit;
     this.count = count;
-    values = new double[returns.length];
-    Arrays.setAll(values, t -> standardize(returns[t]));
+    values = Arrays.stream(returns).map(this::standardize).toArray();
     // The mean of all squares: that of the first few is noisy, and a short fit would follow it.
-    firstVariance =
-        Arrays.stream(values)
-                .filter(value -> !Double.isNaN(value))
-                .map(value -> value * value)
-                .sum()
-            / count;
+    firstVariance = meanSquare(Arrays.stream(values));
+    double rangeSquare = meanSquare(Arrays.stream(ranges).map(range -> cutOff(range / unit)));
+    rangeUnit = unit * Math.sqrt(rangeSquare / firstVariance);
+    this.ranges = Arrays.stream(ranges).map(this::standardizeRange).toArray();
+  }
+
+  private static double meanSquare(DoubleStream values) {
+    return values
+        .filter(value -> !Double.isNaN(value))
+        .map(value -> value * value)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Returns nothing for too few returns, or equal ones. */
-  static Optional<GarchLikelihood> of(double[] returns) {
+  static Optional<GarchLikelihood> of(double[] returns, double[] ranges) {
+    if (ranges.length != returns.length) {
+      throw new IllegalArgumentException("each return needs a range; use NaN for a missing one");
+    }
     double[] sorted = new double[returns.length];
     int count = 0;
     for (double value : returns) {
@@ -68,7 +102,8 @@ final class GarchLikelihood {
     }
     return deviations == 0
         ? Optional.empty()
-        : Optional.of(new GarchLikelihood(returns, count, center, median(sorted, deviations)));
+        : Optional.of(
+            new GarchLikelihood(returns, ranges, count, center, median(sorted, deviations)));
   }
 
   private static double median(double[] values, int count) {
@@ -93,28 +128,42 @@ final class GarchLikelihood {
     return firstVariance;
   }
 
+  /** Returns what a range is divided by; NaN if there were none. */
+  double rangeUnit() {
+    return rangeUnit;
+  }
+
   double standardize(double value) {
-    return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, (value - center) / unit));
+    return cutOff((value - center) / unit);
+  }
+
+  double standardizeRange(double range) {
+    return cutOff(range / rangeUnit);
+  }
+
+  private static double cutOff(double value) {
+    return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, value));
   }
 
   /** Returns the mean log density of a standardised return. */
   double meanLogDensity(Parameters parameters) {
-    double nu = parameters.nu();
+    TwoPieceT errors = parameters.errors();
+    double spread = errors.variance() / parameters.nu();
     LogOfProduct variances = new LogOfProduct();
     LogOfProduct tails = new LogOfProduct();
-    double variance = parameters.next(firstVariance, Double.NaN);
-    for (double value : values) {
-      double error = value - parameters.mean();
+    double variance = parameters.next(firstVariance, Double.NaN, Double.NaN);
+    for (int t = 0; t < values.length; t++) {
+      double error = values[t] - parameters.mode();
       if (!Double.isNaN(error)) {
+        double stretch = 1 + parameters.skew() * Math.copySign(1, error);
         variances.multiply(variance);
-        tails.multiply(1 + error * error / ((nu - 2) * variance));
+        tails.multiply(1 + spread * error * error / (stretch * stretch * variance));
       }
-      variance = parameters.next(variance, error);
+      variance = parameters.next(variance, error, ranges[t]);
     }
-    return LogGamma.value((nu + 1) / 2)
-        - LogGamma.value(nu / 2)
-        - 0.5 * Math.log(Math.PI * (nu - 2))
-        - 0.5 * (variances.log() + (nu + 1) * tails.log()) / count;
+    return errors.logDensity(0)
+        + 0.5 * Math.log(errors.variance())
+        - 0.5 * (variances.log() + (parameters.nu() + 1) * tails.log()) / count;
   }
 
   /**

@@ -1,5 +1,6 @@
 package mom.evaluation;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import mom.evaluation.GarchLikelihood.Parameters;
 import org.hipparchus.exception.MathIllegalStateException;
@@ -32,6 +33,35 @@ final class GarchSearch {
   /** Alpha and beta. The likelihood often has one maximum with long memory and one with short. */
   private static final double[][] STARTS = {{0.04, 0.945}, {0.15, 0.5}};
 
+  private static final double SKEW_STEP = 0.2;
+
+  /**
+   * The coordinates stand for the mode, the tails, the long-run variance, the persistence, its
+   * share that reacts to the last row, the asymmetry, the skew, and the range's share of the
+   * reaction.
+   */
+  private static final double[] LOWEST = {
+    -MAX_MEAN, LEAST_TAIL, -20, Math.log(MARGIN), 0, -1, -4.5, 0
+  };
+
+  private static final double[] HIGHEST = {
+    MAX_MEAN, MOST_TAIL, 20, Math.log(1 + MARGIN), 5, 1, 4.5, 1
+  };
+
+  /** Each has the parameters of the one before, and one more. */
+  enum Variant {
+    GARCH(5),
+    SYMMETRIC_GJR(6),
+    GJR(7),
+    RANGE_GJR(8);
+
+    private final int coordinates;
+
+    Variant(int coordinates) {
+      this.coordinates = coordinates;
+    }
+  }
+
   private static final double FIRST_STEP = 0.3;
   private static final double LAST_STEP = 1e-3;
   private static final int MAX_EVALUATIONS = 2000;
@@ -49,36 +79,45 @@ final class GarchSearch {
     this.bounds = bounds;
   }
 
-  static Parameters garch(GarchLikelihood data) {
+  /** Searches the first so many coordinates, and leaves the others at 0. */
+  static Parameters garch(GarchLikelihood data, Variant variant) {
+    int free = variant.coordinates;
     GarchSearch search =
         new GarchSearch(
             data,
-            GarchSearch::garchAt,
-            new SimpleBounds(
-                new double[] {-MAX_MEAN, LEAST_TAIL, -20, Math.log(MARGIN), 0},
-                new double[] {MAX_MEAN, MOST_TAIL, 20, Math.log(1 + MARGIN), 5}));
+            point -> garchAt(Arrays.copyOf(point, LOWEST.length)),
+            new SimpleBounds(Arrays.copyOf(LOWEST, free), Arrays.copyOf(HIGHEST, free)));
     for (double[] start : STARTS) {
       double persistence = start[0] + start[1];
-      search.maximize(
-          0,
-          USUAL_TAIL,
-          Math.log(USUAL_VARIANCE),
-          Math.log(1 + MARGIN - persistence),
-          5 * Math.sqrt(start[0] / persistence));
+      double[] point = {
+        0,
+        USUAL_TAIL,
+        Math.log(USUAL_VARIANCE),
+        Math.log(1 + MARGIN - persistence),
+        5 * Math.sqrt(start[0] / persistence),
+        0,
+        0,
+        0.5
+      };
+      search.maximize(Arrays.copyOf(point, free));
     }
-    return garchAt(search.best);
+    return search.parametersAt.apply(search.best);
   }
 
   private static Parameters garchAt(double[] point) {
     double reversion = Math.exp(point[3]);
     double persistence = Math.max(0, Math.min(1, 1 + MARGIN - reversion));
-    double alpha = persistence * point[4] * point[4] / 25;
+    double reaction = persistence * point[4] * point[4] / 25;
+    double toErrors = reaction * (1 - point[7]);
     return new Parameters(
         MEAN_STEP * point[0],
         reversion * Math.exp(point[2]),
-        alpha,
-        persistence - alpha,
-        2 + Math.exp(point[1]));
+        toErrors * (1 - point[5]),
+        persistence - reaction,
+        2 + Math.exp(point[1]),
+        2 * toErrors * point[5],
+        SKEW_STEP * point[6],
+        reaction - toErrors);
   }
 
   static Parameters ewma(GarchLikelihood data) {
@@ -94,7 +133,7 @@ final class GarchSearch {
 
   private static Parameters ewmaAt(double[] point) {
     return new Parameters(
-        MEAN_STEP * point[0], 0, 1 - EWMA_DECAY, EWMA_DECAY, 2 + Math.exp(point[1]));
+        MEAN_STEP * point[0], 0, 1 - EWMA_DECAY, EWMA_DECAY, 2 + Math.exp(point[1]), 0, 0, 0);
   }
 
   private void maximize(double... start) {

@@ -45,6 +45,11 @@ final class ModelPredictor implements Predictor {
     return model.encoding() instanceof ContinuousEncoding;
   }
 
+  /** Whether the model's log scores are densities, and not probabilities. */
+  static boolean scoresDensities(RegimeModel model) {
+    return isContinuous(model);
+  }
+
   /** Returns the first row that is neither known nor needed as history. */
   int firstPredicted() {
     return firstPredicted;
@@ -61,7 +66,7 @@ final class ModelPredictor implements Predictor {
     score = observations.isMissing(position) ? Double.NaN : score;
     return predicted == null
         ? Step.scoreOnly(score)
-        : new Step(score, predicted.volatility(), Step.quantiles(predicted::quantile));
+        : new Step(score, predicted.volatility(), predicted::quantile);
   }
 
   boolean isObserved(int row) {

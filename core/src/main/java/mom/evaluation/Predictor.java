@@ -1,7 +1,7 @@
 package mom.evaluation;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import mom.encoding.EncodingType;
 
 /** One method, which takes in the rows after its fit one at a time and in order. */
 interface Predictor {
@@ -11,20 +11,17 @@ interface Predictor {
   /**
    * What a method said of a row. Whatever it could not say is NaN.
    *
-   * @param quantiles at each of {@link Prediction#LEVELS}
+   * @param quantile by level
    */
-  record Step(double logScore, double volatility, double[] quantiles) {
-    private static final double[] NO_QUANTILES = quantiles(level -> Double.NaN);
-
+  record Step(double logScore, double volatility, DoubleUnaryOperator quantile) {
     static Step scoreOnly(double logScore) {
-      return new Step(logScore, Double.NaN, NO_QUANTILES);
+      return new Step(logScore, Double.NaN, level -> Double.NaN);
     }
+  }
 
-    static double[] quantiles(DoubleUnaryOperator atLevel) {
-      double[] quantiles = new double[Prediction.LEVELS.size()];
-      Arrays.setAll(quantiles, i -> atLevel.applyAsDouble(Prediction.LEVELS.get(i)));
-      return quantiles;
-    }
+  /** Whether an encoded value is a change of exactly 0. */
+  static boolean isUnchanged(EncodingType type, double value) {
+    return type.addsUp() && value == 0;
   }
 
   /** Predicts a row from those before it, and then scores it. */

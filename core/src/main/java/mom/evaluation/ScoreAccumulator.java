@@ -2,52 +2,58 @@ package mom.evaluation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import mom.internal.math.Hashes;
+import mom.encoding.ContinuousEncoding;
 
 /** Adds up predictions, of one series or of many, into {@link Scores}. Not thread-safe. */
 public final class ScoreAccumulator implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  /** Rows of the same time fall into the same group, since assets move together. */
-  private static final int GROUP_BITS = 5;
-
-  private static final int GROUPS = 1 << GROUP_BITS;
+  private static final long serialVersionUID = 2;
 
   private final List<String> methods;
+  private final List<Double> levels;
+  private final boolean densities;
+  private final List<String> covariates;
+
+  private final TimeGroups scored = new TimeGroups();
   private final double[] sums;
 
   /** By method: the sum of the squares of the model's lead over it. */
   private final double[] squaredLeads;
 
   private final double[] leadsByGroup;
-  private final long[] groupSizes = new long[GROUPS];
-  private boolean severalSeries;
-  private final boolean densities;
+  private long unchanged;
 
-  /** By level and then by method, as are the losses. */
-  private final long[] hits;
+  private final TimeGroups backTested = new TimeGroups();
 
-  private final double[] pinballLosses;
-  private long backTested;
+  /** By level and then by method. */
+  private final Hits[] hits;
 
   /** Starts the sums of one series, given any one of its folds. */
   public ScoreAccumulator(Fold fold) {
-    this(fold.methods(), ModelPredictor.isContinuous(fold.model()));
+    this(
+        fold.methods(),
+        fold.levels(),
+        ModelPredictor.scoresDensities(fold.model()),
+        fold.model().encoding() instanceof ContinuousEncoding own ? own.covariates() : List.of());
   }
 
-  private ScoreAccumulator(List<String> methods, boolean densities) {
+  private ScoreAccumulator(
+      List<String> methods, List<Double> levels, boolean densities, List<String> covariates) {
     this.methods = methods;
+    this.levels = levels;
     this.densities = densities;
-    hits = new long[Prediction.LEVELS.size() * methods.size()];
-    pinballLosses = new double[hits.length];
+    this.covariates = covariates;
     sums = new double[methods.size()];
     squaredLeads = new double[methods.size()];
-    leadsByGroup = new double[methods.size() * GROUPS];
+    leadsByGroup = new double[methods.size() * TimeGroups.COUNT];
+    hits = new Hits[levels.size() * methods.size()];
+    Arrays.setAll(hits, i -> new Hits(levels.get(i / methods.size())));
   }
 
-  /** Adds the prediction of the row at a time, if it is scored. */
+  /** Adds the prediction of the series' next row, which is at this time, if it is scored. */
   public void add(long time, Prediction prediction) {
     double[] scores = prediction.logScores();
     if (scores.length != methods.size()) {
@@ -56,111 +62,115 @@ public final class ScoreAccumulator implements Serializable {
     } else if (!prediction.scored()) {
       return;
     }
-    int group = (int) (Hashes.mix(Hashes.mix(0, time), 0) >>> (Long.SIZE - GROUP_BITS));
-    groupSizes[group]++;
+    backTest(time, prediction.value(), prediction.quantiles());
+    if (prediction.unchanged()) {
+      unchanged++;
+      return;
+    }
+    int group = scored.add(time);
     for (int method = 0; method < methods.size(); method++) {
       double lead = scores[0] - scores[method];
       sums[method] += scores[method];
       squaredLeads[method] += lead * lead;
-      leadsByGroup[method * GROUPS + group] += lead;
+      leadsByGroup[method * TimeGroups.COUNT + group] += lead;
     }
-    backTest(prediction.value(), prediction.quantiles());
   }
 
-  private void backTest(double value, double[][] quantiles) {
+  private void backTest(long time, double value, double[][] quantiles) {
     for (double[] own : quantiles) {
       if (Double.isNaN(own[0])) {
         return;
       }
     }
-    backTested++;
+    int group = backTested.add(time);
     for (int i = 0; i < hits.length; i++) {
-      int level = i / methods.size();
-      double excess = value - quantiles[i % methods.size()][level];
-      int hit = excess < 0 ? 1 : 0;
-      hits[i] += hit;
-      pinballLosses[i] += (Prediction.LEVELS.get(level) - hit) * excess;
+      hits[i].add(group, value - quantiles[i % methods.size()][i / methods.size()]);
     }
   }
 
   /**
    * Returns the scores over several series, whose times are on one clock.
    *
-   * @throws IllegalArgumentException if there are none, or they differ in their methods or in the
-   *     kind of score
+   * @throws IllegalArgumentException if there are none, or they differ in their methods, their
+   *     levels or the kind of score
    */
   public static Scores total(List<ScoreAccumulator> series) {
-    if (series.isEmpty()) {
+    return total(series.iterator());
+  }
+
+  /** As {@link #total(List)}, for series that need not all be in memory. */
+  public static Scores total(Iterator<ScoreAccumulator> series) {
+    if (!series.hasNext()) {
       throw new IllegalArgumentException("there are no series to add up");
     }
-    ScoreAccumulator all = new ScoreAccumulator(series.get(0).methods, series.get(0).densities);
-    series.forEach(all::add);
+    ScoreAccumulator first = series.next();
+    ScoreAccumulator all =
+        new ScoreAccumulator(first.methods, first.levels, first.densities, first.covariates);
+    all.add(first);
+    series.forEachRemaining(all::add);
     return all.scores();
   }
 
   private void add(ScoreAccumulator other) {
-    if (!methods.equals(other.methods) || densities != other.densities) {
+    if (!methods.equals(other.methods)
+        || !levels.equals(other.levels)
+        || densities != other.densities) {
       throw new IllegalArgumentException(
-          "scores add up only if they have the same methods, and are all densities or all probabilities");
+          "scores add up only if they have the same methods and levels, and are all densities or all probabilities");
     }
-    backTested += other.backTested;
-    Arrays.setAll(hits, i -> hits[i] + other.hits[i]);
-    Arrays.setAll(pinballLosses, i -> pinballLosses[i] + other.pinballLosses[i]);
-    severalSeries |= other.severalSeries || observations() > 0;
+    scored.add(other.scored);
     Arrays.setAll(sums, i -> sums[i] + other.sums[i]);
     Arrays.setAll(squaredLeads, i -> squaredLeads[i] + other.squaredLeads[i]);
     Arrays.setAll(leadsByGroup, i -> leadsByGroup[i] + other.leadsByGroup[i]);
-    Arrays.setAll(groupSizes, i -> groupSizes[i] + other.groupSizes[i]);
-  }
-
-  private long observations() {
-    return Arrays.stream(groupSizes).sum();
+    unchanged += other.unchanged;
+    backTested.add(other.backTested);
+    for (int i = 0; i < hits.length; i++) {
+      hits[i].add(other.hits[i]);
+    }
   }
 
   /** Returns the scores so far. */
   public Scores scores() {
-    long count = observations();
+    long count = scored.rows();
     return new Scores(
         methods,
         count,
         Arrays.stream(sums).map(sum -> sum / count).toArray(),
         IntStream.range(0, methods.size()).mapToDouble(this::standardError).toArray(),
         densities,
-        IntStream.range(0, backTested == 0 ? 0 : Prediction.LEVELS.size())
+        IntStream.range(0, backTested.rows() == 0 ? 0 : levels.size())
             .mapToObj(this::backTestAt)
-            .toList());
+            .toList(),
+        unchanged,
+        covariates);
   }
 
   private BackTest backTestAt(int level) {
-    int from = level * methods.size();
-    int to = from + methods.size();
     return new BackTest(
-        Prediction.LEVELS.get(level),
-        backTested,
-        Arrays.stream(hits, from, to).mapToDouble(count -> (double) count / backTested).toArray(),
-        Arrays.stream(pinballLosses, from, to).map(sum -> sum / backTested).toArray());
+        levels.get(level),
+        backTested.rows(),
+        byMethod(level, Hits::share),
+        byMethod(level, Hits::pinballLoss),
+        byMethod(level, Hits::kupiec),
+        byMethod(level, Hits::christoffersen));
   }
 
-  /**
-   * Returns the standard error of the mean lead. Across series it is the larger of the plain one
-   * and the one clustered by time.
-   */
+  private double[] byMethod(int level, ToDoubleBiFunction<Hits, TimeGroups> figure) {
+    return Arrays.stream(hits, level * methods.size(), (level + 1) * methods.size())
+        .mapToDouble(own -> figure.applyAsDouble(own, backTested))
+        .toArray();
+  }
+
+  /** Returns the standard error of the mean lead. */
   private double standardError(int method) {
-    double count = (double) observations();
+    double count = (double) scored.rows();
     double mean = (sums[0] - sums[method]) / count;
     if (method == 0 || count < 2 || !Double.isFinite(mean)) {
       return Double.NaN;
     }
-    double variance = Math.max(0, squaredLeads[method] / count - mean * mean) / (count - 1);
-    long groups = Arrays.stream(groupSizes).filter(size -> size > 0).count();
-    if (severalSeries && groups > 1) {
-      double squares = 0;
-      for (int group = 0; group < GROUPS; group++) {
-        double gap = leadsByGroup[method * GROUPS + group] - mean * groupSizes[group];
-        squares += gap * gap;
-      }
-      variance = Math.max(variance, squares * groups / (groups - 1) / (count * count));
-    }
-    return Math.sqrt(variance);
+    double independent = Math.max(0, squaredLeads[method] / count - mean * mean) / (count - 1);
+    return Math.sqrt(
+        scored.varianceOfMean(
+            mean, independent, group -> leadsByGroup[method * TimeGroups.COUNT + group]));
   }
 }

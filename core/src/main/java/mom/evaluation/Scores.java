@@ -11,7 +11,11 @@ import java.util.List;
  * @param standardErrors of each {@link #lead}; NaN where there is none
  * @param densities whether the scores are log densities in the encoded unit, or else log
  *     probabilities of symbols. The two cannot be compared
- * @param backTests one for each of {@link Prediction#LEVELS}; none if no quantiles were predicted
+ * @param backTests one for each of {@link Fold#levels}; none if no quantiles were predicted
+ * @param unchanged the {@linkplain Prediction#unchanged unchanged} rows, which are not among the
+ *     observations
+ * @param covariates the columns that the model saw of each row that it predicted. GARCH and its
+ *     variants see none
  */
 public record Scores(
     List<String> methods,
@@ -19,8 +23,21 @@ public record Scores(
     double[] means,
     double[] standardErrors,
     boolean densities,
-    List<BackTest> backTests)
+    List<BackTest> backTests,
+    long unchanged,
+    List<String> covariates)
     implements Serializable {
+  /** Holds scores with no unchanged rows and no covariates. */
+  public Scores(
+      List<String> methods,
+      long observations,
+      double[] means,
+      double[] standardErrors,
+      boolean densities,
+      List<BackTest> backTests) {
+    this(methods, observations, means, standardErrors, densities, backTests, 0, List.of());
+  }
+
   /** Holds mean log probabilities, with no back-test. */
   public Scores(List<String> methods, long observations, double[] means, double[] standardErrors) {
     this(methods, observations, means, standardErrors, false, List.of());

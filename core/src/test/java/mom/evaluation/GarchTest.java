@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import mom.evaluation.GarchSearch.Variant;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GarchTest {
   /** Returns with mean 0.001, omega 2e-6, alpha 0.1, beta 0.88 and 5 degrees of freedom. */
   static double[] simulated(int length, long seed) {
+    return simulated(length, seed, 0.1, 0.1);
+  }
+
+  /** As above, with one alpha after a rise and another after a fall. */
+  private static double[] simulated(int length, long seed, double up, double down) {
     Random random = new Random(seed);
     double[] returns = new double[length];
     double variance = 1e-4;
@@ -26,7 +32,7 @@ class GarchTest {
       }
       double error = random.nextGaussian() * Math.sqrt(variance * 3 / chiSquared);
       returns[t] = 0.001 + error;
-      variance = 2e-6 + 0.1 * error * error + 0.88 * variance;
+      variance = 2e-6 + (error > 0 ? up : down) * error * error + 0.88 * variance;
     }
     return returns;
   }
@@ -48,6 +54,49 @@ class GarchTest {
     assertThat(garch.logLikelihood()).isCloseTo(3253.760, within(0.005));
     assertThat(new double[] {garch.alpha(), garch.beta(), garch.nu() / 10})
         .containsExactly(new double[] {0.1338, 0.8662, 0.5658}, within(0.002));
+  }
+
+  /** Likewise, for its model with {@code o=1} and symmetric errors. */
+  @Test
+  void gjrAgreesWithArch() {
+    Garch gjr =
+        Garch.fit(Variant.SYMMETRIC_GJR, simulated(1000, 2, 0.03, 0.15), new double[1000])
+            .orElseThrow();
+    assertThat(gjr.logLikelihood()).isCloseTo(3345.930, within(0.005));
+    assertThat(new double[] {gjr.alpha(), gjr.gamma(), gjr.beta(), gjr.nu() / 10})
+        .containsExactly(new double[] {0.0453, 0.1550, 0.8696, 0.5675}, within(0.002));
+  }
+
+  @Test
+  void recoversTheSkewAndTheWeightOfTheRange() {
+    Random random = new Random(9);
+    TDistribution t = TDistribution.of(8);
+    double[] returns = new double[6000];
+    double[] ranges = new double[returns.length];
+    double variance = 1e-4;
+    for (int i = 0; i < returns.length; i++) {
+      // With a skew of -0.2, these errors have a standard deviation of 1.169.
+      double error =
+          t.inverseSurvivalProbability(random.nextDouble() / 2)
+              * (random.nextDouble() < 0.4 ? 0.8 : -1.2);
+      returns[i] = Math.sqrt(variance) * error / 1.169;
+      ranges[i] = Math.sqrt(variance) * (0.5 + 2 * random.nextDouble());
+      variance = 4e-6 + 0.06 * ranges[i] * ranges[i] + 0.8 * variance;
+    }
+    Garch fitted = Garch.fitRangeGjr(returns, ranges).orElseThrow();
+    assertThat(fitted.skew()).isCloseTo(-0.2, within(0.04));
+    assertThat(fitted.delta()).isCloseTo(0.06, within(0.015));
+    assertThat(fitted.beta()).isCloseTo(0.8, within(0.06));
+    assertThat(fitted.alpha() + fitted.gamma() / 2).isLessThan(0.02);
+  }
+
+  @Test
+  void withoutRangesRangeGjrIsGjr() {
+    double[] returns = simulated(300, 10);
+    double[] none = new double[300];
+    Arrays.fill(none, Double.NaN);
+    assertThat(Garch.fitRangeGjr(returns, none).orElseThrow().volatilities(returns, none))
+        .isEqualTo(Garch.fitGjr(returns).orElseThrow().volatilities(returns));
   }
 
   @Test

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
@@ -165,6 +167,52 @@ class WalkForwardTest {
         .filteredOn(one -> one.value() == 0)
         .hasSize(200)
         .allSatisfy(one -> assertThat(Math.exp(one.logScores()[1])).isCloseTo(0.5, within(0.01)));
+  }
+
+  @Test
+  void unchangedPricesLeaveTheLogScoresButNotTheBackTests() {
+    double[] moves = GarchTest.simulated(4000, 7);
+    Random random = new Random(7);
+    double[] returns =
+        Arrays.stream(moves)
+            .flatMap(
+                move ->
+                    DoubleStream.iterate(
+                        move, value -> value != 0 || random.nextDouble() < 0.6, value -> 0))
+            .toArray();
+    WalkForward walk = new WalkForward(SeriesData.of("a", returns));
+    List<Fold> folds =
+        walk
+            .fit(
+                new Schedule(2000, Integer.MAX_VALUE, null),
+                List.of(RETURN),
+                known -> trainer(known, true).states(1).fitSeries(known).regimeModel(),
+                (known, model) -> List.of(Baseline.garch()))
+            .stream()
+            .map(fold -> fold.withLevels(List.of(0.975, 0.01)))
+            .toList();
+    Scores scores = walk.score(folds);
+    int known = (int) Arrays.stream(returns, 0, 2000).filter(value -> value != 0).count();
+    assertThat(scores.observations()).isEqualTo(moves.length - known);
+    assertThat(scores.unchanged()).isEqualTo(returns.length - 2000 - scores.observations());
+
+    Garch garch = Garch.fit(Arrays.copyOf(moves, known)).orElseThrow();
+    TDistribution standard = TDistribution.of(garch.nu());
+    double[] volatilities = garch.volatilities(moves);
+    double sum = 0;
+    for (int t = known; t < moves.length; t++) {
+      double scale = volatilities[t] / Math.sqrt(standard.getVariance());
+      sum += standard.logDensity((moves[t] - garch.mean()) / scale) - Math.log(scale);
+    }
+    assertThat(scores.means()[1]).isCloseTo(sum / scores.observations(), within(1e-9));
+    assertThat(scores.backTests()).extracting(BackTest::level).containsExactly(0.01, 0.05, 0.975);
+    for (BackTest test : scores.backTests()) {
+      assertThat(test.observations()).isEqualTo(returns.length - 2000);
+      assertThat(test.hits()[1])
+          .isCloseTo(
+              test.expectedHits(),
+              within(3 * Math.sqrt(test.expectedHits() / test.observations())));
+    }
   }
 
   @Test

@@ -67,7 +67,7 @@ function backTestCard({ backTests }) {
     backTests.length > 0 &&
     card(
       "back-tests",
-      "How often values fell below the predicted quantiles",
+      "How often values fell beyond the predicted quantiles",
       numberTable(
         ["Quantile", ...run.methods],
         backTests.map(([level, hits]) => [
@@ -75,7 +75,9 @@ function backTestCard({ backTests }) {
           ...hits.map((share) => percent(Number(share), 2)),
         ]),
       ),
-      note("A share above the quantile's level means that the method understated the risk."),
+      note(
+        "A right 1% or 99% quantile is passed 1% of the time. A larger share means that the method understated the risk.",
+      ),
     )
   );
 }

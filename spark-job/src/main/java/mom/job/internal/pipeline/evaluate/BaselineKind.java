@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.evaluate;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,8 @@ public enum BaselineKind {
   HMM("hidden Markov model"),
   CHAIN("plain chain"),
   GARCH("GARCH(1,1), t errors"),
+  GJR("GJR-GARCH, skewed errors"),
+  RANGE_GJR("GJR with the true range"),
   EWMA("EWMA(0.94), t errors"),
   AR("one-state autoregression"),
   IID("independent draws");
@@ -26,6 +29,14 @@ public enum BaselineKind {
 
   BaselineKind(String description) {
     this.description = description;
+  }
+
+  /** Returns the baseline whose scores go by this name. */
+  static BaselineKind named(String name) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.toString().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   String description() {
@@ -44,7 +55,7 @@ public enum BaselineKind {
               model.continuous()
                   ? null
                   : "needs --observations gaussian, student-t or volatility; for symbols, use chain";
-          case GARCH, EWMA -> {
+          case GARCH, GJR, RANGE_GJR, EWMA -> {
             if (model.types().size() > 1) {
               yield "models one column, and has no joint distribution for several; drop it, or give one --value";
             }
@@ -61,7 +72,13 @@ public enum BaselineKind {
   /** Returns the baseline if it fits itself to each series. Any other has {@link #settings}. */
   Optional<Baseline> ofEachSeries() {
     return Optional.ofNullable(
-        this == GARCH ? Baseline.garch() : this == EWMA ? Baseline.ewma() : null);
+        switch (this) {
+          case GARCH -> Baseline.garch();
+          case GJR -> Baseline.gjr();
+          case RANGE_GJR -> Baseline.rangeGjr();
+          case EWMA -> Baseline.ewma();
+          case HMM, CHAIN, AR, IID -> null;
+        });
   }
 
   /** Returns how to fit this in the family of a model, which was fitted with {@code like}. */
