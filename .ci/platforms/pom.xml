@@ -41,7 +41,7 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- Delta and Iceberg, and the newest Spark that both support. -->
+    <!-- Delta and Iceberg, and the newest Spark that both support, with a metastore. -->
     <profile>
       <id>lake</id>
       <dependencies>
@@ -52,7 +52,7 @@
         </dependency>
         <dependency>
           <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.13</artifactId>
+          <artifactId>spark-hive_2.13</artifactId>
           <version>4.1.4</version>
         </dependency>
         <dependency>

@@ -22,6 +22,7 @@ class HiveIT {
   @TempDir static Path folder;
   private static Installation site;
   private static String database;
+  private static List<String> settings;
   private static Published expected;
 
   private static final String URL = "javax.jdo.option.ConnectionURL";
@@ -31,9 +32,11 @@ class HiveIT {
     site = new Installation(folder, "spark");
     database = "jdbc:derby:" + folder.resolve("metastore") + ";create=true";
     Path prices = Prices.write(folder, 200, "a", "b");
+    settings =
+        List.of("spark.sql.catalogImplementation=hive", "spark.hadoop." + URL + "=" + database);
     site.sql(
         prices,
-        List.of("spark.sql.catalogImplementation=hive", "spark.hadoop." + URL + "=" + database),
+        settings,
         "create database market",
         "create table market.prices stored as orc as select * from prices");
     expected = Mom.write("fit", prices, QUICK);
@@ -46,10 +49,28 @@ class HiveIT {
   }
 
   @Test
-  void hiveSiteIsAllThatATableNeeds(@TempDir Path output) throws Exception {
+  void hiveSiteIsAllThatANightFromTableToTablesNeeds(@TempDir Path output) throws Exception {
     site.configure("hive-site.xml", Installation.xml(Map.of(URL, database)));
-    site.mom("fit", "--table", "market.prices", "--output", output, QUICK).run().expect(0);
-    assertThat(new Published(output).results()).isEqualTo(expected.results());
+    site.nightly("--runs", output, "--table=market.prices", "--output-table=market.night", QUICK)
+        .run()
+        .expect(0);
+    assertThat(new Published(output.resolve("latest")).text("models.jsonl"))
+        .isEqualTo(expected.text("models.jsonl"));
+    assertThat(
+            site.sql(
+                    Prices.write(output, 1, "a"),
+                    settings,
+                    "select id, probability from market.night_summary"
+                        + " join market.night_runs using (run) order by id")
+                .lines())
+        .containsExactly(
+            "a " + expected.summary("a").number("probability"),
+            "b " + expected.summary("b").number("probability"));
+  }
+
+  @Test
+  void runsGoIntoPlainTables(@TempDir Path runs) throws Exception {
+    OutputTables.check(site, settings, "plain", "parquet", runs);
   }
 
   @Test

@@ -115,20 +115,24 @@ final class Installation {
         List.of(arguments));
   }
 
-  /** Runs statements on this Spark, with a view {@code prices} of a file of {@link Prices}. */
-  void sql(Path prices, List<String> settings, String... statements) throws Exception {
-    java(
-            "-cp",
-            String.join(
-                ":",
-                SqlRunner.class.getProtectionDomain().getCodeSource().getLocation().getPath(),
-                sparkHome() + "/jars/*",
-                sparkHome() + "/conf"),
-            settings.stream().map(setting -> "-D" + setting).toList(),
-            SqlRunner.class.getName(),
-            prices,
-            List.of(statements))
-        .run()
-        .expect(0);
+  /**
+   * Runs {@link SqlRunner} on this Spark, with a view {@code prices} of a file of {@link Prices}.
+   */
+  String sql(Path prices, List<String> settings, String... statements) throws Exception {
+    Script.Result result =
+        java(
+                "-cp",
+                String.join(
+                    ":",
+                    SqlRunner.class.getProtectionDomain().getCodeSource().getLocation().getPath(),
+                    home() + "/lib/mom.jar",
+                    sparkHome() + "/jars/*",
+                    sparkHome() + "/conf"),
+                settings.stream().map(setting -> "-D" + setting).toList(),
+                SqlRunner.class.getName(),
+                prices,
+                List.of(statements))
+            .run();
+    return result.expect(0).out();
   }
 }

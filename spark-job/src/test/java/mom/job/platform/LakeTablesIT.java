@@ -4,6 +4,7 @@ import static mom.job.platform.Installation.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
@@ -18,12 +19,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LakeTablesIT {
   @TempDir static Path folder;
   private static Installation site;
+  private static List<String> settings;
   private static Published expected;
 
   @BeforeAll
   static void makeTables() throws Exception {
     site = new Installation(folder, "lake");
-    List<String> settings =
+    settings =
         List.of(
             "spark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension",
             "spark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog",
@@ -69,5 +71,15 @@ class LakeTablesIT {
   void refusesTheFilesOfATable(String input, String format) {
     assertThat(Mom.run("inspect", "--input", folder.resolve(input)).expect(2).err())
         .contains(format + " table", "--table");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"desk, delta, hive", "lake.desk, iceberg, in-memory"})
+  void runsGoIntoTables(String database, String format, String metastore, @TempDir Path runs)
+      throws Exception {
+    List<String> all = new ArrayList<>(settings);
+    all.add("spark.sql.catalogImplementation=" + metastore);
+    all.add("spark.hadoop.javax.jdo.option.ConnectionURL=jdbc:derby:memory:metastore;create=true");
+    OutputTables.check(site, all, database, format, runs);
   }
 }

@@ -45,7 +45,8 @@ final class ApplyCommand implements Action {
       StoredRun stored = encode.checked(model.read(engine.storage()));
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input = source.read(engine, source.columns.kindsFor(stored), console);
-        return ApplyRun.run(run, input, stored, pooling, options);
+        return output.loadTables(
+            engine, console, ApplyRun.run(run, input, stored, pooling, options));
       }
     }
   }

@@ -63,6 +63,15 @@ final class EngineFlags {
             console::note,
             bar ? console::overwrite : null,
             GivenOptions.invocation(command).isVerbose());
-    return Engines.open(master, conf, threads, needsSpark || remote, console.files(), progress);
+    OutputFlags output = OutputFlags.of(command);
+    boolean spark = needsSpark || remote || output.tablePrefix != null;
+    Engine engine = Engines.open(master, conf, threads, spark, console.files(), progress);
+    try {
+      output.prepareTables(engine);
+      return engine;
+    } catch (Throwable e) {
+      engine.close();
+      throw e;
+    }
   }
 }

@@ -88,7 +88,10 @@ final class EvaluateCommand implements Action {
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
             source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-        return EvaluateRun.run(run, input, options, startFiles, request, console.out());
+        return output.loadTables(
+            engine,
+            console,
+            EvaluateRun.run(run, input, options, startFiles, request, console.out()));
       }
     }
   }

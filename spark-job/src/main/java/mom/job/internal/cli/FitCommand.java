@@ -74,8 +74,10 @@ final class FitCommand implements Action {
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
             source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-        return FitRun.run(
-            run, input, options, startFiles, train.plan, resultOptions, standardErrors);
+        return output.loadTables(
+            engine,
+            console,
+            FitRun.run(run, input, options, startFiles, train.plan, resultOptions, standardErrors));
       }
     }
   }

@@ -30,7 +30,9 @@ final class OptionGroups {
           new Group(
               "Training",
               "restarts seed max-iterations tolerance plain init labels start-p freeze"),
-          new Group("Results", "horizon standard-errors viterbi format no-regimes no-report"),
+          new Group(
+              "Results",
+              "horizon standard-errors viterbi format output-table no-regimes no-report"),
           new Group("Running", "threads resume verbose master deploy-mode conf plan"));
 
   private OptionGroups() {}

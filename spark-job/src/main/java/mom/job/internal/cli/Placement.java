@@ -28,32 +28,43 @@ public record Placement(
 
   /** Gives nothing unless the options ask for spark-submit; the command itself reports bad ones. */
   public static Optional<Placement> of(List<String> arguments) {
+    return parse(arguments)
+        .filter(parsed -> !parsed.isUsageHelpRequested())
+        .filter(
+            parsed ->
+                Stream.of("--master", "--deploy-mode", "--conf").anyMatch(parsed::hasMatchedOption))
+        .map(Placement::of);
+  }
+
+  /** Whether the run goes into a catalog too. */
+  public static boolean loadsTables(List<String> arguments) {
+    return parse(arguments).filter(parsed -> parsed.hasMatchedOption("--output-table")).isPresent();
+  }
+
+  private static Optional<CommandLine.ParseResult> parse(List<String> arguments) {
     Console silent =
         new Console(
             InputStream.nullInputStream(),
             OutputStream.nullOutputStream(),
             OutputStream.nullOutputStream());
-    CommandLine.ParseResult parsed;
     try {
-      parsed = ConfigFile.merge(Commands.parse(arguments, silent), silent);
+      return Optional.of(ConfigFile.merge(Commands.parse(arguments, silent), silent));
     } catch (ParameterException | BadInputException e) {
       return Optional.empty();
     }
-    if (parsed.isUsageHelpRequested()
-        || Stream.of("--master", "--deploy-mode", "--conf").noneMatch(parsed::hasMatchedOption)) {
-      return Optional.empty();
-    }
+  }
+
+  private static Placement of(CommandLine.ParseResult parsed) {
     Map<String, String> conf = parsed.matchedOptionValue("--conf", Map.of());
     EngineFlags.DeployMode mode = parsed.matchedOptionValue("--deploy-mode", null);
-    return Optional.of(
-        new Placement(
-            parsed.matchedOptionValue("--master", conf.get("spark.master")),
-            mode == null
-                ? "cluster".equals(conf.get("spark.submit.deployMode"))
-                : mode == EngineFlags.DeployMode.CLUSTER,
-            conf,
-            parsed.matchedOptionValue("--output", null),
-            withoutConfig(parsed.originalArgs())));
+    return new Placement(
+        parsed.matchedOptionValue("--master", conf.get("spark.master")),
+        mode == null
+            ? "cluster".equals(conf.get("spark.submit.deployMode"))
+            : mode == EngineFlags.DeployMode.CLUSTER,
+        conf,
+        parsed.matchedOptionValue("--output", null),
+        withoutConfig(parsed.originalArgs()));
   }
 
   private static List<String> withoutConfig(List<String> arguments) {

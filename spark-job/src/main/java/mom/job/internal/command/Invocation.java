@@ -26,6 +26,7 @@ public record Invocation(
   private static final Set<String> NOT_ABOUT_RESULTS =
       Set.of(
           "output",
+          "output-table",
           "overwrite",
           "resume",
           "config",

@@ -126,8 +126,7 @@ public final class Nightly implements Callable<Integer> {
     Checks.require(
         fitOptions.stream().noneMatch(option -> option.matches("--output(=.*)?")),
         "leave out --output: the run goes into --runs, under its date");
-    Optional<Placement> onSpark =
-        Placement.of(Stream.concat(Stream.of("fit"), fitOptions.stream()).toList());
+    Optional<Placement> onSpark = Placement.of(fit());
     // Under spark-submit a plain path would lie on Hadoop's default file system.
     String folder =
         onSpark.isPresent() && !Storage.isUri(runs)
@@ -152,6 +151,10 @@ public final class Nightly implements Callable<Integer> {
     }
   }
 
+  private List<String> fit() {
+    return Stream.concat(Stream.of("fit"), fitOptions.stream()).toList();
+  }
+
   private static boolean isSuccess(int code) {
     return code == 0 || code == ExitStatus.EXIT_SOME_FAILED;
   }
@@ -168,13 +171,16 @@ public final class Nightly implements Callable<Integer> {
               + "or give another --date");
     }
     boolean published = nights.isPublished(date);
-    if (published && !overwrite) {
+    // Tables are loaded after the publication, so only a fit's success shows that they are there.
+    boolean loadsTables = Placement.loadsTables(fit());
+    boolean unfinished = loadsTables && before.equals(Optional.of(NightlyRuns.State.STARTED));
+    if (published && !overwrite && !unfinished) {
       err.println("nightly: " + nights.run(date) + " is there already; --overwrite fits it again");
       return nights.hasFailedSeries(date) ? ExitStatus.EXIT_SOME_FAILED : 0;
     }
     boolean foreign = nights.isForeign(date);
     List<String> arguments = fitArguments(nights);
-    if (!published) {
+    if (!published || loadsTables) {
       nights.finishRemoval(date);
       nights.record(date, NightlyRuns.State.STARTED);
     }

@@ -218,4 +218,24 @@ class NightlyTest {
     assertThat(night(1, 0, option)).isEqualTo(2);
     assertThat(runs).isEmptyDirectory();
   }
+
+  @Test
+  void aNightIsDoneOnlyOnceItsTablesAreLoaded(@TempDir Path folder) throws IOException {
+    Path config = Files.writeString(folder.resolve("night.properties"), "output-table=risk.mom");
+    Nightly.Launcher failingToLoad =
+        arguments -> {
+          publish(arguments.get(arguments.indexOf("--output") + 1));
+          return 1;
+        };
+    assertThat(night(failingToLoad, 1, "--output-table", "risk.mom")).isEqualTo(1);
+    assertThat(runs.resolve("latest.txt")).doesNotExist();
+    assertThat(night(1, 0, "--output-table", "risk.mom")).isZero();
+    assertThat(night(1, 0, "--output-table", "risk.mom")).isZero();
+    assertThat(fits).hasSize(1);
+    assertThat(lastFit()).endsWith("--output-table risk.mom");
+    assertThat(night(failingToLoad, 1, "--overwrite", "--config", config.toString())).isEqualTo(1);
+    assertThat(night(1, 0, "--config", config.toString())).isZero();
+    assertThat(fits).hasSize(2);
+    assertLatest("2026-03-01");
+  }
 }
