@@ -31,13 +31,18 @@ final class GarchLikelihood {
       double delta) {
     /** Returns the variance that follows an error and a range. Either is NaN if it is missing. */
     double next(double variance, double error, double range) {
-      double square = Double.isNaN(error) ? variance : error * error;
-      double fallen = Double.isNaN(error) ? 0.5 : 0.5 - Math.copySign(0.5, error);
-      double next =
-          omega
-              + (alpha + gamma * fallen) * square
-              + delta * (Double.isNaN(range) ? square : range * range)
-              + beta * variance;
+      double next;
+      if (Double.isNaN(error)) {
+        // With delta the weights can sum to more than 1, and a long gap must not overflow.
+        next = omega + Math.min(1, alpha + gamma / 2 + delta + beta) * variance;
+      } else {
+        double square = error * error;
+        next =
+            omega
+                + (alpha + gamma * (0.5 - Math.copySign(0.5, error))) * square
+                + delta * (Double.isNaN(range) ? square : range * range)
+                + beta * variance;
+      }
       return next < MIN_VARIANCE ? MIN_VARIANCE : next;
     }
 

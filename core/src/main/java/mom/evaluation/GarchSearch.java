@@ -37,15 +37,14 @@ final class GarchSearch {
 
   /**
    * The coordinates stand for the mode, the tails, the long-run variance, the persistence, its
-   * share that reacts to the last row, the asymmetry, the skew, and the range's share of the
-   * reaction.
+   * share that reacts to the last row, the asymmetry, the skew, and the range's weight.
    */
   private static final double[] LOWEST = {
     -MAX_MEAN, LEAST_TAIL, -20, Math.log(MARGIN), 0, -1, -4.5, 0
   };
 
   private static final double[] HIGHEST = {
-    MAX_MEAN, MOST_TAIL, 20, Math.log(1 + MARGIN), 5, 1, 4.5, 1
+    MAX_MEAN, MOST_TAIL, 20, Math.log(1 + MARGIN), 5, 1, 4.5, 15
   };
 
   /** Each has the parameters of the one before, and one more. */
@@ -88,16 +87,18 @@ final class GarchSearch {
             point -> garchAt(Arrays.copyOf(point, LOWEST.length)),
             new SimpleBounds(Arrays.copyOf(LOWEST, free), Arrays.copyOf(HIGHEST, free)));
     for (double[] start : STARTS) {
-      double persistence = start[0] + start[1];
+      double ofRange = variant == Variant.RANGE_GJR ? start[0] / 2 : 0;
+      double persistence = start[0] + start[1] - ofRange;
+      double reversion = 1 + MARGIN - persistence;
       double[] point = {
         0,
         USUAL_TAIL,
-        Math.log(USUAL_VARIANCE),
-        Math.log(1 + MARGIN - persistence),
-        5 * Math.sqrt(start[0] / persistence),
+        Math.log(USUAL_VARIANCE * (1 - ofRange / reversion)),
+        Math.log(reversion),
+        5 * Math.sqrt((start[0] - ofRange) / persistence),
         0,
         0,
-        0.5
+        5 * Math.sqrt(ofRange)
       };
       search.maximize(Arrays.copyOf(point, free));
     }
@@ -108,16 +109,15 @@ final class GarchSearch {
     double reversion = Math.exp(point[3]);
     double persistence = Math.max(0, Math.min(1, 1 + MARGIN - reversion));
     double reaction = persistence * point[4] * point[4] / 25;
-    double toErrors = reaction * (1 - point[7]);
     return new Parameters(
         MEAN_STEP * point[0],
         reversion * Math.exp(point[2]),
-        toErrors * (1 - point[5]),
+        reaction * (1 - point[5]),
         persistence - reaction,
         2 + Math.exp(point[1]),
-        2 * toErrors * point[5],
+        2 * reaction * point[5],
         SKEW_STEP * point[6],
-        reaction - toErrors);
+        point[7] * point[7] / 25);
   }
 
   static Parameters ewma(GarchLikelihood data) {
