@@ -29,7 +29,7 @@ def build_jar(checkout: Path) -> Path:
         raise SystemExit("mom: building needs JDK 17 and Maven 3.8 or later; mvn was not found")
     for module in ("core", "spark-job"):
         shutil.rmtree(checkout / module / BUILD_FOLDER, ignore_errors=True)
-    skips = ["-Dquick", "-Dmaven.test.skip", "-Dmdep.skip"]
+    skips = ["-Dquick", "-Dmaven.test.skip", "-Dskip.spark.jars"]
     command = [maven, "-B", "-q", *skips, f"-Dmom.build={BUILD_FOLDER}", "package"]
     if subprocess.run(command, cwd=checkout, stdin=subprocess.DEVNULL).returncode != 0:
         raise SystemExit("mom: Maven could not build the jar; its messages are above")
@@ -42,5 +42,5 @@ def install(checkout: Path, jar: Path, installation: Path) -> None:
     for folder in ("submit", "conf", "examples"):
         shutil.copytree(checkout / folder, installation / folder, ignore=unused)
     shutil.copy(checkout / NOTICES, installation)
-    (installation / "lib").mkdir()
+    shutil.copytree(jar.with_name("local"), installation / "lib/local")
     shutil.copy(jar, installation / "lib")

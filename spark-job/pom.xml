@@ -24,6 +24,13 @@
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
       -XX:+UseSerialGC
     </test.jvm.options>
+    <!-- For "java -jar": Spark needs these packages opened; mom itself needs none. -->
+    <opened.packages>java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.security.action java.base/sun.util.calendar java.security.jgss/sun.security.krb5</opened.packages>
+    <skip.spark.jars>false</skip.spark.jars>
+    <!-- What runs without Spark use, under either profile. These are the versions of Spark 4. -->
+    <local.parquet.version>1.17.0</local.parquet.version>
+    <local.hadoop.version>3.5.0</local.hadoop.version>
+    <local.classes>${project.build.directory}/parquet-${local.parquet.version}-${local.hadoop.version}</local.classes>
   </properties>
 
   <dependencies>
@@ -178,11 +185,11 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- The Spark that submit/mom uses when SPARK_HOME is not set. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
         <executions>
+          <!-- The Spark that submit/mom uses when SPARK_HOME is not set. -->
           <execution>
             <phase>prepare-package</phase>
             <goals>
@@ -194,6 +201,151 @@
               <excludeGroupIds>mom,info.picocli,de.siegmar,org.webjars,org.hipparchus,org.dhatim</excludeGroupIds>
               <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
+              <skip>${skip.spark.jars}</skip>
+            </configuration>
+          </execution>
+          <!-- Parquet, its codecs, and the little of Hadoop that they load. -->
+          <execution>
+            <id>parquet</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${local.classes}</outputDirectory>
+              <markersDirectory>${local.classes}/markers</markersDirectory>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-hadoop</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-column</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-common</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-encoding</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-format-structures</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-jackson</artifactId>
+                  <version>${local.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.hadoop</groupId>
+                  <artifactId>hadoop-client-api</artifactId>
+                  <version>${local.hadoop.version}</version>
+                  <includes>org/**,core-default.xml</includes>
+                  <excludes>**/ha/**,**/hdfs/**,**/ipc/**,**/mapred/**,**/mapreduce/v2/**,**/yarn/**</excludes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.hadoop</groupId>
+                  <artifactId>hadoop-client-runtime</artifactId>
+                  <version>${local.hadoop.version}</version>
+                  <includes>
+                    **/com/ctc/wstx/**,**/org/codehaus/stax2/**,**/commons/collections4/**,
+                    **/thirdparty/**/common/base/**,**/thirdparty/**/common/cache/**,
+                    **/thirdparty/**/common/collect/**,**/thirdparty/**/common/util/**
+                  </includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.xerial.snappy</groupId>
+                  <artifactId>snappy-java</artifactId>
+                  <version>1.1.10.8</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.luben</groupId>
+                  <artifactId>zstd-jni</artifactId>
+                  <version>1.5.7-7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.airlift</groupId>
+                  <artifactId>aircompressor</artifactId>
+                  <version>2.0.3</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.locationtech.jts</groupId>
+                  <artifactId>jts-core</artifactId>
+                  <version>1.20.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>at.yawk.lz4</groupId>
+                  <artifactId>lz4-java</artifactId>
+                  <version>1.11.0</version>
+                  <!-- Its Java implementation will do. -->
+                  <includes>**/*.class</includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-pool</groupId>
+                  <artifactId>commons-pool</artifactId>
+                  <version>1.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>2.0.17</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-nop</artifactId>
+                  <version>2.0.17</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!--
+        The launcher starts a run without Spark from this jar, which names mom.jar. Since mom.jar does
+        not name it in turn, Spark never meets a second Parquet.
+      -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>parquet</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${local.classes}</classesDirectory>
+              <outputDirectory>${project.build.directory}/local</outputDirectory>
+              <finalName>mom</finalName>
+              <classifier>parquet</classifier>
+              <attach>false</attach>
+              <excludes>
+                <exclude>markers/**</exclude>
+                <exclude>META-INF/*</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/services/shaded.*</exclude>
+                <exclude>module-info.class</exclude>
+                <!-- The codecs' native code for rare systems. -->
+                <exclude>%regex[(.*/)?(aix|[Ff]ree[Bb][Ss][Dd]|SunOS|android-.*|arm|armv.|i386|x86|ppc|ppc64|(loongarch|mips|riscv)64)/.*]</exclude>
+              </excludes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries>
+                  <Main-Class>mom.job.Main</Main-Class>
+                  <Class-Path>../mom.jar</Class-Path>
+                  <Add-Opens>${opened.packages}</Add-Opens>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </archive>
             </configuration>
           </execution>
         </executions>
@@ -274,10 +426,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>mom.job.Main</mainClass>
-                  <!-- For "java -jar": Spark needs these packages opened; mom itself needs none. -->
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <Add-Opens>java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.security.action java.base/sun.util.calendar java.security.jgss/sun.security.krb5</Add-Opens>
+                    <Add-Opens>${opened.packages}</Add-Opens>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>

@@ -9,7 +9,7 @@ esac
 jar=$root/spark-job/$products/mom.jar
 
 is_fresh() {
-  [[ -f $jar && -d ${jar%/*}/spark/jars ]] &&
+  [[ -f $jar && -f ${jar%/*}/local/mom-parquet.jar && -d ${jar%/*}/spark/jars ]] &&
     [[ -z $(find "$root"/{.,core,spark-job}/pom.xml "$root"/{core,spark-job}/src/main \
       -newer "$jar" -print -quit) ]]
 }
@@ -20,8 +20,9 @@ build() {
   local work=${jar%/*}/launcher
   command -v mvn >/dev/null || fail "building needs Maven 3.8 or later, and mvn was not found"
   echo "mom: building the jar" >&2
-  # Maven would leave the old versions of Spark's jars beside the new.
-  [[ ! $root/pom.xml -nt $jar && ! $root/spark-job/pom.xml -nt $jar ]] || rm -rf "${jar%/*}/spark/jars"
+  # Maven would leave the old versions of Spark's and Parquet's files beside the new.
+  [[ ! $root/pom.xml -nt $jar && ! $root/spark-job/pom.xml -nt $jar ]] ||
+    rm -rf "${jar%/*}/spark/jars" "$work"/{local,parquet-*}
   mkdir -p "$work"
   touch "$work/began"
   if ! (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -P "$profile" \
@@ -32,6 +33,10 @@ build() {
   # A source that was edited during the build must count as newer.
   touch -r "$work/began" "$work/mom.jar"
   rm -f "${jar%/*}"/classes-*.jsa
+  # Maven keeps its copy, which it need not pack again.
+  mkdir -p "${jar%/*}/local"
+  cp "$work/local/mom-parquet.jar" "$work"
+  mv -f "$work/mom-parquet.jar" "${jar%/*}/local"
   mv -f "$work/mom.jar" "$jar"
 }
 

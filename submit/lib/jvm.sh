@@ -88,6 +88,8 @@ filter_jvm_warnings() {
 
 find_java
 find_jar
+# The job with a Parquet library of its own, for runs that spark-submit does not start.
+local_jar=${jar%/*}/local/mom-parquet.jar
 spark_conf=${SPARK_CONF_DIR:-$spark_home/conf}
 load_spark_env
 installation=$(cksum <<<"$jar")

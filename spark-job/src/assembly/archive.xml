@@ -41,5 +41,10 @@
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/local/mom-parquet.jar</source>
+      <outputDirectory>lib/local</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
 </assembly>

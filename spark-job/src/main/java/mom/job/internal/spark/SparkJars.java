@@ -3,6 +3,7 @@ package mom.job.internal.spark;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
@@ -21,12 +22,17 @@ import mom.job.internal.storage.Storage;
  * Brings Spark into a JVM that started without it. Most runs need no Spark, and its two hundred
  * jars on the class path would slow each of them. A command that turns out to need it starts again,
  * before it has done any work, in a class loader that holds both the job and Spark.
+ *
+ * <p>Local Parquet needs only {@code mom-parquet.jar}, from which the launcher starts the JVM. That
+ * jar is left out of the new loader, since Spark brings its own Parquet and Hadoop.
  */
 public final class SparkJars {
   /** The class path of Spark and its settings. The launcher sets it. */
   private static final String SPARK_PATH = "mom.spark.path";
 
   private static final String SPARK_CLASS = "org/apache/spark/SparkContext.class";
+
+  private static final String PARQUET_JAR = "mom-parquet.jar";
 
   /** Asks the caller to start the command again through {@link #loadWithSpark}. */
   public static final class NotLoadedException extends RuntimeException {
@@ -38,22 +44,21 @@ public final class SparkJars {
   /** Returns if Spark's classes can be loaded, and otherwise throws {@link NotLoadedException}. */
   public static void require() {
     if (SparkJars.class.getResource("/" + SPARK_CLASS) == null) {
-      throw sparkPath().isEmpty() ? notFound() : new NotLoadedException();
+      boolean startedAgain = SparkJars.class.getClassLoader() instanceof URLClassLoader;
+      throw startedAgain || sparkPath().isEmpty() ? notFound() : new NotLoadedException();
     }
   }
 
   /** Loads a second copy of a class of the job, which sees Spark, for this thread to call. */
   public static Class<?> loadWithSpark(Class<?> type) throws IOException, ClassNotFoundException {
     List<URL> urls = urls(entries(System.getProperty("java.class.path"), File.pathSeparator));
+    urls.replaceAll(url -> url.getPath().endsWith("/" + PARQUET_JAR) ? jobJar() : url);
     urls.addAll(urls(sparkPath()));
     try (URLClassLoader installation = loader(urls, ClassLoader.getPlatformClassLoader())) {
       urls.addAll(connectors(InstallationDefaults.read(installation)));
     }
     // The loader stays open, since Spark's shutdown hooks load classes too.
     URLClassLoader loader = loader(urls, ClassLoader.getPlatformClassLoader());
-    if (loader.findResource(SPARK_CLASS) == null) {
-      throw notFound();
-    }
     Thread.currentThread().setContextClassLoader(loader);
     return loader.loadClass(type.getName());
   }
@@ -74,8 +79,16 @@ public final class SparkJars {
     return urls;
   }
 
+  /** Under a bare {@code java -jar mom.jar}, Parquet's jar is all that there is to add. */
   private static List<String> sparkPath() {
-    return entries(System.getProperty(SPARK_PATH, ""), File.pathSeparator);
+    String path = System.getProperty(SPARK_PATH);
+    return path != null
+        ? entries(path, File.pathSeparator)
+        : List.of(Path.of(URI.create(jobJar().toString())).resolveSibling("local/" + PARQUET_JAR).toString());
+  }
+
+  private static URL jobJar() {
+    return SparkJars.class.getProtectionDomain().getCodeSource().getLocation();
   }
 
   private static List<String> entries(String list, String separator) {
@@ -114,7 +127,7 @@ public final class SparkJars {
 
   private static BadInputException notFound() {
     return new BadInputException(
-        "Parquet, --table, Hadoop URIs and --master need Spark, and its jars were not found;"
+        "catalog tables, Hadoop URIs and --master need Spark, and its jars were not found;"
             + " set SPARK_HOME to a Spark installation and start the job with submit/mom");
   }
 }
