@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -14,6 +15,7 @@ ROOT = Path(__file__).parents[2]
 PRICES = ROOT / "examples/prices.csv"
 FORMAT_1 = ROOT / "spark-job/src/test/resources/fixtures/format-1"
 QUICK = {"restarts": 2, "bins": 3}
+WALK = 100 * np.exp(np.random.default_rng(1).normal(0, 0.02, 60).cumsum())
 
 
 def command(*arguments, **settings):

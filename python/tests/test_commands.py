@@ -4,11 +4,13 @@ import contextlib
 import io
 import os
 import pickle
+import pty
 import re
 import signal
 import subprocess
 import sys
 import tempfile
+import types
 
 import matplotlib
 import numpy as np
@@ -17,30 +19,9 @@ import pytest
 from conftest import FORMAT_1, PRICES, QUICK, ROOT, command, table
 
 import mom
-from mom._launcher import arguments
+from mom._progress import Progress
 
 matplotlib.use("agg")
-
-
-def test_keywords_become_options():
-    assert arguments(
-        {
-            "states": range(1, 5),
-            "value": ["a", "-b"],
-            "edges": [np.array([-0.5, 0.5]), [1]],
-            "no_report": True,
-            "pool": False,
-            "seed": None,
-            "order": 0,
-            "from_": pd.Timestamp("2020-01-02 03:04"),
-            "conf": {"a.b": 1},
-        }
-    ) == [
-        *("--states=1..4", "--value=a", "--value=-b", "--edges=-0.5,0.5", "--edges=1"),
-        *("--no-report", "--order=0", "--from=2020-01-02T03:04:00", "--conf=a.b=1"),
-    ]
-    with pytest.raises(mom.InputError, match="steps of 1"):
-        arguments({"states": range(1, 6, 2)})
 
 
 @pytest.mark.parametrize("name", ["summary", "regimes", "risk", "parameters", "states"])
@@ -77,14 +58,34 @@ def test_a_run_of_the_first_release_loads():
     assert list(regimes["log_score"]) == list(expected["log_score"])
 
 
-def test_save_replaces_only_a_run(fitted, tmp_path):
-    fitted.save(tmp_path / "run")
+def test_a_saved_result_is_the_commands_run_directory(command_run, tmp_path):
+    result = mom.fit(PRICES, **QUICK)
+    result.save(tmp_path / "run")
+    saved, written = mom.load(tmp_path / "run"), mom.load(command_run)
+    assert saved.run["files"] == written.run["files"]
+    assert sorted(os.listdir(tmp_path / "run")) == sorted(os.listdir(command_run))
+    assert (tmp_path / "run/summary.csv").read_text() == (command_run / "summary.csv").read_text()
+    for name in written.tables:
+        expected = getattr(written, name)
+        pd.testing.assert_frame_equal(getattr(saved, name), expected, check_exact=True)
+        if len(expected):
+            pd.testing.assert_frame_equal(getattr(result, name), expected, check_exact=True)
+
+
+@pytest.mark.parametrize(("form", "place"), [("csv", "."), ("parquet", "summary.parquet")])
+def test_save_replaces_only_a_run(fitted, tmp_path, form, place):
+    result, run = mom.fit(PRICES, format=form, **QUICK), tmp_path / "run"
+    result.save(run)
+    assert (run / f"summary.{form}").exists()
     with pytest.raises(FileExistsError, match="overwrite=True"):
-        fitted.save(tmp_path / "run")
-    fitted.save(tmp_path / "run", overwrite=True)
-    (tmp_path / "run/notes.txt").write_text("mine")
+        result.save(run)
+    (run / place / ".DS_Store").touch()
+    fitted.save(run, overwrite=True)
+    result.save(run, overwrite=True)
+    mom.load(run).save(run, overwrite=True)
+    (run / place / "notes.txt").write_text("mine")
     with pytest.raises(FileExistsError, match="notes.txt"):
-        fitted.save(tmp_path / "run", overwrite=True)
+        result.save(run, overwrite=True)
     assert os.listdir(tmp_path) == ["run"]
     with pytest.raises(mom.InputError, match="not a run directory"):
         mom.load(tmp_path)
@@ -92,11 +93,12 @@ def test_save_replaces_only_a_run(fitted, tmp_path):
 
 def test_errors_and_warnings_are_moms_and_leave_no_files(prices, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    with pytest.raises(mom.InputError, match="^--states must be 1 to"):
+    with pytest.raises(mom.InputError, match="^`states` must be 1 to"):
         mom.fit(prices, states=0)
     broken = prices.assign(close=prices["close"].mask(prices.index == 5, -1))
     with pytest.warns(mom.MomWarning, match="SIM-BANK.*not above 0") as caught:
         result = mom.fit(broken, **QUICK)
+    assert "--" not in str(caught[0].message)
     assert caught[0].filename == __file__
     assert list(result.summary["status"]) == ["failed", "ok", "ok", "ok"]
     assert os.listdir(tmp_path) == []
@@ -122,6 +124,39 @@ mom.fit({str(PRICES)!r}, plain=True, tolerance=0, max_iterations=10**6)
     with pytest.raises(ProcessLookupError):
         os.kill(java, 0)
     assert os.listdir(tmp_path) == []
+
+
+def test_a_terminal_shows_a_bar():
+    script = f"import mom; mom.fit({str(PRICES)!r}, plain=True, tolerance=0, max_iterations=10**6)"
+    screen, terminal = pty.openpty()
+    with subprocess.Popen(
+        [sys.executable, "-c", script],
+        stderr=terminal,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as python:
+        shown = os.read(screen, 1000)
+        python.send_signal(signal.SIGINT)
+    os.close(screen)
+    os.close(terminal)
+    assert re.match(rb"\rmom: \[[#-]{20}\] \w", shown)
+
+
+def test_a_notebook_shows_a_bar_in_one_place_and_then_clears_it(monkeypatch, capsys):
+    from IPython import display
+
+    sent = []
+    monkeypatch.setattr("IPython.get_ipython", lambda: types.SimpleNamespace(kernel=None))
+    monkeypatch.setattr(
+        sys.modules[display.DisplayHandle.__module__],
+        "display",
+        lambda data, display_id, update=False, **_: sent.append((data["text/plain"], update)),
+    )
+    progress = Progress()
+    progress.show("a")
+    progress.show("b")
+    progress.clear()
+    assert progress.is_watched
+    assert sent == [("a", False), ("b", True), ("", True)]
 
 
 def test_the_plot_shades_each_spell(fitted):

@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
-from conftest import QUICK
+from conftest import QUICK, WALK
 
 import mom
+from mom._csv import read_csv
 from mom._input import as_pandas, write_series
-from mom._tables import read_csv
+from mom._tables import to_frame
 
 DAYS = pd.date_range("2024-03-08", periods=4)
-WALK = 100 * np.exp(np.random.default_rng(1).normal(0, 0.02, 60).cumsum())
 IDS = ["007", "7", "=A1", "'=B", "'x", "NA", "-", "-a", "a,b", 'q"', "x\ny", " pad ", "#1", "Total"]
 IDS += ["id", "日本", "2020-01-01", "1e5", '="1"', "c\r\nd"]
 
@@ -25,8 +25,10 @@ def test_ids_times_and_doubles_survive_a_fit_and_a_save(tmp_path):
     scales = np.geomspace(1e-300, 1e300, len(IDS))
     wide = pd.DataFrame(np.outer(WALK, scales), index=times, columns=IDS)
 
-    mom.fit(wide, states=1, **QUICK).save(tmp_path / "run")
+    fitted = mom.fit(wide, states=1, **QUICK)
+    fitted.save(tmp_path / "run")
     result = mom.load(tmp_path / "run")
+    pd.testing.assert_frame_equal(result.regimes, fitted.regimes, check_exact=True)
 
     back = result.regimes.pivot(index="time", columns="id", values="value")[IDS]
     pd.testing.assert_frame_equal(
@@ -35,6 +37,35 @@ def test_ids_times_and_doubles_survive_a_fit_and_a_save(tmp_path):
     assert set(result.summary["id"]) == set(result.parameters["model"]) == set(IDS)
     assert (result.summary["last_time"] == times[-1]).all()
     assert set(result.simulate(1)["id"]) == set(IDS)
+
+
+def test_ids_that_csv_would_write_alike_stay_apart(tmp_path):
+    result = mom.fit(pd.DataFrame({"=a": WALK, "'=a": WALK}), states=1, **QUICK)
+    assert list(result.summary["id"]) == ["'=a", "=a"]
+    with pytest.raises(mom.InputError, match='cannot tell.*format="parquet"'):
+        result.save(tmp_path / "run")
+
+
+@pytest.mark.parametrize("kind", ["int64", "Int32", "float64", "category"])
+def test_whole_ids_join_the_tables_to_the_frame_and_to_each_other(kind):
+    rows = pd.DataFrame({"permno": [7, 12] * 30, "step": np.arange(60) // 2, "close": WALK})
+    rows = rows.astype({"permno": kind})
+    result = mom.fit(rows, id="permno", states=1, **QUICK)
+    joined = result.regimes.merge(result.states, left_on="id", right_on="model")
+    assert len(joined.merge(rows, left_on=["id", "time"], right_on=["permno", "step"])) == 58
+
+
+@pytest.mark.parametrize("sectors", [[1, 20], ["1", "20"]])
+def test_pools_come_back_as_they_were_named(sectors):
+    rows = pd.DataFrame({"id": [7, 12] * 30, "sector": sectors * 30, "close": WALK})
+    result = mom.fit(rows, time="none", pool_by="sector", states=1, **QUICK)
+    assert sorted(result.summary["model"]) == list(result.states["model"]) == sectors
+
+
+@pytest.mark.parametrize("kind", ["float32", "Float32", "float32[pyarrow]"])
+def test_single_precision_keeps_its_digits(kind, tmp_path):
+    wide = pd.DataFrame({"a": pd.Series([99.99, 0.1], dtype=kind), "b": [1.5, 2.5]})
+    assert written(wide, tmp_path)[0].splitlines()[1:3] == [b'"a",0,99.99', b'"a",1,0.1']
 
 
 def test_categories_that_look_like_numbers_stay_categories():
@@ -72,13 +103,15 @@ def written(data, tmp_path, **options):
         DAYS + pd.Timedelta("9h 30min 1us"),
         pd.period_range("1959Q1", periods=4, freq="Q"),
         pd.period_range("2020-01", periods=4, freq="M"),
+        DAYS - DAYS[1],
+        pd.to_timedelta(["0s", "1ms", "1h", "2D"]),
         pd.Index([-1, 0, 20200101, 1_700_000_000]),
     ],
     ids=lambda index: str(index.dtype),
 )
 def test_a_time_is_read_as_it_was_written(index, tmp_path):
     content, _, kinds = written(pd.Series(WALK[:4], index), tmp_path)
-    times = read_csv(content, kinds)["time"]
+    times = to_frame(read_csv(content), kinds)["time"]
     assert list(times) == list(index)
     assert [getattr(t, "utcoffset", int)() for t in times] == [
         getattr(t, "utcoffset", int)() for t in index
@@ -96,6 +129,9 @@ LONG = pd.DataFrame({"permno": [1, 1, 2, 2], "day": DAYS[[0, 1, 0, 1]], "ret": A
         (pd.Series(A), {"series"}),
         (pd.Series(A, DAYS, name="close"), {"close"}),
         (pd.Series(A, DAYS.rename("x"), name="x"), {"x"}),
+        (np.array(A), {"series"}),
+        (A, {"series"}),
+        (np.array([A, B]).T, {"0", "1"}),
         (pl.Series("x", A), {"x"}),
         (pd.DataFrame({"a": A, "b": B}), {"a", "b"}),
         (pd.DataFrame({10: A, 20: B}, DAYS.date), {"10", "20"}),
@@ -105,6 +141,7 @@ LONG = pd.DataFrame({"permno": [1, 1, 2, 2], "day": DAYS[[0, 1, 0, 1]], "ret": A
         (pd.DataFrame({("Close", "a"): A, ("Open", "a"): B, ("Close", "b"): B}, DAYS), {"a", "b"}),
         (pd.DataFrame({("a", "Close"): A, ("a", "Open"): B}, DAYS), {"a"}),
         (LONG, {"1", "2"}),
+        (LONG.assign(volume=[5, 6, 7, 8]), {"1", "2"}),
         (LONG.set_index("day"), {"1", "2"}),
         (LONG.set_index(["permno", "day"])["ret"], {"1", "2"}),
         (LONG.convert_dtypes(dtype_backend="pyarrow"), {"1", "2"}),
@@ -123,6 +160,18 @@ def test_the_fields_of_one_asset_are_not_a_wide_frame(tmp_path):
     assert "id" not in options
 
 
+@pytest.mark.parametrize("swapped", [False, True])
+def test_each_ticker_keeps_its_high_low_volume_and_covariates(swapped, tmp_path):
+    fields = ["Open", "High", "Low", "Close", "Volume", "Rate"]
+    columns = pd.MultiIndex.from_product([fields, ["a", "b"]])
+    bars = pd.DataFrame([range(12)], DAYS[:1], columns.swaplevel() if swapped else columns)
+    assert written(bars, tmp_path, covariate="Rate")[0].splitlines() == [
+        b'"id","time","value","High","Low","Volume","Rate"',
+        b'"a",2024-03-08,6,2,4,8,10',
+        b'"b",2024-03-08,7,3,5,9,11',
+    ]
+
+
 def test_a_series_of_a_wide_frame_runs_from_its_first_value_to_its_last(tmp_path):
     content, _, _ = written(pd.Series([None, 1.5, None, 2.5, None], name="a"), tmp_path)
     assert content.splitlines()[1:] == [b'"a",1,1.5', b'"a",2,', b'"a",3,2.5']
@@ -135,7 +184,7 @@ def test_a_series_of_a_wide_frame_runs_from_its_first_value_to_its_last(tmp_path
     [
         (pd.DataFrame(), "empty"),
         (pd.DataFrame([[1.0, 2.0]], columns=["a", "a"]), "same name"),
-        (pd.DataFrame({"=a": A, "'=a": B}), "cannot tell"),
+        (np.ones((2, 2, 2)), "dimensions"),
         (pd.DataFrame({"from": DAYS, "to": DAYS, "x": A}), "time="),
         (pd.DataFrame({("Bid", "a"): A, ("Ask", "a"): B}), "value="),
     ],

@@ -88,6 +88,17 @@ def test_the_manuals_example_runs(spark, tmp_path, monkeypatch):
     assert variables["regimes"].where("regime_state in (0, 1)").count() == 4 * 998
 
 
+def test_what_spark_writes_is_read_without_it(spark, fitted, tmp_path, monkeypatch):
+    # Spark's "lz4" is Hadoop's framing, which no other writer here makes.
+    codecs = {"SIM-BANK": "lz4", "SIM-COIN": "snappy", "SIM-OIL": "zstd", "SIM-TECH": "gzip"}
+    for ticker, codec in codecs.items():
+        rows = read(spark, PRICES).where(f"ticker = '{ticker}'")
+        rows.write.parquet(str(tmp_path / "prices"), "append", compression=codec)
+    monkeypatch.setenv("SPARK_HOME", str(tmp_path))
+    regimes = mom.fit(tmp_path / "prices", **QUICK).regimes
+    pd.testing.assert_frame_equal(regimes, fitted.regimes, check_exact=True)
+
+
 def test_parquet_and_master_find_pysparks_spark(prices, fitted, tmp_path, monkeypatch):
     monkeypatch.delenv("SPARK_HOME", raising=False)
     prices.to_parquet(tmp_path / "prices.parquet")

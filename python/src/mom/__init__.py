@@ -7,12 +7,14 @@ from mom._launcher import jar_path
 
 if TYPE_CHECKING:
     from mom._api import Result, apply, evaluate, fit, load, simulate
+    from mom._estimator import RegimeEstimator
 
 __version__ = "1.1.0"
 __all__ = [
     "InputError",
     "MomError",
     "MomWarning",
+    "RegimeEstimator",
     "Result",
     "apply",
     "evaluate",
@@ -28,9 +30,9 @@ if not TYPE_CHECKING:
         # The mom command imports this package too, and should not wait for pandas.
         if name not in __all__:
             raise AttributeError(f"module 'mom' has no attribute {name!r}")
-        from mom import _api
+        from mom import _api, _estimator
 
-        return getattr(_api, name)
+        return getattr(_estimator if name == "RegimeEstimator" else _api, name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -1,32 +1,42 @@
 """The commands as functions, and their result."""
 
+from __future__ import annotations
+
 import io
 import json
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from mom import _input, _launcher
+from mom import _csv, _input, _launcher
+from mom._columns import write_table
 from mom._display import Report, plot_regimes
 from mom._errors import InputError, warn
-from mom._folders import MANIFEST, Files, read_run, write_run
-from mom._tables import GUARDED, FrameTypes, read_csv, read_parquet
+from mom._folders import MANIFEST, Files, manifest_bytes, read_run, write_run
+from mom._frame_types import FrameTypes
+from mom._keywords import arguments, in_python_words, keywords
+from mom._options import ApplyOptions, EvaluateOptions, FitOptions, SimulateOptions, StrPath
+from mom._tables import read_parquet, to_frame
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from typing_extensions import Unpack
 
-StrPath = str | os.PathLike[str]
-PATH_OPTIONS = ("input", "model", "previous", "init", "labels", "config")
+TABLE_OPTIONS = ("labels", "known_states", "future")
+PATH_OPTIONS = ("input", "model", "previous", "init", "config", *TABLE_OPTIONS)
 
 
 class Result:
     """A run. Each of its tables is an attribute: `summary`, `regimes`, `risk` and so on."""
+
+    _saves_csv = False
+    """Whether the tables are Parquet only for their way into Python."""
 
     def __init__(self, files: Files, log: str = "") -> None:
         self._files = files
@@ -46,16 +56,34 @@ class Result:
             raise AttributeError(name)
         if name not in self.tables:
             raise AttributeError(f"this run has no {name}; its tables are {self.tables}")
-        kinds = FrameTypes(**self.run.get("python", {}))
-        if f"{name}.csv" in self._files:
-            ids = (record["id"] for record in self._records("series.jsonl"))
-            kinds.literals = [*kinds.literals, *filter(GUARDED.match, ids)]
-            frame = read_csv(self._files[f"{name}.csv"], kinds, self._category_columns())
-        else:
-            parts = [part for part in self._files if Path(part).match(f"{name}.parquet/*.parquet")]
-            frame = read_parquet((self._files[part] for part in parts), kinds)
+        frame = to_frame(self._table(name), FrameTypes.of(self.run))
         setattr(self, name, frame)
         return frame
+
+    def _table(self, name: str) -> Any:
+        if f"{name}.csv" not in self._files:
+            parts = [part for part in self._files if Path(part).match(f"{name}.parquet/*.parquet")]
+            return read_parquet(self._files[part] for part in parts)
+        names = self._names()
+        if problem := _csv.ambiguity(names):
+            warn(problem)
+        return _csv.read_csv(self._files[f"{name}.csv"], names, self._category_columns())
+
+    def _names(self) -> set[str]:
+        """The ids and categories, which JSON holds exactly."""
+        names = {series["id"] for series in self._records("series.jsonl")}
+        for model in self._records("models.jsonl"):
+            names |= {model["id"], *model.get("symbols", ())}
+        return names | set(self.run.get("python", {}).get("literals", ()))
+
+    def _as_csv(self) -> Files:
+        if problem := _csv.ambiguity(self._names()):
+            raise InputError(problem)
+        files = {name: self._files[name] for name in self._files if ".parquet/" not in name}
+        files |= {f"{name}.csv": _csv.write_csv(self._table(name)) for name in self.tables}
+        manifest = json.loads(files.pop(MANIFEST)) | {"files": sorted(files)}
+        manifest["settings"]["format"] = "csv"
+        return files | {MANIFEST: manifest_bytes(manifest)}
 
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self.tables})
@@ -79,7 +107,10 @@ class Result:
     def _warn(self) -> None:
         if self.run["counts"]["failed"]:
             failed = self.summary.query("status == 'failed'")
-            causes = [f'"{row.id}": {row.message}' for row in failed.head().itertuples()]
+            causes = [
+                f'"{row.id}": {in_python_words(str(row.message))}'
+                for row in failed.head().itertuples()
+            ]
             warn("\n".join([f"{len(failed)} series failed, as the summary shows:", *causes]))
         if cautions := re.findall(r"^mom: warning: (.*)", self.log, re.MULTILINE):
             warn("\n".join(cautions))
@@ -91,19 +122,22 @@ class Result:
             raise InputError("this run was made without a report")
         return Report(self._files["report.html"])
 
-    def apply(self, data: Any, **options: Any) -> "Result":
+    @keywords(ApplyOptions)
+    def apply(self, data: Any, **options: Unpack[ApplyOptions]) -> Result:
         """Runs these models on other data, without training."""
         return apply(data, self, **options)
 
-    def simulate(self, length: int, **options: Any) -> pd.DataFrame:
+    @keywords(SimulateOptions)
+    def simulate(self, length: int, **options: Unpack[SimulateOptions]) -> pd.DataFrame:
         """Draws series from these models."""
         return simulate(self, length, **options)
 
     def save(self, path: StrPath, overwrite: bool = False) -> None:
         """Writes the run directory, which `load` and the mom command read."""
-        write_run(self._files, Path(path).expanduser(), overwrite)
+        files = self._as_csv() if self._saves_csv else self._files
+        write_run(files, Path(path).expanduser(), overwrite)
 
-    def plot(self, id: str | int | None = None, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, id: str | int | None = None, ax: Axes | None = None) -> Axes:
         """Draws one series over its regimes. The id may be left out if there is only one."""
         ids = self.regimes["id"].astype(str)
         known = list(ids.unique())
@@ -128,20 +162,20 @@ class Result:
         return f"<p><b>{title}</b></p>{table}{hint if 'report.html' in self._files else ''}"
 
 
-def fit(data: Any = None, **options: Any) -> Result:
-    """Trains models on a pandas or polars frame or series, a path, or a list of paths.
-
-    Keyword arguments are the long options of `mom fit`, with underscores for dashes.
-    """
+@keywords(FitOptions)
+def fit(data: Any = None, **options: Unpack[FitOptions]) -> Result:
+    """Trains models on a pandas or polars frame or series, an array, a path, or a list of paths."""
     return _run("fit", data, options)
 
 
-def evaluate(data: Any = None, **options: Any) -> Result:
+@keywords(EvaluateOptions)
+def evaluate(data: Any = None, **options: Unpack[EvaluateOptions]) -> Result:
     """Walks forward through time and scores the model against baselines, as `mom evaluate` does."""
     return _run("evaluate", data, options)
 
 
-def apply(data: Any, model: Result | StrPath, **options: Any) -> Result:
+@keywords(ApplyOptions)
+def apply(data: Any, model: Result | StrPath, **options: Unpack[ApplyOptions]) -> Result:
     """Runs a result, a run directory or a model file on other data, as `mom apply` does."""
     if not isinstance(model, Result) and Path(_expanded(model), MANIFEST).is_file():
         model = load(model)
@@ -157,15 +191,19 @@ def apply(data: Any, model: Result | StrPath, **options: Any) -> Result:
         named = {key: value for key, value in named.items() if set(_input.names(value)) <= present}
     if settings.get("wide") or options.get("wide") or (_is_path(data) and "python" in manifest):
         named = {}
-    return _run("apply", data, named | options | {"model": model})
+    return _run("apply", data, {**named, **options, "model": model})
 
 
-def simulate(model: Result | StrPath, length: int, **options: Any) -> pd.DataFrame:
+@keywords(SimulateOptions)
+def simulate(
+    model: Result | StrPath, length: int, **options: Unpack[SimulateOptions]
+) -> pd.DataFrame:
     """Draws series from a result, a run directory or a model file, as `mom simulate` does."""
-    kinds = FrameTypes(**model.run.get("python", {})) if isinstance(model, Result) else FrameTypes()
     with tempfile.TemporaryDirectory(prefix="mom-") as scratch:
-        rows, _ = _call("simulate", options | {"model": model, "length": length}, Path(scratch))
-    return read_csv(rows, FrameTypes(literals=kinds.literals))
+        rows, _ = _call("simulate", {**options, "model": model, "length": length}, Path(scratch))
+    if isinstance(model, Result):
+        return to_frame(_csv.read_csv(rows, model._names()), FrameTypes.of(model.run))
+    return to_frame(_csv.read_csv(rows), FrameTypes())
 
 
 def load(path: StrPath) -> Result:
@@ -185,10 +223,16 @@ def _expanded(path: Any) -> Any:
     return os.path.expanduser(path) if isinstance(path, str | os.PathLike) else path
 
 
-def _run(command: str, data: Any, given: dict[str, Any]) -> Result:
+def _run(command: str, data: Any, given: Mapping[str, Any]) -> Result:
     options = {name: value for name, value in given.items() if value is not None}
     if "://" in str(options.get("output")):
         raise InputError("output must be a local folder; use the mom command to write to a store")
+    saves_csv = (
+        not options.keys() & {"output", "output_table", "config"}
+        and options.get("format", "csv") == "csv"
+    )
+    if saves_csv:
+        options["format"] = "parquet"
     with tempfile.TemporaryDirectory(prefix="mom-") as scratch:
         kinds = None
         if not _is_path(data):
@@ -199,32 +243,48 @@ def _run(command: str, data: Any, given: dict[str, Any]) -> Result:
             options, kinds = _input.write_series(_input.as_pandas(data), path, options, name)
         elif data is not None:
             options["input"] = data
+        options = _on_clock(_input.with_column_lists(options), kinds or FrameTypes())
         folder = Path(_expanded(options.get("output", Path(scratch, "run"))))
         printed, log = _call(command, options | {"output": folder}, Path(scratch))
         files = read_run(folder)
         if kinds is not None:
-            manifest = json.loads(files[MANIFEST]) | {"python": asdict(kinds)}
-            files[MANIFEST] = json.dumps(manifest, indent=2).encode() + b"\n"
+            files[MANIFEST] = manifest_bytes(
+                json.loads(files[MANIFEST]) | {"python": asdict(kinds)}
+            )
             draft = folder / f".{MANIFEST}"
             draft.write_bytes(files[MANIFEST])
             draft.replace(folder / MANIFEST)
     result = Result(files, f"{log}\n{printed.decode()}".strip())
+    result._saves_csv = saves_csv
     result._warn()
     return result
 
 
+def _on_clock(options: dict[str, Any], kinds: FrameTypes) -> dict[str, Any]:
+    """Spells every time among the options as those of the rows were spelled."""
+    spelled = {key: kinds.spell(options.get(key), end=key == "to") for key in ("from_", "to")}
+    for key in options.keys() & TABLE_OPTIONS:
+        if not _is_path(options[key]):
+            spelled[key] = kinds.spell_table(pd.DataFrame(_input.as_pandas(options[key])))
+    return options | spelled
+
+
 def _call(command: str, options: dict[str, Any], scratch: Path) -> tuple[bytes, str]:
     """Returns standard output and standard error. Results and frames among options become files."""
-    paths = {}
-    for name, value in options.items():
+    paths = {name: _expanded(options[name]) for name in options.keys() & PATH_OPTIONS}
+    for name, value in paths.items():
         if isinstance(value, Result):
             paths[name] = scratch / name
-            value.save(paths[name])
+            write_run(value._files, paths[name])
         elif isinstance(value, pd.DataFrame):
             paths[name] = scratch / f"{name}.csv"
-            _input.write_table(value, paths[name])
-        elif name in PATH_OPTIONS:
-            paths[name] = _expanded(value)
+            write_table(value, paths[name])
+
+    def reword(line: str) -> str:
+        # These files are gone by the time that the user reads of them.
+        line = line.replace(str(scratch / "series.csv"), "the data")
+        return in_python_words(line.replace(f"{scratch}{os.sep}", ""))
+
     with open(scratch / "printed", "wb") as output:
-        log = _launcher.run(command, options | paths, output)
+        log = _launcher.run([command, *arguments(options | paths)], output, reword)
     return (scratch / "printed").read_bytes(), log

@@ -12,6 +12,14 @@ class InputError(MomError, ValueError):
     """The data or the options cannot be used."""
 
 
+class UnknownOptionError(InputError, TypeError):
+    """A function has no such keyword argument."""
+
+
+class NotFittedError(MomError, ValueError, AttributeError):
+    """An estimator was used before `fit`."""
+
+
 class MomWarning(UserWarning):
     """A run gave a result, but some series failed or need a look."""
 

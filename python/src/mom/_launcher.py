@@ -7,12 +7,12 @@ import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping
-from numbers import Real
+from collections.abc import Callable
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from mom._errors import InputError, MomError
+from mom._progress import BAR, Progress
 
 INSTALLATION = Path(__file__).with_name("installation")
 BAD_INPUT, SOME_FAILED = 2, 3
@@ -47,43 +47,15 @@ def launch_command() -> tuple[list[str], dict[str, str]]:
     return [bash, str(INSTALLATION / "submit" / "mom")], environment
 
 
-def arguments(options: Mapping[str, Any]) -> list[str]:
-    """Spells keyword arguments as long options."""
-    words = []
-    for name, value in options.items():
-        option = "--" + name.rstrip("_").replace("_", "-")
-        if hasattr(value, "tolist"):
-            value = value.tolist()
-        if value is True:
-            words.append(option)
-        elif value is not None and value is not False:
-            words += [f"{option}={text}" for text in _texts(value)]
-    return words
-
-
-def _texts(value: Any) -> list[str]:
-    if isinstance(value, range):
-        if not value or value.step != 1:
-            raise InputError(f"{value} must hold at least one number, and go up in steps of 1")
-        return [f"{value[0]}..{value[-1]}"]
-    if isinstance(value, Mapping):
-        return [f"{key}={item}" for key, item in value.items()]
-    if isinstance(value, os.PathLike):
-        return [os.fsdecode(value)]
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        items = list(value)
-        if items and all(isinstance(item, Real) for item in items):
-            return [",".join(map(str, items))]
-        return [text for item in items for text in _texts(item)]
-    return [value.isoformat() if hasattr(value, "isoformat") else str(value)]
-
-
-def run(command: str, options: Mapping[str, Any], output: IO[bytes]) -> str:
+def run(arguments: list[str], output: IO[bytes], reword: Callable[[str], str]) -> str:
     """Runs a command with its standard output going to a file, and returns its standard error."""
     words, environment = launch_command()
+    progress = Progress()
+    if progress.is_watched:
+        environment["MOM_PROGRESS"] = "lines"
     lines = []
     with subprocess.Popen(
-        [*words, command, *arguments(options)],
+        [*words, *arguments],
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=output,
@@ -93,11 +65,16 @@ def run(command: str, options: Mapping[str, Any], output: IO[bytes]) -> str:
     ) as process:
         try:
             for line in process.stderr or ():
-                lines.append(line.rstrip("\n"))
-                logging.getLogger("mom").info(lines[-1].removeprefix("mom: "))
+                if BAR.match(line):
+                    progress.show(line.rstrip())
+                else:
+                    progress.clear()
+                    lines.append(reword(line.rstrip("\n")))
+                    logging.getLogger("mom").info(lines[-1].removeprefix("mom: "))
             process.wait()
         finally:
             _stop(process)
+            progress.clear()
     if process.returncode not in (0, SOME_FAILED):
         message = "\n".join(lines).split("mom: error: ", 1)[-1]
         kind = InputError if process.returncode == BAD_INPUT else MomError

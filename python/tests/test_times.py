@@ -1,0 +1,58 @@
+"""A time among the options means what it would mean to pandas."""
+
+import datetime
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import WALK
+
+import mom
+
+PLAIN = {"states": 1, "encode": "level", "observations": "gaussian", "order": 0, "restarts": 1}
+DAYS = pd.date_range("2020-03-01", periods=60)
+HOURS = pd.date_range("2020-03-05", periods=60, freq="3h")
+TOKYO, NEW_YORK = "Asia/Tokyo", "America/New_York"
+
+
+def at(text, zone):
+    return pd.Timestamp(text, tz=zone)
+
+
+@pytest.mark.parametrize(
+    ("index", "first", "last"),
+    [
+        (DAYS.tz_localize(TOKYO), at("2020-03-05", TOKYO), at("2020-04-18", TOKYO)),
+        (DAYS.tz_localize(NEW_YORK), at("2020-03-15", NEW_YORK), at("2020-04-18", NEW_YORK)),
+        (DAYS.tz_localize(TOKYO), at("2020-03-04 15:00", "UTC"), at("2020-04-17 14:59", "UTC")),
+        (HOURS.tz_localize(NEW_YORK), "2020-03-06 06:00", "2020-03-10"),
+        (HOURS.tz_localize(TOKYO), at("2020-03-06", "UTC"), at("2020-03-11 03:00", TOKYO)),
+        (DAYS.as_unit("ns"), DAYS.as_unit("ns").values[3], datetime.datetime(2020, 4, 20)),
+        (pd.period_range("1990Q1", periods=60, freq="Q"), pd.Period("1991Q2"), pd.Period("2000Q3")),
+        (HOURS - HOURS[0], pd.Timedelta(hours=6), datetime.timedelta(days=5)),
+    ],
+)
+def test_a_window_holds_the_rows_that_pandas_would_select(index, first, last):
+    series = pd.Series(WALK, index)
+    zone = getattr(index, "tz", None)
+    bounds = [t.tz_convert(zone) if isinstance(t, pd.Timestamp) else t for t in (first, last)]
+    expected = series.loc[bounds[0] : bounds[1]]
+
+    regimes = mom.fit(series, from_=first, to=last, **PLAIN).regimes
+
+    assert 20 < len(expected) < 60
+    assert list(regimes["time"]) == list(expected.index)
+    assert list(regimes["value"]) == list(expected)
+
+
+@pytest.mark.parametrize("index", [DAYS.tz_localize(TOKYO), HOURS.tz_localize(TOKYO)])
+def test_labelled_periods_are_on_the_clock_of_the_rows(index):
+    def start(values, first, last):
+        labels = pd.DataFrame({"from": [first], "to": [last], "state": [1]})
+        options = PLAIN | {"states": 2, "max_iterations": 0}
+        return list(mom.fit(values, labels=labels, **options).parameters["estimate"])
+
+    # Midnights stand for whole days.
+    first, last = index[16], index[24]
+    rows = np.flatnonzero((index >= first) & (index < last + pd.Timedelta(days=1)))
+    assert start(pd.Series(WALK, index), first, last) == start(WALK, rows[0], rows[-1])
