@@ -67,13 +67,13 @@ class LauncherIT {
   }
 
   @Test
-  void startsAgainWithSparkForParquetAndKeepsTheOptionsOfAPipe() throws Exception {
+  void startsAgainWithSparkForAUriAndKeepsTheOptionsOfAPipe() throws Exception {
     Path prices = Prices.write(folder, 100, "a");
     Script.Result result =
         Script.of(
                 "bash",
                 "-c",
-                "\"$0\" fit --input \"$1\" --output run --config <(echo format=parquet)",
+                "\"$0\" fit --input \"file://$1\" --output run --config <(echo format=parquet)",
                 Script.ROOT.resolve("submit/mom"),
                 prices)
             .in(folder)
@@ -159,7 +159,7 @@ class LauncherIT {
     assertThat(Script.mom("--version").with("JAVA_HOME", folder).run().expect(1).err())
         .contains("Java 1.8.0_402, which is too old");
     Path prices = Prices.write(folder, 10, "a");
-    for (String needsSpark : List.of("--format=parquet", "--master=local")) {
+    for (String needsSpark : List.of("--output-table=runs", "--master=local")) {
       Script.Result result =
           Script.mom("fit", "--input", prices, "--output", folder.resolve("run"), needsSpark)
               .with("SPARK_HOME", folder)

@@ -84,7 +84,10 @@ public final class SparkJars {
     String path = System.getProperty(SPARK_PATH);
     return path != null
         ? entries(path, File.pathSeparator)
-        : List.of(Path.of(URI.create(jobJar().toString())).resolveSibling("local/" + PARQUET_JAR).toString());
+        : List.of(
+            Path.of(URI.create(jobJar().toString()))
+                .resolveSibling("local/" + PARQUET_JAR)
+                .toString());
   }
 
   private static URL jobJar() {
