@@ -54,8 +54,6 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage("..distributed", "..tables", "..pipeline.results", "..command.track")
-        .or()
-        .haveSimpleNameStartingWith("RunDiff")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(

@@ -90,7 +90,9 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
     return Stages.regimes(this).schema(schema);
   }
 
-  /** Reads the rows at once to find their series, and so takes no streaming data frame. */
+  /**
+   * Reads nothing until the result is used. A series is seen whole, so the frame may not stream.
+   */
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
     Stages.requireRdds(rows.sparkSession()::sparkContext);

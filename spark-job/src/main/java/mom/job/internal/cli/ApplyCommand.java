@@ -3,11 +3,14 @@ package mom.job.internal.cli;
 import java.io.IOException;
 import mom.job.internal.command.ApplyRun;
 import mom.job.internal.command.Run;
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
+import mom.job.internal.pipeline.fit.Applier;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.results.ResultOptions;
+import mom.job.internal.store.IndexedRun;
 import mom.job.internal.store.StoredRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,11 +45,13 @@ final class ApplyCommand implements Action {
     Run.Output to = output.output();
     try (Engine engine =
         running.open(console, needsSpark || output.needsSpark(), to.path(), model.path())) {
-      StoredRun stored = encode.checked(model.read(engine.storage()));
+      IndexedRun indexed = IndexedRun.open(engine, "--model", model.path());
+      StoredRun stored = encode.checked(indexed.kinds());
+      Applier applier =
+          new Applier(indexed.models(), pooling, MaxGap.of(stored.settings()).orElse(null));
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
-        Input input = source.read(engine, source.columns.kindsFor(stored), console);
-        return output.loadTables(
-            engine, console, ApplyRun.run(run, input, stored, pooling, options));
+        Input input = source.scan(engine, source.columns.kindsFor(stored), console);
+        return output.loadTables(engine, console, ApplyRun.run(run, input, applier, options));
       }
     }
   }

@@ -87,7 +87,7 @@ final class EvaluateCommand implements Action {
       options = train.options(source.columns);
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
-            source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
+            source.scan(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
         return output.loadTables(
             engine,
             console,

@@ -8,6 +8,7 @@ import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.pipeline.results.ResultOptions;
+import mom.job.internal.store.IndexedRun;
 import mom.job.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -64,20 +65,27 @@ final class FitCommand implements Action {
             train.start.init,
             train.start.labels)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
+      FitRun.Previous earlier = null;
       if (previous != null) {
-        StoredRun earlier = StoredRun.read(engine.storage(), "--previous", previous);
-        Inheritance.apply(spec, earlier, console);
-        startFiles = startFiles.after(earlier, rebin);
+        IndexedRun stored = IndexedRun.open(engine, "--previous", previous);
+        StoredRun first = stored.first();
+        Inheritance.apply(spec, first, console);
+        earlier = new FitRun.Previous(stored.models(), first.settings(), rebin);
       }
       // The start and the previous run may have filled in options.
       options = train.options(source.columns);
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
-            source.read(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
+            source.scan(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
         return output.loadTables(
             engine,
             console,
-            FitRun.run(run, input, options, startFiles, train.plan, resultOptions, standardErrors));
+            FitRun.run(
+                run,
+                input,
+                options,
+                startFiles,
+                new FitRun.Options(earlier, train.plan, resultOptions, standardErrors)));
       }
     }
   }

@@ -2,7 +2,9 @@ package mom.job.internal.cli;
 
 import java.io.IOException;
 import mom.job.internal.command.ExitStatus;
-import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.dataset.SurveyedSeries;
+import mom.job.internal.dataset.Tally;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.CsvPrinter;
@@ -22,18 +24,22 @@ final class InspectCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     try (Engine engine = running.open(console, source.needsSpark());
-        SeriesSet dataset =
-            new SeriesSet(engine, source.read(engine, encode.kinds(), console).series())) {
-      ExitStatus.requireLiveSeries(dataset);
-      Cells cells = Cells.of(dataset.live());
+        SurveyedSeries input = source.scan(engine, encode.kinds(), console).survey(engine)) {
+      Tally tally =
+          input
+              .series()
+              .map(SeriesStatus::new)
+              .digest("checking the series", partition -> new Tally());
+      ExitStatus.requireLiveSeries(tally);
+      Cells cells = Cells.of(tally);
       CsvPrinter.print(
-          dataset.inOrder(),
+          input.series(),
           new Table<>(
               "the input",
               cells.leadingColumns(),
               series -> Cells.rows(series.length(), row -> cells.leading(series, row))),
           console.out());
-      return ExitStatus.tell(dataset, console::note);
+      return ExitStatus.tell(tally, console::note);
     }
   }
 }

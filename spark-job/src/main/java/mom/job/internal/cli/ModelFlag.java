@@ -16,15 +16,11 @@ final class ModelFlag {
     return Checks.present(path, "--model M");
   }
 
-  StoredRun read(Storage storage) {
-    return StoredRun.read(storage, "--model", path());
-  }
-
   /** For the commands that start no Spark. */
   StoredRun readLocal() {
     Checks.require(
         !Storage.isUri(path()),
         "this command starts no Spark; copy " + path() + " to a local path");
-    return read(new LocalStorage());
+    return StoredRun.read(new LocalStorage(), "--model", path());
   }
 }

@@ -95,12 +95,6 @@ final class SourceFlags {
     return options;
   }
 
-  /** Reads the series now, and caches them. */
-  Input read(Engine engine, List<InputOptions.ValueKind> kinds, Console console)
-      throws IOException {
-    return scan(engine, kinds, console).cached();
-  }
-
   /** Runs the first pass. The series are read when they are first used. */
   Input scan(Engine engine, List<InputOptions.ValueKind> kinds, Console console)
       throws IOException {

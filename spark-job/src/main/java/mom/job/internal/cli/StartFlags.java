@@ -80,6 +80,6 @@ final class StartFlags {
     if (models != null) {
       source.columns.defaultCovariates(models);
     }
-    return new StartFiles(models, periods, p, null, false);
+    return new StartFiles(models, periods, p);
   }
 }

@@ -5,32 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.stream.Stream;
 import mom.evaluation.Schedule;
 import mom.evaluation.Scores;
-import mom.job.internal.dataset.Maps;
-import mom.job.internal.dataset.SeriesSet;
-import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.distributed.Plan;
+import mom.job.internal.distributed.Planner;
+import mom.job.internal.engine.Data;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.evaluate.BaselineKind;
 import mom.job.internal.pipeline.evaluate.Evaluation;
 import mom.job.internal.pipeline.evaluate.ScoreTables;
-import mom.job.internal.pipeline.evaluate.SeriesScores;
 import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.pipeline.fit.FitPipeline;
-import mom.job.internal.pipeline.fit.Initialization;
+import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.pipeline.fit.StartFiles;
-import mom.job.internal.pipeline.results.Summaries;
-import mom.job.internal.report.Latest;
+import mom.job.internal.pipeline.fit.Starts;
 import mom.job.internal.report.Report;
-import mom.job.internal.report.SeriesReport;
-import mom.job.internal.tables.Cells;
-import mom.job.internal.tables.DriverTable;
-import mom.job.internal.tables.Table;
+import mom.job.internal.tables.PartFiles;
 
 /** The {@code evaluate} command: walk forward, write the scores, and print who won. */
 public final class EvaluateRun {
@@ -53,94 +43,50 @@ public final class EvaluateRun {
       Options request,
       OutputStream out)
       throws IOException {
-    try (SeriesSet dataset = run.read(input)) {
-      FitPipeline.assign(dataset, options);
-      Initialization initialization = startFiles.initialization(dataset, false);
-      run.requireLiveSeries(dataset);
+    Starts starts = startFiles.share(run.engine(), null, false);
+    try (SurveyedSeries series =
+        run.read(
+            input,
+            () -> ModelSource.survey(run.engine(), input, options, request.plan(), starts))) {
+      Planner planner = run.planner(series, starts, request.plan());
       if (startFiles.init() != null || startFiles.labels() != null) {
         run.warn("the scores are free of hindsight only if the given start is");
       }
-      Evaluation evaluation =
-          new Evaluation(
-              dataset,
-              new Evaluation.Setup(
-                  options, initialization, request.schedule(), request.baselines(), request.plan()),
-              run.checkpoints(dataset, startFiles.digest(dataset)),
-              run.notes());
-      run.requireLiveSeries(dataset);
+      Data<Evaluation.Result> results =
+          run.keep(
+              Evaluation.results(
+                  series, options, starts, request.schedule(), request.baselines(), planner));
+      Evaluation.Totals totals =
+          results.digest("walking forward", partition -> new Evaluation.Totals());
+      series.series().release();
+      run.requireLiveSeries(totals.tally);
       run.manifest().endStage("train");
-      SortedMap<String, SeriesScores> results = evaluation.results();
-      Scores scores = evaluation.scores();
-      boolean converged = results.values().stream().allMatch(SeriesScores::converged);
-      if (!converged) {
+      if (!totals.converged()) {
         run.warn(
             "some fits ended before they converged, so the scores do not compare the methods at their best");
       }
+      Scores scores = Evaluation.scores(results);
       run.manifest().count("observations", scores.observations());
       run.manifest().section("evaluation", ScoreTables.json(scores));
-      run.write(ScoreTables.table(results, scores));
-      run.write(summary(dataset, results));
-      if (request.regimes()) {
-        evaluation.writeRegimes(run.writer(), run.folder());
-      }
       if (request.report()) {
-        writeReport(run, dataset, evaluation, scores);
+        Report.write(
+            run.engine().storage(),
+            run.folder(),
+            run.describe(false, List.of(), scores),
+            results.map(Evaluation.Result::reported),
+            totals.report);
       }
-      int exitCode = run.publish(dataset);
-      out.write(ScoreTables.text(scores, results.size(), converged).getBytes(UTF_8));
+      run.write(
+          results,
+          result -> result.status().id(),
+          Evaluation.tables(totals, scores, request.regimes()).stream()
+              .map(table -> new PartFiles.Output<>(table, run.format()))
+              .toList());
+      int exitCode = run.publish(totals.tally);
+      out.write(
+          ScoreTables.text(scores, (int) totals.tally.live(), totals.converged()).getBytes(UTF_8));
       out.flush();
       return exitCode;
     }
-  }
-
-  private static DriverTable summary(SeriesSet dataset, Map<String, SeriesScores> results) {
-    DriverTable table =
-        Summaries.ofSeries()
-            .columns(Table.Type.NUMBER, "log_likelihood")
-            .columns(Cells.of(dataset.live()).time(), "last_time")
-            .columns(Table.Type.INTEGER, "state")
-            .columns(Table.Type.NUMBER, "probability")
-            .columns(Table.Type.INTEGER, "fits");
-    for (SeriesStatus status : dataset.statuses()) {
-      SeriesScores result = results.get(status.id());
-      if (result == null) {
-        Summaries.addSeries(table, status, 0);
-      } else {
-        Scores scores = result.sums().scores();
-        Latest latest = Objects.requireNonNull(result.report().latest());
-        Summaries.addSeries(
-            table,
-            status,
-            (int) scores.observations(),
-            scores.means()[0] * scores.observations(),
-            new Table.Time(status.profile().timeKind(), status.profile().lastTime()),
-            latest.state(),
-            latest.probability(),
-            result.fits());
-      }
-    }
-    return table;
-  }
-
-  private static void writeReport(Run run, SeriesSet dataset, Evaluation evaluation, Scores scores)
-      throws IOException {
-    Map<String, SeriesScores> results = evaluation.results();
-    List<SeriesReport> series =
-        dataset.statuses().stream()
-            .map(
-                status ->
-                    status.isLive()
-                        ? Maps.at(results, status.id()).report().withMessage(status.message())
-                        : SeriesReport.failed(status.id(), status.message()))
-            .toList();
-    Report.write(
-        run.engine().storage(),
-        run.folder(),
-        run.describe(false, List.of(), scores),
-        evaluation.withDetail(series),
-        results.values().stream()
-            .flatMap(result -> Stream.ofNullable(result.last()))
-            .map(last -> last.report(List.of()))
-            .toList());
   }
 }

@@ -1,96 +1,93 @@
 package mom.job.internal.command;
 
 import java.io.IOException;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.SortedMap;
-import mom.job.internal.dataset.Maps;
-import mom.job.internal.dataset.SeriesSet;
+import java.util.Set;
+import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.distributed.Plan;
-import mom.job.internal.distributed.Planner;
 import mom.job.internal.input.Input;
-import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.pipeline.fit.FitPipeline;
-import mom.job.internal.pipeline.fit.Fitted;
-import mom.job.internal.pipeline.fit.Initialization;
+import mom.job.internal.pipeline.fit.Fitter;
+import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.pipeline.fit.StartFiles;
-import mom.job.internal.pipeline.results.ParameterTable;
+import mom.job.internal.pipeline.fit.Starts;
 import mom.job.internal.pipeline.results.ResultOptions;
-import mom.model.RegimeModel;
+import mom.job.internal.pipeline.results.SeriesJob;
+import mom.job.internal.store.StoredModels;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code fit} command: train, number the states, decode, write. */
 public final class FitRun {
+  private static final Set<String> ABOUT_BINS =
+      Set.of("bins", "binning", "edges", "bins-per-series");
+
+  /** These may differ from one run to the next without a warning. */
+  private static final Set<String> CHANGING_NIGHTLY =
+      Set.of(
+          "input",
+          "table",
+          "from",
+          "to",
+          "seed",
+          "previous",
+          "rebin",
+          "standard-errors",
+          "init",
+          "labels",
+          "start-p");
+
+  /** The run that this one follows, with its settings as {@link StoredRun#settings} holds them. */
+  public record Previous(StoredModels models, Map<String, List<String>> settings, boolean rebin) {}
+
+  /** What is asked for, beyond the models' options. */
+  public record Options(
+      @Nullable Previous previous, Plan plan, ResultOptions results, boolean standardErrors) {}
+
   private FitRun() {}
 
   /** Returns the exit code. */
   public static int run(
-      Run run,
-      Input input,
-      FitOptions options,
-      StartFiles startFiles,
-      Plan plan,
-      ResultOptions resultOptions,
-      boolean standardErrors)
+      Run run, Input input, FitOptions options, StartFiles startFiles, Options request)
       throws IOException {
-    try (SeriesSet dataset = run.read(input)) {
-      FitPipeline.assign(dataset, options);
-      Optional<RunDiffer> differ =
-          Optional.ofNullable(startFiles.previous())
-              .map(previous -> new RunDiffer(previous, startFiles.rebin(), run, dataset));
-      Initialization initialization =
-          startFiles.initialization(dataset, differ.map(RunDiffer::keepsBins).orElse(false));
-      Planner planner =
-          new Planner(
-              run.engine(),
-              plan,
-              run.checkpoints(dataset, startFiles.digest(dataset)),
-              run.notes());
-      FitPipeline fitted =
-          FitPipeline.run(
-              dataset,
-              options,
-              initialization,
-              planner,
-              status -> differ.flatMap(earlier -> earlier.earlierModel(status)));
-      run.requireLiveSeries(dataset);
-      run.manifest().endStage("train");
-
-      SortedMap<String, Fitted> fits = fitted.fits();
-      SortedMap<String, DescribedModel> models = fitted.models();
-      SortedMap<String, RegimeModel> numbered = Maps.transform(models, DescribedModel::model);
-      run.write(
-          ParameterTable.of(
-              numbered,
-              standardErrors
-                  ? ParameterTable.standardErrors(
-                      fitted.fitter().encoded(), numbered, options.frozen())
-                  : Map.of()));
-      Results results =
-          new Results(
-              run,
-              fitted.fitter().encoded(),
-              models,
-              resultOptions,
-              startFiles.previous() == null
-                  ? "fit without --init to learn new ones"
-                  : "--rebin learns them again");
-      count(run.manifest(), fits.values());
-      ResolvedSettings.settings(fits.values()).forEach(run.manifest()::resolve);
-      differ.ifPresent(earlier -> earlier.compare(models, results.outcomes()));
-      results.write(fits, differ.map(RunDiffer::diff).orElse(RunDiff.FIRST));
-      return run.publish(dataset);
+    Previous previous = request.previous();
+    Starts starts =
+        startFiles.share(
+            run.engine(),
+            previous == null ? null : previous.models(),
+            previous != null && keepsBins(run, previous));
+    try (SurveyedSeries series =
+        run.read(
+            input,
+            () -> ModelSource.survey(run.engine(), input, options, request.plan(), starts))) {
+      Fitter fitter = new Fitter(options, starts, request.standardErrors());
+      SeriesJob job =
+          new SeriesJob(
+              ModelSource.fitted(series, fitter, run.planner(series, starts, request.plan())),
+              starts.previous(),
+              request.results(),
+              previous == null
+                  ? " (fit without --init to learn new ones)"
+                  : " (--rebin learns them again)");
+      return Results.publish(
+          run, series, job, "fitting " + series.survey().models() + " model(s)", "train");
     }
   }
 
-  private static void count(Manifest manifest, Collection<Fitted> fits) {
-    manifest.count("e_steps", fits.stream().mapToLong(Fitted::eSteps).sum());
-    manifest.count("plan_task", fits.stream().filter(fit -> fit.plan() == Plan.TASK).count());
-    manifest.count("plan_reduce", fits.stream().filter(fit -> fit.plan() == Plan.REDUCE).count());
-    manifest.count("warm_started", fits.stream().filter(Fitted::warm).count());
-    manifest.count(
-        "challenger_won",
-        fits.stream().filter(fit -> fit.warm() && fit.chosen().firstLost()).count());
+  /** Warns of options that have changed since the previous run, and tells whether its bins stay. */
+  private static boolean keepsBins(Run run, Previous previous) {
+    Set<String> changed = run.invocation().changedSince(previous.settings());
+    changed.removeAll(CHANGING_NIGHTLY);
+    changed.removeIf(
+        name -> !run.invocation().given().contains(name) && !previous.settings().containsKey(name));
+    boolean keepsBins = !previous.rebin() && Collections.disjoint(changed, ABOUT_BINS);
+    if (!changed.isEmpty()) {
+      run.warn(
+          "options changed since the previous run: --"
+              + String.join(", --", changed)
+              + (keepsBins ? "" : "; the bins are learned again"));
+    }
+    return keepsBins;
   }
 }

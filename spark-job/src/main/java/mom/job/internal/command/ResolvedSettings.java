@@ -1,14 +1,11 @@
 package mom.job.internal.command;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesEncoding;
-import mom.job.internal.pipeline.fit.Fitted;
 import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.model.RegimeModel;
 
@@ -16,14 +13,8 @@ import mom.model.RegimeModel;
 final class ResolvedSettings {
   private ResolvedSettings() {}
 
-  /** Returns, by option name, the values on which all the models agree. */
-  static Map<String, Object> settings(Collection<Fitted> fits) {
-    Map<String, Object> agreed = new TreeMap<>(of(fits.iterator().next().model()));
-    fits.forEach(fit -> agreed.entrySet().retainAll(of(fit.model()).entrySet()));
-    return agreed;
-  }
-
-  private static Map<String, Object> of(RegimeModel model) {
+  /** Returns those of one model, by option name. */
+  static Map<String, Object> of(RegimeModel model) {
     SeriesEncoding encoding = model.encoding();
     Map<String, Object> settings = new HashMap<>();
     settings.put("states", Integer.toString(model.states()));

@@ -9,12 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
-import mom.internal.math.Hashes;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Maps;
-import mom.job.internal.dataset.RowDigest;
-import mom.job.internal.dataset.SeriesSet;
-import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.storage.Storage;
 
 /** Makes sure that checkpoints are only ever used with the data and options that made them. */
@@ -23,12 +19,17 @@ final class Resumption {
 
   private Resumption() {}
 
-  /** Records this run's data and options, or compares them with those of the interrupted run. */
+  /**
+   * Records this run's data and options, or compares them with those of the interrupted run.
+   *
+   * @param data a checksum of the series
+   * @param starts a checksum of the models and labels that training starts from
+   */
   static void check(
       Storage storage,
       String folder,
       Invocation invocation,
-      SeriesSet dataset,
+      long data,
       long starts,
       Consumer<String> notes)
       throws IOException {
@@ -36,7 +37,7 @@ final class Resumption {
     Map<String, String> facts = new TreeMap<>();
     facts.put("the version of mom", Version.current());
     facts.put("the command", invocation.command());
-    facts.put("the data", Long.toHexString(digest(dataset)));
+    facts.put("the data", Long.toHexString(data));
     facts.put("the given start", Long.toHexString(starts));
     invocation
         .affectingResults()
@@ -60,15 +61,5 @@ final class Resumption {
               + String.join(", ", changed)
               + " changed since the interrupted run; undo that, or drop --resume to start again");
     }
-  }
-
-  private static long digest(SeriesSet dataset) {
-    long digest = 0;
-    for (SeriesStatus status : dataset.statuses()) {
-      digest = Hashes.mix(digest, RowDigest.of(status.id()));
-      digest = Hashes.mix(digest, RowDigest.of(status.model().orElse("")));
-      digest = Hashes.mix(digest, status.profile().fingerprint().digest());
-    }
-    return digest;
   }
 }

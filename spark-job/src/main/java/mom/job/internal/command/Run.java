@@ -5,24 +5,30 @@ import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import mom.evaluation.Scores;
-import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.SurveyedSeries;
+import mom.job.internal.dataset.Tally;
 import mom.job.internal.distributed.Checkpoints;
+import mom.job.internal.distributed.Plan;
+import mom.job.internal.distributed.Planner;
+import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Fn;
 import mom.job.internal.engine.Progress;
 import mom.job.internal.input.Input;
+import mom.job.internal.pipeline.fit.Starts;
 import mom.job.internal.report.Report;
 import mom.job.internal.report.RunReport;
-import mom.job.internal.spark.ParquetTableWriter;
+import mom.job.internal.spark.ParquetFormat;
 import mom.job.internal.storage.Storage;
 import mom.job.internal.store.RunDirectory;
 import mom.job.internal.store.RunFiles;
 import mom.job.internal.store.RunMark;
-import mom.job.internal.tables.CsvTableWriter;
-import mom.job.internal.tables.DriverTable;
-import mom.job.internal.tables.TableWriter;
+import mom.job.internal.tables.PartFiles;
+import mom.job.internal.tables.TableFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A run of fit, apply or evaluate, from locking its output to publishing it. */
@@ -30,6 +36,9 @@ public final class Run implements AutoCloseable {
   /** Where and how the run is written, and where it records how far it came. */
   public record Output(
       String path, boolean overwrite, boolean resume, boolean parquet, RunOutcome outcome) {}
+
+  /** A few megabytes of Parquet. */
+  private static final long ROWS_OF_A_SMALL_RUN = 100_000;
 
   private final Engine engine;
   private final Invocation invocation;
@@ -39,7 +48,8 @@ public final class Run implements AutoCloseable {
   private final Runnable removeShutdownHook;
   private final Manifest manifest = new Manifest();
   private List<Storage.Entry> files = List.of();
-  private Runnable releaseInput = () -> {};
+  private Runnable releaseResults = () -> {};
+  private long rows;
   private List<String> closingSummary = List.of();
   private boolean publishing;
 
@@ -92,17 +102,13 @@ public final class Run implements AutoCloseable {
     return manifest;
   }
 
-  Consumer<String> notes() {
-    return notes;
-  }
-
   String folder() {
     output.outcome().markWriting();
     return directory.staging();
   }
 
-  TableWriter writer() {
-    return output.parquet() ? new ParquetTableWriter(engine) : new CsvTableWriter(engine);
+  TableFormat format() {
+    return output.parquet() ? new ParquetFormat() : TableFormat.CSV;
   }
 
   /** Tells the user now, and again in {@code run.json} and the report. */
@@ -111,51 +117,62 @@ public final class Run implements AutoCloseable {
     manifest.warnings().add(warning);
   }
 
-  SeriesSet read(Input input) throws IOException {
+  /** Checks where the input lies, and reads it. */
+  SurveyedSeries read(Input input, Supplier<SurveyedSeries> reading) throws IOException {
     files = input.files();
     if (output.overwrite()) {
       for (Storage.Entry file : files) {
         directory.checkOutside(file.path());
       }
     }
-    releaseInput = input.series()::release;
-    SeriesSet dataset = new SeriesSet(engine, input.series());
+    SurveyedSeries series = reading.get();
+    rows = series.survey().rows();
     manifest.endStage("read");
-    requireLiveSeries(dataset);
-    return dataset;
+    return series;
   }
 
-  /**
-   * Opens the checkpoints.
-   *
-   * @param starts a digest of the models and labels that training starts from
-   */
-  Checkpoints checkpoints(SeriesSet dataset, long starts) throws IOException {
+  /** Opens the checkpoints, and returns a planner that saves into them. */
+  Planner planner(SurveyedSeries input, Starts starts, Plan plan) throws IOException {
+    long given = starts.check(input.series(), input.assignment());
     String folder = directory.progress();
     Resumption.check(
         engine.storage(),
         folder,
         invocation,
-        dataset,
-        starts,
+        input.survey().checksum(),
+        given,
         output.resume() ? notes : note -> {});
-    return Checkpoints.in(engine, folder);
+    return new Planner(engine, plan, Checkpoints.in(engine, folder), notes);
+  }
+
+  /** Caches the results until their tables are written. */
+  <T> Data<T> keep(Data<T> results) {
+    releaseResults = results::release;
+    return results.cache();
   }
 
   /** Ends the run as bad input if no series is left. */
-  void requireLiveSeries(SeriesSet dataset) {
-    if (dataset.live().isEmpty()) {
+  void requireLiveSeries(Tally tally) {
+    if (tally.live() == 0) {
       directory.discard();
     }
-    ExitStatus.requireLiveSeries(dataset);
+    ExitStatus.requireLiveSeries(tally);
   }
 
-  void write(DriverTable table) throws IOException {
-    table.write(engine, writer(), folder());
-  }
-
-  void writeLines(String name, Stream<String> lines) throws IOException {
-    engine.storage().writeLines(Storage.child(folder(), name), lines);
+  /** Writes the tables, which is the last use of the results. Returns the rows of each by name. */
+  <T> Map<String, Long> write(Data<T> results, Fn<T, String> id, List<PartFiles.Output<T>> outputs)
+      throws IOException {
+    // Parquet keeps a file for each task, and a small run should not be strewn over many.
+    boolean gathered = output.parquet() && rows < ROWS_OF_A_SMALL_RUN;
+    try (PartFiles parts = new PartFiles(engine.storage(), folder())) {
+      Map<String, Long> counts =
+          parts.write(
+              gathered ? results.groupBy(id, 1, any -> 0).flatMap(same -> same) : results, outputs);
+      // Executors that hold no cached block can be given back while the driver joins the parts.
+      results.release();
+      parts.finish();
+      return counts;
+    }
   }
 
   RunReport describe(boolean hasPrevious, List<String> vanished, @Nullable Scores scores) {
@@ -178,38 +195,35 @@ public final class Run implements AutoCloseable {
   }
 
   /** Makes the run directory appear, says how the run went, and returns the exit code. */
-  int publish(SeriesSet dataset) throws IOException {
-    int failed = ExitStatus.failed(dataset).size();
-    int count = dataset.statuses().size();
-    manifest.count("series", count);
-    manifest.count("ok", count - failed);
-    manifest.count("failed", failed);
-    manifest.count("warned", ExitStatus.warned(dataset).size());
+  int publish(Tally tally) throws IOException {
+    manifest.count("series", tally.series());
+    manifest.count("ok", tally.live());
+    manifest.count("failed", tally.failures().series());
+    manifest.count("warned", tally.warnings().series());
     manifest.endStage("write");
     manifest.section(RunFiles.FIELD, RunFiles.listAll(engine.storage(), folder()));
     engine
         .storage()
         .writeText(
             Storage.child(folder(), RunMark.FILE), manifest.toJson(invocation, engine, files));
-    return moveIntoPlace(dataset, count, failed);
+    return moveIntoPlace(tally);
   }
 
-  private synchronized int moveIntoPlace(SeriesSet dataset, int count, int failed)
-      throws IOException {
+  private synchronized int moveIntoPlace(Tally tally) throws IOException {
     if (output.outcome().isInterrupted()) {
       throw new InterruptedIOException("interrupted before publication");
     }
     publishing = true;
     directory.publish();
-    int exitCode = ExitStatus.tell(dataset, notes);
+    int exitCode = ExitStatus.tell(tally, notes);
     output.outcome().markPublished(exitCode);
     notes.accept(
         String.format(
             Locale.ROOT,
             "wrote %s: %d series ok, %d failed, %.1f s",
             output.path(),
-            count - failed,
-            failed,
+            tally.live(),
+            tally.failures().series(),
             manifest.totalSeconds()));
     closingSummary.forEach(notes);
     return exitCode;
@@ -219,6 +233,6 @@ public final class Run implements AutoCloseable {
   public void close() {
     directory.close();
     removeShutdownHook.run();
-    releaseInput.run();
+    releaseResults.run();
   }
 }

@@ -1,9 +1,10 @@
 package mom.job.internal.dataset;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import mom.job.internal.engine.Fn;
 import org.jspecify.annotations.Nullable;
 
 /** The result of work on one series or model: a value, or the reason why there is none. */
@@ -18,11 +19,12 @@ public record Attempt<T>(String id, @Nullable T value, @Nullable String failure)
     }
   }
 
-  public <R> Attempt<R> map(Function<T, R> function) {
-    T present = value;
-    return present == null
-        ? new Attempt<>(id, null, failure)
-        : of(id, () -> function.apply(present));
+  <R> Attempt<R> map(Fn<T, R> function) throws IOException {
+    try {
+      return new Attempt<>(id, value == null ? null : function.apply(value), failure);
+    } catch (SeriesProblem problem) {
+      return new Attempt<>(id, null, problem.reason());
+    }
   }
 
   /** The value, or nothing. */

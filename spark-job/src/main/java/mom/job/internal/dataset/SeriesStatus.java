@@ -1,24 +1,35 @@
 package mom.job.internal.dataset;
 
-import java.util.LinkedHashSet;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Whether one series of a run has failed, its warnings and its model. It lives on the driver. */
-public final class SeriesStatus {
+/** Whether one series of a run has failed, its warnings and its model. */
+public final class SeriesStatus implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What was found out about a series elsewhere. */
+  public record Notes(@Nullable String failure, List<String> warnings) implements Serializable {
+    /** The failure, if there is one, and then the warnings. */
+    public String text() {
+      String warned = String.join("; ", warnings);
+      return failure == null ? warned : warned.isEmpty() ? failure : failure + "; " + warned;
+    }
+  }
+
   private final SeriesProfile profile;
-  private final Set<String> warnings;
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable String model;
   private @Nullable String failure;
+  private boolean carriedOver;
 
-  SeriesStatus(SeriesProfile profile) {
-    this.profile = profile;
-    this.warnings = new LinkedHashSet<>(profile.warnings());
-    this.failure = profile.failure();
+  public SeriesStatus(Series series) {
+    profile = SeriesProfile.of(series);
+    profile.warnings().forEach(this::warn);
+    failure = profile.failure();
   }
 
   public String id() {
@@ -33,8 +44,14 @@ public final class SeriesStatus {
     return Optional.ofNullable(model);
   }
 
-  public void assign(String modelId) {
+  void assign(String modelId) {
     model = modelId;
+  }
+
+  /** Gives a series that has failed the model that it had in the previous run. */
+  public void carryOver(String modelId) {
+    model = modelId;
+    carriedOver = true;
   }
 
   public boolean isLive() {
@@ -48,17 +65,37 @@ public final class SeriesStatus {
     }
   }
 
+  /** Does work on a live series. A {@link SeriesProblem} fails it, and the result is then null. */
+  public <R> @Nullable R attempt(Supplier<R> work) {
+    try {
+      return isLive() ? work.get() : null;
+    } catch (SeriesProblem problem) {
+      fail(problem.reason());
+      return null;
+    }
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
   public void warn(String warning) {
-    warnings.add(warning);
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+    }
   }
 
-  /** The failure, if there is one, and then the warnings. */
+  public Notes notes() {
+    return new Notes(failure, warnings());
+  }
+
+  public void adopt(Notes notes) {
+    notes.warnings().forEach(this::warn);
+    Optional.ofNullable(notes.failure()).ifPresent(this::fail);
+  }
+
+  /** What the tables say of the series. */
   public String message() {
-    return Stream.concat(Stream.ofNullable(failure), warnings.stream())
-        .collect(Collectors.joining("; "));
+    return notes().text() + (carriedOver ? "; its last good model is carried over" : "");
   }
 }

@@ -13,12 +13,13 @@ import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
-import mom.internal.em.TrainingTask;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -66,17 +67,6 @@ public final class Checkpoints implements Serializable {
     return UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
   }
 
-  /** Returns what was saved under a name, or else computes and saves it. */
-  public <T extends Serializable> T remember(String name, Class<T> type, Supplier<T> work) {
-    return load(name, type)
-        .orElseGet(
-            () -> {
-              T value = work.get();
-              save(name, value);
-              return value;
-            });
-  }
-
   void save(String name, Serializable value) {
     if (isSaving()) {
       write(safe(name), value);
@@ -84,30 +74,40 @@ public final class Checkpoints implements Serializable {
   }
 
   <T> Optional<T> load(String name, Class<T> type) {
-    return storage == null ? Optional.empty() : read(path(safe(name))).map(type::cast);
+    return storage == null ? Optional.empty() : read(path(safe(name)), 0).map(type::cast);
   }
 
-  void addFinished(List<TrainingTask.Done> jobs) {
-    if (isSaving() && !jobs.isEmpty()) {
-      write(FINISHED + UUID.randomUUID(), jobs.toArray(TrainingTask.Done[]::new));
+  /** Saves the results of some models in a file of their own. */
+  void addFinished(NavigableMap<String, Serializable> results) {
+    if (isSaving() && !results.isEmpty()) {
+      String name = FINISHED + UUID.randomUUID();
+      write(
+          name,
+          new FinishedModels.Batch(name, results.firstKey(), results.lastKey(), results.size()),
+          new HashMap<>(results));
     }
   }
 
-  List<TrainingTask.Done> finished() {
-    List<TrainingTask.Done> jobs = new ArrayList<>();
+  /** Lists the files of finished models, and reads only what heads each. */
+  public FinishedModels finished() {
+    List<FinishedModels.Batch> batches = new ArrayList<>();
     try {
       if (storage != null && storage.stat(folder).isPresent()) {
         for (Storage.Entry entry : storage.list(folder)) {
           if (entry.name().startsWith(FINISHED) && entry.name().endsWith(ENDING)) {
-            read(entry.path())
-                .ifPresent(batch -> jobs.addAll(List.of((TrainingTask.Done[]) batch)));
+            read(entry.path(), 0).map(FinishedModels.Batch.class::cast).ifPresent(batches::add);
           }
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return jobs;
+    return new FinishedModels(this, batches);
+  }
+
+  /** Returns a file's results by model id. */
+  Map<?, ?> resultsOf(FinishedModels.Batch batch) {
+    return (Map<?, ?>) read(path(batch.name()), 1).orElse(Map.of());
   }
 
   private boolean isSaving() {
@@ -118,7 +118,7 @@ public final class Checkpoints implements Serializable {
     return Storage.child(folder, name + ENDING);
   }
 
-  private void write(String name, Serializable value) {
+  private void write(String name, Serializable... values) {
     Storage files = Objects.requireNonNull(storage);
     try {
       String file = path(name);
@@ -128,7 +128,9 @@ public final class Checkpoints implements Serializable {
           draft,
           out -> {
             ObjectOutputStream objects = new ObjectOutputStream(out);
-            objects.writeObject(value);
+            for (Serializable value : values) {
+              objects.writeObject(value);
+            }
             objects.flush();
           });
       if (!draft.equals(file)) {
@@ -139,7 +141,7 @@ public final class Checkpoints implements Serializable {
     }
   }
 
-  private Optional<Object> read(String path) {
+  private Optional<Object> read(String path, int skipped) {
     Storage files = Objects.requireNonNull(storage);
     try {
       if (files.stat(path).isEmpty()) {
@@ -148,6 +150,9 @@ public final class Checkpoints implements Serializable {
       try (InputStream bytes = new BufferedInputStream(files.open(path, 0));
           ObjectInputStream in = new ObjectInputStream(bytes)) {
         in.setObjectInputFilter(ObjectInputFilter.Config.createFilter(ALLOWED_CLASSES));
+        for (int i = 0; i < skipped; i++) {
+          in.readObject();
+        }
         return Optional.of(in.readObject());
       }
     } catch (ObjectStreamException | EOFException | ClassNotFoundException damaged) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,8 +40,8 @@ final class ReducePlan {
   private final boolean splits;
   private final Checkpoints checkpoints;
   private final Consumer<String> notes;
-  private final List<TrainingTask.Done> done = new ArrayList<>();
-  private int saved;
+  private final Map<String, TrainingTask.Done> done = new HashMap<>();
+  private final FinishedModels.Log finished;
 
   ReducePlan(
       Engine engine,
@@ -53,9 +54,20 @@ final class ReducePlan {
     this.splits = splits;
     this.checkpoints = checkpoints;
     this.notes = notes;
+    finished = checkpoints.finished().open();
   }
 
-  List<TrainingTask.Done> run(List<SizedTask> sizedTasks) {
+  Map<String, TrainingTask.Done> run(List<SizedTask> tasks) {
+    for (SizedTask sized : tasks) {
+      finished
+          .find(sized.model(), TrainingTask.Done.class)
+          .ifPresent(one -> done.put(one.model(), one));
+    }
+    if (!done.isEmpty()) {
+      notes.accept(FinishedModels.describe(done.size(), tasks.size()));
+    }
+    List<SizedTask> sizedTasks =
+        tasks.stream().filter(sized -> !done.containsKey(sized.model())).toList();
     LiveSearches earlier =
         checkpoints
             .load(LIVE_SEARCHES, LiveSearches.class)
@@ -117,13 +129,15 @@ final class ReducePlan {
             live.put(model, extended);
           } else {
             live.remove(model);
-            done.add(task.finish(begun));
+            TrainingTask.Done ended = task.finish(begun);
+            done.put(task.model(), ended);
+            finished.add(task.model(), ended);
           }
         }
       }
       saving.whenDue(() -> save(group, live));
     }
-    saveFinished();
+    finished.save();
   }
 
   private Data<WorkUnit> distribute(
@@ -172,14 +186,9 @@ final class ReducePlan {
   }
 
   private void save(List<SizedTask> group, SortedMap<Integer, List<MultiStartEm>> live) {
-    saveFinished();
+    finished.save();
     HashMap<String, List<MultiStartEm>> searches = new HashMap<>();
     live.forEach((model, own) -> searches.put(group.get(model).model(), own));
     checkpoints.save(LIVE_SEARCHES, new LiveSearches(searches));
-  }
-
-  private void saveFinished() {
-    checkpoints.addFinished(done.subList(saved, done.size()));
-    saved = done.size();
   }
 }

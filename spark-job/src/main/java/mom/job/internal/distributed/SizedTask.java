@@ -1,5 +1,6 @@
 package mom.job.internal.distributed;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
 import mom.internal.em.EmSettings;
@@ -10,7 +11,8 @@ import mom.internal.em.TrainingTask;
  *
  * @param lengths the positions of each of its series, by series id
  */
-public record SizedTask(TrainingTask task, SortedMap<String, Integer> lengths) {
+public record SizedTask(TrainingTask task, SortedMap<String, Integer> lengths)
+    implements Serializable {
   /** The steps in a chunk of a split sequence. */
   static final int CHUNK_STEPS = 1 << 18;
 

@@ -11,7 +11,7 @@ final class Throttle {
 
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
-  boolean isDue() {
+  private boolean isDue() {
     long now = System.nanoTime();
     if (now - due < 0) {
       return false;

@@ -13,6 +13,11 @@ public interface Data<T> {
     Iterator<R> apply(int partition, Iterator<T> elements) throws IOException;
   }
 
+  /** Returns a list as one partition, whose work the calling thread does. */
+  static <T> Data<T> of(List<T> elements) {
+    return new ThreadData<>(ThreadData.HERE, 1, description -> partition -> elements.iterator());
+  }
+
   int partitions();
 
   <R> Data<R> mapPartitions(PartitionFn<T, R> function);
@@ -57,5 +62,14 @@ public interface Data<T> {
 
   default Data<T> filter(Fn<T, Boolean> keep) {
     return flatMap(element -> keep.apply(element) ? List.of(element) : List.<T>of());
+  }
+
+  /**
+   * Runs the work and digests the elements in their order.
+   *
+   * @param empty gives a new digest for a partition's number
+   */
+  default <D extends Digest<T, D>> D digest(String description, Fn<Integer, D> empty) {
+    return Digests.of(this, description, empty);
   }
 }

@@ -10,5 +10,10 @@ public interface Shared<T> extends Serializable, AutoCloseable {
   T get();
 
   @Override
-  void close();
+  default void close() {}
+
+  /** Returns a value that travels with whatever holds it. */
+  static <T> Shared<T> of(T value) {
+    return () -> value;
+  }
 }

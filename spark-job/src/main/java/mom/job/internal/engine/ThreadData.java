@@ -9,19 +9,41 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A lazy collection whose partitions are computed by a {@link ThreadEngine}. */
+/** A lazy collection whose partitions are computed in this process. */
 final class ThreadData<T> implements Data<T> {
   /** Runs any caching or grouping upstream, and returns a function that opens a partition. */
   interface Lineage<T> {
     Fn<Integer, Iterator<T>> prepare(String description);
   }
 
-  private final ThreadEngine engine;
+  /** Runs the tasks numbered from 0, and returns their results in that order. */
+  interface Tasks {
+    <R> List<R> run(String description, int count, Fn<Integer, R> task);
+  }
+
+  /** Runs the tasks on the calling thread. */
+  static final Tasks HERE =
+      new Tasks() {
+        @Override
+        public <R> List<R> run(String description, int count, Fn<Integer, R> task) {
+          List<R> results = new ArrayList<>(count);
+          try {
+            for (int number = 0; number < count; number++) {
+              results.add(task.apply(number));
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return results;
+        }
+      };
+
+  private final Tasks engine;
   private final int partitions;
   private Lineage<T> lineage;
   private boolean caching;
 
-  ThreadData(ThreadEngine engine, int partitions, Lineage<T> lineage) {
+  ThreadData(Tasks engine, int partitions, Lineage<T> lineage) {
     this.engine = engine;
     this.partitions = partitions;
     this.lineage = lineage;

@@ -15,7 +15,7 @@ import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Storage;
 
 /** Runs tasks on threads of this process. */
-public final class ThreadEngine implements Engine {
+public final class ThreadEngine implements Engine, ThreadData.Tasks {
   private final int threads;
   private final Storage storage;
   private final ExecutorService pool;
@@ -62,16 +62,11 @@ public final class ThreadEngine implements Engine {
 
   @Override
   public <T> Shared<T> share(T value) {
-    return new Held<>(value);
+    return Shared.of(value);
   }
 
-  private record Held<T>(T get) implements Shared<T> {
-    @Override
-    public void close() {}
-  }
-
-  /** Runs the tasks numbered from 0 and returns their results in that order. */
-  <R> List<R> run(String description, int tasks, Fn<Integer, R> task) {
+  @Override
+  public <R> List<R> run(String description, int tasks, Fn<Integer, R> task) {
     List<Future<R>> futures = new ArrayList<>();
     for (int i = 0; i < tasks; i++) {
       int number = i;

@@ -1,12 +1,14 @@
 package mom.job.internal.input;
 
-import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Assignment;
 import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.Survey;
+import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.engine.Data;
+import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Fn;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.rows.IdSample;
 import mom.job.internal.input.rows.TimeWindow;
@@ -28,35 +30,35 @@ public record Input(
     TimeWindow window,
     List<Storage.Entry> files) {
 
-  private record Counts(long read, long failed, @Nullable Series firstFailed)
-      implements Serializable {}
-
   /**
-   * Reads the series now, and keeps them until they are released.
+   * Reads the series now, and keeps them until the result is closed. The last two parameters are
+   * those of {@link Survey#of}.
    *
-   * @throws BadInputException if there is none, or all failed
+   * @throws BadInputException if there is no series, or none could be read
    */
-  public Input cached() {
-    List<Counts> partitions =
-        series
-            .cache()
-            .mapPartitions((partition, own) -> List.of(count(own)).iterator())
-            .collect("reading the input");
-    if (partitions.stream().anyMatch(counts -> counts.read > 0)) {
-      return this;
+  public SurveyedSeries survey(
+      Engine engine, Assignment assignment, long leastRows, Fn<String, Boolean> isPool) {
+    Data<Series> kept = series.map(assignment::limitGaps).cache();
+    try {
+      Survey survey = Survey.of(kept, assignment, leastRows, isPool);
+      if (!survey.hasRows()) {
+        throw refusal(survey.unread(), survey.firstUnread());
+      }
+      return new SurveyedSeries(engine, kept, bounds, assignment, survey);
+    } catch (RuntimeException e) {
+      kept.release();
+      throw e;
     }
-    series.release();
-    throw refusal(
-        partitions.stream().mapToLong(Counts::failed).sum(),
-        partitions.stream()
-            .map(Counts::firstFailed)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null));
+  }
+
+  /** Reads the series now, where no model is concerned. */
+  public SurveyedSeries survey(Engine engine) {
+    return survey(
+        engine, new Assignment(null, (one, warnings) -> one.id()), Long.MAX_VALUE, model -> false);
   }
 
   /** Says why no series could be read. */
-  public BadInputException refusal(long failed, @Nullable Series first) {
+  private BadInputException refusal(long failed, @Nullable Series first) {
     if (first == null) {
       return new BadInputException(
           window.text().isEmpty()
@@ -66,20 +68,5 @@ public record Input(
     return new BadInputException(
         (failed > 1 ? "all " + failed + " series failed; " + Cell.shown(first.id()) + ": " : "")
             + first.failure());
-  }
-
-  private static Counts count(Iterator<Series> all) {
-    long read = 0;
-    long failed = 0;
-    Series first = null;
-    while (all.hasNext()) {
-      Series series = all.next();
-      if (series.failure() == null) {
-        read++;
-      } else if (failed++ == 0) {
-        first = series;
-      }
-    }
-    return new Counts(read, failed, first);
   }
 }

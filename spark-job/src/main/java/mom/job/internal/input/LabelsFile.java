@@ -98,6 +98,11 @@ public final class LabelsFile implements Serializable {
         .orElse(0);
   }
 
+  /** Whether the file has periods for this very id. */
+  public boolean names(String id) {
+    return periods.containsKey(composed(id));
+  }
+
   /** Refuses a file that names an id other than these. */
   public void requireKnown(Set<String> ids) {
     Set<String> known = ids.stream().map(LabelsFile::composed).collect(Collectors.toSet());

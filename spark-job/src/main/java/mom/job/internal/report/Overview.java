@@ -1,30 +1,28 @@
 package mom.job.internal.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import mom.diagnostics.StateSummary;
 import mom.evaluation.Scores;
-import mom.job.internal.dataset.Maps;
+import mom.internal.json.Json;
 
 /** The data that the page reads as it opens. {@code data.js} reads the same fields. */
 final class Overview {
   private static final int MAX_NOTES = 200;
 
+  /**
+   * Stands for a model's number in a row. No text can hold it, since a text's quotes are escaped.
+   */
+  private static final String UNNUMBERED = ",\"model\":-1,";
+
   private Overview() {}
 
-  static Map<String, Object> of(
-      RunReport run,
-      Collection<SeriesReport> all,
-      List<SeriesReport> listed,
-      List<ModelReport> models,
-      Map<String, StateNames> names) {
-    Map<String, Integer> modelNumbers = new HashMap<>();
-    models.forEach(model -> modelNumbers.put(model.id(), modelNumbers.size()));
+  static String of(RunReport run, ReportDigest digest, Listing listing) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("command", run.command());
     fields.put("version", run.version());
@@ -35,7 +33,7 @@ final class Overview {
             .toList());
     fields.put("hasPrevious", run.hasPrevious());
     fields.put("recentSteps", SeriesReport.RECENT_STEPS);
-    fields.put("counts", counts(run, all));
+    fields.put("counts", counts(run, digest));
     fields.put("vanished", notes(run.vanished().stream().sorted().toList()));
     fields.put("warnings", notes(run.warnings()));
     if (run.scores() != null) {
@@ -43,19 +41,28 @@ final class Overview {
       fields.put("methods", run.scores().methods());
       fields.put("scores", scores(run.scores()));
     } else {
-      MarketView.of(all, names).ifPresent(market -> fields.put("market", market));
+      digest.market().fields(listing.curve).ifPresent(market -> fields.put("market", market));
     }
-    fields.put("series", listed.stream().map(one -> row(one, modelNumbers)).toList());
-    fields.put(
-        "models", models.stream().map(model -> model(model, Maps.at(names, model.id()))).toList());
-    return fields;
+    Map<String, Integer> numbers = new HashMap<>();
+    listing.models.keySet().forEach(model -> numbers.put(model, numbers.size()));
+    String head = Json.write(fields);
+    return head.substring(0, head.length() - 1)
+        + listing.series.stream()
+            .map(
+                one ->
+                    one.row()
+                        .replace(
+                            UNNUMBERED,
+                            ",\"model\":" + numbers.getOrDefault(one.model(), -1) + ","))
+            .collect(Collectors.joining(",", ",\"series\":[", "]"))
+        + listing.models.values().stream().collect(Collectors.joining(",", ",\"models\":[", "]}"));
   }
 
-  private static Map<String, Object> counts(RunReport run, Collection<SeriesReport> all) {
+  private static Map<String, Object> counts(RunReport run, ReportDigest digest) {
     Map<String, Object> counts = new LinkedHashMap<>();
-    counts.put("series", all.size());
-    counts.put("changed", all.stream().filter(SeriesReport::changed).count());
-    counts.put("failed", all.stream().filter(one -> one.latest() == null).count());
+    counts.put("series", digest.series());
+    counts.put("changed", digest.count(ReportDigest.Attention.CHANGED));
+    counts.put("failed", digest.count(ReportDigest.Attention.FAILED));
     counts.put("vanished", run.vanished().size());
     counts.put("warnings", run.warnings().size());
     return counts;
@@ -65,7 +72,7 @@ final class Overview {
     return texts.stream().limit(MAX_NOTES).map(Text::message).toList();
   }
 
-  private static Map<String, Object> row(SeriesReport series, Map<String, Integer> modelNumbers) {
+  static String row(SeriesReport series) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("id", series.id());
     if (!series.message().isEmpty()) {
@@ -79,7 +86,7 @@ final class Overview {
     }
     Latest latest = series.latest();
     if (latest != null) {
-      fields.put("model", modelNumbers.getOrDefault(series.model(), -1));
+      fields.put("model", -1);
       fields.put("state", latest.state());
       fields.put("p", Rounded.probability(latest.probability()));
       fields.put("time", latest.time());
@@ -97,7 +104,7 @@ final class Overview {
     if (series.scores() != null) {
       fields.put("scores", scores(series.scores()));
     }
-    return fields;
+    return Json.write(fields);
   }
 
   /** Run-length encodes the states: a state, its number of steps, the next state, and so on. */
@@ -124,7 +131,8 @@ final class Overview {
             .toList());
   }
 
-  private static List<Object> model(ModelReport model, StateNames names) {
+  static String model(ModelReport model) {
+    StateNames names = new StateNames(model);
     List<Object> states = new ArrayList<>();
     for (StateSummary state : model.states()) {
       int number = states.size();
@@ -140,12 +148,13 @@ final class Overview {
                   state.levelMean(),
                   state.levelDeviation())));
     }
-    return List.of(
-        model.id(),
-        model.encoding(),
-        names.hasRegimes(),
-        names.order(),
-        states,
-        notes(model.warnings()));
+    return Json.write(
+        List.of(
+            model.id(),
+            model.encoding(),
+            names.hasRegimes(),
+            names.order(),
+            states,
+            notes(model.warnings())));
   }
 }

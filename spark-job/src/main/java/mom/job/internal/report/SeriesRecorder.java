@@ -34,7 +34,7 @@ public final class SeriesRecorder {
    *
    * @param length how many rows will be added; at least 1
    * @param states the most states that a row will have
-   * @param points {@link DetailBudget#points}, or 0 for no detail
+   * @param points the most in a chart, or 0 for no detail
    */
   public SeriesRecorder(Series series, int length, int states, int points) {
     this.series = series;

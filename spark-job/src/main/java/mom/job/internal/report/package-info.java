@@ -1,7 +1,7 @@
 /**
  * Writes {@code report.html}. A task feeds each series to a {@link
- * mom.job.internal.report.SeriesRecorder}, within the {@link mom.job.internal.report.DetailBudget};
- * the driver hands the results to {@link mom.job.internal.report.Report}.
+ * mom.job.internal.report.SeriesRecorder}, and the driver sees only a {@link
+ * mom.job.internal.report.ReportDigest} and the series that the page lists.
  */
 @NullMarked
 package mom.job.internal.report;

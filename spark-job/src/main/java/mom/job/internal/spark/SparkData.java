@@ -72,6 +72,7 @@ final class SparkData<T> implements Data<T> {
   public void release() {
     if (kept != null) {
       kept.unpersist(false);
+      kept = null;
     }
   }
 

@@ -119,9 +119,7 @@ public final class SparkEngine implements Engine {
 
     @Override
     public void close() {
-      if (broadcast.isValid()) {
-        broadcast.destroy(false);
-      }
+      broadcast.destroy();
     }
   }
 

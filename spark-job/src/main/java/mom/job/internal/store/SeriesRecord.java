@@ -1,11 +1,15 @@
 package mom.job.internal.store;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.dataset.SeriesFingerprint;
+import mom.job.internal.dataset.SeriesProfile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +27,8 @@ public record SeriesRecord(
     List<String> columns,
     SeriesFingerprint fingerprint,
     int missedRuns,
-    @Nullable FilterState last) {
+    @Nullable FilterState last)
+    implements Serializable {
 
   public SeriesRecord carried(int runs, boolean sameModel) {
     return new SeriesRecord(id, model, state, columns, fingerprint, runs, sameModel ? last : null);
@@ -58,5 +63,19 @@ public record SeriesRecord(
             Long.parseUnsignedLong(json.field("tail_digest").text(), 16)),
         json.field("missed_runs").integer(),
         json.optional("filter").map(unused -> FilterState.of(json)).orElse(null));
+  }
+
+  /** Says so if a series' value columns are not those that it had then. */
+  public Optional<String> otherColumns(SeriesProfile profile) {
+    List<String> names = profile.columns().stream().map(SeriesProfile.ValueColumn::name).toList();
+    return names.equals(columns) || comparable(columns).equals(comparable(names))
+        ? Optional.empty()
+        : Optional.of(
+            "its values come from \"%s\", but its model's came from \"%s\""
+                .formatted(String.join(", ", names), String.join(", ", columns)));
+  }
+
+  private static String comparable(List<String> names) {
+    return String.join("", names).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -8,9 +8,7 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,8 +20,7 @@ import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
-import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.dataset.SeriesProfile;
+import mom.job.internal.engine.SharedMap;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.TextFiles;
@@ -80,21 +77,41 @@ public record StoredRun(
     return new StoredRun(models, new TreeMap<>(), Map.of());
   }
 
+  /** What {@code run.json} says of the other files. */
+  record Header(Map<String, List<String>> settings, Map<String, Long> counts) {
+    static Header read(Storage storage, String folder) throws IOException {
+      Header header = new Header(new TreeMap<>(), new HashMap<>());
+      readJson(
+          storage,
+          Storage.child(folder, RunMark.FILE),
+          json -> {
+            readSettings(json, header.settings);
+            json.optional("counts")
+                .ifPresent(
+                    all ->
+                        all.entries()
+                            .forEach(
+                                (name, count) -> header.counts.put(name, count.wholeNumber())));
+          });
+      return header;
+    }
+
+    /**
+     * Runs of the first release do not count their lines, but their other counts are lower bounds.
+     */
+    long leastModels() {
+      return counts.getOrDefault(STORED_MODELS, counts.getOrDefault("models", 0L));
+    }
+
+    long leastSeries() {
+      return counts.getOrDefault(
+          STORED_SERIES, counts.getOrDefault("ok", 0L) + counts.getOrDefault("carried_over", 0L));
+    }
+  }
+
   private static StoredRun readFolder(Storage storage, String option, String folder)
       throws IOException {
-    Map<String, List<String>> settings = new TreeMap<>();
-    Map<String, Long> counts = new HashMap<>();
-    readJson(
-        storage,
-        Storage.child(folder, RunMark.FILE),
-        json -> {
-          readSettings(json, settings);
-          json.optional("counts")
-              .ifPresent(
-                  all ->
-                      all.entries()
-                          .forEach((name, count) -> counts.put(name, count.wholeNumber())));
-        });
+    Header header = Header.read(storage, folder);
     if (!storage.exists(Storage.child(folder, MODELS))) {
       throw new BadInputException(
           "%s %s has no %s; name the output of fit or apply".formatted(option, folder, MODELS));
@@ -108,20 +125,16 @@ public record StoredRun(
           series.put(one.id(), one);
         });
     StoredRun run =
-        new StoredRun(readModels(storage, Storage.child(folder, MODELS)), series, settings);
-    run.checkWhole(counts, option + " " + folder);
+        new StoredRun(
+            readModels(storage, Storage.child(folder, MODELS)), series, header.settings());
+    run.checkWhole(header, option + " " + folder);
     return run;
   }
 
-  /**
-   * Refuses a run whose files have lost lines, as an interrupted copy leaves them. Runs of the
-   * first release do not count their lines, but their other counts give a lower bound.
-   */
-  private void checkWhole(Map<String, Long> counts, String what) {
-    long leastModels = counts.getOrDefault(STORED_MODELS, counts.getOrDefault("models", 0L));
-    long leastSeries =
-        counts.getOrDefault(
-            STORED_SERIES, counts.getOrDefault("ok", 0L) + counts.getOrDefault("carried_over", 0L));
+  /** Refuses a run whose files have lost lines, as an interrupted copy leaves them. */
+  private void checkWhole(Header header, String what) {
+    long leastModels = header.leastModels();
+    long leastSeries = header.leastSeries();
     String damage =
         "%s is damaged: %s has %d line(s), but its run.json counts %d; copy the run again, or fit again";
     Checks.require(
@@ -129,7 +142,7 @@ public record StoredRun(
     Checks.require(
         series.size() >= leastSeries, damage.formatted(what, SERIES, series.size(), leastSeries));
     // Only a folder whose run.json has counts promises a model for every series.
-    for (SeriesRecord one : counts.isEmpty() ? List.<SeriesRecord>of() : series.values()) {
+    for (SeriesRecord one : header.counts().isEmpty() ? List.<SeriesRecord>of() : series.values()) {
       Checks.require(
           models.containsKey(one.model()),
           what
@@ -199,33 +212,17 @@ public record StoredRun(
     return models;
   }
 
-  /** The model that a series had in this run. */
-  public Optional<RegimeModel> modelOfSeries(String id) {
-    return Optional.ofNullable(series.get(id)).map(one -> models.get(one.model()));
-  }
-
-  /**
-   * Finds a series' model: the one with its id, else its pool's, else the only one there is.
-   *
-   * @throws SeriesProblem if there is none
-   */
+  /** Finds a series' model, as {@link StoredModels#modelFor} does. */
   public RegimeModel modelFor(String id, @Nullable String pool, Consumer<String> warnings) {
-    // A pool may be named like a series that belongs to another pool.
-    boolean pooled = modelOfSeries(id).filter(model -> !model.id().equals(id)).isPresent();
-    Optional<RegimeModel> own =
-        Optional.ofNullable(pooled ? null : models.get(id))
-            .or(() -> Optional.ofNullable(pool).map(name -> models.get(name)))
-            .or(() -> modelOfSeries(id));
-    if (own.isPresent()) {
-      return own.get();
-    }
-    if (models.size() > 1) {
-      throw new SeriesProblem(
-          "none of the %d models has the id \"%s\"%s; fit it first, or name its pool with --pool-by"
-              .formatted(models.size(), id, pool == null ? "" : " or \"" + pool + "\""));
-    }
-    warnings.accept("no model has its id, so it takes the only one, \"" + first().id() + "\"");
-    return first();
+    StoredModels here =
+        new StoredModels(
+            new SharedMap<>(models),
+            new SharedMap<>(Map.of()),
+            new SharedMap<>(series),
+            models.size(),
+            models.firstKey(),
+            0);
+    return here.get(here.modelFor(id, pool, warnings));
   }
 
   public RegimeModel first() {
@@ -262,20 +259,5 @@ public record StoredRun(
                     ? InputOptions.ValueKind.CATEGORY
                     : InputOptions.ValueKind.NUMBER)
         .toList();
-  }
-
-  /** Says so if a series' value columns are not those that it had in this run. */
-  public Optional<String> otherColumns(SeriesProfile profile) {
-    List<String> names = profile.columns().stream().map(SeriesProfile.ValueColumn::name).toList();
-    return Optional.ofNullable(series.get(profile.id()))
-        .filter(then -> !comparable(then.columns()).equals(comparable(names)))
-        .map(
-            then ->
-                "its values come from \"%s\", but its model's came from \"%s\""
-                    .formatted(String.join(", ", names), String.join(", ", then.columns())));
-  }
-
-  private static String comparable(List<String> names) {
-    return String.join("", names).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -2,8 +2,6 @@ package mom.job.internal.tables;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -13,8 +11,7 @@ import java.util.stream.Stream;
 import mom.encoding.Values;
 import mom.internal.json.Json;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.dataset.Tally;
 import mom.job.internal.dataset.TimeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cells(Table.Type time, List<Table.Type> values) implements Serializable {
 
-  public static Cells of(Collection<SeriesStatus> statuses) {
-    Set<TimeKind> kinds = EnumSet.noneOf(TimeKind.class);
-    List<Table.Type> values = new ArrayList<>();
-    for (SeriesStatus status : statuses) {
-      kinds.add(status.profile().timeKind());
-      List<SeriesProfile.ValueColumn> columns = status.profile().columns();
-      for (int i = 0; i < columns.size(); i++) {
-        if (i == values.size()) {
-          values.add(Table.Type.NUMBER);
-        }
-        if (!columns.get(i).numeric()) {
-          values.set(i, Table.Type.TEXT);
-        }
-      }
-    }
-    return new Cells(typeOf(kinds), values);
+  public static Cells of(Tally series) {
+    return new Cells(
+        typeOf(series.timeKinds()),
+        series.numericColumns().stream()
+            .map(numeric -> numeric ? Table.Type.NUMBER : Table.Type.TEXT)
+            .toList());
   }
 
   private static Table.Type typeOf(Set<TimeKind> kinds) {

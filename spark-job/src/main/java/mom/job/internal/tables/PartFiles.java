@@ -2,45 +2,35 @@ package mom.job.internal.tables;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import mom.job.internal.engine.Data;
-import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.storage.Requests;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has tasks write tables in parts. Retries and speculation change nothing: where a file appears
- * whole or not at all, every attempt writes the same one; elsewhere each writes a draft of its own,
- * and only the draft whose name reached the driver is moved into place.
+ * Has each task write its part of every table. Retries and speculation change nothing: where a file
+ * appears whole or not at all, every attempt writes the same one; elsewhere each writes a draft of
+ * its own, and only the draft whose name reached the driver is used.
  */
 public final class PartFiles implements Closeable {
-  /** Writes one part of a table, and leaves the stream open. */
-  @FunctionalInterface
-  public interface Format extends Serializable {
-    void write(Table<?> table, boolean first, Iterator<@Nullable Object[]> rows, OutputStream out)
-        throws IOException;
-  }
+  /** A table with its format. */
+  public record Output<T>(Table<T> table, TableFormat format) implements Serializable {}
 
-  /** Gives the path of each of a table's parts. */
-  @FunctionalInterface
-  public interface Naming {
-    String path(String table, int part, int parts);
-  }
-
-  private record Written(String draft, String path) implements Serializable {}
-
-  private record Batch(int partition, int part, List<@Nullable Object[]> rows)
+  /** A part that lies at {@code written}, and belongs at {@code path}. */
+  private record Part(String table, String written, String path, long rows)
       implements Serializable {}
 
   /**
@@ -73,38 +63,84 @@ public final class PartFiles implements Closeable {
     }
   }
 
-  /** What tasks need to write the parts of one table. */
-  private record Writer(
+  /** What a task needs to write its parts. */
+  private record Task(
       Gate gate,
       Storage storage,
-      @Nullable String drafts,
-      Table<?> table,
-      Format format,
-      List<String> paths)
+      String folder,
+      String scratch,
+      boolean needsDrafts,
+      int partitions)
       implements Serializable {
-    Written write(int part, Iterator<@Nullable Object[]> rows) throws IOException {
-      String path = paths.get(part);
-      String draft = drafts == null ? path : Storage.child(drafts, uniqueName());
+    <T> Iterator<Part> write(int partition, Iterator<T> results, List<Output<T>> outputs)
+        throws IOException {
+      List<T> own = new ArrayList<>();
+      results.forEachRemaining(own::add);
+      List<Part> parts = new ArrayList<>();
       gate.enter();
       try {
-        storage.write(draft, out -> format.write(table, part == 0, rows, out));
+        for (Output<T> output : outputs) {
+          Iterator<@Nullable Object[]> rows =
+              new FlatIterator<T, @Nullable Object[]>(
+                  own.iterator(), one -> output.table().rows().apply(one).iterator());
+          // The first part is written even without rows, for its columns.
+          if (partition == 0 || rows.hasNext()) {
+            parts.add(write(partition, output, rows));
+          }
+        }
       } finally {
         gate.leave();
       }
-      return new Written(draft, path);
+      return parts.iterator();
+    }
+
+    private Part write(int partition, Output<?> output, Iterator<@Nullable Object[]> rows)
+        throws IOException {
+      String name = output.table().name();
+      String path = Storage.child(folder, output.format().path(name, partition));
+      String written =
+          needsDrafts || (output.format().isJoined() && partitions > 1)
+              ? Storage.child(
+                  scratch, name + "-" + partition + (needsDrafts ? "-" + uniqueName() : ""))
+              : path;
+      Counted counted = new Counted(rows);
+      storage.write(
+          written, out -> output.format().write(output.table(), partition == 0, counted, out));
+      return new Part(name, written, path, counted.count);
     }
   }
 
-  private final Engine engine;
+  private static final class Counted implements Iterator<@Nullable Object[]> {
+    private final Iterator<@Nullable Object[]> rows;
+    private long count;
+
+    Counted(Iterator<@Nullable Object[]> rows) {
+      this.rows = rows;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return rows.hasNext();
+    }
+
+    @Override
+    public @Nullable Object[] next() {
+      count++;
+      return rows.next();
+    }
+  }
+
   private final Storage storage;
+  private final String folder;
   private final String scratch;
   private final Gate gate = new Gate();
+  private final List<Part> parts = new ArrayList<>();
 
   /** Drafts lie beside the folder, so that a task that outlives its job cannot add files to it. */
-  public PartFiles(Engine engine, String folder) throws IOException {
-    this.engine = engine;
-    this.storage = engine.storage();
-    this.scratch = storage.canonical(folder) + ".parts-" + uniqueName();
+  public PartFiles(Storage storage, String folder) throws IOException {
+    this.storage = storage;
+    this.folder = folder;
+    scratch = storage.canonical(folder) + ".parts-" + uniqueName();
   }
 
   /** Not a UUID, whose secure random source takes tens of milliseconds to start. */
@@ -112,79 +148,59 @@ public final class PartFiles implements Closeable {
     return Long.toHexString(new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
   }
 
-  /** A path for a file that closing removes. */
-  String temporary(String name) {
-    return Storage.child(scratch, name);
+  /**
+   * Writes the parts, with rows in the order of the results. No row passes through the driver.
+   *
+   * @return the rows of each table, by its name
+   */
+  public <T> Map<String, Long> write(Data<T> results, List<Output<T>> outputs) throws IOException {
+    Task task =
+        new Task(
+            gate,
+            storage,
+            folder,
+            scratch,
+            !storage.writesAtomically(scratch),
+            results.partitions());
+    parts.addAll(
+        results
+            .<Part>mapPartitions((partition, own) -> task.write(partition, own, outputs))
+            .collect("writing tables"));
+    return parts.stream().collect(Collectors.toMap(Part::table, Part::rows, Long::sum));
   }
 
-  /** Returns the paths of each table's parts, in the order of their rows. */
-  public <T> List<List<String>> write(
-      Data<T> results, List<Table<T>> tables, Format format, Naming naming) throws IOException {
-    // Threads have few partitions, and each should have one to write.
-    List<PartLayout> layouts =
-        engine.isSpark() && results.partitions() > 1
-            ? PartLayout.measure(results, tables)
-            : Collections.nCopies(tables.size(), PartLayout.oneForEach(results.partitions()));
-    String drafts = storage.writesAtomically(scratch) ? null : scratch;
-    List<List<String>> allPaths = new ArrayList<>();
-    List<Data<Written>> work = new ArrayList<>();
-    for (int i = 0; i < tables.size(); i++) {
-      Table<T> table = tables.get(i);
-      PartLayout layout = layouts.get(i);
-      List<String> paths =
-          IntStream.range(0, layout.parts())
-              .mapToObj(part -> naming.path(table.name(), part, layout.parts()))
-              .toList();
-      allPaths.add(paths);
-      Writer writer = new Writer(gate, storage, drafts, table, format, paths);
-      Data<@Nullable Object[]> rows = results.flatMap(table.rows());
-      if (!IntStream.range(0, layout.parts()).allMatch(layout::isShared)) {
-        work.add(writeUnshared(rows, layout, writer));
-      }
-      if (IntStream.range(0, layout.parts()).anyMatch(layout::isShared)) {
-        work.add(writeShared(rows, layout, writer));
+  /** Moves or joins the parts into the folder. This needs no executor. */
+  public void finish() throws IOException {
+    Map<String, List<String>> byPath = new LinkedHashMap<>();
+    for (Part part : parts) {
+      if (!part.written().equals(part.path())) {
+        byPath.computeIfAbsent(part.path(), unused -> new ArrayList<>()).add(part.written());
       }
     }
-    List<Written> written =
-        work.stream().reduce(Data::union).orElseThrow().collect("writing tables");
-    if (drafts != null) {
-      Requests.forEach(written, part -> storage.rename(part.draft(), part.path()));
+    Requests.forEach(List.copyOf(byPath.entrySet()), file -> join(file.getValue(), file.getKey()));
+  }
+
+  private void join(List<String> written, String file) throws IOException {
+    boolean renames = storage.renamesAtomically(file);
+    if (written.size() == 1 && !storage.writesAtomically(file)) {
+      storage.rename(written.get(0), file);
+      return;
     }
-    return allPaths;
-  }
-
-  private static Data<Written> writeUnshared(
-      Data<@Nullable Object[]> rows, PartLayout layout, Writer writer) {
-    return rows.mapPartitions(
-        (partition, own) -> {
-          int part = layout.partOf(partition);
-          return part == PartLayout.NO_PART || layout.isShared(part)
-              ? Collections.emptyIterator()
-              : List.of(writer.write(part, own)).iterator();
-        });
-  }
-
-  private static Data<Written> writeShared(
-      Data<@Nullable Object[]> rows, PartLayout layout, Writer writer) {
-    return rows.<Batch>mapPartitions(
-            (partition, own) -> {
-              int part = layout.partOf(partition);
-              if (part == PartLayout.NO_PART || !layout.isShared(part)) {
-                return Collections.emptyIterator();
-              }
-              List<@Nullable Object[]> batch = new ArrayList<>();
-              own.forEachRemaining(batch::add);
-              return List.of(new Batch(partition, part, batch)).iterator();
-            })
-        .groupBy(batch -> (long) batch.part(), layout.parts(), Long::intValue)
-        .map(
-            batches ->
-                writer.write(
-                    batches.get(0).part(),
-                    batches.stream()
-                        .sorted(Comparator.comparingInt(Batch::partition))
-                        .flatMap(batch -> batch.rows().stream())
-                        .iterator()));
+    try (OutputStream out = storage.create(file)) {
+      byte[] buffer = new byte[1 << 18];
+      for (String part : written) {
+        try (InputStream in = storage.open(part, 0)) {
+          for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+            out.write(buffer, 0, read);
+          }
+        }
+        // A disk may lack room for the table twice. An object store deletes the parts faster
+        // together.
+        if (renames) {
+          storage.delete(part);
+        }
+      }
+    }
   }
 
   @Override

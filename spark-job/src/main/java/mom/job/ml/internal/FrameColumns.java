@@ -10,17 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.engine.Data;
-import mom.job.internal.engine.Engine;
 import mom.job.internal.input.InputOptions;
-import mom.job.internal.spark.input.FrameInput;
 import mom.job.internal.tables.Cells;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -30,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** The columns of a data frame that hold series. */
 public record FrameColumns(
     String id, String time, List<String> values, List<String> covariates, @Nullable String pool) {
+  /** Names the input in messages. */
+  static final String NAME = "the data frame";
+
   private static final Set<DataType> STEPS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
   private static final Set<DataType> TIMES =
@@ -82,12 +79,12 @@ public record FrameColumns(
     }
   }
 
-  Column idKey() {
+  private Column idKey() {
     return named(id).cast(DataTypes.StringType);
   }
 
-  /** A row's time as a series holds it, so that results can be joined back exactly. */
-  Column timeKey(StructType schema) {
+  /** A row's time as a series holds it, so that results find their rows exactly. */
+  private Column timeKey(StructType schema) {
     DataType type = typeOf(time, schema);
     if (type.equals(DataTypes.DateType)) {
       return unix_date(named(time)).cast(DataTypes.LongType).multiply(TimeKind.MICROS_PER_DAY);
@@ -105,17 +102,23 @@ public record FrameColumns(
     return col("`" + name.replace("`", "``") + "`");
   }
 
-  Data<Series> read(Engine engine, Dataset<?> rows, InputOptions options, Consumer<String> notes) {
-    List<Column> columns =
-        new ArrayList<>(List.of(idKey().as("id"), timeKey(rows.schema()).as("time")));
+  /**
+   * Returns the id, the time, the values, the covariates and the pool, as the reader takes them.
+   */
+  Column[] selected(StructType schema) {
+    List<Column> columns = new ArrayList<>(List.of(idKey().as("id"), timeKey(schema).as("time")));
     IntStream.range(0, values.size())
         .forEach(i -> columns.add(named(values.get(i)).as(Cells.ofColumn("value", i))));
     covariates.forEach(name -> columns.add(named(name)));
     if (pool != null) {
       columns.add(named(pool).as("pool"));
     }
-    options.dateFormat = STEPS.contains(typeOf(time, rows.schema())) ? "steps" : "epoch-micros";
-    return FrameInput.frame(
-        engine, rows.select(columns.toArray(Column[]::new)), "the data frame", options, notes);
+    return columns.toArray(Column[]::new);
+  }
+
+  /** Tells the options how {@link #selected} gives the times, and returns them. */
+  InputOptions withTimes(InputOptions options, StructType schema) {
+    options.dateFormat = STEPS.contains(typeOf(time, schema)) ? "steps" : "epoch-micros";
+    return options;
   }
 }

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import mom.encoding.Values;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Assignment;
 import mom.job.internal.dataset.Origin;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.Survey;
 import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import org.junit.jupiter.api.Test;
@@ -34,15 +36,20 @@ class ResumptionTest {
             0,
             List.of(),
             null);
-    try (Engine engine = new ThreadEngine(1, line -> {});
-        SeriesSet dataset = new SeriesSet(engine, engine.distribute(List.of(series), 1))) {
+    try (Engine engine = new ThreadEngine(1, line -> {})) {
+      Survey survey =
+          Survey.of(
+              Data.of(List.of(series)),
+              new Assignment(null, (one, warnings) -> one.id()),
+              0,
+              model -> false);
       Invocation invocation =
           new Invocation("fit", Map.of("seed", seed, "threads", threads), Set.of());
       Resumption.check(
           engine.storage(),
           folder.resolve("progress").toString(),
           invocation,
-          dataset,
+          survey.checksum(),
           0,
           note -> {});
     }

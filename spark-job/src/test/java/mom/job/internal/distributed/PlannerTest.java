@@ -31,7 +31,7 @@ import mom.model.Sequence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static final Alphabet ALPHABET = Alphabet.of("a", "b", "c");
@@ -48,7 +48,7 @@ class PlannerTest {
 
   /** Trains the named models with data for the last of them only. */
   private static Map<String, String> train(
-      Plan plan, Checkpoints checkpoints, int withData, String... models) {
+      Checkpoints checkpoints, int withData, String... models) {
     List<AssignedSeries> data = new ArrayList<>();
     for (String model : List.of(models).subList(models.length - withData, models.length)) {
       Random random = new Random(model.hashCode());
@@ -59,32 +59,32 @@ class PlannerTest {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       List<SizedTask> loads = Stream.of(models).map(model -> load(model, 200)).toList();
       return Maps.transform(
-          new Planner(engine, plan, checkpoints, note -> {})
-              .train("fit", engine.distribute(data, 2), loads),
+          new Planner(engine, Plan.REDUCE, checkpoints, note -> {})
+              .train(engine.distribute(data, 2), loads),
           done -> ModelJson.format(done.results().get(0).model()));
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"TASK", "REDUCE"})
-  void finishedModelsAreNotTrainedAgain(Plan plan) {
+  @Test
+  void finishedModelsAreNotTrainedAgain() {
     Checkpoints checkpoints = new Checkpoints(new LocalStorage(), folder.toString(), 0);
-    train(plan, checkpoints, 2, "a", "../b");
-    assertThat(train(plan, checkpoints, 1, "a", "../b", "c"))
+    train(checkpoints, 2, "a", "../b");
+    assertThat(train(checkpoints, 1, "a", "../b", "c"))
         .hasSize(3)
-        .isEqualTo(train(plan, Checkpoints.NONE, 3, "a", "../b", "c"));
+        .isEqualTo(train(Checkpoints.NONE, 3, "a", "../b", "c"));
   }
 
-  @Test
-  void aDamagedCheckpointIsWorkedOutAgain() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {30, 600})
+  void aDamagedCheckpointIsWorkedOutAgain(int keptBytes) throws IOException {
     Checkpoints checkpoints = new Checkpoints(new LocalStorage(), folder.toString(), 0);
-    Map<String, String> expected = train(Plan.TASK, checkpoints, 2, "a", "b");
+    Map<String, String> expected = train(checkpoints, 2, "a", "b");
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 300));
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), keptBytes));
       }
     }
-    assertThat(train(Plan.TASK, checkpoints, 2, "a", "b")).isEqualTo(expected);
+    assertThat(train(checkpoints, 2, "a", "b")).isEqualTo(expected);
   }
 
   @Test
@@ -96,5 +96,25 @@ class PlannerTest {
         .containsExactly(3, 3, 3, 1);
     assertThat(ReducePlan.groups(loads, each / 2).stream().flatMap(List::stream))
         .containsExactlyElementsOf(loads);
+  }
+
+  @Test
+  void tasksFindFinishedModelsHoweverTheWorkIsDividedAnew() {
+    Checkpoints checkpoints = new Checkpoints(new LocalStorage(), folder.toString(), 0);
+    assertThat(remember(checkpoints, "first", "a", "c")).containsExactly("first", "first");
+    assertThat(remember(checkpoints, "second", "b", "e")).containsExactly("second", "second");
+    assertThat(remember(checkpoints, "third", "a", "b", "c", "d", "e"))
+        .containsExactly("first", "second", "first", "third", "second");
+  }
+
+  private static List<String> remember(Checkpoints checkpoints, String attempt, String... models) {
+    List<String> results = new ArrayList<>();
+    checkpoints
+        .finished()
+        .during(
+            List.of(models).iterator(),
+            (model, log) -> log.remember(model, String.class, () -> attempt))
+        .forEachRemaining(results::add);
+    return results;
   }
 }

@@ -34,7 +34,9 @@ public final class Reading {
   /** Lists the inputs of the options, and reads them as text. */
   public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
     InputListing listing = InputFiles.list(engine.storage(), options.inputs, options.id);
-    return TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes).cached();
+    Input input = TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes);
+    return new Input(
+        input.survey(engine).series(), input.bounds(), input.ids(), input.window(), input.files());
   }
 
   Path write(String name, byte[] bytes) throws IOException {

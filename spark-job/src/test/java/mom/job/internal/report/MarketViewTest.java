@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -13,6 +12,7 @@ import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.engine.Data;
 import org.junit.jupiter.api.Test;
 
 class MarketViewTest {
@@ -29,9 +29,17 @@ class MarketViewTest {
     return recorder.finish(POOL.model(), null);
   }
 
+  private static String json(List<SeriesReport> series) {
+    Data<Reported> all = Data.of(series).map(one -> new Reported(one, POOL, points -> null));
+    MarketView market = all.digest("finding the times", partition -> new MarketView());
+    return Json.write(
+        market
+            .fields(all.digest("counting", partition -> new MarketView.Curve(market.times())))
+            .orElseThrow());
+  }
+
   private static JsonValue market(List<SeriesReport> series) {
-    return Json.parse(
-        Json.write(MarketView.of(series, Map.of("pool", new StateNames(POOL))).orElseThrow()));
+    return Json.parse(json(series));
   }
 
   @Test
@@ -76,8 +84,7 @@ class MarketViewTest {
     int[] states = new int[3000];
     states[2999] = 1;
     List<SeriesReport> many = Collections.nCopies(50_000, series(0, 3000, states));
-    String json =
-        Json.write(MarketView.of(many, Map.of("pool", new StateNames(POOL))).orElseThrow());
+    String json = json(many);
     assertThat(json).startsWith("{\"series\":50000,\"volatile\":50000,").hasSizeLessThan(12_000);
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import mom.model.Model;
 import org.junit.jupiter.api.Test;
@@ -82,23 +83,25 @@ class ReportTest {
   void aHugeRunIsCappedButKeepsItsChangesFailuresAndCounts() throws IOException {
     List<SeriesReport> series = new ArrayList<>();
     for (int i = 0; i < 30_000; i++) {
-      series.add(Samples.row("s" + i, 0, 50));
+      series.add(charted(Samples.row("s" + i, 0, 50)));
     }
-    series.add(Samples.row("z changed", 0, 1).withPreviousState(1));
+    series.add(charted(Samples.row("z changed", 0, 1)).withPreviousState(1));
     series.add(SeriesReport.failed("z failed", "no rows"));
     String page = page(series);
 
-    assertThat(ids(page)).hasSize(Report.MAX_ROWS + 1).startsWith("z changed", "z failed");
+    assertThat(ids(page)).hasSize(Listing.MAX_ROWS + 1).startsWith("z changed", "z failed");
     assertThat(page).contains("\"counts\":{\"series\":30002,\"changed\":1,\"failed\":1,");
-    assertThat(DetailBudget.choose(series))
-        .hasSize(DetailBudget.MAX_DETAILS)
-        .contains("z changed")
-        .doesNotContain("z failed");
+    assertThat(occurrences("id=\"series-", page)).isEqualTo(Listing.MAX_DETAILS);
+    assertThat(page).contains("id=\"series-0\"").doesNotContain("id=\"series-1\"");
+  }
+
+  private static SeriesReport charted(SeriesReport one) {
+    return new SeriesReport(one.id(), one.model(), "", Set.of(), -1, one.latest(), null, "{}");
   }
 
   @ParameterizedTest
   @CsvSource({"1,20000", "44,6818", "500,600", "100000,600"})
   void pointsAreSharedOut(int series, int points) {
-    assertThat(new DetailBudget(series).points()).isEqualTo(points);
+    assertThat(Listing.points(series)).isEqualTo(points);
   }
 }

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mom.diagnostics.StateSummary;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
@@ -23,7 +26,9 @@ import mom.internal.em.RestartOutcome;
 import mom.job.internal.dataset.Origin;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
-import mom.job.internal.storage.LocalStorage;
+import mom.job.internal.engine.Data;
+import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.ThreadEngine;
 import mom.model.Alphabet;
 import mom.model.History;
 import mom.model.Model;
@@ -165,7 +170,22 @@ final class Samples {
 
   static Path write(Path folder, RunReport run, List<SeriesReport> series, ModelReport... models)
       throws IOException {
-    Report.write(new LocalStorage(), folder.toString(), run, series, List.of(models));
+    Map<String, ModelReport> byId =
+        Stream.of(models).collect(Collectors.toMap(ModelReport::id, model -> model));
+    List<Reported> sorted =
+        series.stream()
+            .sorted(Comparator.comparing(SeriesReport::id))
+            .map(one -> new Reported(one, byId.get(one.model()), points -> one.detail()))
+            .toList();
+    try (Engine engine = new ThreadEngine(2, line -> {})) {
+      Data<Reported> all = engine.distribute(sorted, 40);
+      Report.write(
+          engine.storage(),
+          folder.toString(),
+          run,
+          all,
+          all.digest("counting", partition -> new ReportDigest()));
+    }
     return folder.resolve(Report.FILE_NAME);
   }
 }

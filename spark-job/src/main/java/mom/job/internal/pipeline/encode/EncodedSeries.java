@@ -1,39 +1,58 @@
 package mom.job.internal.pipeline.encode;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
 import mom.inference.Inference;
 import mom.internal.em.Family;
+import mom.internal.family.Families;
+import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
 import mom.model.Observations;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A series beside its observations. It is encoded once, and every later stage works on this.
+ * A series beside its observations.
  *
  * @param scored how many observations are neither history nor missing
- * @param warnings about its values
  */
-public record EncodedSeries(
-    Series series, String model, Observations observations, int scored, List<String> warnings)
+public record EncodedSeries(Series series, Observations observations, int scored)
     implements Serializable {
   /**
    * Encodes a series for a model.
    *
    * @throws SeriesProblem if it does not suit the encoding, or has nothing to score
    */
-  public static EncodedSeries of(Series series, String model, Family family, int conditionOn) {
+  public static EncodedSeries of(Series series, Family family, int conditionOn) {
     int scored = new Columns(series, family.encoding().types()).observations(conditionOn);
-    return new EncodedSeries(
-        series,
-        model,
-        family.encode(series.data()),
-        scored,
-        ValueChecks.warnings(series, family.encoding()));
+    return new EncodedSeries(series, family.encode(series.data()), scored);
+  }
+
+  /** Encodes a series under a fitted model. */
+  public static EncodedSeries under(RegimeModel model, Series series) {
+    return of(series, Families.of(model), model.conditionOn());
+  }
+
+  /** Warns each series of a pool about its values, and returns the number of positions of each. */
+  public static List<Integer> check(Pool<EncodedSeries> pool, SeriesEncoding encoding) {
+    record Findings(int length, List<String> warnings) implements Serializable {}
+    List<Findings> found =
+        pool.visit(
+            "encoding",
+            one -> {
+              List<String> warnings = new ArrayList<>(ValueChecks.warnings(one.series, encoding));
+              warnings.addAll(EncodingWarnings.withoutCovariates(one.series, encoding));
+              return new Findings(one.observations.length(), List.copyOf(warnings));
+            });
+    Iterator<Findings> each = found.iterator();
+    pool.live().forEach(status -> each.next().warnings().forEach(status::warn));
+    return found.stream().map(Findings::length).toList();
   }
 
   public String id() {

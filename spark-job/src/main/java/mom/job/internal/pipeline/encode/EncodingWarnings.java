@@ -1,14 +1,17 @@
 package mom.job.internal.pipeline.encode;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.SeriesEncoding;
+import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
 
-/** Says where a series does not match the bins that its model learned. */
+/** Says where a series does not match its model's encoding. */
 public final class EncodingWarnings {
   /** New data of the same distribution passes the old extremes far less often than this. */
   private static final double MANY_OUTSIDE = 0.05;
@@ -58,5 +61,33 @@ public final class EncodingWarnings {
         .map(
             column ->
                 "its pool has no bins of its own for it, so it takes the pool's median edges");
+  }
+
+  /**
+   * Counts, for each covariate, the rows that have their values but are not scored for want of it.
+   */
+  public static List<String> withoutCovariates(Series series, SeriesEncoding encoding) {
+    List<String> warnings = new ArrayList<>();
+    List<Values> values = series.columns().subList(0, encoding.valueColumns());
+    for (Values covariate : series.columns().subList(values.size(), series.columns().size())) {
+      int[] rows =
+          IntStream.range(encoding.firstRow(), series.length())
+              .filter(
+                  row ->
+                      lacks(covariate, row)
+                          && values.stream().noneMatch(value -> lacks(value, row)))
+              .toArray();
+      if (rows.length > 0) {
+        warnings.add(
+            "%d of %d rows lack the covariate \"%s\" and were not scored, first at %s (fill it in, or leave it out)"
+                .formatted(
+                    rows.length, series.length(), covariate.name(), series.describeRow(rows[0])));
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean lacks(Values column, int row) {
+    return column instanceof Values.Numbers numbers && Double.isNaN(numbers.values()[row]);
   }
 }

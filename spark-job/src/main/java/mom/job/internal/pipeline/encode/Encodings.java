@@ -1,32 +1,31 @@
 package mom.job.internal.pipeline.encode;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.internal.math.QuantileSketch;
+import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Pool;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.model.Alphabet;
 import org.jspecify.annotations.Nullable;
 
-/** Learns each model's encoding from its series. */
+/** Learns a model's symbols from its series. */
 public final class Encodings {
   /** Whole numbers in their numeric order, then other texts. */
   private static final Comparator<String> CATEGORY_ORDER =
@@ -37,84 +36,30 @@ public final class Encodings {
                       : Integer.MAX_VALUE)
           .thenComparing(Comparator.naturalOrder());
 
-  private final SortedMap<String, EncodingSample> samples;
-  private final Map<Integer, Map<String, Bins>> pooledQuantiles = new HashMap<>();
+  private final Pool<Series> pool;
+  private final EncodingSpec spec;
 
-  private Encodings(SeriesSet dataset, Map<String, EncodingSpec> specs) {
-    samples =
-        dataset.visit(
-            "learning bins",
-            specs,
-            (series, model, encodingSpec) -> EncodingSample.of(series, encodingSpec));
-    Map<Integer, Map<String, EncodingSpec>> poolsByColumn = new TreeMap<>();
-    dataset
-        .byModel()
-        .forEach(
-            (model, statuses) -> {
-              EncodingSpec encodingSpec = specs.get(model);
-              for (int column = 0;
-                  encodingSpec != null && column < encodingSpec.rules().size();
-                  column++) {
-                if (statuses.size() > 1 && encodingSpec.learnsSharedQuantiles(column)) {
-                  poolsByColumn
-                      .computeIfAbsent(column, unused -> new HashMap<>())
-                      .put(model, encodingSpec);
-                }
-              }
-            });
-    poolsByColumn.forEach(
-        (column, pools) ->
-            pooledQuantiles.put(column, PooledQuantiles.learn(dataset, pools, column)));
+  /** Of the live series, as are the statuses. */
+  private final List<EncodingSample> samples;
+
+  private final List<SeriesStatus> statuses;
+
+  private Encodings(Pool<Series> pool, EncodingSpec spec) {
+    this.pool = pool;
+    this.spec = spec;
+    samples = pool.visit("learning bins", series -> EncodingSample.of(series, spec));
+    statuses = pool.live();
   }
 
   /**
-   * Returns the encoding of each model that has a specification. Series that cannot be encoded
-   * fail.
+   * Returns the encoding. Series that cannot be encoded fail.
+   *
+   * @throws SeriesProblem if there can be no model
    */
-  public static SortedMap<String, Encoding> learn(
-      SeriesSet dataset, Map<String, EncodingSpec> specs) {
-    Encodings encodings = new Encodings(dataset, specs);
-    SortedMap<String, Encoding> learned = new TreeMap<>();
-    dataset
-        .eachModel(
-            (model, statuses) ->
-                Optional.ofNullable(specs.get(model))
-                    .map(spec -> encodings.combine(model, spec, statuses)))
-        .forEach((model, encoding) -> encoding.ifPresent(own -> learned.put(model, own)));
-    return learned;
-  }
-
-  private EncodingSample sample(SeriesStatus status) {
-    return Objects.requireNonNull(samples.get(status.id()));
-  }
-
-  private Encoding combine(String model, EncodingSpec encodingSpec, List<SeriesStatus> statuses) {
-    Encoding kept = encodingSpec.kept();
-    if (kept != null && !encodingSpec.grows()) {
-      return kept;
-    }
-    List<ColumnEncoding> columns = new ArrayList<>();
-    for (int column = 0; column < encodingSpec.rules().size(); column++) {
-      ColumnEncoding earlier = kept == null ? null : kept.columns().get(column);
-      if (encodingSpec.rules().get(column).type() == EncodingType.CATEGORY) {
-        columns.add(categories(statuses, column, earlier));
-      } else if (encodingSpec.perSeries()) {
-        columns.add(ownBins(statuses, column, encodingSpec, (ColumnEncoding.Binned) earlier));
-      } else {
-        Bins bins =
-            earlier instanceof ColumnEncoding.Binned binned
-                ? binned.bins()
-                : sharedBins(model, statuses, column, encodingSpec);
-        columns.add(
-            new ColumnEncoding.Binned(
-                encodingSpec.rules().get(column).type(),
-                withQuantiles(bins, statuses, column),
-                earlier instanceof ColumnEncoding.Binned binned
-                    ? binned.seriesBins()
-                    : new TreeMap<>()));
-      }
-    }
-    Encoding encoding = new Encoding(columns);
+  public static Encoding learn(Pool<Series> pool, EncodingSpec spec) {
+    Encodings encodings = new Encodings(pool, spec);
+    Encoding encoding =
+        new Encoding(IntStream.range(0, spec.rules().size()).mapToObj(encodings::column).toList());
     if (encoding.size() > Alphabet.MAX_SIZE) {
       throw new SeriesProblem(
           "it has %d symbols, and a model takes at most %d; check --value, or use fewer --bins"
@@ -123,24 +68,40 @@ public final class Encodings {
     return encoding;
   }
 
+  private ColumnEncoding column(int column) {
+    ColumnEncoding earlier = spec.kept() == null ? null : spec.kept().columns().get(column);
+    EncodingType type = spec.rules().get(column).type();
+    if (type == EncodingType.CATEGORY) {
+      return categories(column, earlier);
+    }
+    ColumnEncoding.Binned kept = (ColumnEncoding.Binned) earlier;
+    return spec.perSeries()
+        ? ownBins(column, kept)
+        : new ColumnEncoding.Binned(
+            type,
+            withQuantiles(kept != null ? kept.bins() : sharedBins(column), samples, column),
+            kept != null ? kept.seriesBins() : new TreeMap<>());
+  }
+
   /** Earlier categories keep their numbers. */
-  private ColumnEncoding categories(
-      List<SeriesStatus> statuses, int column, @Nullable ColumnEncoding earlier) {
+  private ColumnEncoding categories(int column, @Nullable ColumnEncoding earlier) {
     Set<String> known = new LinkedHashSet<>(earlier == null ? List.of() : earlier.symbols());
     SortedSet<String> added = new TreeSet<>(CATEGORY_ORDER);
-    for (SeriesStatus status : statuses) {
+    for (int i = 0; i < samples.size(); i++) {
       List<String> own =
-          sample(status).columns().get(column).symbols().stream()
+          samples.get(i).columns().get(column).symbols().stream()
               .filter(category -> !known.contains(category))
               .sorted(CATEGORY_ORDER)
               .toList();
       added.addAll(own);
       if (earlier != null && !own.isEmpty()) {
-        status.warn(
-            "new category \""
-                + own.get(0)
-                + "\""
-                + (own.size() > 1 ? " and " + (own.size() - 1) + " more" : ""));
+        statuses
+            .get(i)
+            .warn(
+                "new category \""
+                    + own.get(0)
+                    + "\""
+                    + (own.size() > 1 ? " and " + (own.size() - 1) + " more" : ""));
       }
     }
     known.addAll(added);
@@ -148,61 +109,62 @@ public final class Encodings {
   }
 
   /** Edges may be an earlier model's, but the quantiles are always those of the present data. */
-  private Bins withQuantiles(Bins bins, List<SeriesStatus> statuses, int column) {
+  private static Bins withQuantiles(Bins bins, List<EncodingSample> samples, int column) {
     QuantileSketch all =
         QuantileSketch.union(
-            statuses.stream()
-                .map(status -> Objects.requireNonNull(sample(status).sketches().get(column)))
-                .toList());
+            samples.stream().map(sample -> Maps.at(sample.sketches(), column)).toList());
     return bins.withQuantilesOf(all.values(), all.weights());
   }
 
-  private Bins sharedBins(
-      String model, List<SeriesStatus> statuses, int column, EncodingSpec encodingSpec) {
-    EncodeOptions.Rule rule = encodingSpec.rules().get(column);
-    long observations = statuses.stream().mapToLong(status -> sample(status).observations()).sum();
+  private Bins sharedBins(int column) {
+    EncodeOptions.Rule rule = spec.rules().get(column);
+    long observations = samples.stream().mapToLong(EncodingSample::observations).sum();
     if (rule.edges() == null && observations < rule.bins()) {
       SeriesProfile last = statuses.get(statuses.size() - 1).profile();
       throw new SeriesProblem(
-          ("too short: %d observation(s), the last at %s, cannot fill %d bins; supply more history,"
-                  + " or use fewer --bins, --edges or --pool")
+          "too short: %d observation(s), the last at %s, cannot fill %d bins; supply more history, or use fewer --bins, --edges or --pool"
               .formatted(observations, last.timeKind().format(last.lastTime()), rule.bins()));
     }
-    List<Bins> own = statuses.stream().map(status -> sample(status).bins(column)).toList();
-    Bins bins =
-        encodingSpec.learnsSharedQuantiles(column)
-            ? pooledQuantiles.getOrDefault(column, Map.of()).getOrDefault(model, own.get(0))
-            : EncodingSample.within(least(own), greatest(own), rule);
+    List<Bins> own = samples.stream().map(sample -> sample.bins(column)).toList();
+    List<EncodingType> types = spec.types();
+    Bins bins;
+    if (rule.edges() != null || rule.binning() != EncodeOptions.Binning.QUANTILE) {
+      bins = EncodingSample.within(least(own), greatest(own), rule);
+    } else if (own.size() == 1) {
+      bins = own.get(0);
+    } else {
+      bins =
+          PooledQuantiles.learn(
+              pool.rows().map(series -> new Columns(series, types).transformed(column)),
+              rule.bins());
+    }
     Bins merged = (rule.edges() == null ? bins.separatingTies() : bins).merged();
     if (merged.size() < bins.size()) {
-      String warning =
-          "equal edges were merged, leaving %d of %d bins".formatted(merged.size(), bins.size());
-      statuses.forEach(status -> status.warn(warning));
+      pool.warn(
+          "equal edges were merged, leaving %d of %d bins".formatted(merged.size(), bins.size()));
     }
     return merged;
   }
 
   /** Equal edges stay, so that a bin's number means the same in every series. */
-  private ColumnEncoding ownBins(
-      List<SeriesStatus> statuses,
-      int column,
-      EncodingSpec encodingSpec,
-      ColumnEncoding.@Nullable Binned earlier) {
+  private ColumnEncoding ownBins(int column, ColumnEncoding.@Nullable Binned earlier) {
     SortedMap<String, Bins> bySeries =
         new TreeMap<>(earlier == null ? Map.of() : earlier.seriesBins());
-    for (SeriesStatus status : statuses) {
-      Bins own = sample(status).bins(column).separatingTies();
-      if (bySeries.putIfAbsent(status.id(), own) == null && own.merged().size() < own.size()) {
+    for (int i = 0; i < samples.size(); i++) {
+      SeriesStatus status = statuses.get(i);
+      Bins own = samples.get(i).bins(column).separatingTies();
+      if (!bySeries.containsKey(status.id()) && own.merged().size() < own.size()) {
         status.warn("some of its edges are equal, so the bins between them stay empty");
       }
-      bySeries.computeIfPresent(
-          status.id(), (id, bins) -> withQuantiles(bins, List.of(status), column));
+      bySeries.put(
+          status.id(),
+          withQuantiles(bySeries.getOrDefault(status.id(), own), List.of(samples.get(i)), column));
     }
     return new ColumnEncoding.Binned(
-        encodingSpec.rules().get(column).type(),
+        spec.rules().get(column).type(),
         withQuantiles(
             earlier != null ? earlier.bins() : medianEdges(List.copyOf(bySeries.values())),
-            statuses,
+            samples,
             column),
         bySeries);
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,7 +16,6 @@ import mom.internal.math.TrimmedRange;
 import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesSet;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.ValuePattern;
 import mom.model.RegimeModel;
@@ -54,18 +52,15 @@ public final class ValueChecks {
   /**
    * Fails or warns the series that are about to be trained on, by what their columns look like.
    *
-   * @param starts by model id: stored models, whose encoding holds where the options name none
+   * @param start a stored model, whose encoding holds where the options name none
    */
   public static void beforeTraining(
-      SeriesSet dataset, EncodeOptions options, int covariates, Map<String, RegimeModel> starts) {
-    for (List<SeriesStatus> pool : dataset.byModel().values()) {
-      for (SeriesStatus status : pool) {
-        List<SeriesProfile.ValueColumn> columns = status.profile().columns();
-        RegimeModel start = starts.get(status.model().orElseThrow());
-        EncodeOptions asked = start == null ? options : options.orTypes(start.encoding().types());
-        for (int i = 0; i < columns.size() - covariates; i++) {
-          check(status, columns.get(i), asked.type(i).orElse(null), pool.size() > 1);
-        }
+      List<SeriesStatus> pool, EncodeOptions options, int covariates, @Nullable RegimeModel start) {
+    EncodeOptions asked = start == null ? options : options.orTypes(start.encoding().types());
+    for (SeriesStatus status : pool) {
+      List<SeriesProfile.ValueColumn> columns = status.profile().columns();
+      for (int i = 0; i < columns.size() - covariates; i++) {
+        check(status, columns.get(i), asked.type(i).orElse(null), pool.size() > 1);
       }
     }
   }

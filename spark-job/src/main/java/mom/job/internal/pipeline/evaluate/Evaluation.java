@@ -1,271 +1,253 @@
 package mom.job.internal.pipeline.evaluate;
 
-import java.io.IOException;
 import java.io.Serializable;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import mom.evaluation.Schedule;
 import mom.evaluation.ScoreAccumulator;
 import mom.evaluation.Scores;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Assignment;
 import mom.job.internal.dataset.Attempt;
-import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesStatus;
-import mom.job.internal.distributed.Checkpoints;
-import mom.job.internal.distributed.Plan;
+import mom.job.internal.dataset.SurveyedSeries;
+import mom.job.internal.dataset.Tally;
+import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
-import mom.job.internal.engine.Engine;
-import mom.job.internal.engine.Packing;
-import mom.job.internal.engine.Progress;
-import mom.job.internal.engine.SharedMap;
-import mom.job.internal.engine.ThreadEngine;
+import mom.job.internal.engine.Digest;
+import mom.job.internal.engine.Shared;
 import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.pipeline.fit.Initialization;
-import mom.job.internal.pipeline.results.Details;
+import mom.job.internal.pipeline.fit.ModelSource;
+import mom.job.internal.pipeline.fit.Starts;
+import mom.job.internal.pipeline.results.Summaries;
+import mom.job.internal.report.Latest;
+import mom.job.internal.report.ReportDigest;
+import mom.job.internal.report.Reported;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
-import mom.job.internal.tables.TableWriter;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Walks every model forward and scores its series. A small model's refits all run in one task;
- * large ones go refit by refit through the driver.
- */
+/** Walks every model forward, and scores its series. */
 public final class Evaluation {
-  /** Bounds the cost of one round of EM over the models of a task, in nanoseconds. */
-  private static final double MOST_COST_PER_TASK = 1e7;
-
-  /** A series with its model's folds, or with null where they are shared from the driver. */
-  private record RefittedSeries(Series series, String model, Refits.@Nullable Folds folds)
+  /**
+   * What {@code evaluate} says of one series.
+   *
+   * @param predicted null if it failed
+   */
+  public record Result(
+      SeriesStatus status, @Nullable PredictedSeries predicted, SeriesReport report)
       implements Serializable {
-    Refits.Folds foldsIn(SharedMap<Refits.Folds> shared) {
-      return folds != null ? folds : shared.get(model);
+    public Reported reported() {
+      return predicted == null
+          ? Reported.failed(report)
+          : new Reported(
+              report,
+              predicted.last().report(List.of()),
+              points -> predicted.report(points).detail());
     }
   }
 
-  private final SeriesSet dataset;
-  private final Data<Attempt<PredictedSeries>> predicted;
-  private final SortedMap<String, SeriesScores> results;
+  /** What the driver learns of all series. */
+  public static final class Totals implements Digest<Result, Totals> {
+    private static final long serialVersionUID = 1;
+    public final Tally tally = new Tally();
+    public final ReportDigest report = new ReportDigest();
+    private int states;
+    private boolean converged = true;
 
-  /**
-   * What is the same for every model.
-   *
-   * @param baselines empty for the default ones
-   */
-  public record Setup(
-      FitOptions options,
-      Initialization initialization,
-      Schedule schedule,
-      List<BaselineKind> baselines,
-      Plan plan) {}
+    @Override
+    public void add(Result result) {
+      tally.add(result.status());
+      report.add(result.reported());
+      if (result.predicted() != null) {
+        states = Math.max(states, result.predicted().mostStates());
+        converged &= result.predicted().converged();
+      }
+    }
 
-  /** Evaluates the series, which must have their models. Those that cannot be scored fail. */
-  public Evaluation(
-      SeriesSet dataset, Setup setup, Checkpoints checkpoints, Consumer<String> notes) {
-    this.dataset = dataset;
-    List<BaselineKind> baselines = chooseBaselines(setup);
-    Map<String, Double> costs =
-        Maps.transform(dataset.byModel(), statuses -> rows(statuses) * setup.options().stepCost());
-    Map<String, Boolean> spread = spread(costs, setup.plan());
-    Progress.of(notes)
-        .detail(
-            Planner.describe(
-                Collections.frequency(spread.values(), false),
-                Collections.frequency(spread.values(), true)));
-    SharedMap<Boolean> isLarge = dataset.share(spread);
-    Data<RefittedSeries> all =
-        dataset
-            .attempt(isLarge, (series, model, large) -> new RefittedSeries(series, model, null))
-            .flatMap(Attempt::values);
-    Data<RefittedSeries> large = all.filter(one -> isLarge.get(one.model()));
-    Refits refits = new Refits(setup.options(), setup.schedule(), baselines, checkpoints);
-    SharedMap<Refits.Folds> shared =
-        dataset.share(
-            spread.containsValue(true)
-                ? refits.run(
-                    dataset.engine(),
-                    large.map(RefittedSeries::series),
-                    setup.initialization(),
-                    setup.plan(),
-                    notes)
-                : Map.of());
-    costs.keySet().removeIf(model -> Maps.at(spread, model));
-    Data<RefittedSeries> small =
-        inTasks(
-            all.filter(one -> !isLarge.get(one.model())), costs, refits, setup.initialization());
-    predicted =
-        dataset.keep(
-            dataset
-                .inOrder(small.union(large), one -> one.series().id())
-                .map(
-                    one ->
-                        Attempt.of(
-                            one.series().id(),
-                            () -> PredictedSeries.of(one.series(), one.foldsIn(shared)))));
-    results = score();
+    @Override
+    public void merge(Totals later) {
+      tally.merge(later.tally);
+      report.merge(later.report);
+      states = Math.max(states, later.states);
+      converged &= later.converged;
+    }
+
+    /** Whether every fit did, where that was asked for. */
+    public boolean converged() {
+      return converged;
+    }
   }
 
+  /** The distinct shapes of the models, each with the least id of a model that has it. */
+  private static final class Shapes implements Digest<Map.Entry<ModelShape, String>, Shapes> {
+    private static final long serialVersionUID = 1;
+    final Map<ModelShape, String> firstModels = new LinkedHashMap<>();
+
+    @Override
+    public void add(Map.Entry<ModelShape, String> model) {
+      firstModels.merge(
+          model.getKey(), model.getValue(), BinaryOperator.minBy(Comparator.naturalOrder()));
+    }
+
+    @Override
+    public void merge(Shapes later) {
+      later.firstModels.entrySet().forEach(this::add);
+    }
+  }
+
+  private Evaluation() {}
+
   /**
-   * Returns the baselines of the run. A model that one of them does not suit fails, and the run is
-   * refused if that leaves none.
+   * Returns the results in the order of their ids.
+   *
+   * @param asked empty for the default baselines
    */
-  private List<BaselineKind> chooseBaselines(Setup setup) {
-    Map<String, ModelShape> shapes =
-        dataset.eachModel(
-            (model, statuses) ->
-                ModelShape.of(
-                    statuses.get(0).profile().columns(),
-                    setup.options(),
-                    setup.initialization().exact().get(model)));
+  public static Data<Result> results(
+      SurveyedSeries input,
+      FitOptions options,
+      Starts starts,
+      Schedule schedule,
+      List<BaselineKind> asked,
+      Planner planner) {
+    Refits refits = new Refits(options, starts, schedule, baselines(input, options, starts, asked));
+    ModelSource<Folds> models =
+        ModelSource.trained(
+            input,
+            refits::inTask,
+            pools -> refits.reduced(pools, planner),
+            planner,
+            options.stepCost());
+    return input
+        .series()
+        .mapPartitions(
+            (partition, series) ->
+                models.finished().during(series, (one, log) -> of(one, models, log)));
+  }
+
+  private static Result of(
+      Series series, ModelSource<Folds> models, FinishedModels.Log checkpoints) {
+    SeriesStatus status = models.assignment().status(series);
+    Shared<Folds> folds = models.modelOf(status, series, checkpoints);
+    PredictedSeries predicted =
+        folds == null ? null : status.attempt(() -> PredictedSeries.of(series, folds.get()));
+    if (predicted == null) {
+      return new Result(status, null, SeriesReport.failed(series.id(), status.message()));
+    }
+    predicted.warnings().forEach(status::warn);
+    return new Result(status, predicted, predicted.report(0).withMessage(status.message()));
+  }
+
+  /** Returns the baselines of the run, which is refused if they suit no model. */
+  private static List<BaselineKind> baselines(
+      SurveyedSeries input, FitOptions options, Starts starts, List<BaselineKind> asked) {
+    Assignment assignment = input.assignment();
+    Shapes found =
+        input
+            .series()
+            .flatMap(
+                series -> {
+                  String model = assignment.modelOf(series);
+                  return model == null
+                      ? List.<Map.Entry<ModelShape, String>>of()
+                      : Attempt.of(
+                              model,
+                              () ->
+                                  Map.entry(
+                                      ModelShape.of(
+                                          SeriesProfile.columnsOf(series),
+                                          options,
+                                          starts.given(model, warning -> {})),
+                                      model))
+                          .values();
+                })
+            .digest("choosing the baselines", partition -> new Shapes());
+    List<ModelShape> shapes =
+        found.firstModels.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (shapes.isEmpty()) {
+      return asked;
+    }
     Checks.require(
-        shapes.values().stream().map(ModelShape::continuous).distinct().count() == 1,
+        shapes.stream().map(ModelShape::continuous).distinct().count() == 1,
         "--init has both binned and continuous models, whose scores cannot be compared; evaluate them apart");
     List<BaselineKind> baselines =
-        setup.baselines().isEmpty()
-            ? shapes.values().iterator().next().defaultBaselines()
-            : setup.baselines().stream().distinct().toList();
-    SortedMap<String, String> conflicts = new TreeMap<>();
-    shapes.forEach(
-        (model, shape) ->
-            baselines.stream()
-                .flatMap(baseline -> baseline.conflict(shape).stream())
-                .findFirst()
-                .ifPresent(reason -> conflicts.put(model, reason)));
-    if (conflicts.size() == shapes.size()) {
-      throw new BadInputException(Maps.at(conflicts, conflicts.firstKey()));
+        asked.isEmpty() ? shapes.get(0).defaultBaselines() : asked.stream().distinct().toList();
+    if (shapes.stream().allMatch(shape -> Refits.conflict(shape, baselines).isPresent())) {
+      throw new BadInputException(Refits.conflict(shapes.get(0), baselines).orElseThrow());
     }
-    Map<String, List<SeriesStatus>> byModel = dataset.byModel();
-    conflicts.forEach(
-        (model, reason) -> Maps.at(byModel, model).forEach(status -> status.fail(reason)));
     return baselines;
   }
 
-  private static long rows(List<SeriesStatus> statuses) {
-    return statuses.stream().mapToLong(status -> status.profile().rows()).sum();
+  /** Returns the scores over all series. One task adds them in order, so that no bit can vary. */
+  public static Scores scores(Data<Result> results) {
+    record Sums(String id, ScoreAccumulator sums) implements Serializable {}
+    return results
+        .flatMap(
+            one ->
+                Stream.ofNullable(one.predicted())
+                    .map(predicted -> new Sums(one.status().id(), predicted.sums()))
+                    .toList())
+        .groupBy(Sums::id, 1, id -> 0)
+        .<Scores>mapPartitions(
+            (partition, series) -> {
+              List<ScoreAccumulator> all = new ArrayList<>();
+              series.forEachRemaining(one -> all.add(one.get(0).sums()));
+              return List.of(ScoreAccumulator.total(all)).iterator();
+            })
+        .collect("adding up the scores")
+        .get(0);
   }
 
-  private Map<String, Boolean> spread(Map<String, Double> costs, Plan plan) {
-    double allCost = costs.values().stream().mapToDouble(Double::doubleValue).sum();
-    return dataset.eachModel(
-        (model, statuses) ->
-            plan == Plan.REDUCE
-                || (plan == Plan.AUTO
-                    && (statuses.stream()
-                            .anyMatch(status -> Planner.maySplit(status.profile().rows()))
-                        || Planner.isWorthSpreading(
-                            dataset.engine(), rows(statuses), Maps.at(costs, model), allCost))));
+  /** Returns the run's tables. In {@code regimes}, each row is as it was known at its time. */
+  public static List<Table<Result>> tables(Totals totals, Scores scores, boolean regimes) {
+    Cells cells = Cells.of(totals.tally);
+    int states = totals.states;
+    boolean risk = !scores.backTests().isEmpty();
+    List<Table<Result>> tables = new ArrayList<>();
+    tables.add(ScoreTables.table(scores).from(Result::predicted));
+    tables.add(
+        Summaries.columns(cells)
+            .add(Table.Type.INTEGER, "fits")
+            .table("summary", Evaluation::addSummary));
+    if (regimes) {
+      tables.add(
+          new Table<PredictedSeries>(
+                  "regimes",
+                  PredictedRows.columns(cells, states, risk),
+                  one -> one.regimeRows(cells, states, risk))
+              .from(Result::predicted));
+    }
+    return tables;
   }
 
-  private Data<RefittedSeries> inTasks(
-      Data<RefittedSeries> series,
-      Map<String, Double> costs,
-      Refits refits,
-      Initialization initialization) {
-    List<String> models = List.copyOf(costs.keySet());
-    double[] each = models.stream().mapToDouble(model -> Maps.at(costs, model)).toArray();
-    int partitions = Packing.partitions(dataset.engine(), each, MOST_COST_PER_TASK);
-    SharedMap<Integer> partitionOf =
-        dataset.share(Packing.byKey(models, Packing.evenly(each, partitions)));
-    SharedMap<Initialization> starts =
-        dataset.share(dataset.eachModel((model, statuses) -> initialization.of(model)));
-    return series
-        .groupBy(RefittedSeries::model, partitions, partitionOf::get)
-        .flatMap(group -> refitAlone(group, refits, starts.get(group.get(0).model())));
-  }
-
-  private static List<RefittedSeries> refitAlone(
-      List<RefittedSeries> group, Refits refits, Initialization initialization) {
-    String model = group.get(0).model();
-    Refits.Folds folds =
-        refits
-            .checkpoints()
-            .remember(
-                model,
-                Refits.Folds.class,
-                () -> {
-                  try (Engine inline = new ThreadEngine(1, line -> {})) {
-                    Data<Series> series =
-                        inline.distribute(group.stream().map(RefittedSeries::series).toList(), 1);
-                    Refits unsaved =
-                        new Refits(
-                            refits.options(),
-                            refits.schedule(),
-                            refits.baselines(),
-                            Checkpoints.NONE);
-                    return Maps.at(
-                        unsaved.run(inline, series, initialization, Plan.TASK, note -> {}), model);
-                  }
-                });
-    return group.stream().map(one -> new RefittedSeries(one.series(), model, folds)).toList();
-  }
-
-  private SortedMap<String, SeriesScores> score() {
-    // The driver needs a pool's model only once, so only the series that ends last carries it.
-    SharedMap<String> withModel =
-        dataset.share(
-            Maps.transform(
-                dataset.byModel(),
-                statuses ->
-                    Collections.max(
-                            statuses,
-                            Comparator.comparingLong(status -> status.profile().lastTime()))
-                        .id()));
-    SortedMap<String, SeriesScores> found =
-        dataset.collect(
-            "walking forward",
-            predicted.map(
-                attempt ->
-                    attempt.map(
-                        one ->
-                            one.summary(
-                                one.series()
-                                    .id()
-                                    .equals(withModel.get(one.last().model().id()))))));
-    found.forEach((id, result) -> result.warnings().forEach(dataset.status(id)::warn));
-    return found;
-  }
-
-  /** The scores over all series. */
-  public Scores scores() {
-    return ScoreAccumulator.total(results.values().stream().map(SeriesScores::sums).toList());
-  }
-
-  /** By series id. */
-  public SortedMap<String, SeriesScores> results() {
-    return results;
-  }
-
-  /** Writes each row as it was known at its time. */
-  public void writeRegimes(TableWriter writer, String folder) throws IOException {
-    Cells cells = Cells.of(dataset.live());
-    int states = results.values().stream().mapToInt(SeriesScores::states).max().orElseThrow();
-    boolean risk = !scores().backTests().isEmpty();
-    writer.write(
-        predicted.flatMap(Attempt::values),
-        List.of(
-            new Table<>(
-                "regimes",
-                PredictedRows.columns(cells, states, risk),
-                one -> one.regimeRows(cells, states, risk))),
-        folder);
-  }
-
-  /** Returns the reports with the charts of those series that most need attention. */
-  public List<SeriesReport> withDetail(List<SeriesReport> reports) {
-    return Details.add(
-        reports,
-        predicted.flatMap(Attempt::values),
-        one -> one.series().id(),
-        PredictedSeries::report);
+  private static void addSummary(Table.Rows rows, Result result) {
+    PredictedSeries predicted = result.predicted();
+    Latest latest = result.report().latest();
+    if (predicted == null || latest == null) {
+      Summaries.add(rows, result.status(), 0, null);
+    } else {
+      Scores scores = predicted.sums().scores();
+      Summaries.add(
+          rows,
+          result.status(),
+          scores.observations(),
+          scores.means()[0] * scores.observations(),
+          latest.state(),
+          latest.probability(),
+          predicted.folds().size());
+    }
   }
 }

@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.evaluate;
 
+import java.io.Serializable;
 import java.util.List;
 import mom.encoding.EncodingType;
 import mom.job.internal.dataset.SeriesProfile;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param types how each value column is encoded
  */
-record ModelShape(boolean continuous, List<EncodingType> types) {
+record ModelShape(boolean continuous, List<EncodingType> types) implements Serializable {
   /** Takes it from the model's given start if it has one, and otherwise from the options. */
   static ModelShape of(
       List<SeriesProfile.ValueColumn> columns, FitOptions options, @Nullable RegimeModel start) {

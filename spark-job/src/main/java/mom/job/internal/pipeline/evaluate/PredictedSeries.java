@@ -13,6 +13,7 @@ import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.report.SeriesRecorder;
 import mom.job.internal.report.SeriesReport;
@@ -56,7 +57,7 @@ record PredictedSeries(
    *
    * @throws SeriesProblem if a refit failed, a value cannot be encoded, or nothing is scored
    */
-  static PredictedSeries of(Series series, Refits.Folds refits) {
+  static PredictedSeries of(Series series, Folds refits) {
     DescribedModel last = refits.last;
     if (refits.failure != null) {
       throw new SeriesProblem(refits.failure);
@@ -90,7 +91,10 @@ record PredictedSeries(
               "no row was predicted by every baseline: garch and ewma need %d earlier observations that vary, and ar needs the one before; see --train, --window and --baselines"
                   .formatted(Garch.MIN_RETURNS));
     }
-    List<String> warnings = new ArrayList<>(refits.warningsOf(series.id()));
+    List<String> warnings =
+        new ArrayList<>(
+            refits.warningsOf(
+                series.id(), EncodingWarnings.withoutCovariates(series, last.model().encoding())));
     unknown.warning(series, "of categories that no earlier row had").ifPresent(warnings::add);
     unpredicted
         .warning(series, "that a baseline had too little past to predict")
@@ -104,7 +108,7 @@ record PredictedSeries(
             .formatted(series.length(), series.describeRow(series.length() - 1)));
   }
 
-  private int mostStates() {
+  int mostStates() {
     return folds.stream().mapToInt(PredictedRows::states).max().orElseThrow();
   }
 
@@ -114,16 +118,6 @@ record PredictedSeries(
     SeriesRecorder recorder = new SeriesRecorder(series, rows, mostStates(), points);
     folds.forEach(fold -> fold.addTo(recorder));
     return recorder.finish(last.model(), null).withScores(sums.scores());
-  }
-
-  /**
-   * Returns what goes to the driver.
-   *
-   * @param withModel whether this is the one series of its pool that takes the model along
-   */
-  SeriesScores summary(boolean withModel) {
-    return new SeriesScores(
-        sums, folds.size(), mostStates(), converged, warnings, report(0), withModel ? last : null);
   }
 
   Iterable<@Nullable Object[]> regimeRows(Cells cells, int mostStates, boolean risk) {

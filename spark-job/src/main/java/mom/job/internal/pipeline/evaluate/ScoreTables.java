@@ -5,13 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.Function;
 import mom.evaluation.BackTest;
 import mom.evaluation.Prediction;
 import mom.evaluation.Scores;
 import mom.job.internal.tables.Cells;
-import mom.job.internal.tables.DriverTable;
 import mom.job.internal.tables.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -57,23 +55,26 @@ public final class ScoreTables {
   }
 
   /** Returns {@code evaluation.csv}. It has the back-test's columns if any series has one. */
-  public static DriverTable table(SortedMap<String, SeriesScores> results, Scores overall) {
-    DriverTable table =
-        new DriverTable("evaluation")
-            .columns(Table.Type.TEXT, "id", "method")
-            .columns(Table.Type.INTEGER, "observations")
-            .columns(Table.Type.NUMBER, figures(overall, 0).keySet().toArray(String[]::new));
-    results.forEach(
-        (id, result) -> {
-          Scores scores = result.sums().scores();
-          for (int method = 0; method < scores.methods().size(); method++) {
-            List<@Nullable Object> row =
-                new ArrayList<>(List.of(id, scores.methods().get(method), scores.observations()));
-            row.addAll(figures(scores, method).values());
-            table.add(row.toArray());
-          }
-        });
-    return table;
+  static Table<PredictedSeries> table(Scores overall) {
+    return new Table.Columns()
+        .add(Table.Type.TEXT, "id", "method")
+        .add(Table.Type.INTEGER, "observations")
+        .add(Table.Type.NUMBER, figures(overall, 0).keySet().toArray(String[]::new))
+        .table(
+            "evaluation",
+            (rows, predicted) -> {
+              Scores scores = predicted.sums().scores();
+              for (int method = 0; method < scores.methods().size(); method++) {
+                List<@Nullable Object> row =
+                    new ArrayList<>(
+                        List.of(
+                            predicted.series().id(),
+                            scores.methods().get(method),
+                            scores.observations()));
+                row.addAll(figures(scores, method).values());
+                rows.add(row.toArray());
+              }
+            });
   }
 
   /** The overall result, for {@code run.json}. */

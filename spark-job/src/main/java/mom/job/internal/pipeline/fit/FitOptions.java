@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 import mom.internal.em.EmSettings;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Assignment;
 import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.distributed.SizedTask;
 import mom.job.internal.pipeline.encode.EncodeOptions;
@@ -58,10 +59,6 @@ public record FitOptions(
     /** A series' pool, given its value in the {@code --pool-by} column. */
     public @Nullable String poolOf(@Nullable String column) {
       return this == ALL ? "pool" : column;
-    }
-
-    public String modelOf(String id, @Nullable String column) {
-      return Objects.requireNonNullElse(poolOf(column), id);
     }
   }
 
@@ -306,6 +303,14 @@ public record FitOptions(
         .filter(Map.Entry::getValue)
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /** Gives each series its pool's model, or one of its own. */
+  public Assignment assignment() {
+    Pooling pools = pooling;
+    return new Assignment(
+        maxGap,
+        (series, warnings) -> Objects.requireNonNullElse(pools.poolOf(series.pool()), series.id()));
   }
 
   /** Roughly the nanoseconds that one step of data adds to a round of a cold fit. */

@@ -1,225 +1,246 @@
 package mom.job.internal.pipeline.fit;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesEncoding;
-import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
-import mom.internal.em.Start;
 import mom.internal.em.Trained;
 import mom.internal.em.TrainingSeries;
-import mom.internal.em.TrainingTask;
 import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.dataset.SeriesSet;
+import mom.job.internal.dataset.SeriesProfile;
+import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.distributed.AssignedSeries;
+import mom.job.internal.distributed.FinishedModels;
+import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
-import mom.job.internal.distributed.SizedTask;
-import mom.job.internal.engine.Data;
-import mom.job.internal.engine.SharedMap;
-import mom.job.internal.input.LabelsFile;
-import mom.job.internal.pipeline.encode.EncodedSeries;
-import mom.job.internal.pipeline.encode.EncodedSet;
+import mom.job.internal.pipeline.encode.ValueChecks;
+import mom.model.FitSummary;
+import mom.model.Parameter;
 import mom.model.RegimeModel;
+import mom.model.StopReason;
 import mom.training.Criterion;
+import mom.training.StandardErrors;
 import mom.training.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Trains the models of a set of series. The series are encoded once, for any number of fits. */
-public final class Fitter {
-  private final SeriesSet dataset;
-  private final FitOptions options;
-  private final Planner planner;
-  private final Map<String, TrainingTask> tasks;
-  private final EncodedSet encoded;
-  private final Data<AssignedSeries> training;
+/**
+ * The way from one model's series to the model, which {@code fit}, each refit of {@code evaluate}
+ * and Spark ML share: {@link #prepare}, train each of the {@link #phases}, and {@link #finish}.
+ *
+ * @param earlier gives the model whose state numbers a new one is to keep
+ * @param baselines other models to train on the same observations, by their names
+ * @param onWindow whether the series are cut to the rows that a refit may see
+ */
+public record Fitter(
+    FitOptions options,
+    Starts starts,
+    Fitter.Earlier earlier,
+    boolean standardErrors,
+    Map<String, Fitter.Variant> baselines,
+    boolean onWindow)
+    implements Serializable {
 
-  /** Learns the encodings and encodes the series, which must have their models. */
-  public Fitter(
-      SeriesSet dataset, FitOptions options, Initialization initialization, Planner planner) {
-    this.dataset = dataset;
-    this.options = options;
-    this.planner = planner;
-    Map<String, ModelSpec> specs =
-        dataset.eachModel(
-            (model, statuses) ->
-                ModelSpec.of(
-                    model, statuses.get(0).profile().columns(), options, initialization.of(model)));
-    Map<String, SeriesEncoding> learned =
-        ModelEncodings.learn(dataset, specs, options, initialization.keepsBins());
-    tasks =
-        dataset.eachModel(
-            (model, statuses) ->
-                Maps.at(specs, model)
-                    .task(model, Maps.at(learned, model), options, initialization.of(model)));
-    SharedMap<LabelsFile> labels =
-        dataset.share(
-            Maps.transform(labelled(), unused -> Objects.requireNonNull(initialization.labels())));
-    encoded =
-        new EncodedSet(
-            dataset, tasks, (series, model, task) -> encode(series, task, labels.find(model)));
-    training = encoded.series().map(one -> assigned(one, labels.find(one.model())));
-    failDefectiveData();
+  /** A pool's series are gathered in one task for its standard errors, which bounds their rows. */
+  private static final long MOST_ROWS_WITH_ERRORS = Planner.MOST_TASK_STEPS;
+
+  /** Gives the earlier model of a series, if it has one. */
+  @FunctionalInterface
+  public interface Earlier extends Serializable {
+    @Nullable RegimeModel of(String model, String series);
   }
 
-  /** A regression needs enough rows, and columns that vary. Symbols always give a model. */
-  private void failDefectiveData() {
-    Map<String, TrainingTask> regressions =
-        new HashMap<>(Maps.transform(tasks, task -> task.with(Start.RANDOM)));
-    regressions
-        .values()
-        .removeIf(task -> !(task.family().encoding() instanceof ContinuousEncoding));
-    Map<String, DataSummary> summaries =
-        encoded.visit(
-            "checking the regressions",
-            regressions,
-            (one, model, task) -> {
-              DataSummary summary = task.newSummary();
-              summary.add(assigned(one, null).series());
-              return summary;
-            });
-    dataset
-        .byModel()
-        .forEach(
-            (model, statuses) ->
-                statuses.stream()
-                    .flatMap(status -> Stream.ofNullable(summaries.get(status.id())))
-                    .reduce(DataSummary::merge)
-                    .flatMap(summary -> summary.problem().defect(Maps.at(tasks, model).settings()))
-                    .ifPresent(reason -> statuses.forEach(status -> status.fail(reason))));
+  /** Says how to train a baseline beside a model, which was trained with {@code like}. */
+  @FunctionalInterface
+  public interface Variant extends Serializable {
+    EmSettings settings(RegimeModel model, EmSettings like);
   }
 
-  private Map<String, TrainingTask> labelled() {
-    Map<String, TrainingTask> labelled = new HashMap<>(tasks);
-    labelled.values().removeIf(task -> !task.start().labelled());
-    return labelled;
+  /** Fits models and no baselines, and keeps the state numbers of the previous run. */
+  public Fitter(FitOptions options, Starts starts, boolean standardErrors) {
+    this(options, starts, starts::earlier, standardErrors, Map.of(), false);
   }
 
-  private static EncodedSeries encode(
-      Series series, TrainingTask task, @Nullable LabelsFile labels) {
-    EncodedSeries one =
-        EncodedSeries.of(series, task.model(), task.family(), task.settings().conditionOn());
-    for (int t = 0; t < one.observations().length(); t++) {
-      if (one.observations().isUnknown(t)) {
-        throw impossibleStart(one.describeImpossible(t, null));
+  /**
+   * Fits a model on the calling thread. Warnings and failures go into the statuses of its series.
+   *
+   * @throws SeriesProblem if there can be no model
+   */
+  public DescribedModel fit(Pool<Series> pool, FinishedModels.Log checkpoints) {
+    PreparedModel model = prepare(pool);
+    return finish(
+        model, checkpoints.remember(pool.model(), Phases.class, () -> train(model)), Plan.TASK);
+  }
+
+  private Phases train(PreparedModel model) {
+    Phases done = Phases.NONE;
+    for (String phase : phases()) {
+      Optional<PreparedModel.Request> request = request(model, phase, done);
+      if (request.isPresent()) {
+        List<AssignedSeries> series = request.get().series().collect("training");
+        done = done.with(phase, request.get().sized().task().run(AssignedSeries.inOrder(series)));
       }
     }
-    // Labels that do not suit a series must fail it here, and not a whole task later.
-    AssignedSeries unused = assigned(one, labels);
-    return one;
+    return done;
   }
 
-  private static AssignedSeries assigned(EncodedSeries one, @Nullable LabelsFile labels) {
-    int[] states =
-        labels == null
-            ? null
-            : Arrays.copyOfRange(labels.states(one.series()), one.rowOf(0), one.series().length());
-    return new AssignedSeries(
-        one.model(), new TrainingSeries(one.id(), one.observations(), states));
+  /** Checks the series, learns their encoding and encodes them. */
+  PreparedModel prepare(Pool<Series> pool) {
+    Initialization start = starts.of(pool.model(), pool::warn);
+    RegimeModel stored =
+        starts.init() != null && start.exact() == null ? start.earlier() : start.exact();
+    ValueChecks.beforeTraining(pool.live(), options.encode(), options.covariates().size(), stored);
+    ModelSpec spec = ModelSpec.of(pool.live().get(0).profile().columns(), options, start);
+    SeriesEncoding encoding = ModelEncodings.learn(pool, spec, options, starts.keepsBins());
+    PreparedModel model =
+        new PreparedModel(
+            pool, spec.task(pool.model(), encoding, options, start), start, options.select());
+    Optional<String> defect = model.defect();
+    if (defect.isPresent()) {
+      throw new SeriesProblem(onWindow ? inWindow(pool.live(), defect.get()) : defect.get());
+    }
+    return model;
   }
 
-  private static SeriesProblem impossibleStart(String why) {
-    return new SeriesProblem(
-        "the data is impossible under the given start: " + why + "; give a start that allows it");
+  /** What holds in the rows of one refit need not hold in the whole series. */
+  private static String inWindow(List<SeriesStatus> series, String defect) {
+    SeriesProfile last =
+        series.stream()
+            .map(SeriesStatus::profile)
+            .max(Comparator.comparingLong(SeriesProfile::lastTime))
+            .orElseThrow();
+    return "in the %d rows up to %s, which are all that one of the fits sees, %s; if other rows differ, raise --train, and --window if it is given, until every fit sees some of them"
+        .formatted(last.rows(), last.timeKind().describe(last.lastTime()), defect);
   }
 
-  public EncodedSet encoded() {
-    return encoded;
+  /** Names the trainings that a model may need, in their order. */
+  List<String> phases() {
+    List<String> phases = new ArrayList<>();
+    if (options.select() == Criterion.HOLDOUT) {
+      phases.add(Phases.HOLDOUT);
+    }
+    phases.add(Phases.FIT);
+    phases.addAll(baselines.keySet());
+    return phases;
   }
 
-  /** Trains each model and chooses its number of states. Series whose start is impossible fail. */
-  public SortedMap<String, Fitted> fit() {
-    Map<String, Holdout.Trials> holdouts =
-        options.select() == Criterion.HOLDOUT
-            ? Holdout.run(
-                encoded,
-                planner,
-                training,
-                sized(task -> task).stream()
-                    .filter(one -> one.task().searches().size() > 1)
-                    .toList())
-            : Map.of();
-    Map<String, TrainingTask.Done> done =
-        planner.train(
-            "fit",
-            training,
-            sized(
-                task -> {
-                  Holdout.Trials holdout = holdouts.get(task.model());
-                  return holdout == null
-                      ? task
-                      : task.with(
-                          List.of(task.searches().get(Criterion.HOLDOUT.choose(holdout.trials()))));
-                }));
-    failImpossibleStarts(done);
-    return dataset.eachModel(
-        (model, statuses) -> choose(model, Maps.at(done, model).results(), holdouts.get(model)));
+  /** Says what a model must train in a phase, if anything, given the phases before. */
+  Optional<PreparedModel.Request> request(PreparedModel model, String phase, Phases done) {
+    return switch (phase) {
+      case Phases.HOLDOUT -> model.holdout();
+      case Phases.FIT -> Optional.of(model.whole(done));
+      default -> Optional.of(model.variant(Maps.at(baselines, phase), done));
+    };
   }
 
-  /** Trains other models on the same observations, from random starts. */
-  public Map<String, Trained> fitVariants(
-      String name, BiFunction<String, EmSettings, EmSettings> variant) {
-    List<SizedTask> variants =
-        sized(
-            task ->
-                task.with(Start.RANDOM)
-                    .with(List.of(variant.apply(task.model(), task.settings()))));
-    return Maps.transform(planner.train(name, training, variants), done -> done.results().get(0));
+  /** Chooses the number of states, numbers and describes the states, and warns. */
+  DescribedModel finish(PreparedModel model, Phases done, Plan plan) {
+    Trained chosen = model.chosen(done);
+
+    StateDiagnostics found = StateNumbering.examine(model.pool(), chosen.model(), earlier);
+    int[] order = model.start().numbersStates() ? found.unchangedOrder() : found.alignedOrder();
+    RegimeModel numbered = chosen.rescored(found::logLikelihood).renumbered(order);
+    List<String> warnings =
+        found.warnings(order).stream()
+            .map(warning -> warning + " (fewer --states may do)")
+            .toList();
+    List<Trial> trials = model.trials(done);
+    aboutTraining(chosen.model(), trials).forEach(model.pool()::warn);
+    warnings.forEach(model.pool()::warn);
+    Map<String, RegimeModel> variants = new LinkedHashMap<>();
+    baselines.keySet().forEach(name -> variants.put(name, done.of(name).get(0).model()));
+    variants.forEach(
+        (name, variant) ->
+            unfinished(variant)
+                .ifPresent(why -> model.pool().warn("for the baseline " + name + ", " + why)));
+    OptionalDouble agreement = found.agreement(order);
+    return new DescribedModel(
+        numbered,
+        found.summaries(order),
+        warnings,
+        agreement.isPresent() ? agreement.getAsDouble() : null,
+        new DescribedModel.Training(
+            done.of(Phases.FIT).stream().flatMap(one -> one.restarts().stream()).toList(),
+            trials,
+            Stream.of(Phases.HOLDOUT, Phases.FIT)
+                .flatMap(phase -> done.of(phase).stream())
+                .mapToLong(Trained::eSteps)
+                .sum(),
+            plan,
+            model.isWarm(),
+            chosen.firstLost(),
+            variants),
+        standardErrors ? standardErrors(model, numbered) : null);
   }
 
-  private List<SizedTask> sized(UnaryOperator<TrainingTask> change) {
-    return List.copyOf(
-        dataset
-            .eachModel(
-                (model, statuses) -> {
-                  SortedMap<String, Integer> lengths = new TreeMap<>();
-                  statuses.forEach(status -> lengths.put(status.id(), encoded.length(status.id())));
-                  return new SizedTask(change.apply(Maps.at(tasks, model)), lengths);
-                })
-            .values());
+  private List<String> aboutTraining(RegimeModel model, List<Trial> trials) {
+    List<String> warnings = new ArrayList<>();
+    FitSummary fit = model.fit().orElseThrow();
+    unfinished(model).ifPresent(warnings::add);
+    if (!trials.isEmpty() && trials.size() < options.states().size()) {
+      warnings.add(
+          "no more than %d states were tried, because more had stopped helping"
+              .formatted(trials.get(trials.size() - 1).states()));
+    }
+    // A vector of numbers tells one for each column. A joint symbol is still one symbol.
+    int columns =
+        model.encoding() instanceof ContinuousEncoding encoding ? encoding.valueColumns() : 1;
+    if (fit.observations() * columns < fit.parameters()) {
+      warnings.add(
+          "its model has %d parameters but only %d observation(s)"
+              .formatted(fit.parameters(), fit.observations()));
+    }
+    return warnings;
   }
 
-  /** Names the row in each series that has one, and fails the rest of its pool with it. */
-  private void failImpossibleStarts(Map<String, TrainingTask.Done> done) {
-    Map<String, RegimeModel> starts = new HashMap<>();
-    done.forEach(
-        (model, task) ->
-            Optional.ofNullable(task.impossibleStart())
-                .ifPresent(start -> starts.put(model, start)));
-    encoded
-        .visit(
-            "finding impossible observations",
-            starts,
-            (one, model, start) ->
-                one.firstImpossible(start).orElse("see the other series of its pool"))
-        .forEach((id, why) -> dataset.status(id).fail(impossibleStart(why).reason()));
+  /**
+   * Says so if training ended before it converged, unless a fixed number of updates was asked for.
+   */
+  public Optional<String> unfinished(RegimeModel model) {
+    StopReason stop = model.fit().orElseThrow().stop();
+    if (stop == StopReason.NUMERICAL_FAILURE) {
+      return Optional.of(
+          "training ended on a numerical failure, and kept the last sound parameters");
+    }
+    return stop == StopReason.MAX_ITERATIONS
+            && options.tolerance() > 0
+            && options.maxIterations() > 0
+        ? Optional.of("training stopped at --max-iterations before it converged")
+        : Optional.empty();
   }
 
-  private Fitted choose(String model, List<Trained> results, Holdout.@Nullable Trials holdout) {
-    List<Trial> trials =
-        results.size() == 1
-            ? List.of()
-            : results.stream()
-                .map(one -> new Trial(one.model().states(), one.summary(), one.evidence(), null))
-                .toList();
-    return new Fitted(
-        results.get(trials.isEmpty() ? 0 : options.select().choose(trials)),
-        results.stream().flatMap(one -> one.restarts().stream()).toList(),
-        holdout == null ? trials : holdout.trials(),
-        results.stream().mapToLong(Trained::eSteps).sum()
-            + (holdout == null ? 0 : holdout.eSteps()),
-        planner.planOf(model),
-        Maps.at(tasks, model).start().warm());
+  private StandardErrors standardErrors(PreparedModel model, RegimeModel numbered) {
+    Parameter[] frozen = options.frozen().toArray(Parameter[]::new);
+    StandardErrors errors =
+        model.positions() > MOST_ROWS_WITH_ERRORS
+            ? StandardErrors.none(
+                numbered,
+                "no standard errors: its pool has over " + MOST_ROWS_WITH_ERRORS + " rows")
+            : model
+                .training()
+                .groupBy(AssignedSeries::model, 1, id -> 0)
+                .map(
+                    all ->
+                        StandardErrors.of(
+                            numbered,
+                            AssignedSeries.inOrder(all).stream()
+                                .map(TrainingSeries::observations)
+                                .toList(),
+                            frozen))
+                .collect("computing standard errors")
+                .get(0);
+    errors.notes().forEach(model.pool()::warn);
+    return errors;
   }
 }

@@ -1,7 +1,9 @@
 package mom.job.internal.pipeline.fit;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -9,14 +11,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.ContinuousEncoding;
+import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesEncoding;
 import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesSet;
-import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.pipeline.encode.Columns;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.job.internal.pipeline.encode.EncodingSpec;
@@ -25,33 +27,29 @@ import mom.model.ContinuousModel;
 import mom.model.Model;
 import mom.model.RegimeModel;
 
-/** Settles each model's encoding: it is its given start's, or it is learned from its series. */
+/** Settles a model's encoding: it is its given start's, or it is learned from its series. */
 final class ModelEncodings {
   private ModelEncodings() {}
 
-  /** Returns the encodings by model. Series that cannot be encoded fail. */
-  static Map<String, SeriesEncoding> learn(
-      SeriesSet dataset, Map<String, ModelSpec> specs, FitOptions options, boolean keepsBins) {
-    Map<String, EncodingSpec> binned = new HashMap<>();
-    Map<String, ContinuousEncoding> continuous = new HashMap<>();
-    dataset.eachModel(
-        (model, statuses) -> {
-          ModelSpec spec = Maps.at(specs, model);
-          if (spec.kind().emission() == null) {
-            binned.put(model, binned(spec, statuses, options.encode(), keepsBins));
-          } else {
-            continuous.put(model, continuous(spec, statuses, options, keepsBins));
-          }
-          return model;
-        });
-    Map<String, SeriesEncoding> all =
-        new HashMap<>(binned.isEmpty() ? Map.of() : Encodings.learn(dataset, binned));
-    all.putAll(continuous);
-    if (options.encode().perSeries()) {
-      continuous.keySet().removeIf(model -> Maps.at(specs, model).exact() != null);
-      all.putAll(withSeriesScales(dataset, continuous));
+  /**
+   * Returns the encoding. Series that cannot be encoded fail.
+   *
+   * @param keepsBins whether an earlier model's bins and scales stay
+   */
+  static SeriesEncoding learn(
+      Pool<Series> pool, ModelSpec spec, FitOptions options, boolean keepsBins) {
+    if (spec.exact() instanceof Model exact) {
+      checkBins(exact.encoding().columns(), options.encode(), pool);
     }
-    return all;
+    if (spec.exact() != null) {
+      return spec.exact().encoding();
+    }
+    List<SeriesProfile.ValueColumn> columns = pool.live().get(0).profile().columns();
+    if (spec.kind().emission() == null) {
+      return Encodings.learn(pool, binned(spec, columns, options.encode(), keepsBins));
+    }
+    ContinuousEncoding encoding = continuous(spec, columns, options, keepsBins);
+    return options.encode().perSeries() ? withSeriesScales(pool, encoding) : encoding;
   }
 
   private static List<EncodeOptions.Rule> rules(
@@ -61,44 +59,42 @@ final class ModelEncodings {
   }
 
   private static EncodingSpec binned(
-      ModelSpec spec, List<SeriesStatus> statuses, EncodeOptions asked, boolean keepsBins) {
-    if (spec.exact() instanceof Model exact) {
-      checkBins(exact.encoding().columns(), asked, statuses);
-      return EncodingSpec.fixed(exact.encoding(), spec.conditionOn());
-    }
-    EncodingSpec learning =
-        EncodingSpec.learning(
-            rules(spec, statuses.get(0).profile().columns(), asked),
-            spec.conditionOn(),
-            asked.perSeries());
-    return keepsBins
-            && spec.earlier() instanceof Model earlier
-            && learning.types().equals(earlier.encoding().types())
-        ? learning.growing(earlier.encoding())
-        : learning;
+      ModelSpec spec,
+      List<SeriesProfile.ValueColumn> columns,
+      EncodeOptions asked,
+      boolean keepsBins) {
+    List<EncodeOptions.Rule> rules = rules(spec, columns, asked);
+    Encoding kept =
+        keepsBins
+                && spec.earlier() instanceof Model earlier
+                && rules.stream()
+                    .map(EncodeOptions.Rule::type)
+                    .toList()
+                    .equals(earlier.encoding().types())
+            ? earlier.encoding()
+            : null;
+    return new EncodingSpec(rules, spec.conditionOn(), kept, asked.perSeries());
   }
 
   private static void checkBins(
-      List<ColumnEncoding> columns, EncodeOptions asked, List<SeriesStatus> statuses) {
+      List<ColumnEncoding> columns, EncodeOptions asked, Pool<Series> pool) {
     for (int i = 0; i < columns.size(); i++) {
       if (columns.get(i) instanceof ColumnEncoding.Binned binned) {
         double[] edges = binned.bins().edges();
         ModelSpec.require(
             Arrays.equals(asked.edges(i).orElse(edges), edges), "--edges", "edges of its own");
         if (asked.bins(i).orElse(binned.size()) != binned.size()) {
-          statuses.forEach(
-              status -> status.warn("it keeps the " + binned.size() + " bins of its --init model"));
+          pool.warn("it keeps the " + binned.size() + " bins of its --init model");
         }
       }
     }
   }
 
   private static ContinuousEncoding continuous(
-      ModelSpec spec, List<SeriesStatus> statuses, FitOptions options, boolean keepsScales) {
-    if (spec.exact() instanceof ContinuousModel exact) {
-      return exact.encoding();
-    }
-    List<SeriesProfile.ValueColumn> columns = statuses.get(0).profile().columns();
+      ModelSpec spec,
+      List<SeriesProfile.ValueColumn> columns,
+      FitOptions options,
+      boolean keepsScales) {
     int values = columns.size() - options.covariates().size();
     columns.stream()
         .filter(column -> !column.numeric())
@@ -134,50 +130,31 @@ final class ModelEncodings {
    * Gives each series of a pool that has no scales its mean absolute values, as multiples of the
    * pool's median.
    */
-  private static Map<String, ContinuousEncoding> withSeriesScales(
-      SeriesSet dataset, Map<String, ContinuousEncoding> pools) {
-    Map<String, double[]> sizes =
-        dataset.visit(
-            "measuring each series' scale",
-            pools,
-            (series, model, encoding) -> sizes(series, encoding));
-    Map<String, ContinuousEncoding> scaled = new HashMap<>();
-    dataset
-        .byModel()
-        .forEach(
-            (model, statuses) -> {
-              ContinuousEncoding pool = pools.get(model);
-              if (pool != null) {
-                // Dividing by the kept scales puts new series on the same footing as the known
-                // ones.
-                double[] medians = new double[pool.valueColumns()];
-                List<SeriesStatus> known =
-                    statuses.stream()
-                        .filter(status -> pool.seriesScales().containsKey(status.id()))
-                        .toList();
-                List<SeriesStatus> reference = known.isEmpty() ? statuses : known;
-                Arrays.setAll(
-                    medians,
-                    i ->
-                        reference.stream()
-                            .mapToDouble(
-                                status ->
-                                    Maps.at(sizes, status.id())[i] / pool.scaleOf(status.id(), i))
-                            .sorted()
-                            .toArray()[reference.size() / 2]);
-                SortedMap<String, List<Double>> scales = new TreeMap<>(pool.seriesScales());
-                statuses.forEach(
-                    status ->
-                        scales.computeIfAbsent(
-                            status.id(),
-                            id ->
-                                IntStream.range(0, medians.length)
-                                    .mapToObj(i -> Maps.at(sizes, id)[i] / medians[i])
-                                    .toList()));
-                scaled.put(model, new ContinuousEncoding(pool.values(), pool.covariates(), scales));
-              }
-            });
-    return scaled;
+  private static ContinuousEncoding withSeriesScales(
+      Pool<Series> pool, ContinuousEncoding encoding) {
+    Iterator<double[]> measured =
+        pool.visit("measuring each series' scale", series -> sizes(series, encoding)).iterator();
+    Map<String, double[]> sizes = new HashMap<>();
+    pool.live().forEach(status -> sizes.put(status.id(), measured.next()));
+    // Dividing by the kept scales puts new series on the same footing as the known ones.
+    List<String> known =
+        sizes.keySet().stream().filter(id -> encoding.seriesScales().containsKey(id)).toList();
+    Collection<String> reference = known.isEmpty() ? sizes.keySet() : known;
+    double[] medians = new double[encoding.valueColumns()];
+    Arrays.setAll(
+        medians,
+        i ->
+            reference.stream()
+                .mapToDouble(id -> Maps.at(sizes, id)[i] / encoding.scaleOf(id, i))
+                .sorted()
+                .toArray()[reference.size() / 2]);
+    SortedMap<String, List<Double>> scales = new TreeMap<>(encoding.seriesScales());
+    sizes.forEach(
+        (id, own) ->
+            scales.putIfAbsent(
+                id,
+                IntStream.range(0, medians.length).mapToObj(i -> own[i] / medians[i]).toList()));
+    return new ContinuousEncoding(encoding.values(), encoding.covariates(), scales);
   }
 
   private static double[] sizes(Series series, ContinuousEncoding encoding) {

@@ -37,12 +37,9 @@ record ModelSpec(
     @Nullable RegimeModel earlier) {
   /** What the options leave open is as the given model has it, and otherwise the default. */
   static ModelSpec of(
-      String model,
-      List<SeriesProfile.ValueColumn> columns,
-      FitOptions options,
-      Initialization initialization) {
-    RegimeModel exact = initialization.exact().get(model);
-    RegimeModel previous = initialization.earlier().get(model);
+      List<SeriesProfile.ValueColumn> columns, FitOptions options, Initialization initialization) {
+    RegimeModel exact = initialization.exact();
+    RegimeModel previous = initialization.earlier();
     RegimeModel like =
         exact != null
             ? exact

@@ -1,6 +1,7 @@
 package mom.job.internal.pipeline.results;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import mom.inference.Forecast;
 import mom.inference.Inference;
@@ -8,30 +9,46 @@ import mom.inference.RegimeFilter;
 import mom.inference.Smoother;
 import mom.inference.Viterbi;
 import mom.internal.math.Likeliest;
+import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.engine.Shared;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.encode.EncodingWarnings;
+import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.report.RiskStep;
 import mom.job.internal.report.SeriesRecorder;
 import mom.job.internal.report.SeriesReport;
 import mom.job.internal.store.FilterState;
 import mom.model.Observations;
 import mom.model.RegimeModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A series with those of its results that are small enough to keep. The probabilities of each row
  * are computed when they are written.
+ *
+ * @param state the likeliest at the last row, which has that {@code probability}
+ * @param outgrown how its values have left the range of training, if they have
  */
 public record Decoded(
     EncodedSeries encoded,
+    Shared<DescribedModel> described,
+    double logLikelihood,
+    int state,
+    double probability,
     Viterbi viterbi,
     Forecast forecast,
     List<RiskStep> risk,
-    SeriesResult result)
+    @Nullable String outgrown,
+    SeriesReport report,
+    FilterState last)
     implements Serializable {
+
   /** Decodes a series. */
-  static Decoded of(
-      EncodedSeries encoded, RegimeModel model, ResultOptions options, RiskForecasts risks) {
+  public static Decoded of(
+      Series series, Shared<DescribedModel> described, ResultOptions options, RiskForecasts risks) {
+    RegimeModel model = described.get().model();
+    EncodedSeries encoded = EncodedSeries.under(model, series);
     Observations observations = encoded.observations();
     Inference inference = Inference.of(model);
     Viterbi viterbi = viterbi(inference, observations, options.viterbi());
@@ -51,32 +68,43 @@ public record Decoded(
     List<RiskStep> risk = risks.of(model, filter, encoded.id());
     return new Decoded(
         encoded,
+        described,
+        logLikelihood,
+        state,
+        now[state],
         viterbi,
         forecast,
         risk,
-        new SeriesResult(
-            encoded.scored(),
-            logLikelihood,
-            state,
-            now[state],
-            viterbi.logProbability(),
-            viterbi.x0().isPresent() ? viterbi.x0().getAsInt() : null,
-            viterbi.y0Names().map(names -> String.join(" ", names)).orElse(null),
-            EncodingWarnings.outgrown(encoded.series(), model.encoding()).orElse(null),
-            Double.isFinite(logLikelihood) ? null : encoded.firstImpossible(model).orElse(null),
-            recorder.finish(model, forecast, risk),
-            FilterState.atEnd(encoded.series(), filter),
-            !risk.isEmpty()));
+        EncodingWarnings.outgrown(series, model.encoding()).orElse(null),
+        recorder.finish(model, forecast, risk),
+        FilterState.atEnd(series, filter));
   }
 
-  /** Returns the series' report with its charts, which need it smoothed. */
-  SeriesReport draw(RegimeModel model, int points) {
+  public RegimeModel model() {
+    return described.get().model();
+  }
+
+  /** Returns what decoding warns of. The remedy follows a warning about the range of training. */
+  public List<String> warnings(String remedy) {
+    List<String> warnings = new ArrayList<>();
+    if (!Double.isFinite(logLikelihood)) {
+      encoded.firstImpossible(model()).ifPresent(warnings::add);
+    }
+    if (outgrown != null) {
+      warnings.add(outgrown + remedy);
+    }
+    return warnings;
+  }
+
+  /** Returns the JSON behind the series' charts, which need it smoothed. */
+  @Nullable String draw(int points) {
+    RegimeModel model = model();
     SeriesRecorder recorder = recorder(encoded, model, points);
     for (Smoother.Position at : Inference.of(model).smooth(encoded.observations())) {
       recorder.add(
           encoded.rowOf(at.index()), at.filtered(), at.smoothed(), viterbi.state(at.index()));
     }
-    return recorder.finish(model, forecast, risk);
+    return recorder.finish(model, forecast, risk).detail();
   }
 
   private static SeriesRecorder recorder(EncodedSeries encoded, RegimeModel model, int points) {

@@ -1,9 +1,8 @@
 package mom.job.internal.pipeline.results;
 
-import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import mom.inference.Inference;
 import mom.inference.RegimeFilter;
@@ -14,16 +13,15 @@ import mom.model.RegimeModel;
  * Forecasts risk, and remembers recent answers. The short series of a large pool mostly end with
  * the same few filters, and a simulation costs far more than such a series does.
  */
-final class RiskForecasts implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class RiskForecasts {
   private static final int MOST_STEPS_KEPT = 1 << 16;
 
-  private record Question(String model, String filter) implements Serializable {}
+  private record Question(String model, String filter) {}
 
   private final int horizon;
-  private final Map<Question, List<RiskStep>> known = new ConcurrentHashMap<>();
+  private final Map<Question, List<RiskStep>> known = new HashMap<>();
 
-  RiskForecasts(int horizon) {
+  public RiskForecasts(int horizon) {
     this.horizon = horizon;
   }
 

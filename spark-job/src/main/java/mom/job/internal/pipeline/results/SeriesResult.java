@@ -1,27 +1,68 @@
 package mom.job.internal.pipeline.results;
 
 import java.io.Serializable;
+import mom.job.internal.dataset.SeriesProfile;
+import mom.job.internal.dataset.SeriesStatus;
+import mom.job.internal.pipeline.fit.DescribedModel;
+import mom.job.internal.report.Reported;
 import mom.job.internal.report.SeriesReport;
-import mom.job.internal.store.FilterState;
+import mom.job.internal.store.SeriesRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the driver learns of one series' results.
+ * All that a run says under one id: of the series that has it, and of the model that has it.
  *
- * @param outgrown how its values have left the range of its bins, if they have
- * @param impossible its first observation that scores minus infinity, if there is one
+ * @param status null if the input has no such series
+ * @param decoded null also if the series failed
+ * @param model null if the run has no such model, as for the series of a pool
  */
 public record SeriesResult(
-    int observations,
-    double logLikelihood,
-    int state,
-    double probability,
-    double viterbiLogProbability,
-    @Nullable Integer viterbiX0,
-    @Nullable String viterbiY0,
-    @Nullable String outgrown,
-    @Nullable String impossible,
-    SeriesReport report,
-    FilterState last,
-    boolean hasRisk)
-    implements Serializable {}
+    String id,
+    @Nullable SeriesStatus status,
+    @Nullable Decoded decoded,
+    @Nullable DescribedModel model,
+    Change change)
+    implements Serializable {
+
+  /** Whether the series' state is not the one that it had before. */
+  public boolean changedState() {
+    return decoded != null
+        && change.previousState() >= 0
+        && change.previousState() != decoded.state();
+  }
+
+  /** Returns what a later run needs of the series, if there is anything. */
+  @Nullable SeriesRecord record() {
+    if (status == null || decoded == null) {
+      return change.carried();
+    }
+    return new SeriesRecord(
+        id,
+        status.model().orElseThrow(),
+        decoded.state(),
+        status.profile().columns().stream().map(SeriesProfile.ValueColumn::name).toList(),
+        status.profile().fingerprint(),
+        0,
+        decoded.last());
+  }
+
+  /** Returns the series as the page shows it, or null if the input has none. */
+  public @Nullable Reported reported() {
+    if (status == null) {
+      return null;
+    }
+    SeriesReport report =
+        decoded == null
+            ? SeriesReport.failed(id, status.message())
+            : decoded
+                .report()
+                .withMessage(status.message())
+                .withPreviousState(change.previousState());
+    report = change.flag() == null ? report : report.withFlag(change.flag());
+    if (decoded == null) {
+      return Reported.failed(report);
+    }
+    DescribedModel described = decoded.described().get();
+    return new Reported(report, described.report(described.restarts()), decoded::draw);
+  }
+}

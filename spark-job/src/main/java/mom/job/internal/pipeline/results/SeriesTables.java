@@ -10,7 +10,6 @@ import mom.inference.Forecast;
 import mom.inference.Inference;
 import mom.inference.Smoother;
 import mom.job.internal.engine.FlatIterator;
-import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.report.RiskStep;
 import mom.job.internal.tables.Cells;
@@ -18,20 +17,17 @@ import mom.job.internal.tables.Table;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
-/** The tables whose rows are made in tasks: {@code regimes}, {@code forecast} and {@code risk}. */
+/** The tables of a decoded series: {@code regimes}, {@code forecast} and {@code risk}. */
 final class SeriesTables {
   private SeriesTables() {}
 
   /** The table of observations, with columns for the most states that any model has. */
-  static Table<Decoded> regimes(Cells cells, int states, SharedMap<RegimeModel> models) {
+  static Table<Decoded> regimes(Cells cells, int states) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(states));
     columns.addAll(Cells.byState("smoothed", states));
     columns.add(new Table.Column("viterbi", Table.Type.INTEGER));
-    return new Table<>(
-        "regimes",
-        columns,
-        one -> regimeRows(one, models.get(one.encoded().model()), cells, states));
+    return new Table<>("regimes", columns, one -> regimeRows(one, one.model(), cells, states));
   }
 
   private static Iterable<@Nullable Object[]> regimeRows(
@@ -55,7 +51,7 @@ final class SeriesTables {
   }
 
   /** The forecasts, with the range of each value column's part of an outcome. */
-  static Table<Decoded> forecast(int valueColumns, SharedMap<RegimeModel> models) {
+  static Table<Decoded> forecast(int valueColumns) {
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
@@ -69,8 +65,7 @@ final class SeriesTables {
       columns.add(new Table.Column(Cells.ofColumn("upper", i), Table.Type.NUMBER));
     }
     int width = columns.size();
-    return new Table<>(
-        "forecast", columns, one -> forecastRows(one, models.get(one.encoded().model()), width));
+    return new Table<>("forecast", columns, one -> forecastRows(one, one.model(), width));
   }
 
   private static Iterable<@Nullable Object[]> forecastRows(

@@ -51,14 +51,6 @@ public final class FrameInput {
                             : " within the window.")));
   }
 
-  /** As {@link #read}, but the series are read now and cached. */
-  public static Data<Series> frame(
-      Engine engine, Dataset<Row> rows, String name, InputOptions options, Consumer<String> notes) {
-    return read(engine, rows, name, options, notes)
-        .map(input -> input.cached().series())
-        .orElseGet(() -> engine.<Series>distribute(List.of(), 1).cache());
-  }
-
   /**
    * Reads a data frame. Without an id column, {@code name} is the id. Returns nothing for a frame
    * that is empty, or whose values are all null.

@@ -41,7 +41,7 @@ class ParquetInputTest {
                 options,
                 HadoopSettings.NONE,
                 note -> {})
-            .cached()
+            .survey(engine)
             .series());
   }
 

@@ -40,7 +40,9 @@ class FrameInputTest {
   }
 
   private List<String> read(Dataset<Row> rows, InputOptions options) {
-    return Printed.lines(FrameInput.frame(engine, rows, "t", options, notes::add));
+    return FrameInput.read(engine, rows, "t", options, notes::add)
+        .map(input -> Printed.lines(input.survey(engine).series()))
+        .orElse(List.of());
   }
 
   private List<String> parquet(Path path, InputOptions options) {

@@ -17,13 +17,14 @@ import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import mom.job.internal.tables.Table.Column;
 import mom.job.testing.Folders;
+import mom.job.testing.Tables;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CsvTableWriterTest {
+class PartFilesTest {
   private static final Table<Object> CELLS =
       new Table<>(
           "cells",
@@ -39,8 +40,12 @@ class CsvTableWriterTest {
   }
 
   private String written(Object... cells) throws IOException {
-    new CsvTableWriter(engine)
-        .write(engine.distribute(List.of(cells), 3), List.of(CELLS), folder + "/out");
+    Tables.write(
+        engine,
+        engine.distribute(List.of(cells), 3),
+        List.of(CELLS),
+        TableFormat.CSV,
+        folder + "/out");
     return Files.readString(folder.resolve("out/cells.csv"));
   }
 
@@ -95,7 +100,7 @@ class CsvTableWriterTest {
   void writesSeveralTablesAndLeavesNoParts() throws IOException {
     Data<Object> results = engine.distribute(List.of(1, 2, 3), 5);
     Table<Object> empty = new Table<>("empty", CELLS.columns(), cell -> List.of());
-    new CsvTableWriter(engine).write(results, List.of(CELLS, empty), folder + "/out");
+    Tables.write(engine, results, List.of(CELLS, empty), TableFormat.CSV, folder + "/out");
     assertThat(Folders.texts(folder))
         .isEqualTo(Map.of("out/cells.csv", "n,cell\n1,1\n1,2\n1,3\n", "out/empty.csv", "n,cell\n"));
   }

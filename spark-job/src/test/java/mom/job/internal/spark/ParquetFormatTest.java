@@ -12,12 +12,13 @@ import mom.job.internal.tables.Table.Column;
 import mom.job.internal.tables.Table.Time;
 import mom.job.testing.Folders;
 import mom.job.testing.LocalSpark;
+import mom.job.testing.Tables;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ParquetTableWriterTest {
+class ParquetFormatTest {
   @TempDir Path folder;
 
   private static Iterable<Object[]> rows(int n) {
@@ -39,13 +40,14 @@ class ParquetTableWriterTest {
     List<Column> columns =
         Stream.of(Table.Type.values()).map(type -> new Column(type.name(), type)).toList();
     try (SparkEngine engine = LocalSpark.engine()) {
-      new ParquetTableWriter(engine)
-          .write(
-              engine.distribute(List.of(1, 2), 2),
-              List.of(
-                  new Table<Integer>("all", columns, ParquetTableWriterTest::rows),
-                  new Table<Integer>("none", columns, n -> List.of())),
-              folder.toString());
+      Tables.write(
+          engine,
+          engine.distribute(List.of(1, 2), 2),
+          List.of(
+              new Table<Integer>("all", columns, ParquetFormatTest::rows),
+              new Table<Integer>("none", columns, n -> List.of())),
+          new ParquetFormat(),
+          folder.toString());
     }
     Dataset<Row> all = LocalSpark.session().read().parquet(folder + "/all.parquet");
     assertThat(all.schema().simpleString())
@@ -61,6 +63,8 @@ class ParquetTableWriterTest {
     assertThat(none.schema()).isEqualTo(all.schema());
     assertThat(none.collectAsList()).isEmpty();
     assertThat(Folders.names(folder.resolve("all.parquet")))
+        .containsExactly("part-00000.snappy.parquet", "part-00001.snappy.parquet");
+    assertThat(Folders.names(folder.resolve("none.parquet")))
         .containsExactly("part-00000.snappy.parquet");
   }
 }

@@ -1,0 +1,113 @@
+package mom.job.internal.pipeline.fit;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mom.internal.math.Hashes;
+import mom.job.internal.dataset.Assignment;
+import mom.job.internal.dataset.RowDigest;
+import mom.job.internal.dataset.Series;
+import mom.job.internal.engine.Data;
+import mom.job.internal.engine.Digest;
+import mom.job.internal.input.LabelsFile;
+import mom.job.internal.store.StoredModels;
+import mom.model.RegimeModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the training of each model begins.
+ *
+ * @param keepsBins whether a previous model's bins stay
+ */
+public record Starts(
+    @Nullable StoredModels init,
+    @Nullable StoredModels previous,
+    boolean keepsBins,
+    @Nullable LabelsFile labels,
+    double @Nullable [][] p)
+    implements Serializable {
+
+  /**
+   * Returns a model's start.
+   *
+   * @throws SeriesProblem if {@code --init} has none for it
+   */
+  Initialization of(String model, Consumer<String> warnings) {
+    RegimeModel earlier = previous == null ? null : previous.find(model);
+    return earlier != null
+        ? new Initialization(null, earlier, null, null)
+        : new Initialization(given(model, warnings), null, labels, p);
+  }
+
+  /** Returns a model's start in {@code --init}, or null without that option. */
+  public @Nullable RegimeModel given(String model, Consumer<String> warnings) {
+    return init == null
+        ? null
+        : init.get(init.has(model) ? model : init.modelFor(model, null, warnings));
+  }
+
+  /** Returns the previous model whose state numbers a series' new model is to keep. */
+  public @Nullable RegimeModel earlier(String model, String series) {
+    return previous == null
+        ? null
+        : previous.find(previous.has(model) ? model : previous.modelOfSeries(series).orElse(model));
+  }
+
+  /** Whether a model's id is that of a pool of the previous run. */
+  public boolean wasPool(String model) {
+    return previous != null && previous.pools().has(model);
+  }
+
+  /**
+   * Checks the labels against the series, and returns a checksum that tells whether the starts have
+   * changed since an interrupted run.
+   */
+  public long check(Data<Series> series, Assignment assignment) {
+    long checksum =
+        Stream.of(init, previous)
+            .filter(Objects::nonNull)
+            .mapToLong(StoredModels::checksum)
+            .reduce(0, Hashes::mix);
+    LabelsFile periods = labels;
+    if (periods == null) {
+      return checksum;
+    }
+    Labelled found =
+        series.digest("applying the labels", partition -> new Labelled(periods, assignment));
+    periods.requireKnown(found.ids);
+    return Hashes.mix(checksum, found.checksum);
+  }
+
+  private static final class Labelled implements Digest<Series, Labelled> {
+    private static final long serialVersionUID = 1;
+    private final transient LabelsFile labels;
+    private final transient Assignment assignment;
+    final Set<String> ids = new HashSet<>();
+    long checksum;
+
+    Labelled(LabelsFile labels, Assignment assignment) {
+      this.labels = labels;
+      this.assignment = assignment;
+    }
+
+    @Override
+    public void add(Series series) {
+      if (labels.names(series.id())) {
+        ids.add(series.id());
+      }
+      if (assignment.modelOf(series) != null) {
+        checksum += Hashes.mix(RowDigest.of(series.id()), Arrays.hashCode(labels.states(series)));
+      }
+    }
+
+    @Override
+    public void merge(Labelled later) {
+      ids.addAll(later.ids);
+      checksum += later.checksum;
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package mom.job.internal.report;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import mom.diagnostics.StateSummary;
+import mom.job.internal.engine.Digest;
+import org.jspecify.annotations.Nullable;
+
+/** What a run of fit or apply found, in a few lines for standard error. */
+public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
+  private static final long serialVersionUID = 1;
+
+  /** Enough for every level of the default volatility model. */
+  private static final int MOST_ROWS = 12;
+
+  private static final int MOST_CHANGES = 3;
+
+  /** A series that has results, with its model. */
+  private record LatestState(SeriesReport series, Latest latest, ModelReport model)
+      implements Serializable {
+    StateNames names() {
+      return new StateNames(model);
+    }
+  }
+
+  /**
+   * The series in one kind of state, and the spread of that state among those that have regimes.
+   */
+  private static final class Kind implements Serializable {
+    private static final long serialVersionUID = 1;
+    final RankSketch levels = new RankSketch();
+    final RankSketch volatilities = new RankSketch();
+    final RankSketch durations = new RankSketch();
+    long series;
+    @Nullable LatestState first;
+
+    void add(LatestState one, int number) {
+      StateSummary state = one.model().states().get(number);
+      levels.add(state.levelMean());
+      volatilities.add(state.volatility());
+      durations.add(state.expectedDuration());
+      first = first == null ? one : first;
+    }
+
+    Kind plus(Kind later) {
+      levels.merge(later.levels);
+      volatilities.merge(later.volatilities);
+      durations.merge(later.durations);
+      series += later.series;
+      first = first == null ? later.first : first;
+      return this;
+    }
+  }
+
+  private final SortedMap<String, Kind> kinds = new TreeMap<>();
+  private final Set<String> nouns = new HashSet<>();
+  private final List<LatestState> surestChanges = new ArrayList<>();
+  private @Nullable LatestState first;
+  private long added;
+
+  @Override
+  public void add(Reported reported) {
+    SeriesReport series = reported.series();
+    if (series.latest() == null || reported.model() == null) {
+      return;
+    }
+    LatestState one = new LatestState(series, series.latest(), reported.model());
+    StateNames names = one.names();
+    first = first == null ? one : first;
+    added += series.flags().contains(Flag.NEW) ? 1 : 0;
+    nouns.add(one.latest().unit().noun());
+    Kind kind = kinds.computeIfAbsent(names.kind(one.latest().state()), unused -> new Kind());
+    kind.series++;
+    if (names.hasRegimes()) {
+      kind.add(one, one.latest().state());
+    }
+    if (series.changed()) {
+      keepSurest(List.of(one));
+    }
+  }
+
+  @Override
+  public void merge(ClosingSummary later) {
+    first = first == null ? later.first : first;
+    added += later.added;
+    nouns.addAll(later.nouns);
+    later.kinds.forEach((name, kind) -> kinds.merge(name, kind, Kind::plus));
+    keepSurest(later.surestChanges);
+  }
+
+  private void keepSurest(List<LatestState> changes) {
+    surestChanges.addAll(changes);
+    surestChanges.sort(Comparator.comparingDouble(one -> -one.latest().probability()));
+    surestChanges
+        .subList(Math.min(MOST_CHANGES, surestChanges.size()), surestChanges.size())
+        .clear();
+  }
+
+  /** Returns the lines. At least one series must have results. */
+  public List<String> lines(RunReport run, ReportDigest digest) {
+    List<String> lines = new ArrayList<>();
+    long series = kinds.values().stream().mapToLong(kind -> kind.series).sum();
+    if (series == 1) {
+      describeOne(Objects.requireNonNull(first), lines);
+    } else if (kinds.values().stream().allMatch(kind -> kind.first == null)) {
+      lines.add("no regimes were found in any of the " + series + " series");
+    } else {
+      digest.market().describe().ifPresent(lines::add);
+      addTable(
+          "series",
+          kinds.entrySet().stream()
+              .sorted(Comparator.comparingLong(kind -> -kind.getValue().series))
+              .map(
+                  kind ->
+                      row(kind.getKey(), Long.toString(kind.getValue().series), kind.getValue()))
+              .toList(),
+          lines);
+    }
+    if (run.hasPrevious()) {
+      describeChanges(digest.count(ReportDigest.Attention.CHANGED), run.vanished().size(), lines);
+    }
+    return lines;
+  }
+
+  private void describeOne(LatestState one, List<String> lines) {
+    Latest latest = one.latest();
+    String id = "\"" + one.series().id() + "\"";
+    if (one.names().hasRegimes()) {
+      lines.add(
+          "%s is %s (%s likely), and has been since %s"
+              .formatted(
+                  id,
+                  inState(one.names().name(latest.state())),
+                  probability(latest.probability()),
+                  latest.since().matches("-?\\d+") ? "step " + latest.since() : latest.since()));
+      List<List<String>> rows = new ArrayList<>();
+      for (StateSummary state : one.model().states()) {
+        int number = rows.size();
+        String name = one.names().name(number);
+        Kind alone = new Kind();
+        alone.add(one, number);
+        rows.add(
+            row(
+                name.startsWith("state ") ? name : number + " " + name,
+                probability(state.share()),
+                alone));
+      }
+      addTable("share", rows, lines);
+    } else {
+      lines.add("no regimes were found in " + id);
+    }
+    if (one.names().areOfChanges() && !Double.isNaN(latest.volatility())) {
+      lines.add(
+          "next %s: volatility %s, 1%% quantile %s"
+              .formatted(
+                  latest.unit().noun(),
+                  change(one, latest.volatility()),
+                  change(one, latest.quantile01())));
+    }
+  }
+
+  private static String inState(String name) {
+    return name.startsWith("state ") ? "in " + name : name;
+  }
+
+  /** A row of the table of states, with the medians over some series. */
+  private List<String> row(String name, String count, Kind kind) {
+    double duration = kind.durations.median();
+    LatestState example = Objects.requireNonNull(kind.first != null ? kind.first : first);
+    return List.of(
+        name,
+        count,
+        example.names().areOfChanges() ? "" : number(kind.levels.median(), 4),
+        change(example, kind.volatilities.median()),
+        Double.isNaN(duration)
+            ? ""
+            : Double.isInfinite(duration)
+                ? "for ever"
+                : number(duration, 2) + " " + noun() + (duration < 1.05 ? "" : "s"));
+  }
+
+  /** Adds the rows under their headings, aligned, without the columns that are empty. */
+  private void addTable(String count, List<List<String>> rows, List<String> lines) {
+    List<List<String>> table = new ArrayList<>(rows.subList(0, Math.min(rows.size(), MOST_ROWS)));
+    table.add(
+        0, List.of("state", count, "mean value", "volatility per " + noun(), "typically lasts"));
+    for (List<String> row : table) {
+      StringBuilder line = new StringBuilder();
+      for (int c = 0; c < row.size(); c++) {
+        int column = c;
+        if (table.stream().skip(1).anyMatch(cells -> !cells.get(column).isEmpty())) {
+          int width =
+              table.stream().mapToInt(cells -> cells.get(column).length()).max().orElseThrow();
+          String padding = " ".repeat(width - row.get(c).length());
+          line.append("  ").append(c == 0 ? row.get(c) + padding : padding + row.get(c));
+        }
+      }
+      lines.add(line.toString().stripTrailing());
+    }
+    if (rows.size() > MOST_ROWS) {
+      lines.add("  and " + (rows.size() - MOST_ROWS) + " more states");
+    }
+  }
+
+  private void describeChanges(long changed, int gone, List<String> lines) {
+    lines.add(
+        "since the previous run: "
+            + (changed == 0 ? "no" : changed)
+            + " series changed state"
+            + (added > 0 ? ", " + added + " new" : "")
+            + (gone == 0 ? "" : ", " + gone + " gone"));
+    surestChanges.stream().map(ClosingSummary::transition).forEach(lines::add);
+    if (changed > MOST_CHANGES) {
+      lines.add("  and " + (changed - MOST_CHANGES) + " more, in the table of changes");
+    }
+  }
+
+  private static String transition(LatestState one) {
+    IntFunction<String> name =
+        state ->
+            one.names().hasRegimes() && state < one.model().states().size()
+                ? one.names().name(state)
+                : "state " + state;
+    return "  \"%s\": %s -> %s (%s likely)"
+        .formatted(
+            one.series().id(),
+            name.apply(one.series().previousState()),
+            name.apply(one.latest().state()),
+            probability(one.latest().probability()));
+  }
+
+  private String noun() {
+    return nouns.size() == 1 ? nouns.iterator().next() : "step";
+  }
+
+  private static String change(LatestState one, double value) {
+    return one.model().encoding().isLogarithmic() && Double.isFinite(value)
+        ? number(100 * value, 2) + "%"
+        : number(value, 3);
+  }
+
+  /** Rounding never makes the unlikely impossible, or the likely certain. */
+  private static String probability(double value) {
+    long percent = Math.round(100 * value);
+    return percent < 1 ? "<1%" : percent > 99 ? ">99%" : percent + "%";
+  }
+
+  /** Gives so many significant digits, or nothing for what is not a finite number. */
+  private static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits));
+    return Math.abs(value) < 1e12 && rounded.scale() < 0
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+}
