@@ -32,11 +32,19 @@ public final class StateDiagnostics implements Serializable {
 
   private final double[] staying;
   private final boolean ordered;
+
+  /** By state: its own volatility if it is a level of volatility, and otherwise NaN. */
+  private final double[] ofLevels;
+
   private final Occupancy occupancy;
   private final Separability separability;
   private final StateAlignment alignment;
 
-  private StateDiagnostics(RegimeModel model) {
+  private StateDiagnostics(RegimeModel model, Inference inference) {
+    ofLevels =
+        IntStream.range(0, model.states())
+            .mapToDouble(x -> inference.volatilityOfLevel(x).orElse(Double.NaN))
+            .toArray();
     staying = IntStream.range(0, model.states()).mapToDouble(x -> model.p(x, x)).toArray();
     ordered = model.hasOrderedStates();
     occupancy = new Occupancy(model.states());
@@ -59,16 +67,19 @@ public final class StateDiagnostics implements Serializable {
       SeriesData series,
       Observations observations,
       @Nullable RegimeModel earlier) {
-    StateDiagnostics found = new StateDiagnostics(model);
+    Inference inference = Inference.of(model);
+    StateDiagnostics found = new StateDiagnostics(model, inference);
     Separability.Meter meter = found.separability.new Meter(model);
     Occupancy.Measures column = Occupancy.Measures.of(series, model.encoding());
     Iterator<Smoother.Position> earlierPositions = smoothedOrNone(earlier, series);
     int earlierRow = earlier == null ? 0 : earlier.encoding().firstRow() + earlier.conditionOn();
     int firstRow = model.encoding().firstRow();
-    for (Smoother.Position position : Inference.of(model).smooth(observations)) {
+    for (Smoother.Position position : inference.smooth(observations)) {
       int row = firstRow + position.index();
       found.occupancy.add(position, column, row);
-      meter.add(position.filtered());
+      if (!found.ordered) {
+        meter.add(position.filtered());
+      }
       for (; earlierRow <= row && earlierPositions.hasNext(); earlierRow++) {
         double[] probabilities = earlierPositions.next().smoothed();
         if (earlierRow == row) {
@@ -145,8 +156,8 @@ public final class StateDiagnostics implements Serializable {
               occupancy.share(x),
               1 / Math.max(0, 1 - staying[x]),
               occupancy.changes(x).mean(),
-              occupancy.changes(x).spread(),
-              occupancy.robustSpread(x),
+              ordered ? ofLevels[x] : occupancy.changes(x).spread(),
+              ordered ? ofLevels[x] : occupancy.robustSpread(x),
               occupancy.levels(x).mean(),
               occupancy.levels(x).spread(),
               isUnused(x) || firstAlike(order, number).isPresent()));

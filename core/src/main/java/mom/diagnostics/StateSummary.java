@@ -11,7 +11,8 @@ import java.io.Serializable;
  * @param mean of the first numeric column's change per step, weighted by smoothed probability: the
  *     log return under a logarithmic encoding, the value itself for returns, and otherwise the
  *     difference
- * @param volatility the standard deviation of that change
+ * @param volatility the standard deviation of that change; for a level of a volatility model, the
+ *     level's own, as is {@code robustSpread}
  * @param robustSpread the same with the most extreme changes of each series (one in 200 at each
  *     end) drawn in to the rest, so that a split or a bad tick decides nothing. States are ordered
  *     by it

@@ -21,6 +21,11 @@ public sealed interface SeriesEncoding extends Serializable permits Encoding, Co
     return types().subList(0, valueColumns());
   }
 
+  /** Returns the names of the covariates, in the order of their columns. */
+  default List<String> inputs() {
+    return List.of();
+  }
+
   /** Whether a series has bins or a scale of its own. */
   boolean isOwn(String seriesId);
 

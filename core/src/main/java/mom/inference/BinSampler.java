@@ -18,9 +18,10 @@ final class BinSampler {
   private final Bins bins;
   private final BinDistributions within;
   private final SplittableRandom random;
-  private double value = Sampling.FIRST_VALUE;
+  private double value;
 
-  BinSampler(EncodingType type, Bins bins, SplittableRandom random) {
+  BinSampler(EncodingType type, Bins bins, double last, SplittableRandom random) {
+    value = last;
     this.type = type;
     this.bins = bins;
     within = new BinDistributions(type, bins);

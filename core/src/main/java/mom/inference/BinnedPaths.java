@@ -88,7 +88,7 @@ final class BinnedPaths {
       for (int i = 0; i < paths; i++) {
         node[i] = table.next(node[i], symbol[i]);
       }
-      steps.add(new SampledPredictive(sums));
+      steps.add(new ScaledPredictive(SampledPredictive.of(sums), 1));
     }
     return steps;
   }

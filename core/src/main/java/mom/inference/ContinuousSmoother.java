@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import mom.internal.density.inference.Autoregression;
-import mom.internal.density.inference.HiddenChain;
+import mom.internal.density.inference.Chain;
+import mom.internal.density.transitions.HiddenChain;
 import mom.model.Measurements;
 
 /**
@@ -16,7 +16,7 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
   private static final int CHUNK = 4096;
 
   private final Measurements data;
-  private final HiddenChain chain;
+
   private final int first;
 
   /** By chunk: the filter before it. */
@@ -28,9 +28,9 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
   private Smoother.Position[] chunk = {};
   private int position;
 
-  ContinuousSmoother(Autoregression model, Measurements data) {
+  ContinuousSmoother(Chain model, Measurements data) {
     this.data = data;
-    chain = model.chain();
+
     first = Math.min(model.model().conditionOn(), data.length());
     position = first;
     int chunks = Math.max(1, (data.length() - first + CHUNK - 1) / CHUNK);
@@ -57,16 +57,23 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
     ContinuousFilter filter = entering.get(number).copy();
     double[] scores = new double[length];
     double[][] filtered = new double[length][];
-
+    HiddenChain[] into = new HiddenChain[length + 1];
     for (int i = 0; i < length; i++) {
-      scores[i] = filter.update(data, from + i);
+      Chain.Step step = filter.observe(data, from + i);
+      into[i] = step.transitions();
+      scores[i] = filter.take(step);
       filtered[i] = filter.weights();
+    }
+    if (number < following.length) {
+      into[length] = filter.observe(data, from + length).transitions();
     }
     chunk = new Smoother.Position[length];
     double[] next = number < following.length ? following[number] : null;
     for (int i = length - 1; i >= 0; i--) {
       next =
-          next == null ? HiddenChain.probabilities(filtered[i]) : chain.smooth(filtered[i], next);
+          next == null
+              ? HiddenChain.probabilities(filtered[i])
+              : into[i + 1].smooth(filtered[i], next);
       chunk[i] =
           new Smoother.Position(from + i, scores[i], HiddenChain.probabilities(filtered[i]), next);
     }

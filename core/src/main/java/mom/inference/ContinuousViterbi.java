@@ -2,7 +2,8 @@ package mom.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import mom.internal.density.inference.Autoregression;
+import mom.internal.density.inference.Chain;
+import mom.internal.density.part.Emissions;
 import mom.internal.math.Likeliest;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
@@ -15,7 +16,7 @@ import mom.model.Measurements;
 final class ContinuousViterbi {
   private ContinuousViterbi() {}
 
-  static Viterbi decode(Autoregression model, Measurements data, Viterbi.Variant variant) {
+  static Viterbi decode(Chain model, Measurements data, Viterbi.Variant variant) {
     int first = model.model().conditionOn();
     if (first >= data.length()) {
       throw new IllegalArgumentException("the series has no scored value to decode");
@@ -23,19 +24,20 @@ final class ContinuousViterbi {
     int states = model.model().states();
     boolean sumsX0 = variant == Viterbi.Variant.PATH;
     byte[] cameFrom = new byte[Math.multiplyExact(data.length(), states)];
-    double[] regressors = model.unknownRegressors();
+    double[] memory = model.firstMemory();
     double[] best = Arrays.stream(model.mu()).map(Math::log).toArray();
     double total = 0;
     for (int t = 0; t < data.length(); t++) {
-      double[] densities = model.observe(regressors, data, t);
+      Chain.Step step = model.observe(memory, data, t);
+      Emissions.Densities densities = step.densities();
       if (t >= first) {
         best =
             t == first && sumsX0
-                ? model.chain().logP().timesEach(best)
-                : advance(model.chain().logP(), best, cameFrom, t * states);
+                ? step.transitions().logP().timesEach(best)
+                : advance(step.transitions().logP(), best, cameFrom, t * states);
         double[] emitted = best.clone();
         for (int x = 0; densities != null && x < states; x++) {
-          emitted[x] += densities[x];
+          emitted[x] += densities.all()[x];
         }
         double max = Logs.max(emitted, 0, states);
         total += max;

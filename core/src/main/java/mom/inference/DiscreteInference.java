@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import mom.encoding.ColumnEncoding;
 import mom.model.Model;
 import mom.model.Observations;
@@ -37,12 +38,14 @@ final class DiscreteInference implements Inference {
   }
 
   @Override
-  public Supplier<Draw> simulate(String seriesId, long seed) {
+  public Supplier<Draw> simulate(
+      RegimeFilter from, double[] lastValues, double[][] future, String seriesId, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Simulator simulator = new Simulator(model, random.nextLong());
+    Simulator simulator = new Simulator(model, ((Filter) from).belief(), random.nextLong());
+    double[] last = Sampling.startingValues(lastValues, model.encoding().columns().size());
     List<IntFunction<Object>> columns =
-        model.encoding().columns().stream()
-            .map(column -> valuesOf(column, seriesId, random))
+        IntStream.range(0, last.length)
+            .mapToObj(i -> valuesOf(model.encoding().columns().get(i), seriesId, last[i], random))
             .toList();
     return () -> {
       int symbol = simulator.next();
@@ -63,14 +66,15 @@ final class DiscreteInference implements Inference {
   }
 
   @Override
-  public List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon) {
+  public List<Predictive> risk(
+      RegimeFilter filter, String seriesId, int horizon, double[][] future) {
     BinDistributions bins = changesOf(seriesId).orElse(null);
     List<Predictive> steps = new ArrayList<>();
     if (bins != null && horizon > 0) {
       nextStep(filter, bins).ifPresent(steps::add);
       if (horizon > 1 && !steps.isEmpty()) {
         steps.addAll(
-            new BinnedPaths(model, bins, model.id().hashCode())
+            new BinnedPaths(model, bins, Sampling.FORECAST_SEED)
                 .sums(((Filter) filter).belief(), horizon)
                 .subList(1, horizon));
       }
@@ -97,9 +101,9 @@ final class DiscreteInference implements Inference {
   }
 
   private static IntFunction<Object> valuesOf(
-      ColumnEncoding column, String seriesId, SplittableRandom random) {
+      ColumnEncoding column, String seriesId, double last, SplittableRandom random) {
     return column instanceof ColumnEncoding.Binned binned
-        ? new BinSampler(binned.type(), binned.binsOf(seriesId), random)::next
+        ? new BinSampler(binned.type(), binned.binsOf(seriesId), last, random)::next
         : column.symbols()::get;
   }
 }

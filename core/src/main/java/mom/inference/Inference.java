@@ -2,7 +2,9 @@ package mom.inference;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mom.model.ContinuousModel;
 import mom.model.Model;
@@ -38,10 +40,22 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
   Viterbi viterbi(Observations observations, Viterbi.Variant variant);
 
   /**
-   * Returns the steps of one simulated series. A step throws an {@link ArithmeticException} if the
+   * Returns the steps of one simulated series, which starts from mu. Changes add up from 100, and
+   * covariates stay at their training means. A step throws an {@link ArithmeticException} if the
    * values drift beyond what a double can hold.
    */
-  Supplier<Draw> simulate(String seriesId, long seed);
+  default Supplier<Draw> simulate(String seriesId, long seed) {
+    return simulate(filter(), new double[0], new double[0][], seriesId, seed);
+  }
+
+  /**
+   * As above, going on from where a filter stands, as the paths behind {@link #risk} do.
+   *
+   * @param lastValues by column, before encoding; NaN or none for 100
+   * @param future as {@link #risk(RegimeFilter, String, int, double[][])} takes it
+   */
+  Supplier<Draw> simulate(
+      RegimeFilter from, double[] lastValues, double[][] future, String seriesId, long seed);
 
   /**
    * Predicts the first column of the observation that a filter is about to take in. Nothing at that
@@ -54,12 +68,43 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
 
   /**
    * Predicts, for each step up to a horizon, the sum of the first column's changes until then; or
-   * for a continuous model of levels, the level. The first step is exact. Later ones may be
-   * simulated, from a seed that the model's id decides.
+   * for a continuous model of levels, the level. The first step is exact. The quantiles of later
+   * ones are simulated, always from the same seed. Covariates are unknown: they go on as they did
+   * in the last 250 rows that the filter has seen.
    *
    * @return nothing for categories and binned levels
    */
-  List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon);
+  default List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon) {
+    return risk(filter, seriesId, horizon, new double[0][]);
+  }
+
+  /**
+   * As above, with some covariates known.
+   *
+   * @param future by step from the next one, a number for each of the encoding's {@linkplain
+   *     mom.encoding.SeriesEncoding#inputs covariates}, or NaN if it is unknown. It may end before
+   *     the horizon
+   */
+  List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon, double[][] future);
+
+  /**
+   * Returns the standard deviation that a level of a volatility model stands for, before any recent
+   * row moves it; nothing for any other state.
+   */
+  default OptionalDouble volatilityOfLevel(int state) {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * Says where the model's figures for a series do not hold, given a filter that has taken in its
+   * observations.
+   *
+   * @param places names a position; -1 is the row before the first
+   */
+  default List<String> warnings(
+      RegimeFilter filter, Observations observations, IntFunction<String> places) {
+    return List.of();
+  }
 
   /** Returns the first position that is impossible or unknown under the model. */
   default OptionalInt firstImpossible(Observations observations) {

@@ -18,4 +18,12 @@ public interface Predictive {
    * Returns the mean of the number where it is below that {@link #quantile}. A loss is negative.
    */
   double shortfall(double level);
+
+  /**
+   * Returns the mean of the number where it is above that {@link #quantile}, which a short position
+   * loses.
+   */
+  default double upperShortfall(double level) {
+    return Math.max(quantile(level), (mean() - level * shortfall(level)) / (1 - level));
+  }
 }

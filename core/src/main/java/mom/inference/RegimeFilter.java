@@ -10,8 +10,9 @@ public sealed interface RegimeFilter permits Filter, ContinuousFilter {
   /**
    * Takes in the observation at a position, as the next one.
    *
-   * @return its log probability or log density given the earlier ones: 0 if it is missing or only
-   *     history, and minus infinity if it is impossible or unknown
+   * @return its log probability or log density given the earlier ones: 0 if it is missing, only
+   *     history, or an unchanged price that the model treats apart, and minus infinity if it is
+   *     impossible or unknown
    */
   double update(Observations observations, int position);
 
@@ -29,6 +30,15 @@ public sealed interface RegimeFilter permits Filter, ContinuousFilter {
 
   /** Predicts the next steps, and leaves the filter as it is. */
   Forecast forecast(int horizon);
+
+  /**
+   * As above, with some covariates of those steps known.
+   *
+   * @param future as {@link Inference#risk(RegimeFilter, String, int, double[][])} takes it
+   */
+  default Forecast forecast(int horizon, double[][] future) {
+    return forecast(horizon);
+  }
 
   /** Returns the filter's state as one line of JSON, for {@link #restore}. */
   String save();

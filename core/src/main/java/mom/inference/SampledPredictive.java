@@ -1,12 +1,13 @@
 package mom.inference;
 
 import java.util.Arrays;
+import mom.internal.math.Distribution;
 
 /**
  * A predictive distribution that is known by simulated draws. They are only sorted into buckets,
  * and a quantile sorts the one bucket that it lies in.
  */
-final class SampledPredictive implements Predictive {
+final class SampledPredictive implements Distribution {
   private static final int BUCKETS = 512;
   private static final double BUCKETS_PER_DEVIATION = 64;
 
@@ -18,17 +19,23 @@ final class SampledPredictive implements Predictive {
 
   private final int[] starts = new int[BUCKETS + 1];
 
-  SampledPredictive(double[] sample) {
-    double sum = 0;
-    for (double draw : sample) {
-      sum += draw;
-    }
-    mean = sum / sample.length;
-    double squares = 0;
-    for (double draw : sample) {
-      squares += (draw - mean) * (draw - mean);
-    }
-    volatility = Math.sqrt(squares / sample.length);
+  /** Takes the moments from the draws. */
+  static SampledPredictive of(double[] sample) {
+    double mean = Arrays.stream(sample).average().orElseThrow();
+    return new SampledPredictive(
+        sample,
+        mean,
+        Math.sqrt(
+            Arrays.stream(sample)
+                .map(draw -> (draw - mean) * (draw - mean))
+                .average()
+                .orElseThrow()));
+  }
+
+  /** Takes moments that are known better than the draws tell. */
+  SampledPredictive(double[] sample, double mean, double volatility) {
+    this.mean = mean;
+    this.volatility = volatility;
     double density = BUCKETS_PER_DEVIATION / volatility;
     for (double draw : sample) {
       starts[bucketOf(draw, density)]++;
@@ -75,8 +82,16 @@ final class SampledPredictive implements Predictive {
     return sum / count;
   }
 
+  @Override
+  public double upperShortfall(double level) {
+    int below = Math.min(countUpTo(level), draws.length - 1);
+    return Math.max(
+        quantile(level),
+        (Arrays.stream(draws).sum() - below * shortfall((below - 0.5) / draws.length))
+            / (draws.length - below));
+  }
+
   private int countUpTo(double level) {
-    Levels.check(level);
     return (int) Math.ceil(level * draws.length);
   }
 

@@ -1,6 +1,7 @@
 package mom.inference;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 
 /** The steps of simulation that binned and continuous models share. */
@@ -8,11 +9,28 @@ final class Sampling {
   /** Simulated changes add up from this value. */
   static final double FIRST_VALUE = 100;
 
+  /** Every forecast is simulated from this seed, so that equal data gives equal risk. */
+  static final long FORECAST_SEED = 1;
+
   private Sampling() {}
 
-  /** Draws an index. One without probability is never drawn, even if the sum falls short of 1. */
+  /** Returns the value from which each column's changes add up: the last one, if it is known. */
+  static double[] startingValues(double[] last, int columns) {
+    return IntStream.range(0, columns)
+        .mapToDouble(i -> i < last.length && !Double.isNaN(last[i]) ? last[i] : FIRST_VALUE)
+        .toArray();
+  }
+
   static int draw(double[] probabilities, SplittableRandom random) {
-    double left = random.nextDouble();
+    return at(probabilities, random.nextDouble());
+  }
+
+  /**
+   * Returns the index at a level. One without probability is never taken, even if the sum falls
+   * short of 1.
+   */
+  static int at(double[] probabilities, double level) {
+    double left = level;
     int drawn = 0;
     for (int i = 0; i < probabilities.length && left >= 0; i++) {
       if (probabilities[i] > 0) {

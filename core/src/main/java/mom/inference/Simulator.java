@@ -19,12 +19,15 @@ public final class Simulator {
 
   /** Draws X0 and Y0 from mu. */
   public Simulator(Model model, long seed) {
+    this(model, new FilterRecursion(model).start(), seed);
+  }
+
+  Simulator(Model model, Belief start, long seed) {
     emissions = EmissionTable.of(model);
     int states = model.states();
     p = model.transitions();
     random = new SplittableRandom(seed);
     row = new double[model.alphabet().size()];
-    Belief start = new FilterRecursion(model).start();
     int cell = Sampling.draw(Arrays.stream(start.logs()).map(Math::exp).toArray(), random);
     node = start.nodes()[cell / states];
     state = cell % states;

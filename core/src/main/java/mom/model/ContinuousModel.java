@@ -3,6 +3,7 @@ package mom.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -88,6 +89,53 @@ public final class ContinuousModel implements RegimeModel {
     return parts.columnMeans[column];
   }
 
+  /** Returns a column's minimum and maximum in training, if they were recorded. */
+  public Optional<double[]> columnRange(int column) {
+    return parts.columnRanges.length == 0
+        ? Optional.empty()
+        : Optional.of(parts.columnRanges[column].clone());
+  }
+
+  /**
+   * Returns what a unit of one of the encoding's transition covariates adds to the log odds of a
+   * transition against staying. {@link #p} holds where each is at its {@link #columnMean}.
+   */
+  public double transitionSlope(int covariate, int from, int to) {
+    return parts.transitionSlopes[covariate][from][to];
+  }
+
+  /**
+   * Returns what a unit of one of the encoding's scale covariates adds to the logarithm of every
+   * scale. A {@link #regression}'s scale holds where each is 0.
+   */
+  public double scaleSlope(int covariate) {
+    return parts.scaleSlopes[covariate];
+  }
+
+  /**
+   * Returns the terms by which a volatility model's scale follows the last rows. There is no such
+   * set for any other model, nor for plain levels of volatility, which take an unchanged price like
+   * any other value.
+   */
+  public Optional<Set<ScaleTerm>> scaleTerms() {
+    return Optional.ofNullable(parts.scaleTerms);
+  }
+
+  /**
+   * Returns the usual size of a change in training. A model with {@link #scaleTerms} shifts its
+   * levels when a series is far from it.
+   */
+  public double typicalMove() {
+    return parts.typicalMove;
+  }
+
+  /**
+   * Returns by name the further parameters of this kind of model, which all states have in common.
+   */
+  public Map<String, Double> common() {
+    return parts.common;
+  }
+
   @Override
   public int order() {
     return parts.order;
@@ -139,6 +187,16 @@ public final class ContinuousModel implements RegimeModel {
   @Override
   public List<NamedValue> parameters() {
     List<NamedValue> all = new ArrayList<>(RegimeModel.super.parameters());
+    for (int c = 0; c < parts.transitionSlopes.length; c++) {
+      String name = "transition:" + encoding().transitionCovariates().get(c);
+      for (int slot = 0; slot < states() * states(); slot++) {
+        int from = slot / states();
+        int to = slot % states();
+        if (from != to) {
+          all.add(new NamedValue(name, from, to, transitionSlope(c, from, to)));
+        }
+      }
+    }
     int columns = encoding().valueColumns();
     for (int x = 0; x < states(); x++) {
       double[][] coefficients = regression(x).coefficients();
@@ -157,11 +215,18 @@ public final class ContinuousModel implements RegimeModel {
                           + encoding().covariates().get(lagged - order() * columns);
           all.add(new NamedValue(name, x, -1, coefficients[i][j]));
         }
-        for (int j = 0; j <= i; j++) {
+        for (int j = 0; j <= i && emission().hasScale(); j++) {
           all.add(new NamedValue("scale" + suffix(i) + suffix(j), x, -1, scale[i][j]));
         }
       }
-      if (emission() != Emission.GAUSSIAN) {
+      for (int c = 0; c < parts.scaleSlopes.length; c++) {
+        all.add(
+            new NamedValue("scale:" + encoding().scaleCovariates().get(c), x, -1, scaleSlope(c)));
+      }
+      for (Map.Entry<String, Double> one : common().entrySet()) {
+        all.add(new NamedValue(one.getKey(), x, -1, one.getValue()));
+      }
+      if (emission().hasNu()) {
         all.add(new NamedValue("nu", x, -1, nu()));
       }
       all.add(new NamedValue("mu", x, -1, mu(x)));

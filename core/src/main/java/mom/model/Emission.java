@@ -12,7 +12,22 @@ public enum Emission {
    * Student-t errors about one mean. The states are evenly spaced levels of log volatility, and the
    * chain moves only between neighbours. The spacing and the transitions are fixed.
    */
-  VOLATILITY;
+  VOLATILITY,
+  /**
+   * Poisson counts. The logarithm of their mean is linear in the covariates and in ln(1 + y) of the
+   * lags.
+   */
+  POISSON;
+
+  /** Whether a state's {@link Regression} has a scale, and not only a mean. */
+  public boolean hasScale() {
+    return this != POISSON;
+  }
+
+  /** Whether the errors have degrees of freedom. */
+  public boolean hasNu() {
+    return hasScale() && this != GAUSSIAN;
+  }
 
   /** Returns the number of states that a fit has unless another is asked for. */
   public int defaultStates() {
@@ -21,7 +36,7 @@ public enum Emission {
 
   /** Returns the order that a fit has unless another is asked for. */
   public int defaultOrder() {
-    return this == VOLATILITY ? 0 : 1;
+    return this == GAUSSIAN || this == STUDENT_T ? 1 : 0;
   }
 
   /** Returns the name used in options and model files, such as {@code student-t}. */

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import mom.encoding.Bars;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
+import mom.internal.prices.TrueRanges;
 
 /**
  * The observations of a {@link ContinuousModel}: transformed values, and the covariates beside
@@ -21,7 +23,22 @@ public final class Measurements implements Observations {
   private final double[] scales;
   private final int order;
 
-  private Measurements(double[][] columns, double[] scales, int order) {
+  /** By position; empty if the series has no bars. */
+  private final double[] ranges;
+
+  private final double[] volumes;
+  private final KnownStates known;
+
+  private Measurements(
+      double[][] columns,
+      double[] scales,
+      int order,
+      double[] ranges,
+      double[] volumes,
+      KnownStates known) {
+    this.ranges = ranges;
+    this.volumes = volumes;
+    this.known = known;
     this.columns = columns;
     this.scales = scales;
     this.order = order;
@@ -50,7 +67,44 @@ public final class Measurements implements Observations {
         columns[column][t] /= column < scales.length ? scales[column] : 1;
       }
     }
-    return new Measurements(columns, scales, order);
+    Bars bars = series.bars();
+    return new Measurements(
+        columns,
+        scales,
+        order,
+        bars == null
+            ? new double[0]
+            : Arrays.stream(TrueRanges.of(series, types.get(0), encoding.firstRow()))
+                .map(range -> range / scales[0])
+                .toArray(),
+        bars == null
+            ? new double[0]
+            : slice(bars.volume(), Math.min(bars.length(), encoding.firstRow()), bars.length()),
+        KnownStates.NONE);
+  }
+
+  /**
+   * Returns the change from the lowest to the highest of a bar and the close before it, in the unit
+   * of the first value; NaN if there is none.
+   */
+  public double range(int position) {
+    return ranges.length == 0 ? Double.NaN : ranges[position];
+  }
+
+  /** Returns a bar's volume; NaN if there is none. */
+  public double volume(int position) {
+    return volumes.length == 0 ? Double.NaN : volumes[position];
+  }
+
+  @Override
+  public int knownState(int position) {
+    return known.at(position);
+  }
+
+  @Override
+  public Measurements withKnownStates(int[] states) {
+    return new Measurements(
+        columns, scales, order, ranges, volumes, KnownStates.of(states, length()));
   }
 
   @Override
@@ -101,10 +155,15 @@ public final class Measurements implements Observations {
   public Measurements slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
     return new Measurements(
-        Arrays.stream(columns)
-            .map(column -> Arrays.copyOfRange(column, from, to))
-            .toArray(double[][]::new),
+        Arrays.stream(columns).map(column -> slice(column, from, to)).toArray(double[][]::new),
         scales,
-        order);
+        order,
+        slice(ranges, from, to),
+        slice(volumes, from, to),
+        known.slice(from, to));
+  }
+
+  private static double[] slice(double[] column, int from, int to) {
+    return column.length == 0 ? column : Arrays.copyOfRange(column, from, to);
   }
 }

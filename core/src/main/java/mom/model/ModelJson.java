@@ -18,7 +18,7 @@ import mom.internal.json.Json;
  * are ignored; a newer format is refused. Numbers read back to the same doubles.
  */
 public final class ModelJson {
-  /** The format of models of symbols. Continuous models have format 2, the newest that is read. */
+  /** The format of models of symbols. Continuous models have format 2 or 3. */
   public static final int FORMAT = 1;
 
   private ModelJson() {}

@@ -27,17 +27,17 @@ final class ModelReader {
 
   static RegimeModel read(JsonValue json) {
     long format = json.field("format").wholeNumber();
-    if (format > ContinuousJson.FORMAT) {
+    if (format > ContinuousJson.FORMAT_WITH_PARTS) {
       throw new ModelException(
           "format "
               + format
               + " is newer than format "
-              + ContinuousJson.FORMAT
+              + ContinuousJson.FORMAT_WITH_PARTS
               + ", which this version reads; upgrade mom");
     } else if (format < 1) {
       throw json.field("format").wrong("must be 1 or more");
     }
-    return format == ContinuousJson.FORMAT
+    return format >= ContinuousJson.FORMAT
         ? ContinuousJson.read(json)
         : new ModelReader(json).complete(json);
   }

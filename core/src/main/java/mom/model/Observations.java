@@ -23,6 +23,19 @@ public sealed interface Observations extends Serializable permits Sequence, Meas
     return !isMissing(position) && !isUnknown(position);
   }
 
+  /**
+   * Returns the state that training holds fixed at a position, or -1 if it is free. Inference takes
+   * no notice of it.
+   */
+  int knownState(int position);
+
+  /**
+   * Returns these observations with a {@link #knownState} for each position.
+   *
+   * @throws IllegalArgumentException if the lengths differ
+   */
+  Observations withKnownStates(int[] states);
+
   /** Returns the positions from {@code from} up to but excluding {@code to}. */
   Observations slice(int from, int to);
 }

@@ -24,7 +24,7 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
   /**
    * One number of a model, under the name that {@code parameters.csv} gives it.
    *
-   * @param to the next state for {@code p}, and otherwise -1
+   * @param to the next state for {@code p} and its slopes, and otherwise -1
    */
   record NamedValue(String name, int state, int to, double value) implements Serializable {}
 

@@ -17,8 +17,11 @@ public final class Sequence implements Observations {
 
   private final int[] symbols;
 
-  private Sequence(int[] symbols) {
+  private final KnownStates known;
+
+  private Sequence(int[] symbols, KnownStates known) {
     this.symbols = symbols;
+    this.known = known;
     for (int symbol : symbols) {
       if (symbol < UNKNOWN) {
         throw new IllegalArgumentException(symbol + " is not the number of a symbol");
@@ -28,14 +31,14 @@ public final class Sequence implements Observations {
 
   /** Returns a sequence with a copy of these symbols. */
   public static Sequence of(int... symbols) {
-    return new Sequence(symbols.clone());
+    return new Sequence(symbols.clone(), KnownStates.NONE);
   }
 
   /** Returns a sequence whose symbols are computed from their positions, in order. */
   public static Sequence of(int length, IntUnaryOperator symbolAt) {
     int[] symbols = new int[length];
     Arrays.setAll(symbols, symbolAt);
-    return new Sequence(symbols);
+    return new Sequence(symbols, KnownStates.NONE);
   }
 
   @Override
@@ -61,7 +64,17 @@ public final class Sequence implements Observations {
   @Override
   public Sequence slice(int from, int to) {
     Objects.checkFromToIndex(from, to, symbols.length);
-    return new Sequence(Arrays.copyOfRange(symbols, from, to));
+    return new Sequence(Arrays.copyOfRange(symbols, from, to), known.slice(from, to));
+  }
+
+  @Override
+  public int knownState(int position) {
+    return known.at(position);
+  }
+
+  @Override
+  public Sequence withKnownStates(int[] states) {
+    return new Sequence(symbols, KnownStates.of(states, length()));
   }
 
   @Override

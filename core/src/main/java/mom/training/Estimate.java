@@ -9,7 +9,7 @@ import mom.model.RegimeModel;
  * versions may add components, so do not construct one.
  *
  * @param lower the end of a 95% interval. It is symmetric in the log odds of a probability, and in
- *     the logarithm of nu or of a diagonal entry of the scale
+ *     the logarithm of nu - 2 or of a diagonal entry of the scale
  */
 public record Estimate(
     RegimeModel.NamedValue parameter, double standardError, double lower, double upper)
@@ -17,8 +17,8 @@ public record Estimate(
   /** The normal distribution's quantile at 97.5%. */
   private static final double Z = 1.959963984540054;
 
-  /** Nu, and the diagonal of the scale. An entry below the diagonal may have either sign. */
-  private static final Pattern POSITIVE = Pattern.compile("nu|scale|scale_(\\d+)_\\1");
+  /** The diagonal of the scale. An entry below the diagonal may have either sign. */
+  private static final Pattern POSITIVE = Pattern.compile("scale|scale_(\\d+)_\\1");
 
   static Estimate of(RegimeModel.NamedValue parameter, double error) {
     double value = parameter.value();
@@ -30,9 +30,11 @@ public record Estimate(
           error,
           1 / (1 + odds * (1 - value) / value),
           1 / (1 + (1 - value) / value / odds));
-    } else if (POSITIVE.matcher(parameter.name()).matches()) {
+    } else if (parameter.name().equals("nu") || POSITIVE.matcher(parameter.name()).matches()) {
+      double least = parameter.name().equals("nu") ? 2 : 0;
+      double factor = Math.exp(reach / (value - least));
       return new Estimate(
-          parameter, error, value * Math.exp(-reach / value), value * Math.exp(reach / value));
+          parameter, error, least + (value - least) / factor, least + (value - least) * factor);
     }
     return new Estimate(parameter, error, value - reach, value + reach);
   }

@@ -7,6 +7,7 @@ import mom.inference.Inference;
 import mom.internal.em.Trained;
 import mom.internal.em.TrainingSeries;
 import mom.internal.em.TrainingTask;
+import mom.model.Observations;
 import mom.model.RegimeModel;
 
 /** Trains on the calling thread, and chooses the number of states. */
@@ -70,14 +71,16 @@ final class LocalFit {
     RegimeModel start = done.impossibleStart();
     if (start != null) {
       throw new IllegalArgumentException(
-          "the data is impossible under the given start" + place(Inference.of(start), series));
+          "the data is impossible under the given start" + place(start, series));
     }
     return done.results();
   }
 
-  private static String place(Inference start, List<TrainingSeries> series) {
+  private static String place(RegimeModel start, List<TrainingSeries> series) {
     for (int i = 0; i < series.size(); i++) {
-      OptionalInt position = start.firstImpossible(series.get(i).observations());
+      Observations observations = series.get(i).observations();
+      OptionalInt position = Inference.of(start).firstImpossible(observations);
+      position = position.isPresent() ? position : ImpossibleStates.first(start, observations);
       if (position.isPresent()) {
         return ", first at position " + position.getAsInt() + " of sequence " + i;
       }

@@ -79,13 +79,22 @@ final class LocalLikelihood {
                 model.id(),
                 Families.of(model),
                 List.of(settings),
-                new Start(model, false, null, false)),
+                new Start(
+                    model,
+                    false,
+                    null,
+                    false,
+                    series.stream()
+                        .anyMatch(
+                            one ->
+                                IntStream.range(0, one.length())
+                                    .anyMatch(t -> one.knownState(t) >= 0)))),
             TrainingSeries.numbered(series, null));
     RestartStrategy strategy = data.problem().strategy(model.id(), settings);
     eStep = strategy.eStep();
     theta = strategy.start(0);
     counts = data.statistics(eStep, new double[][] {theta})[0];
-    emissions = data.problem().coordinates(settings, theta, counts);
+    emissions = data.problem().coordinates(settings, theta, counts, frozen);
     transitions =
         IntStream.range(0, estimatesP ? states : 0)
             .flatMap(
@@ -97,7 +106,7 @@ final class LocalLikelihood {
   }
 
   int size() {
-    return transitions.length + (estimatesEmissions ? emissions.size() : 0);
+    return transitions.length + emissions.size();
   }
 
   boolean isEstimated(RegimeModel.NamedValue parameter) {
@@ -124,10 +133,21 @@ final class LocalLikelihood {
             k < states * states && !isInterior(k) ? 0 : (up[k] - down[k]) / (2 * STEP);
       }
     }
+    double[][] information = information();
+    for (int i = 0; i < size; i++) {
+      // The data says nothing at all of this coordinate, which must not cost the others their
+      // errors.
+      if (information[i][i] == 0) {
+        information[i][i] = 1;
+        for (double[] gradient : gradients) {
+          gradient[i] = 0;
+        }
+      }
+    }
     try {
       DecompositionSolver inverse =
           new CholeskyDecomposition(
-                  new Array2DRowRealMatrix(information(), false), 1e-12, LEAST_INFORMATION)
+                  new Array2DRowRealMatrix(information, false), 1e-12, LEAST_INFORMATION)
               .getSolver();
       for (int k = 0; k < errors.length; k++) {
         RealVector gradient = new ArrayRealVector(gradients[k], false);

@@ -61,9 +61,9 @@ public record StandardErrors(List<Estimate> estimates, List<String> notes) imple
       if (errors[i] == 0 && likelihood.isEstimated(parameter)) {
         onBoundary.add(
             parameter.to() >= 0
-                ? "p from " + parameter.state() + " to " + parameter.to()
-                : parameter.name().equals("nu")
-                    ? "nu"
+                ? parameter.name() + " from " + parameter.state() + " to " + parameter.to()
+                : parameter.name().equals("nu") || parameter.name().startsWith("scale:")
+                    ? parameter.name()
                     : parameter.name() + " of state " + parameter.state());
       }
     }
@@ -72,7 +72,7 @@ public record StandardErrors(List<Estimate> estimates, List<String> notes) imple
         onBoundary.isEmpty()
             ? List.of()
             : List.of(
-                "no standard error on the boundary of its range: "
+                "no standard error on the boundary of its range, or without data: "
                     + String.join(", ", onBoundary)));
   }
 }

@@ -1,10 +1,11 @@
 package mom.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ColumnEncoding;
@@ -25,6 +26,7 @@ import mom.model.Model;
 import mom.model.Observations;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
+import mom.model.ScaleTerm;
 import mom.model.Sequence;
 import mom.model.Term;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * in Kouritzin, <i>Markov Observation Models</i> (arXiv 2208.06368).
  */
 public final class Trainer {
-  /** The family, given the shared terms and the order. */
-  private final BiFunction<Set<Term>, Integer, Family> familyOf;
+  /** The family, under the present settings. */
+  private final Supplier<Family> familyOf;
 
   /** Null for a model of symbols. */
   private final @Nullable Emission emission;
@@ -63,14 +65,18 @@ public final class Trainer {
   private @Nullable RegimeModel earlier;
   private double @Nullable [][] startP;
   private @Nullable List<int[]> labels;
+  private @Nullable List<int[]> knownStates;
+
+  /** Null for plain levels of volatility. */
+  private @Nullable Set<ScaleTerm> scaleTerms = Set.of(ScaleTerm.values());
 
   private Trainer(Family discrete) {
-    familyOf = (terms, lags) -> discrete;
+    familyOf = () -> discrete;
     emission = null;
   }
 
   private Trainer(ContinuousEncoding encoding, Emission emission) {
-    familyOf = (terms, lags) -> Families.of(encoding, emission, terms, lags);
+    familyOf = () -> Families.of(encoding, emission, shared, order, scaleTerms);
     this.emission = emission;
     states = emission.defaultStates();
     mostStates = states;
@@ -107,6 +113,8 @@ public final class Trainer {
             ? of(continuous.encoding(), continuous.emission())
             : new Trainer(Families.of(start));
     trainer.startModel = start;
+    trainer.scaleTerms =
+        start instanceof ContinuousModel continuous ? continuous.scaleTerms().orElse(null) : null;
     return trainer.shapedLike(start);
   }
 
@@ -174,6 +182,12 @@ public final class Trainer {
   /** Holds these terms of a continuous model equal in all states. */
   public Trainer shared(Term... terms) {
     shared = Set.copyOf(Arrays.asList(terms));
+    return this;
+  }
+
+  /** Sets the terms that a volatility model may use. By default it has all that the data allows. */
+  public Trainer scaleTerms(ScaleTerm... terms) {
+    scaleTerms = Set.copyOf(Arrays.asList(terms));
     return this;
   }
 
@@ -261,6 +275,15 @@ public final class Trainer {
     return this;
   }
 
+  /**
+   * Holds states fixed throughout training: one for each position of each sequence, or -1 where it
+   * is free. The states keep these numbers.
+   */
+  public Trainer knownStates(List<int[]> statesBySequence) {
+    this.knownStates = statesBySequence.stream().map(int[]::clone).toList();
+    return this;
+  }
+
   /** As {@link #fit(List)}. */
   public Fit fit(Sequence... sequences) {
     return fit(List.of(sequences));
@@ -292,10 +315,9 @@ public final class Trainer {
    *     encoding
    */
   public Fit fitSeries(List<SeriesData> series) {
-    List<Observations> encoded =
-        series.stream().map(familyOf.apply(shared, order)::encode).toList();
+    List<Observations> encoded = series.stream().map(familyOf.get()::encode).toList();
     Fit fit = train(encoded);
-    if (isStartGiven()) {
+    if (isStartGiven() || knownStates != null) {
       return fit;
     }
     return fit.renumbered(
@@ -313,12 +335,13 @@ public final class Trainer {
 
   private Fit train(List<? extends Observations> series) {
     checkShape(series.size());
-    Family family = familyOf.apply(shared, order);
+    Family family = familyOf.get();
     Start start =
         Optional.ofNullable(earlier)
             .flatMap(family::warmStart)
             .map(Start::warm)
-            .orElse(new Start(startModel, labels != null, startP, false));
+            .orElse(new Start(startModel, labels != null, startP, false))
+            .withKnownStates(knownStates != null);
     EmSettings settings =
         new EmSettings(
                 states,
@@ -334,7 +357,7 @@ public final class Trainer {
                 duration)
             .withRestartsAsked(restarts != null);
     family.check(settings);
-    List<TrainingSeries> data = TrainingSeries.numbered(series, labels);
+    List<TrainingSeries> data = TrainingSeries.numbered(withKnownStates(series), labels);
     List<EmSettings> searches =
         IntStream.rangeClosed(states, mostStates).mapToObj(settings::withStates).toList();
     TrainingTask task = new TrainingTask(id, family, searches, start);
@@ -344,6 +367,27 @@ public final class Trainer {
       summary.problem().defect(settings).ifPresent(reason -> require(false, reason));
     }
     return LocalFit.of(task, data, criterion);
+  }
+
+  private List<? extends Observations> withKnownStates(List<? extends Observations> series) {
+    List<int[]> known = knownStates;
+    if (known == null) {
+      return series;
+    }
+    require(
+        known.size() == series.size(),
+        "there are " + series.size() + " sequences, but known states for " + known.size());
+    List<Observations> held = new ArrayList<>();
+    for (int[] own : known) {
+      for (int t = 0; t < own.length; t++) {
+        require(
+            own[t] < states,
+            "the known state %d at position %d of sequence %d does not exist in a model of %d"
+                .formatted(own[t], t, held.size(), states));
+      }
+      held.add(series.get(held.size()).withKnownStates(own));
+    }
+    return held;
   }
 
   private void checkShape(int series) {

@@ -109,7 +109,7 @@ class ModelJsonTest {
       quoteCharacter = '`',
       textBlock =
           """
-          "format": 1 => "format": 3, "p2": 0 => format 3 is newer than format 2
+          "format": 1 => "format": 4, "p2": 0 => format 4 is newer than format 3
           "format": 1, => `` => the field format is missing
           [0.2, 0.8] => [0.2, 0.7] => p[1] sums to 0.9, not 1
           [0.2, 0.8] => [-0.2, 1.2] => p[1][0] is negative

@@ -286,11 +286,11 @@ class ContinuousTrainingTest {
             Regressions.series(Y));
     double[] scales = values(ladder, "scale");
     for (int k = 0; k < 11; k++) {
-      assertThat(ladder.p(k, k + 1)).isCloseTo(0.005 * (11 - k), within(1e-15));
+      assertThat(ladder.p(k, k + 1)).isCloseTo(0.004 * (11 - k), within(1e-15));
       assertThat(ladder.mu(k) * ladder.p(k, k + 1))
           .isCloseTo(ladder.mu(k + 1) * ladder.p(k + 1, k), within(1e-15));
-      assertThat(Math.log(scales[k + 1] / scales[k])).isCloseTo(1 / Math.sqrt(11), within(1e-12));
+      assertThat(Math.log(scales[k + 1] / scales[k])).isCloseTo(0.9 / Math.sqrt(11), within(1e-12));
     }
-    assertThat(ladder.fit().orElseThrow().parameters()).isEqualTo(3);
+    assertThat(ladder.fit().orElseThrow().parameters()).isEqualTo(8);
   }
 }

@@ -24,6 +24,8 @@ public final class EmRun implements Serializable {
    */
   private static final double STEEP = 1e-3;
 
+  private static final int MOST_HALVINGS = 40;
+
   /** A run ends after so many iterations, or when it gains less than a share of its objective. */
   public record Stopping(int maxIterations, double tolerance) implements Serializable {}
 
@@ -40,6 +42,7 @@ public final class EmRun implements Serializable {
   private double objective = Logs.ZERO;
   private double[] trace = new double[32];
   private int answers;
+  private int halvings;
   private @Nullable StopReason stop;
 
   public EmRun(MStep mStep, Stopping stopping, boolean accelerated, double[] start) {
@@ -64,6 +67,10 @@ public final class EmRun implements Serializable {
     } else if (Double.isFinite(value)
         && value >= objective - ROUNDING * (1 + Math.abs(objective)) - mStep.roundingOfLogPrior()) {
       advance(answer, value, plain != null);
+    } else if (answers > 0 && mStep.mayOvershoot() && halvings++ < MOST_HALVINGS) {
+      double[] tooFar = request;
+      request = new double[theta.length];
+      Arrays.setAll(request, i -> tooFar[i] == theta[i] ? theta[i] : (tooFar[i] + theta[i]) / 2);
     } else {
       end(
           answers == 0 && value == Logs.ZERO
@@ -86,6 +93,7 @@ public final class EmRun implements Serializable {
     theta = request;
     statistics = answer;
     objective = value;
+    halvings = 0;
     // A jump may gain little by overshooting, so only a plain update can show convergence.
     if (flat && !wasAccelerated) {
       end(StopReason.CONVERGED);

@@ -17,6 +17,11 @@ import mom.model.RegimeModel;
 public interface Family extends Serializable {
   SeriesEncoding encoding();
 
+  /**
+   * Encodes a series.
+   *
+   * @throws BadValueException for a value that no model of this family can have
+   */
   Observations encode(SeriesData series);
 
   /**

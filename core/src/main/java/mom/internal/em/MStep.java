@@ -7,6 +7,14 @@ public interface MStep extends Serializable {
   /** Returns parameters that raise the objective, given the statistics that {@code old} gave. */
   double[] maximize(double[] statistics, double[] old);
 
+  /**
+   * Whether {@link #maximize} takes a Newton step, which leads uphill but may go too far. EM then
+   * halves it until the objective rises.
+   */
+  default boolean mayOvershoot() {
+    return false;
+  }
+
   /** Returns the log prior, up to a constant. */
   double logPrior(double[] theta);
 

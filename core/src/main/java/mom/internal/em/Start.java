@@ -12,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param warm whether the model is an earlier fit to go on from, rather than a start to use
  *     exactly. Its zero emissions may then be lifted, and another restart must be clearly better to
  *     replace it
+ * @param known whether every restart holds the observations' known states fixed
  */
 public record Start(
-    @Nullable RegimeModel model, boolean labelled, double @Nullable [][] p, boolean warm)
+    @Nullable RegimeModel model,
+    boolean labelled,
+    double @Nullable [][] p,
+    boolean warm,
+    boolean known)
     implements Serializable {
   public static final Start RANDOM = new Start(null, false, null, false);
 
@@ -23,6 +28,15 @@ public record Start(
 
   /** The earlier model and three challengers. */
   private static final int WARM_RESTARTS = 4;
+
+  public Start(
+      @Nullable RegimeModel model, boolean labelled, double @Nullable [][] p, boolean warm) {
+    this(model, labelled, p, warm, false);
+  }
+
+  public Start withKnownStates(boolean holds) {
+    return new Start(model, labelled, p, warm, holds);
+  }
 
   public static Start warm(RegimeModel earlier) {
     return new Start(earlier, false, null, true);

@@ -3,7 +3,9 @@ package mom.internal.em;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import mom.model.Observations;
+import mom.model.Parameter;
 
 /** One model's data, laid out for EM with any number of states. Immutable. */
 public interface TrainingProblem extends Serializable {
@@ -22,8 +24,10 @@ public interface TrainingProblem extends Serializable {
    *
    * @param theta that model as a parameter vector
    * @param statistics those that it gives
+   * @param frozen the groups that were not estimated, and so have no coordinates
    */
-  EmissionCoordinates coordinates(EmSettings settings, double[] theta, double[] statistics);
+  EmissionCoordinates coordinates(
+      EmSettings settings, double[] theta, double[] statistics, Set<Parameter> frozen);
 
   /** Compiles series for the E-step. */
   Shard shard(List<Observations> series);

@@ -3,6 +3,7 @@ package mom.internal.family;
 import java.util.Set;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
+import mom.internal.density.part.Shape;
 import mom.internal.density.training.DensityFamily;
 import mom.internal.discrete.training.DiscreteFamily;
 import mom.internal.em.Family;
@@ -11,7 +12,9 @@ import mom.model.ContinuousModel;
 import mom.model.Emission;
 import mom.model.Model;
 import mom.model.RegimeModel;
+import mom.model.ScaleTerm;
 import mom.model.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where training learns which observation families there are. */
 public final class Families {
@@ -22,16 +25,39 @@ public final class Families {
     return new DiscreteFamily(Alphabet.of(encoding), encoding);
   }
 
-  /** Returns the continuous family of an encoding. */
+  /**
+   * Returns the continuous family of an encoding. A volatility model has every scale term that its
+   * data allows.
+   */
   public static Family of(
       ContinuousEncoding encoding, Emission emission, Set<Term> shared, int order) {
-    return new DensityFamily(encoding, emission, shared, order);
+    return of(encoding, emission, shared, order, Set.of(ScaleTerm.values()));
+  }
+
+  /**
+   * As above, with some of the scale terms.
+   *
+   * @param scaleTerms null for plain levels of volatility, which a vector or a level has in any
+   *     case
+   */
+  public static Family of(
+      ContinuousEncoding encoding,
+      Emission emission,
+      Set<Term> shared,
+      int order,
+      @Nullable Set<ScaleTerm> scaleTerms) {
+    boolean hasTerms =
+        emission == Emission.VOLATILITY
+            && encoding.valueColumns() == 1
+            && encoding.values().get(0).addsUp();
+    return new DensityFamily(
+        new Shape(encoding, emission, shared, order, hasTerms ? scaleTerms : null, 1));
   }
 
   /** Returns a model's own family, which keeps the names that it gives its symbols. */
   public static Family of(RegimeModel model) {
     return model instanceof Model discrete
         ? new DiscreteFamily(discrete.alphabet(), discrete.encoding())
-        : DensityFamily.of((ContinuousModel) model);
+        : new DensityFamily(Shape.of((ContinuousModel) model));
   }
 }

@@ -7,7 +7,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * A standard t distribution that is stretched by {@code 1 + skew} above its mode of 0, and by
  * {@code 1 - skew} below. Immutable.
  */
-public final class TwoPieceT {
+public final class TwoPieceT implements ErrorLaw {
   private final double nu;
   private final double skew;
   private final double logPeak;
@@ -30,7 +30,7 @@ public final class TwoPieceT {
     return logPeak - (nu + 1) / 2 * Math.log1p(t * t / nu);
   }
 
-  /** Returns the probability of a value below {@code x}. */
+  @Override
   public double below(double x) {
     return x > 0 ? 1 - beyond(x) : beyond(x);
   }
@@ -45,6 +45,11 @@ public final class TwoPieceT {
     return stretch(x) * symmetric.survivalProbability(Math.abs(x) / stretch(x));
   }
 
+  @Override
+  public double density(double x) {
+    return Math.exp(logDensity(x));
+  }
+
   public double quantile(double level) {
     return level < (1 - skew) / 2
         ? (1 - skew) * symmetric.inverseCumulativeProbability(level / (1 - skew))
@@ -52,15 +57,17 @@ public final class TwoPieceT {
             * symmetric.inverseSurvivalProbability(Math.min(0.5, (1 - level) / (1 + skew)));
   }
 
+  @Override
   public double mean() {
     return 4 * skew * Math.exp(logPeak) * nu / (nu - 1);
   }
 
+  @Override
   public double variance() {
     return (1 + 3 * skew * skew) * nu / (nu - 2) - mean() * mean();
   }
 
-  /** Returns the integral of the value times its density, up to {@code x}. */
+  @Override
   public double partialMean(double x) {
     double stretch = stretch(x);
     double tail = Math.exp(logDensity(x)) * (nu * stretch * stretch + x * x) / (nu - 1);

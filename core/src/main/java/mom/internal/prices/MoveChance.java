@@ -10,23 +10,42 @@ public final class MoveChance {
   /** Moves that are counted besides the real ones, so that even a long halt is expected to end. */
   private static final double ASSUMED_MOVES = 3;
 
-  /** Decayed counts, after a move and then after no move. */
-  private final double[] stays = new double[2];
+  /** How many numbers it keeps. All are 0 at first. */
+  public static final int SIZE = 5;
 
-  private final double[] rows = new double[2];
-  private int last;
+  /**
+   * From {@link #at} on: 1 if the last price stayed; then the decayed stays and rows after a move,
+   * and those after no move.
+   */
+  private final double[] counts;
+
+  private final int at;
+
+  public MoveChance() {
+    this(new double[SIZE], 0);
+  }
+
+  /** Works on numbers within another array. */
+  public MoveChance(double[] counts, int at) {
+    this.counts = counts;
+    this.at = at;
+  }
+
+  private int stays() {
+    return at + (counts[at] == 0 ? 1 : 3);
+  }
 
   /** Returns the chance for the next row. */
   public double chance() {
-    return 1 - stays[last] / (rows[last] + ASSUMED_MOVES);
+    return 1 - counts[stays()] / (counts[stays() + 1] + ASSUMED_MOVES);
   }
 
   /** Takes in a row that is not missing. */
   public void add(boolean moved) {
-    int stayed = moved ? 0 : 1;
-    stays[last] = DECAY * stays[last] + stayed;
-    rows[last] = DECAY * rows[last] + 1;
-    last = stayed;
+    int stays = stays();
+    counts[at] = moved ? 0 : 1;
+    counts[stays] = DECAY * counts[stays] + counts[at];
+    counts[stays + 1] = DECAY * counts[stays + 1] + 1;
   }
 
   /**

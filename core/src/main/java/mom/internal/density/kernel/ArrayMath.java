@@ -28,7 +28,7 @@ public interface ArrayMath {
   double LN2_LOW = 1.9082149292705877e-10;
   long SQRT_HALF_BITS = 0x3fe6a09e667f3bcdL;
 
-  /** Replaces each entry, which is at most 0, by its exponential. */
+  /** Replaces each entry, which is at most 690, by its exponential. */
   void exp(double[] values, int length);
 
   /** Writes the logarithms of finite values of at least 1. */

@@ -6,7 +6,7 @@ import mom.internal.em.KernelChoice;
 import mom.internal.em.KernelUsage;
 
 /** Chooses between the scalar and the vector array operations, as {@link KernelChoice} says. */
-final class ArrayMaths {
+public final class ArrayMaths {
   /** Roughly the scalar cost of one variable of one row under one state. */
   private static final double NANOS_PER_CELL = 6;
 
@@ -31,7 +31,7 @@ final class ArrayMaths {
 
   private ArrayMaths() {}
 
-  static ArrayMath newVector() {
+  public static ArrayMath newVector() {
     return KernelChoice.load("mom.internal.density.kernel.vector.VectorMath", ArrayMath.class);
   }
 
@@ -42,7 +42,7 @@ final class ArrayMaths {
   }
 
   /** Returns the calling thread's operations for so much work. */
-  static ArrayMath forWork(long cells) {
+  public static ArrayMath forWork(long cells) {
     if (!usesVectors()) {
       CELLS.addAndGet(cells);
     }

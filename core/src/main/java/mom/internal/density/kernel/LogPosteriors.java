@@ -1,6 +1,7 @@
 package mom.internal.density.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
 
@@ -11,16 +12,24 @@ import mom.internal.math.Logs;
 final class LogPosteriors {
   private LogPosteriors() {}
 
-  /** As {@link ScaledPosteriors#of}, and never null. */
-  static double[][] of(
+  /** As {@link Posteriors#of}. */
+  static Posteriors of(
       RegressionLayout layout,
       DesignMatrix data,
       double[] theta,
+      double[][] varying,
       double[][] logDensities,
       double[] statistics) {
     int states = layout.states();
-    LogMatrix p = new LogMatrix(states, theta);
-    LogMatrix transposed = p.transposed();
+    LogMatrix constant = new LogMatrix(states, theta);
+    LogMatrix transposed = constant.transposed();
+    IntFunction<LogMatrix> into =
+        row ->
+            varying.length == 0
+                ? constant
+                : new LogMatrix(
+                    states, Arrays.stream(varying).mapToDouble(slot -> slot[row]).toArray());
+    double[][] transitions = new double[varying.length][data.length()];
     double[][] posteriors = new double[states][data.length()];
     for (int i = 0; i + 1 < data.starts().length; i++) {
       int from = data.starts()[i];
@@ -28,15 +37,16 @@ final class LogPosteriors {
       double[][] alphas = new double[scores.length + 1][];
       alphas[0] = Arrays.stream(theta, layout.mu(0), layout.mu(states)).map(Math::log).toArray();
       for (int t = 0; t < scores.length; t++) {
-        alphas[t + 1] = p.timesEach(alphas[t]);
+        alphas[t + 1] = into.apply(from + t).timesEach(alphas[t]);
         for (int x = 0; x < states; x++) {
           alphas[t + 1][x] += logDensities[x][from + t];
         }
         scores[t] = Logs.normalize(alphas[t + 1], 0, states);
-        statistics[layout.logLikelihood()] += scores[t];
+        statistics[statistics.length - 1] += scores[t];
       }
       double[] beta = new double[states];
       for (int t = scores.length - 1; t >= 0; t--) {
+        LogMatrix p = into.apply(from + t);
         for (int x = 0; x < states; x++) {
           beta[x] += logDensities[x][from + t] - scores[t];
           for (int source = 0; source < states; source++) {
@@ -44,11 +54,14 @@ final class LogPosteriors {
             statistics[layout.p(source, x)] += transition;
             statistics[layout.mu(source)] += t == 0 ? transition : 0;
             posteriors[x][from + t] += transition;
+            if (varying.length > 0) {
+              transitions[layout.p(source, x)][from + t] = transition;
+            }
           }
         }
-        beta = transposed.timesEach(beta);
+        beta = (varying.length == 0 ? transposed : p.transposed()).timesEach(beta);
       }
     }
-    return posteriors;
+    return new Posteriors(posteriors, transitions);
   }
 }

@@ -5,15 +5,31 @@ import java.io.Serializable;
 /**
  * Where each number lies in the flat arrays of the continuous family.
  *
- * <p>A parameter vector holds p, mu, each state's coefficients and scale, and nu. The sufficient
- * statistics hold the expected transitions, the posterior of X0, each state's weight and weighted
- * cross products, two sums for nu, and the log-likelihood. The <em>variables</em> of a cross
- * product are the regressors and then the values.
+ * <p>A parameter vector holds p, mu, each state's coefficients and scale, nu, the slopes of the
+ * scale, the part's common parameters, and the slopes of the transitions. A part leaves alone what
+ * it has no use for.
+ *
+ * <p>The sufficient statistics hold the expected transitions, the posterior of X0, the sums of the
+ * part for emissions, those of the part for transitions, and the log-likelihood. Parts that use
+ * least squares begin with each state's weight and weighted cross products, whose
+ * <em>variables</em> are the regressors and then the values.
  *
  * @param columns the number of value columns
- * @param regressors the constant, the lags and the covariates
+ * @param regressors the constant, the lags and the covariates of the mean
  */
-public record RegressionLayout(int states, int columns, int regressors) implements Serializable {
+public record RegressionLayout(
+    int states,
+    int columns,
+    int regressors,
+    int scaleCovariates,
+    int commons,
+    int transitionCovariates)
+    implements Serializable {
+
+  public RegressionLayout withConstantTransitions() {
+    return new RegressionLayout(states, columns, regressors, scaleCovariates, commons, 0);
+  }
+
   public int p(int from, int to) {
     return from * states + to;
   }
@@ -38,8 +54,20 @@ public record RegressionLayout(int states, int columns, int regressors) implemen
     return coefficient(states, 0, 0);
   }
 
+  public int scaleSlope(int covariate) {
+    return nu() + 1 + covariate;
+  }
+
+  public int common(int index) {
+    return scaleSlope(scaleCovariates) + index;
+  }
+
+  public int transitionSlope(int covariate, int from, int to) {
+    return common(commons) + covariate * states * states + p(from, to);
+  }
+
   public int parameters() {
-    return nu() + 1;
+    return transitionSlope(transitionCovariates, 0, 0);
   }
 
   public int variables() {
@@ -51,30 +79,16 @@ public record RegressionLayout(int states, int columns, int regressors) implemen
     return mu(states) + state * (1 + triangle(variables()));
   }
 
-  /** Under t errors, each row also has the weight u = (nu + columns) / (nu + squared distance). */
   public int product(int state, int i, int j) {
     return weight(state) + 1 + triangle(Math.max(i, j)) + Math.min(i, j);
   }
 
-  /** The sum of ln(1 + squared distance / nu), weighted by posterior probability. */
-  public int logSum() {
+  /** The first statistic after the cross products. */
+  public int afterProducts() {
     return weight(states);
   }
 
-  /** Likewise, the sum of u squared. */
-  public int squaredWeights() {
-    return logSum() + 1;
-  }
-
-  public int logLikelihood() {
-    return logSum() + 2;
-  }
-
-  public int statistics() {
-    return logLikelihood() + 1;
-  }
-
-  private static int triangle(int rows) {
+  public static int triangle(int rows) {
     return rows * (rows + 1) / 2;
   }
 }

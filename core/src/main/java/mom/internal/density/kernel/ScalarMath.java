@@ -1,7 +1,7 @@
 package mom.internal.density.kernel;
 
 /** The array operations in plain Java. */
-final class ScalarMath implements ArrayMath {
+public final class ScalarMath implements ArrayMath {
   @Override
   public GaussianKernel gaussianKernel() {
     return new ScalarGaussianKernel();

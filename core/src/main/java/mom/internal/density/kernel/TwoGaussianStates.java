@@ -5,15 +5,15 @@ import static mom.internal.density.kernel.GaussianWorkspace.CONSTANTS;
 
 import java.util.Arrays;
 import java.util.List;
-import mom.internal.density.inference.Errors;
+import mom.internal.math.Errors;
 
 /**
  * The sufficient statistics of the commonest continuous model: two mixing states, one column,
  * normal errors and few regressors. Several parameter vectors go through the rows together, so that
  * the recursions are vectorised too. It owns its workspace, and is not thread-safe.
  */
-final class TwoGaussianStates {
-  /** With more, the cross products cost the most, and {@link RegressionStatistics} is quicker. */
+public final class TwoGaussianStates {
+  /** With more, the cross products cost the most, and the general E-step is quicker. */
   static final int MOST_VARIABLES = 4;
 
   /** Bounds the memory that the lanes take. */
@@ -26,17 +26,19 @@ final class TwoGaussianStates {
   private GaussianWorkspace work = new GaussianWorkspace(0);
 
   /** This does not look at the batch or the processor, since it decides the order of the sums. */
-  static boolean suits(RegressionLayout layout, DesignMatrix data, double[] theta) {
+  public static boolean suits(RegressionLayout layout, DesignMatrix data, double[] theta) {
     return layout.columns() == 1
+        && layout.scaleCovariates() == 0
         && layout.variables() <= MOST_VARIABLES
         && data.length() <= MOST_ROWS
-        && ScaledPosteriors.hasTwoMixingStates(layout, theta)
+        && Recursions.hasTwoMixingStates(layout, theta)
         && Errors.of(1, theta[layout.nu()]).isNormal();
   }
 
   /** Returns the statistics under each parameter vector, all of which {@link #suits}. */
-  double[][] of(RegressionLayout layout, DesignMatrix data, List<double[]> batch, ArrayMath math) {
-    double[][] statistics = new double[batch.size()][layout.statistics()];
+  public double[][] of(
+      RegressionLayout layout, DesignMatrix data, List<double[]> batch, int size, ArrayMath math) {
+    double[][] statistics = new double[batch.size()][size];
     for (int from = 0, to; from < batch.size(); from = to) {
       GaussianKernel kernel = batch.size() - from > 2 ? math.gaussianKernel() : scalar;
       to = Math.min(batch.size(), from + kernel.lanes());
@@ -74,9 +76,10 @@ final class TwoGaussianStates {
       ArrayMath math,
       double[][] statistics) {
     int lanes = kernel.lanes();
+    int logLikelihood = statistics[0].length - 1;
     double[][] variables = data.variables();
     kernel.compare(work, variables);
-    addSums(0, lanes, statistics, layout.logLikelihood());
+    addSums(0, lanes, statistics, logLikelihood);
     math.exp(work.density1, data.length() * lanes);
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
@@ -86,8 +89,7 @@ final class TwoGaussianStates {
         addSums(slot, lanes, statistics, slot);
       }
       for (int lane = 0; lane < statistics.length; lane++) {
-        statistics[lane][layout.logLikelihood()] -=
-            logOfFactors(starts[i + 1] - starts[i], lane, lanes);
+        statistics[lane][logLikelihood] -= logOfFactors(starts[i + 1] - starts[i], lane, lanes);
       }
     }
     for (int i = 0; i < variables.length; i++) {
@@ -100,7 +102,7 @@ final class TwoGaussianStates {
     for (double[] ofLane : statistics) {
       ofLane[layout.weight(0)] = ofLane[layout.product(0, 0, 0)];
       ofLane[layout.weight(1)] = ofLane[layout.product(1, 0, 0)];
-      ofLane[layout.logLikelihood()] += data.logJacobian();
+      ofLane[logLikelihood] += data.logJacobian();
     }
   }
 

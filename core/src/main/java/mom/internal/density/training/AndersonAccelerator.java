@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.Cholesky;
 import mom.internal.em.Accelerator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,7 @@ final class AndersonAccelerator implements Accelerator {
   @Override
   public double @Nullable [] propose(double[] theta, double[] next, double[] statistics) {
     double[] target = next.clone();
-    target[layout.nu()] = mStep.newtonNu(statistics, theta[layout.nu()]);
+    mStep.emissions().lengthen(statistics, theta, target);
     double[] update = convert(target, Math::sqrt, Math::log);
     double[] step = difference(update, convert(theta, Math::sqrt, Math::log));
     double[] jump = updates.isEmpty() ? null : extrapolate(update, step);

@@ -3,19 +3,23 @@ package mom.internal.density.training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.Bounds;
+import mom.internal.density.part.Shape;
 import mom.internal.em.EmissionCoordinates;
+import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Term;
 
 /**
- * The coefficients in units of the error, and the logarithms of the scales and of nu, as offsets
- * from a fit.
+ * The coefficients in units of the error, the logarithms of the scales and of nu, and the other
+ * parameters as they stand, as offsets from a fit.
  */
 final class DensityCoordinates implements EmissionCoordinates {
-  /** A parameter within this share of its bound lies on it. */
-  private static final double NEAR = 1e-3;
+  /** A transition with a smaller expected count lies on its boundary, and its slopes with it. */
+  private static final double LEAST_COUNT = 0.05;
 
   /**
    * One coordinate.
@@ -27,38 +31,66 @@ final class DensityCoordinates implements EmissionCoordinates {
 
   private final DensityProblem problem;
   private final RegressionLayout layout;
+  private final Shape shape;
   private final List<Coordinate> coordinates = new ArrayList<>();
 
-  DensityCoordinates(DensityProblem problem, RegressionLayout layout, double[] theta) {
+  DensityCoordinates(
+      DensityProblem problem,
+      RegressionLayout layout,
+      double[] theta,
+      double[] counts,
+      Set<Parameter> frozen) {
     this.problem = problem;
     this.layout = layout;
+    shape = problem.family().shape();
+    if (!frozen.contains(Parameter.Q)) {
+      addEmissions(theta);
+    }
+    for (int slot = 0; slot < layout.mu(0) && !frozen.contains(Parameter.P); slot++) {
+      boolean leaves = slot / layout.states() != slot % layout.states();
+      for (int c = 0;
+          c < layout.transitionCovariates() && leaves && counts[slot] >= LEAST_COUNT;
+          c++) {
+        addPlain(layout.transitionSlope(c, 0, slot));
+      }
+    }
+  }
+
+  private void addPlain(int slot) {
+    coordinates.add(new Coordinate(new int[] {slot}, new double[] {1}));
+  }
+
+  private void addEmissions(double[] theta) {
     for (int column = 0; column < layout.columns(); column++) {
       addColumn(column, theta);
     }
     double nu = theta[layout.nu()];
-    if (nu > DensityMStep.LEAST_NU * (1 + NEAR) && nu < DensityMStep.MOST_NU * (1 - NEAR)) {
+    if (!Bounds.isLeast(nu) && nu < Bounds.MOST_NU * (1 - Bounds.NEAR)) {
       coordinates.add(new Coordinate(new int[] {layout.nu()}, new double[0]));
     }
+    IntStream.range(layout.scaleSlope(0), layout.transitionSlope(0, 0, 0)).forEach(this::addPlain);
   }
 
   private void addColumn(int i, double[] theta) {
     for (int regressor = 0; regressor < layout.regressors(); regressor++) {
       int j = regressor;
-      for (int[] states : groups(problem.family().termOf(layout, j))) {
+      for (int[] states : groups(shape.termOf(layout, j))) {
         double unit =
-            theta[layout.scale(states[0], i, i)] / Math.sqrt(problem.pooled().products()[j][j]);
+            (shape.emission().hasScale() ? theta[layout.scale(states[0], i, i)] : 1)
+                / Math.sqrt(problem.pooled().products()[j][j]);
         coordinates.add(
             new Coordinate(
                 Arrays.stream(states).map(x -> layout.coefficient(x, i, j)).toArray(),
                 Arrays.stream(states).mapToDouble(x -> unit).toArray()));
       }
     }
-    for (int[] states : groups(Term.SCALE)) {
+    for (int[] states : shape.emission().hasScale() ? groups(Term.SCALE) : List.<int[]>of()) {
       double[] diagonal =
           Arrays.stream(states).mapToDouble(x -> theta[layout.scale(x, i, i)]).toArray();
       for (int other = 0; other <= i; other++) {
         int j = other;
-        if (j < i || diagonal[diagonal.length / 2] > problem.pooled().floor(i) * (1 + NEAR)) {
+        if (j < i
+            || diagonal[diagonal.length / 2] > problem.pooled().floor(i) * (1 + Bounds.NEAR)) {
           coordinates.add(
               new Coordinate(
                   Arrays.stream(states).map(x -> layout.scale(x, i, j)).toArray(),
@@ -70,7 +102,7 @@ final class DensityCoordinates implements EmissionCoordinates {
 
   private List<int[]> groups(Term term) {
     IntStream states = IntStream.range(0, layout.states());
-    return problem.family().shares(term)
+    return shape.shares(term)
         ? List.<int[]>of(states.toArray())
         : states.mapToObj(x -> new int[] {x}).toList();
   }

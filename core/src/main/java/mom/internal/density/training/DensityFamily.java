@@ -1,78 +1,87 @@
 package mom.internal.density.training;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesData;
+import mom.internal.density.Parts;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.EmissionPart;
+import mom.internal.density.part.Ladder;
+import mom.internal.density.part.Shape;
+import mom.internal.density.transitions.TransitionKernel;
+import mom.internal.em.BadValueException;
 import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Family;
 import mom.internal.em.Start;
 import mom.model.ContinuousModel;
-import mom.model.Emission;
 import mom.model.Measurements;
 import mom.model.RegimeModel;
 import mom.model.Term;
 
-/**
- * The autoregressive hidden Markov model.
- *
- * @param shared the terms that are the same in all states
- * @param order of the main model; it decides which positions count as missing
- */
-public record DensityFamily(
-    ContinuousEncoding encoding, Emission emission, Set<Term> shared, int order) implements Family {
-  public DensityFamily {
-    shared = Set.copyOf(shared);
+/** The continuous family: one hidden chain, whose parts give the densities and the transitions. */
+public record DensityFamily(Shape shape) implements Family {
+  EmissionPart part() {
+    return Parts.of(shape);
   }
 
-  public static DensityFamily of(ContinuousModel model) {
-    return new DensityFamily(model.encoding(), model.emission(), model.shared(), model.order());
+  @Override
+  public ContinuousEncoding encoding() {
+    return shape.encoding();
   }
 
   @Override
   public Measurements encode(SeriesData series) {
-    return Measurements.of(encoding, order, series);
+    Measurements data = Measurements.of(encoding(), shape.order(), series);
+    EmissionPart part = part();
+    for (int t = 0; t < data.length(); t++) {
+      Optional<String> refusal =
+          Double.isNaN(data.get(0, t)) ? Optional.empty() : part.refusal(data.get(0, t));
+      if (refusal.isPresent()) {
+        throw new BadValueException(t + encoding().firstRow(), data.get(0, t), refusal.get());
+      }
+    }
+    return data;
   }
 
-  boolean isLadder() {
-    return emission == Emission.VOLATILITY;
-  }
-
-  /** The levels of the ladder have one mean, and scales in fixed ratios. */
-  boolean shares(Term term) {
-    return isLadder() || shared.contains(term);
+  Optional<Ladder> ladder() {
+    return part().ladder(shape);
   }
 
   RegressionLayout layout(int states, int lags) {
+    ContinuousEncoding encoding = encoding();
     return new RegressionLayout(
         states,
         encoding.valueColumns(),
-        1 + lags * encoding.valueColumns() + encoding.covariates().size());
-  }
-
-  Term termOf(RegressionLayout layout, int regressor) {
-    return regressor == 0
-        ? Term.INTERCEPT
-        : regressor < layout.regressors() - encoding.covariates().size()
-            ? Term.AR
-            : Term.COVARIATES;
+        1 + lags * encoding.valueColumns() + encoding.covariates().size(),
+        encoding.scaleCovariates().size(),
+        part().commonNames(shape).size(),
+        encoding.transitionCovariates().size());
   }
 
   @Override
   public int defaultRestarts(Start start) {
-    return isLadder() ? 1 : start.defaultRestarts();
+    return ladder().isPresent() ? 1 : start.defaultRestarts();
   }
 
   @Override
   public void check(EmSettings settings) {
+    part()
+        .refusal(shape)
+        .ifPresent(
+            reason -> {
+              throw new IllegalArgumentException(reason);
+            });
     RegressionLayout layout = layout(settings.states(), settings.order());
-    if (!isLadder()
+    if (ladder().isPresent() && layout.transitionCovariates() > 0) {
+      throw new IllegalArgumentException(
+          "the volatility model has a fixed p, and so takes no covariate of its transitions");
+    } else if (ladder().isEmpty()
         && settings.states() > 1
-        && shares(Term.SCALE)
-        && IntStream.range(0, layout.regressors()).allMatch(j -> shares(termOf(layout, j)))) {
+        && shape.shares(Term.SCALE)
+        && IntStream.range(0, layout.regressors())
+            .allMatch(j -> shape.shares(shape.termOf(layout, j)))) {
       throw new IllegalArgumentException("every term is shared, so the states could not differ");
     }
   }
@@ -88,14 +97,16 @@ public record DensityFamily(
         .filter(
             model ->
                 model instanceof ContinuousModel old
-                    && old.emission() == emission
-                    && old.order() == order
-                    && old.encoding().values().equals(encoding.values())
-                    && old.encoding().covariates().equals(encoding.covariates()));
+                    && old.emission() == shape.emission()
+                    && old.order() == shape.order()
+                    && old.encoding()
+                        .withSeriesScales(encoding().seriesScales())
+                        .equals(encoding()));
   }
 
   @Override
   public double roundNumbers(EmSettings settings, long steps) {
-    return layout(settings.states(), settings.order()).statistics();
+    RegressionLayout layout = layout(settings.states(), settings.order());
+    return new TransitionKernel(layout, layout.afterProducts()).end();
   }
 }

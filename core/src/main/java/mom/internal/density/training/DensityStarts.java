@@ -6,11 +6,16 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.Estimator;
+import mom.internal.density.part.Ladder;
+import mom.internal.density.part.PooledRegression;
+import mom.internal.density.regression.RegressionPart;
+import mom.internal.density.transitions.TransitionEstimator;
+import mom.internal.density.transitions.TransitionKernel;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
 import mom.internal.math.Hashes;
 import mom.model.ContinuousModel;
-import mom.model.Emission;
 import mom.model.Parameter;
 import mom.model.Term;
 
@@ -41,8 +46,8 @@ final class DensityStarts implements Serializable {
   }
 
   double[] of(int restart) {
-    double[] theta = restart == 0 ? given() : random(restart);
-    boolean inherits = problem.start().isGiven() || problem.family().isLadder();
+    double[] theta = restart == 0 ? given() : adapted(random(restart));
+    boolean inherits = problem.start().isGiven() || problem.family().ladder().isPresent();
     return mStep.project(theta, inherits && restart > 0 ? given() : theta.clone());
   }
 
@@ -50,18 +55,32 @@ final class DensityStarts implements Serializable {
     Start start = problem.start();
     double[] theta =
         start.model() instanceof ContinuousModel model
-            ? problem.standard().parameters(layout, model)
-            : start.labelled() ? labelled() : spreadScales();
+            ? from(model)
+            : adapted(start.labelled() ? labelled() : spreadScales());
     double[][] p = start.p();
     for (int x = 0; p != null && x < p.length; x++) {
       System.arraycopy(p[x], 0, theta, layout.p(x, 0), p.length);
     }
-    if (problem.family().isLadder() && (start.model() == null || start.warm())) {
-      VolatilityLadder.fillChain(layout, theta, settings.duration());
+    Ladder ladder = problem.family().ladder().orElse(null);
+    if (ladder != null && (start.model() == null || start.warm())) {
+      ladder.fillChain(layout, theta, settings.duration());
     } else if (start.warm() && !settings.frozen().contains(Parameter.MU)) {
       IntStream.range(0, layout.states())
           .forEach(x -> theta[layout.mu(x)] = Math.max(LIFT, theta[layout.mu(x)]));
     }
+    return theta;
+  }
+
+  private double[] adapted(double[] theta) {
+    mStep.emissions().adaptStart(theta);
+    return theta;
+  }
+
+  /** What an earlier model did not have starts as it would in a fresh one. */
+  private double[] from(ContinuousModel model) {
+    double[] theta = problem.standard().parameters(problem.commonNames(), layout, model);
+    double[] fresh = adapted(pooled());
+    Arrays.setAll(theta, slot -> Double.isNaN(theta[slot]) ? fresh[slot] : theta[slot]);
     return theta;
   }
 
@@ -87,7 +106,7 @@ final class DensityStarts implements Serializable {
       }
     }
     theta[layout.nu()] =
-        problem.family().emission() == Emission.GAUSSIAN ? Double.POSITIVE_INFINITY : FIRST_NU;
+        problem.family().shape().emission().hasNu() ? FIRST_NU : Double.POSITIVE_INFINITY;
     return theta;
   }
 
@@ -99,22 +118,24 @@ final class DensityStarts implements Serializable {
 
   /** Regimes of volatility are the usual kind. If the scale is shared, the means differ instead. */
   private double[] spreadScales() {
-    if (problem.family().shares(Term.SCALE) && !problem.family().isLadder()) {
+    if (problem.family().shape().shares(Term.SCALE) && problem.family().ladder().isEmpty()) {
       return random(0);
     }
     double[] theta = pooled();
     for (int x = 0; x < layout.states(); x++) {
-      multiplyScale(theta, x, VolatilityLadder.multiplier(x, layout.states()));
+      multiplyScale(
+          theta, x, problem.family().ladder().orElse(Ladder.PLAIN).multiplier(x, layout.states()));
     }
     return theta;
   }
 
   /**
-   * One M-step on the labelled rows. Each state also gets one average row, so that an unlabelled
+   * Least squares on the labelled rows. Each state also gets one average row, so that an unlabelled
    * one is valid.
    */
   private double[] labelled() {
-    double[] sums = new double[layout.statistics()];
+    Estimator leastSquares = new RegressionPart().estimator(problem.setup(settings));
+    double[] sums = new double[leastSquares.kernel().end()];
     for (int x = 0; x < layout.states(); x++) {
       for (int to = 0; to < layout.states(); to++) {
         sums[layout.p(x, to)] =
@@ -129,10 +150,13 @@ final class DensityStarts implements Serializable {
         }
       }
     }
-    double[] normal = pooled();
-    double nu = normal[layout.nu()];
-    normal[layout.nu()] = Double.POSITIVE_INFINITY;
-    double[] theta = new DensityMStep(problem, layout, settings, Set.of()).maximize(sums, normal);
+    double[] theta = pooled();
+    double nu = theta[layout.nu()];
+    theta[layout.nu()] = Double.POSITIVE_INFINITY;
+    new TransitionEstimator(
+            new TransitionKernel(layout.withConstantTransitions(), 0), settings, Set.of())
+        .maximize(sums, theta.clone(), theta);
+    leastSquares.maximize(sums, theta);
     theta[layout.nu()] = nu;
     return theta;
   }
@@ -142,7 +166,7 @@ final class DensityStarts implements Serializable {
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, restart));
     double[] theta = pooled();
     double scaleNoise = restart % 3 == 1 ? 0.3 : 0.8;
-    double meanNoise = restart % 3 == 0 && !problem.family().shares(Term.SCALE) ? 0.2 : 1;
+    double meanNoise = restart % 3 == 0 && !problem.family().shape().shares(Term.SCALE) ? 0.2 : 1;
     for (int x = 0; x < layout.states(); x++) {
       double others = 0;
       for (int to = 0; to < layout.states(); to++) {

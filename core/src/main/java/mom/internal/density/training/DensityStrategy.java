@@ -1,7 +1,7 @@
 package mom.internal.density.training;
 
 import java.util.Arrays;
-import mom.internal.density.kernel.DensityEStep;
+import java.util.Set;
 import mom.internal.density.kernel.RegressionLayout;
 import mom.internal.em.EStep;
 import mom.internal.em.EmRun;
@@ -15,16 +15,11 @@ import mom.internal.em.Trained;
 import mom.internal.math.Assignment;
 import mom.model.ContinuousModel;
 import mom.model.FitSummary;
+import mom.model.ScaleTerm;
 
 /** The starts and the resulting model of one search in the continuous family. */
 final class DensityStrategy implements RestartStrategy {
   private static final long serialVersionUID = 1;
-
-  /**
-   * A state may have collapsed if its scale is at the floor, or below this share of the typical
-   * error.
-   */
-  private static final double SMALL_SCALE = 0.05;
 
   private final String modelId;
   private final DensityProblem problem;
@@ -37,19 +32,19 @@ final class DensityStrategy implements RestartStrategy {
     this.modelId = modelId;
     this.problem = problem;
     this.settings = settings;
-    layout = problem.family().layout(settings.states(), settings.order());
-    mStep = new DensityMStep(problem, layout, settings, problem.fixed(settings));
+    mStep = new DensityMStep(problem, settings);
+    layout = mStep.layout();
     starts = new DensityStarts(modelId, problem, mStep, settings);
   }
 
   @Override
   public EStep eStep() {
-    return new DensityEStep(layout);
+    return mStep.eStep();
   }
 
   @Override
   public int parameters() {
-    return layout.statistics();
+    return mStep.eStep().size();
   }
 
   @Override
@@ -72,7 +67,7 @@ final class DensityStrategy implements RestartStrategy {
     EmRun best =
         ranking.winner(
             ranking.leaders().stream()
-                .filter(run -> !isCollapsed(run))
+                .filter(run -> !mStep.emissions().isCollapsed(run.statistics(), run.theta()))
                 .findFirst()
                 .orElse(ranking.leaders().get(0)),
             start);
@@ -81,39 +76,27 @@ final class DensityStrategy implements RestartStrategy {
             best,
             problem.pooled().observations(),
             problem.freeParameters(settings),
-            mStep.priorWeight());
+            problem.setup(settings).priorWeight());
     ContinuousModel model = problem.export(layout, best.theta()).id(modelId).fit(summary).build();
     boolean pinned =
-        problem.family().isLadder()
+        start.known()
+            || problem.family().ladder().isPresent()
             || (start.isGiven()
                 && (!settings.frozen().isEmpty()
                     || Arrays.stream(first.theta(), 0, layout.mu(0)).anyMatch(p -> p == 0)));
     if (!pinned && !start.isGiven()) {
       double[] counts = best.statistics();
-      model = model.renumbered(ranking.byVisits(x -> counts[layout.weight(x)]));
+      model =
+          model.renumbered(
+              ranking.byVisits(
+                  x -> Arrays.stream(counts, layout.p(x, 0), layout.p(x + 1, 0)).sum()));
     } else if (!pinned && best != first) {
       model = model.renumbered(match(first.theta(), best.theta()));
     }
-    return ranking.trained(model, true, best != first);
-  }
-
-  /**
-   * Whether a state has shrunk onto a few rows, or onto the ties. The likelihood of such a fit is
-   * high and means nothing.
-   */
-  private boolean isCollapsed(EmRun run) {
-    PooledRegression pooled = problem.pooled();
-    for (int x = 0; x < layout.states(); x++) {
-      for (int i = 0; i < layout.columns(); i++) {
-        if (run.theta()[layout.scale(x, i, i)]
-                < Math.max(SMALL_SCALE * pooled.typicalGivenEarlier(i), 1.001 * pooled.floor(i))
-            && run.statistics()[layout.weight(x)]
-                < 5.0 * layout.variables() + 2 * pooled.ties()[i]) {
-          return true;
-        }
-      }
-    }
-    return false;
+    // Known states and the range of a bar count in training, but not in the filter's log scores.
+    boolean exact =
+        !start.known() && !model.scaleTerms().orElse(Set.of()).contains(ScaleTerm.RANGE);
+    return ranking.trained(model, exact, best != first);
   }
 
   /** Returns for each state of a reference the state of another fit whose regression is nearest. */

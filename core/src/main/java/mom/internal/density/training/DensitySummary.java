@@ -1,15 +1,22 @@
 package mom.internal.density.training;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.PooledRegression;
+import mom.internal.density.part.Shape;
+import mom.internal.density.part.Standardization;
 import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
 import mom.internal.em.TrainingSeries;
 import mom.model.Measurements;
+import mom.model.ScaleTerm;
 import mom.model.Term;
 
 /**
@@ -47,17 +54,44 @@ final class DensitySummary implements DataSummary {
     return this;
   }
 
-  private double average(int column, ToDoubleFunction<SeriesMoments> value) {
+  private List<ColumnMoments> ofColumn(int column) {
+    return bySeries.values().stream().map(one -> one.columns().get(column)).toList();
+  }
+
+  private double average(int column, ToDoubleFunction<ColumnMoments> value) {
     double mean = 0;
     long count = 0;
-    for (SeriesMoments one : bySeries.values()) {
-      count += one.counts()[column];
-      mean +=
-          count == 0
-              ? 0
-              : (value.applyAsDouble(one) - mean) * ((double) one.counts()[column] / count);
+    for (ColumnMoments one : ofColumn(column)) {
+      count += one.count();
+      mean += count == 0 ? 0 : (value.applyAsDouble(one) - mean) * ((double) one.count() / count);
     }
     return mean;
+  }
+
+  /**
+   * Leaves out the scale terms that no series has the data for, and takes the median series'
+   * typical move. A model that is to be used as it is keeps its own.
+   */
+  private DensityFamily suitedToData() {
+    Set<ScaleTerm> asked = family.shape().scaleTerms();
+    if (asked == null || (start.model() != null && !start.warm())) {
+      return family;
+    }
+    double[] moves =
+        bySeries.values().stream()
+            .mapToDouble(SeriesMoments::typicalMove)
+            .filter(move -> move > 0)
+            .sorted()
+            .toArray();
+    return new DensityFamily(
+        family
+            .shape()
+            .suitedTo(
+                bySeries.values().stream()
+                    .flatMap(one -> one.scaleTerms().stream())
+                    .filter(asked::contains)
+                    .collect(Collectors.toSet()),
+                moves.length == 0 ? 1 : moves[moves.length / 2]));
   }
 
   @Override
@@ -65,19 +99,25 @@ final class DensitySummary implements DataSummary {
     int columns = family.encoding().types().size();
     double[] means = new double[columns];
     double[] deviations = new double[columns];
-    Arrays.setAll(means, column -> average(column, one -> one.means()[column]));
+    Arrays.setAll(means, column -> average(column, ColumnMoments::mean));
     Arrays.setAll(
         deviations,
+        column -> average(column, one -> one.deviation() + Math.abs(one.mean() - means[column])));
+    double[][] ranges = new double[columns][];
+    Arrays.setAll(
+        ranges,
         column ->
-            average(
-                column,
-                one -> one.deviations()[column] + Math.abs(one.means()[column] - means[column])));
+            new double[] {
+              ofColumn(column).stream().mapToDouble(ColumnMoments::least).min().orElse(0),
+              ofColumn(column).stream().mapToDouble(ColumnMoments::greatest).max().orElse(0)
+            });
+    Shape shape = family.shape();
     int labels = start.labelled() ? settings.states() : 1;
     RegressionLayout layout = family.layout(labels, settings.order());
     Standardization standard = Standardization.of(layout, settings.order(), means, deviations);
     for (int j = 1; j < layout.regressors(); j++) {
       // Centring a regressor moves each state's intercept by that state's own coefficient.
-      if (family.shares(Term.INTERCEPT) && !family.shares(family.termOf(layout, j))) {
+      if (shape.shares(Term.INTERCEPT) && !shape.shares(shape.termOf(layout, j))) {
         standard.centres()[j] = 0;
       }
     }
@@ -96,16 +136,14 @@ final class DensitySummary implements DataSummary {
     Arrays.setAll(
         steps,
         column ->
-            average(column, one -> one.steps()[column])
-                / standard.units()[layout.regressors() + column]);
-    Arrays.setAll(
-        ties, column -> bySeries.values().stream().mapToLong(one -> one.ties()[column]).sum());
+            average(column, ColumnMoments::step) / standard.units()[layout.regressors() + column]);
+    Arrays.setAll(ties, column -> ofColumn(column).stream().mapToLong(ColumnMoments::ties).sum());
     return new DensityProblem(
-        family,
+        suitedToData(),
         start,
         Math.max(settings.order(), settings.conditionOn()),
         standard,
-        means,
+        ranges,
         PooledRegression.of(layout, all, steps, ties),
         products,
         transitions);

@@ -1,90 +1,102 @@
 package mom.internal.density.training;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.part.EmissionPart;
+import mom.internal.density.part.Standardization;
 import mom.internal.em.EmSettings;
 import mom.model.Measurements;
+import mom.model.ScaleTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What training must know of one series before EM begins. The first five arrays are by column of
- * the data.
+ * What training must know of one series before EM begins.
  *
- * @param deviations mean absolute deviations from the mean
- * @param steps mean absolute differences between neighbours
- * @param ties how many values equal the one before, or are a change of 0
  * @param products by label, or in all if there are no labels; in the units {@code own}
  * @param transitions between labels, row by row
+ * @param scaleTerms those that it has the data for
+ * @param typicalMove of its first column; 0 unless the model has scale terms
  */
 record SeriesMoments(
-    int[] counts,
-    double[] means,
-    double[] deviations,
-    double[] steps,
-    int[] ties,
+    List<ColumnMoments> columns,
     Standardization own,
     double[][][] products,
-    long[] transitions)
+    long[] transitions,
+    Set<ScaleTerm> scaleTerms,
+    double typicalMove)
     implements Serializable {
   static SeriesMoments of(
       DensityFamily family, EmSettings settings, Measurements data, int @Nullable [] labels) {
-    List<EncodingType> types = family.encoding().types();
-    int[] counts = new int[types.size()];
-    double[] means = new double[types.size()];
-    double[] deviations = new double[types.size()];
-    double[] steps = new double[types.size()];
-    int[] ties = new int[types.size()];
-    for (int column = 0; column < means.length; column++) {
-      // Running means cannot overflow, and are exact for a constant column.
-      for (int t = 0; t < data.length(); t++) {
-        if (!Double.isNaN(data.get(column, t))) {
-          means[column] += (data.get(column, t) - means[column]) / ++counts[column];
-        }
-      }
-      double previous = Double.NaN;
-      for (int t = 0; t < data.length(); t++) {
-        double value = data.get(column, t);
-        if (!Double.isNaN(value)) {
-          deviations[column] += Math.abs(value - means[column]) / counts[column];
-          steps[column] += Double.isNaN(previous) ? 0 : Math.abs(value - previous) / counts[column];
-          ties[column] += value == previous || (value == 0 && types.get(column).addsUp()) ? 1 : 0;
-          previous = value;
-        }
-      }
-    }
     int states = labels == null ? 1 : settings.states();
-    RegressionLayout layout = family.layout(states, settings.order());
-    Standardization own = Standardization.of(layout, settings.order(), means, deviations);
-    SeriesMoments moments =
-        new SeriesMoments(
-            counts,
-            means,
-            deviations,
-            steps,
-            ties,
-            own,
-            new double[states][layout.variables()][layout.variables()],
-            new long[states * states]);
-    int history = Math.max(settings.order(), settings.conditionOn());
     if (labels != null
         && (labels.length != data.length()
             || Arrays.stream(labels).anyMatch(x -> x < 0 || x >= states))) {
       throw new IllegalArgumentException(
           "each observation needs a label from 0 to " + (states - 1));
     }
-    double[][] variables = own.design(List.of(data), history).variables();
-    for (int t = history; t < data.length(); t++) {
+    EmissionPart part = family.part();
+    RegressionLayout layout = family.layout(states, settings.order());
+    List<ColumnMoments> columns = new ArrayList<>();
+    for (EncodingType type : family.encoding().types()) {
+      int column = columns.size();
+      double[] values = new double[data.length()];
+      Arrays.setAll(
+          values,
+          t ->
+              column >= layout.columns()
+                  ? data.get(column, t)
+                  : part.pausesAt(data, t) ? Double.NaN : part.asLag(data.get(column, t)));
+      columns.add(ColumnMoments.of(values, type.addsUp()));
+    }
+    Standardization own =
+        Standardization.of(
+            layout,
+            settings.order(),
+            columns.stream().mapToDouble(ColumnMoments::mean).toArray(),
+            columns.stream().mapToDouble(ColumnMoments::deviation).toArray());
+    SeriesMoments moments =
+        new SeriesMoments(
+            columns,
+            own,
+            new double[states][layout.variables()][layout.variables()],
+            new long[states * states],
+            part.termsAllowedBy(data),
+            family.shape().scaleTerms() == null ? 0 : typicalMove(data));
+    Design design =
+        new Design(family.shape(), own, Math.max(settings.order(), settings.conditionOn()));
+    double[][] variables = design.variables(data);
+    int row = 0;
+    for (int t : design.positions(data)) {
       int state = labels == null ? 0 : labels[t];
       moments.transitions[(labels == null ? 0 : labels[Math.max(0, t - 1)]) * states + state]++;
       for (int i = 0; i < variables.length; i++) {
         for (int j = 0; j < variables.length; j++) {
-          moments.products[state][i][j] += variables[i][t - history] * variables[j][t - history];
+          moments.products[state][i][j] += variables[i][row] * variables[j][row];
         }
       }
+      row++;
     }
     return moments;
+  }
+
+  /**
+   * About the mean size of a move, but taken from the median, which no split or bad tick can pull.
+   */
+  private static double typicalMove(Measurements data) {
+    double[] sizes =
+        IntStream.range(0, data.length())
+            .mapToDouble(t -> Math.abs(data.get(0, t)))
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    return sizes.length == 0
+        ? 0
+        : 1.4 * (sizes[(sizes.length - 1) / 2] / 2 + sizes[sizes.length / 2] / 2);
   }
 }

@@ -100,6 +100,7 @@ final class GapRecursion {
         work.rows.predict(work, weights, now, layer.sources());
         work.rows.emit(work, layer, weights, now + sources, weights, next);
       }
+      mask(layer, weights, next);
       // The pass rescales after the last layer, as it does after any block.
       if (t < to - 1) {
         work.chooseFactors(weights, next, targets, factors, factorsEnd);
@@ -108,6 +109,15 @@ final class GapRecursion {
       }
       now = next;
       weightsEnd = next + targets;
+    }
+  }
+
+  /** Takes the weight from the states that a layer may not lead into. */
+  private void mask(Layer layer, double[] rows, int at) {
+    for (int cell = 0; layer.state() >= 0 && cell < layer.targets() * work.states; cell++) {
+      if (!layer.allows(cell % work.states)) {
+        Arrays.fill(rows, at + cell * work.lanes, at + (cell + 1) * work.lanes, 0);
+      }
     }
   }
 
@@ -129,6 +139,7 @@ final class GapRecursion {
         factorsEnd -= work.lanes;
         work.rows.scaleBackward(beta, layer.targets() * size, factors, factorsEnd);
       }
+      mask(layer, beta, 0);
       if (segment.opensAt(t)) {
         work.rows.countPairs(work, layer, opening, sources, beta, openingAhead);
         return;

@@ -51,9 +51,7 @@ final class LogPass implements Pass {
           int cell = layer.target()[edge] * states + x;
           alpha[cell] =
               Logs.add(
-                  alpha[cell],
-                  predicted[layer.source()[edge] * states + x]
-                      + logs[layout.q(layer.pair()[edge], x)]);
+                  alpha[cell], predicted[layer.source()[edge] * states + x] + logQ(layer, edge, x));
         }
       }
       scale += Logs.normalize(alpha, 0, alpha.length);
@@ -63,6 +61,10 @@ final class LogPass implements Pass {
     for (int cell = 0; cell < alpha.length; cell++) {
       boundary[cell % states] = Logs.add(boundary[cell % states], alpha[cell] + scale);
     }
+  }
+
+  private double logQ(Layer layer, int edge, int state) {
+    return layer.allows(state) ? logs[layout.q(layer.pair()[edge], state)] : Logs.ZERO;
   }
 
   @Override
@@ -92,8 +94,7 @@ final class LogPass implements Pass {
       int edge = i / states;
       int x = i % states;
       int cell = layer.source()[edge] * states + x;
-      double future =
-          logs[layout.q(layer.pair()[edge], x)] + beta[layer.target()[edge] * states + x];
+      double future = logQ(layer, edge, x) + beta[layer.target()[edge] * states + x];
       ahead[cell] = Logs.add(ahead[cell], future);
       joint[i] = predicted[cell] + future;
     }

@@ -31,8 +31,13 @@ public final class PairShard implements Shard {
   }
 
   public static PairShard of(PairTable table, List<Sequence> sequences) {
+    return of(table, sequences, false);
+  }
+
+  public static PairShard of(PairTable table, List<Sequence> sequences, boolean holdsStates) {
     SequenceCompiler compiler = new SequenceCompiler(table);
-    return new PairShard(sequences.stream().map(compiler::compile).toList());
+    return new PairShard(
+        sequences.stream().map(one -> compiler.compile(one, holdsStates)).toList());
   }
 
   public List<List<Segment>> sequences() {

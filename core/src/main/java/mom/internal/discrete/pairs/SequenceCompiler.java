@@ -15,9 +15,12 @@ public final class SequenceCompiler {
   public static final int SEGMENT_LENGTH = 1 << 15;
 
   /** Contexts that are possible at some step, with the layers that are known to leave them. */
-  private record Frontier(int[] contexts, Map<Integer, Successor> successors) {}
+  private record Frontier(int[] contexts, Map<Step, Successor> successors) {}
 
   private record Successor(Layer layer, Frontier next) {}
+
+  /** What a step shows: its symbol, and its state or -1. */
+  private record Step(int symbol, int state) {}
 
   private final PairTable table;
   private final int segmentLength;
@@ -35,6 +38,11 @@ public final class SequenceCompiler {
 
   /** Compiles a sequence that was counted for the table. One with no scored step has no segment. */
   public List<Segment> compile(Sequence sequence) {
+    return compile(sequence, false);
+  }
+
+  /** As above, and holds the sequence's known states fixed if asked to. */
+  public List<Segment> compile(Sequence sequence, boolean holdsStates) {
     List<Segment> segments = new ArrayList<>();
     long history = PairCounts.history(table.codes(), table.conditionOn(), sequence);
     Frontier frontier = openings.computeIfAbsent(history, this::opening);
@@ -49,14 +57,15 @@ public final class SequenceCompiler {
           steps = Arrays.copyOf(steps, 2 * length);
         }
         int symbol = sequence.symbol(t);
-        if (context >= 0 && symbol >= 0) {
+        int state = holdsStates ? sequence.knownState(t) : -1;
+        if (context >= 0 && symbol >= 0 && state < 0) {
           steps[length] = table.pairOf(context, symbol);
           context = table.nextOf(steps[length++]);
         } else {
           Frontier before = context < 0 ? frontier : frontier(List.of(context));
           Successor successor =
               before.successors.computeIfAbsent(
-                  symbol, unused -> successor(before.contexts, symbol));
+                  new Step(symbol, state), unused -> successor(before.contexts, symbol, state));
           steps[length++] = ~numbers.computeIfAbsent(successor.layer, unused -> numbers.size());
           frontier = successor.next;
           context = frontier.contexts.length == 1 ? frontier.contexts[0] : -1;
@@ -88,7 +97,7 @@ public final class SequenceCompiler {
             new Frontier(contexts.stream().mapToInt(Integer::intValue).toArray(), new HashMap<>()));
   }
 
-  private Successor successor(int[] contexts, int symbol) {
+  private Successor successor(int[] contexts, int symbol, int state) {
     IntStream.Builder sources = IntStream.builder();
     IntStream.Builder edges = IntStream.builder();
     for (int i = 0; i < contexts.length; i++) {
@@ -109,7 +118,13 @@ public final class SequenceCompiler {
             .map(pair -> Arrays.binarySearch(next.contexts, table.nextOf(pair)))
             .toArray();
     return new Successor(
-        new Layer(contexts.length, next.contexts.length, sources.build().toArray(), targets, pairs),
+        new Layer(
+            contexts.length,
+            next.contexts.length,
+            sources.build().toArray(),
+            targets,
+            pairs,
+            state),
         next);
   }
 }

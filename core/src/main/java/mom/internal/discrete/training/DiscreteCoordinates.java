@@ -34,10 +34,11 @@ final class DiscreteCoordinates implements EmissionCoordinates {
       ParameterLayout layout,
       double[] theta,
       double[] counts,
-      double priorWeight) {
+      double priorWeight,
+      boolean frozen) {
     this.table = table;
     this.layout = layout;
-    for (int x = 0; x < layout.states(); x++) {
+    for (int x = 0; x < layout.states() && !frozen; x++) {
       if (priorWeight > 0) {
         addSmoothed(x, theta, counts, priorWeight);
       } else {

@@ -2,6 +2,7 @@ package mom.internal.discrete.training;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import mom.internal.discrete.kernel.PairShard;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
@@ -13,6 +14,7 @@ import mom.internal.em.Start;
 import mom.internal.em.TrainingProblem;
 import mom.model.FitSummary;
 import mom.model.Observations;
+import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Sequence;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ record DiscreteProblem(
 
   @Override
   public Shard shard(List<Observations> series) {
-    return PairShard.of(table, series.stream().map(Sequence.class::cast).toList());
+    return PairShard.of(table, series.stream().map(Sequence.class::cast).toList(), start.known());
   }
 
   @Override
@@ -37,7 +39,8 @@ record DiscreteProblem(
   }
 
   @Override
-  public EmissionCoordinates coordinates(EmSettings settings, double[] theta, double[] counts) {
+  public EmissionCoordinates coordinates(
+      EmSettings settings, double[] theta, double[] counts, Set<Parameter> frozen) {
     double weight =
         Optional.ofNullable(start.model())
             .flatMap(RegimeModel::fit)
@@ -48,6 +51,7 @@ record DiscreteProblem(
         ParameterLayout.of(table, settings.states()),
         theta,
         counts,
-        settings.order() == 0 ? 0 : weight);
+        settings.order() == 0 ? 0 : weight,
+        frozen.contains(Parameter.Q));
   }
 }

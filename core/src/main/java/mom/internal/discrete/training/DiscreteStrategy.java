@@ -130,7 +130,7 @@ final class DiscreteStrategy implements RestartStrategy {
         (unchanged ? export.start(best.theta()) : export.fitted(best.theta(), mStep.prior()))
             .fit(ranking.summary(best, table.observations(), parameters, mStep.prior().weight()))
             .build();
-    if (!start.isGiven()) {
+    if (!start.isGiven() && !start.known()) {
       double[] counts = best.statistics();
       model =
           model.renumbered(
@@ -139,7 +139,11 @@ final class DiscreteStrategy implements RestartStrategy {
       model = model.renumbered(StateMatching.match(layout, first.statistics(), best.statistics()));
     }
     // A start that was never updated gets its backoff only on export, which changes its likelihood.
-    boolean exact = table.exact() && best.iterations() > 0 && !export.fallsBackInGaps(best.theta());
+    boolean exact =
+        !start.known()
+            && table.exact()
+            && best.iterations() > 0
+            && !export.fallsBackInGaps(best.theta());
     return ranking.trained(
         model,
         evidence(best),
@@ -154,6 +158,6 @@ final class DiscreteStrategy implements RestartStrategy {
    */
   private double evidence(EmRun run) {
     return EmpiricalBayes.best(table, layout, run.theta(), run.statistics(), settings).evidence()
-        + Logs.gamma(layout.states() + 1.0);
+        + (start.known() ? 0 : Logs.gamma(layout.states() + 1.0));
   }
 }

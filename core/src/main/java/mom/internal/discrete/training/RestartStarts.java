@@ -164,9 +164,10 @@ final class RestartStarts implements Serializable {
         : Set.of();
   }
 
-  /** Whether zeros or frozen parts tie each state to its number in every restart. */
+  /** Whether known states, zeros or frozen parts tie each state to its number in every restart. */
   boolean pinsStates() {
-    return !fixed().isEmpty()
+    return start.known()
+        || !fixed().isEmpty()
         || keepsZeros()
         || Arrays.stream(given, 0, layout.q(0, 0)).anyMatch(p -> p == 0);
   }

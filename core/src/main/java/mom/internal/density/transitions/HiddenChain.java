@@ -1,8 +1,9 @@
-package mom.internal.density.inference;
+package mom.internal.density.transitions;
 
 import java.util.Arrays;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The filter's and the smoother's steps on the hidden state. Immutable.
@@ -22,15 +23,25 @@ public final class HiddenChain {
   private static final double LEAST_PREDICTED = 1e-100;
 
   private final double[][] p;
-  private final LogMatrix logP;
+
+  /** Made when it is first needed. A race would only make it twice. */
+  private @Nullable LogMatrix logP;
 
   public HiddenChain(double[][] p) {
     this.p = p;
-    logP = new LogMatrix(p.length, Arrays.stream(p).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  public double[] row(int from) {
+    return p[from];
   }
 
   public LogMatrix logP() {
-    return logP;
+    LogMatrix logs = logP;
+    if (logs == null) {
+      logs = new LogMatrix(p.length, Arrays.stream(p).flatMapToDouble(Arrays::stream).toArray());
+      logP = logs;
+    }
+    return logs;
   }
 
   public static double[] probabilities(double[] weights) {
@@ -95,7 +106,7 @@ public final class HiddenChain {
   }
 
   private double updateInLogs(double[] weights, double[] logDensities) {
-    double[] joint = logP.timesEach(logs(weights));
+    double[] joint = logP().timesEach(logs(weights));
     Arrays.setAll(joint, x -> joint[x] + logDensities[x]);
     double score = Logs.normalize(joint, 0, joint.length);
     if (score != Logs.ZERO) {
@@ -124,13 +135,13 @@ public final class HiddenChain {
       }
     } else {
       double[] logs = logs(weights);
-      double[] predicted = logP.timesEach(logs);
+      double[] predicted = logP().timesEach(logs);
       for (int from = 0; from < smoothed.length; from++) {
         for (int to = 0; to < smoothed.length; to++) {
           smoothed[from] +=
               smoothedNext[to] == 0 || predicted[to] == Logs.ZERO
                   ? 0
-                  : smoothedNext[to] * Math.exp(logs[from] + logP.log(from, to) - predicted[to]);
+                  : smoothedNext[to] * Math.exp(logs[from] + logP().log(from, to) - predicted[to]);
         }
       }
     }

@@ -1,5 +1,6 @@
-package mom.internal.density.training;
+package mom.internal.density.part;
 
+import java.util.Arrays;
 import mom.internal.density.kernel.RegressionLayout;
 
 /**
@@ -9,12 +10,12 @@ import mom.internal.density.kernel.RegressionLayout;
  * rows, so here a variable that the earlier ones determine gets a pivot of 0 and takes no part in a
  * solution.
  */
-record Cholesky(double[][] lower, double[] pivots) {
+public record Cholesky(double[][] lower, double[] pivots) {
   /** A pivot below this share of its diagonal entry is rounding. */
   private static final double SINGULAR = 1e-12;
 
   /** Reads the lower triangle of a matrix. */
-  static Cholesky of(double[][] matrix) {
+  public static Cholesky of(double[][] matrix) {
     int size = matrix.length;
     double[][] lower = new double[size][];
     double[] pivots = new double[size];
@@ -36,7 +37,7 @@ record Cholesky(double[][] lower, double[] pivots) {
     return new Cholesky(lower, pivots);
   }
 
-  double[] solve(double[] right) {
+  public double[] solve(double[] right) {
     double[] solution = right.clone();
     for (int i = 0; i < solution.length; i++) {
       for (int j = 0; j < i; j++) {
@@ -52,8 +53,19 @@ record Cholesky(double[][] lower, double[] pivots) {
     return solution;
   }
 
+  /**
+   * Solves for a step from the lower triangle of a curvature, and shortens it so that no entry
+   * exceeds a length.
+   */
+  public static double[] newtonStep(double[][] curvature, double[] gradient, double longest) {
+    double[] step = of(curvature).solve(gradient);
+    double share = Math.min(1, longest / Arrays.stream(step).map(Math::abs).max().orElse(0));
+    Arrays.setAll(step, i -> share * step[i]);
+    return step;
+  }
+
   /** Returns the factors of the scale matrix of a state. */
-  static Cholesky ofScale(RegressionLayout layout, double[] theta, int state) {
+  public static Cholesky ofScale(RegressionLayout layout, double[] theta, int state) {
     double[][] lower = new double[layout.columns()][];
     double[] pivots = new double[layout.columns()];
     for (int i = 0; i < pivots.length; i++) {
@@ -66,7 +78,7 @@ record Cholesky(double[][] lower, double[] pivots) {
     return new Cholesky(lower, pivots);
   }
 
-  double[][] inverse() {
+  public double[][] inverse() {
     double[][] inverse = new double[pivots.length][];
     for (int i = 0; i < inverse.length; i++) {
       double[] unit = new double[inverse.length];

@@ -1,11 +1,11 @@
-package mom.internal.density.training;
+package mom.internal.density.part;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import mom.internal.density.kernel.RegressionLayout;
 
 /** Weighted least squares for the states' coefficients, some of which may be shared. */
-final class Coefficients implements Serializable {
+public final class Coefficients implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final RegressionLayout layout;
@@ -15,21 +15,21 @@ final class Coefficients implements Serializable {
 
   private final int unknowns;
 
-  Coefficients(DensityFamily family, RegressionLayout layout) {
+  public Coefficients(Shape shape, RegressionLayout layout) {
     this.layout = layout;
     unknownOf = new int[layout.states()][layout.regressors()];
     int count = 0;
     for (int x = 0; x < layout.states(); x++) {
       for (int j = 0; j < layout.regressors(); j++) {
         unknownOf[x][j] =
-            x > 0 && family.shares(family.termOf(layout, j)) ? unknownOf[0][j] : count++;
+            x > 0 && shape.shares(shape.termOf(layout, j)) ? unknownOf[0][j] : count++;
       }
     }
     unknowns = count;
   }
 
   /** Gives every state the first one's shared coefficients. */
-  void share(double[] theta) {
+  public void share(double[] theta) {
     for (int x = 1; x < layout.states(); x++) {
       for (int j = 0; j < layout.regressors(); j++) {
         for (int i = 0; unknownOf[x][j] == unknownOf[0][j] && i < layout.columns(); i++) {
@@ -43,7 +43,7 @@ final class Coefficients implements Serializable {
    * Updates the coefficients in place, given the scales. A coefficient that the rows do not
    * determine stays.
    */
-  void update(double[] sums, double[] theta) {
+  public void update(double[] sums, double[] theta) {
     if (unknowns == layout.states() * layout.regressors()) {
       for (int x = 0; x < layout.states(); x++) {
         updateAlone(sums, theta, x);
@@ -112,7 +112,8 @@ final class Coefficients implements Serializable {
   }
 
   /** Adds a multiple of the cross products of a state's residuals to a matrix. */
-  void addScatter(double[] sums, double[] theta, int state, double factor, double[][] scatter) {
+  public void addScatter(
+      double[] sums, double[] theta, int state, double factor, double[][] scatter) {
     int regressors = layout.regressors();
     for (int i = 0; i < layout.columns(); i++) {
       double[] products = residualProducts(sums, theta, state, i);

@@ -1,4 +1,4 @@
-package mom.internal.density.kernel;
+package mom.internal.density.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,6 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import mom.internal.density.kernel.ArrayMath;
+import mom.internal.density.kernel.ArrayMaths;
+import mom.internal.density.kernel.DesignMatrix;
+import mom.internal.density.kernel.EmissionKernel;
+import mom.internal.density.kernel.Posteriors;
+import mom.internal.density.kernel.RegressionLayout;
+import mom.internal.density.kernel.RowArrays;
+import mom.internal.density.kernel.ScalarMath;
+import mom.internal.density.kernel.TwoGaussianStates;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,7 +30,8 @@ class TwoGaussianStatesTest {
         variables[i][t] = i == 0 ? 1 : random.nextGaussian() * (t % 50 == 9 ? 200 : 1);
       }
     }
-    return new DesignMatrix(variables, STARTS, 7);
+    return new DesignMatrix(
+        variables, STARTS, 7, new double[0][], new double[0][], new double[0][], new int[0]);
   }
 
   private double[] parameters(RegressionLayout layout, double leaving) {
@@ -39,17 +49,27 @@ class TwoGaussianStatesTest {
   @CsvSource({"1, 1, 1", "1, 11, 1e-50", "2, 8, 0.01", "3, 18, 1", "3, 3, 1e-50"})
   void anyLaneGivesTheBitsOfALoneRunAndAgreesWithTheGeneralStep(
       int regressors, int count, double leaving) {
-    RegressionLayout layout = new RegressionLayout(2, 1, regressors);
+    RegressionLayout layout = new RegressionLayout(2, 1, regressors, 0, 0, 0);
     DesignMatrix data = data(layout);
     List<double[]> batch = Stream.generate(() -> parameters(layout, leaving)).limit(count).toList();
     TwoGaussianStates step = new TwoGaussianStates();
-    double[][] together = step.of(layout, data, batch, ArrayMaths.newVector());
+    RegressionKernel kernel = new RegressionKernel(layout);
+    int size = kernel.end() + 1;
+    double[][] together = step.of(layout, data, batch, size, ArrayMaths.newVector());
     for (int i = 0; i < count; i++) {
       assertThat(TwoGaussianStates.suits(layout, data, batch.get(i))).isTrue();
       assertThat(together[i])
-          .isEqualTo(step.of(layout, data, batch.subList(i, i + 1), new ScalarMath())[0]);
-      double[] general =
-          new RegressionStatistics().of(layout, data, batch.get(i), new ScalarMath());
+          .isEqualTo(step.of(layout, data, batch.subList(i, i + 1), size, new ScalarMath())[0]);
+      double[] general = new double[size];
+      RowArrays work = new RowArrays().begin(data, new ScalarMath());
+      EmissionKernel.Densities densities = kernel.densities(data, batch.get(i), work);
+      densities
+          .addStatistics()
+          .accept(
+              Posteriors.of(
+                      layout, data, batch.get(i), new double[0][], densities.logs(), general, work)
+                  .states(),
+              general);
       for (int slot = 0; slot < general.length; slot++) {
         assertThat(together[i][slot])
             .isCloseTo(general[slot], within(1e-9 * (1 + Math.abs(general[slot]))));

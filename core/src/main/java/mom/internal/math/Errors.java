@@ -1,4 +1,4 @@
-package mom.internal.density.inference;
+package mom.internal.math;
 
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -15,6 +15,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param logConstant the log density at 0
  */
 public record Errors(int columns, double nu, double logConstant) {
+  private static final double GOLDEN = 0.6180339887498949;
+
   public static Errors of(int columns, double nu) {
     return new Errors(
         columns,
@@ -40,8 +42,17 @@ public record Errors(int columns, double nu, double logConstant) {
     return isNormal() ? 1 : nu / (nu - 2);
   }
 
-  /** Returns something that fills an array with one draw. */
-  public Consumer<double[]> sampler(SplittableRandom random) {
+  /**
+   * Returns something that fills an array with one draw.
+   *
+   * @param paths how many draws are used side by side. So many in a row cover the distribution
+   *     evenly, which takes much of the noise out of a quantile
+   */
+  public Consumer<double[]> sampler(SplittableRandom random, int paths) {
+    if (paths > 1 && columns == 1) {
+      StratifiedDraws draws = new StratifiedDraws(lattice(paths), random);
+      return errors -> errors[0] = draws.next();
+    }
     UniformRandomProvider source = random::nextLong;
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(source);
     ContinuousSampler precision =
@@ -52,5 +63,21 @@ public record Errors(int columns, double nu, double logConstant) {
         errors[i] = size * normal.sample();
       }
     };
+  }
+
+  /**
+   * Bailey's polar method, on evenly spaced radii and golden angles, with each draw's mirror image.
+   */
+  private double[] lattice(int size) {
+    double[] draws = new double[size];
+    int radii = (size + 1) / 2;
+    for (int i = 0; i < radii; i++) {
+      double log = -2 * Math.log((i + 0.5) / radii);
+      draws[i] =
+          Math.sqrt(isNormal() ? log : nu * Math.expm1(log / nu))
+              * Math.cos(Math.PI / 2 * ((i + 0.5) * GOLDEN % 1));
+      draws[size - 1 - i] = -draws[i];
+    }
+    return draws;
   }
 }

@@ -1,4 +1,4 @@
-package mom.internal.density.training;
+package mom.internal.density.part;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,10 +13,10 @@ import mom.internal.density.kernel.RegressionLayout;
  * @param coefficients by value column and regressor
  * @param scale the factors of the residuals' covariance
  * @param typical by value column: about the mean absolute error within a regime
- * @param ties by value column, as in {@link SeriesMoments}
+ * @param ties by value column: how many values equal the one before, or are a change of 0
  * @param dependent the first variable that the earlier ones determine exactly, or -1
  */
-record PooledRegression(
+public record PooledRegression(
     long observations,
     double[][] products,
     double[][] coefficients,
@@ -34,7 +34,7 @@ record PooledRegression(
   private static final double FLOOR_WITH_TIES = 0.25;
   private static final double FLOOR = 1e-3;
 
-  static PooledRegression of(
+  public static PooledRegression of(
       RegressionLayout layout, double[][] sums, double[] steps, long[] ties) {
     long count = Math.round(sums[0][0]);
     double[][] products =
@@ -71,7 +71,7 @@ record PooledRegression(
   }
 
   /** Returns {@link #typical} for a column given the columns before it. */
-  double typicalGivenEarlier(int column) {
+  public double typicalGivenEarlier(int column) {
     return typical[column] * scale[column][column] / norm(scale[column]);
   }
 
@@ -79,7 +79,7 @@ record PooledRegression(
    * Returns the least scale of a column given the columns before it. Without one, the likelihood is
    * unbounded.
    */
-  double floor(int column) {
+  public double floor(int column) {
     return typicalGivenEarlier(column)
         * (ties[column] > MANY_TIES * observations ? FLOOR_WITH_TIES : FLOOR);
   }

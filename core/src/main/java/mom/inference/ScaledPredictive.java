@@ -1,0 +1,34 @@
+package mom.inference;
+
+import mom.internal.math.Distribution;
+
+/** A distribution in the unit of a series that has a scale of its own. */
+record ScaledPredictive(Distribution distribution, double scale) implements Predictive {
+  @Override
+  public double mean() {
+    return scale * distribution.mean();
+  }
+
+  @Override
+  public double volatility() {
+    return scale * distribution.volatility();
+  }
+
+  @Override
+  public double quantile(double level) {
+    Levels.check(level);
+    return scale * distribution.quantile(level);
+  }
+
+  @Override
+  public double shortfall(double level) {
+    Levels.check(level);
+    return scale * distribution.shortfall(level);
+  }
+
+  @Override
+  public double upperShortfall(double level) {
+    Levels.check(level);
+    return scale * distribution.upperShortfall(level);
+  }
+}

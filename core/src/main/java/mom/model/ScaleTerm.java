@@ -1,0 +1,21 @@
+package mom.model;
+
+import java.util.Locale;
+
+/** What the volatility model takes from the last few rows, besides its hidden level. */
+public enum ScaleTerm {
+  /** The signs of the changes: volatility rises after a fall. */
+  LEVERAGE,
+  /** The size of the latest changes against the usual one. */
+  RECENT,
+  /** The high and the low, as a better measure of that size and a second view of the level. */
+  RANGE,
+  /** The latest volume against the usual one. */
+  VOLUME;
+
+  /** Returns the name used in options and model files. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
