@@ -20,14 +20,15 @@ class ArchitectureTest {
   void onlyTheSparkPackagesImportSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("mom.job.internal.spark..", "mom.job.ml..", "..input.parquet")
+        .resideOutsideOfPackages(
+            "mom.job.internal.spark..", "mom.job.ml..", "..input.parquet", "..input.workbook")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache..", "scala..")
         .check(JOB);
     noClasses()
         .that()
-        .resideInAPackage("..input.parquet")
+        .resideInAnyPackage("..input.parquet", "..input.workbook")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")

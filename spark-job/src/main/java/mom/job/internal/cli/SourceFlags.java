@@ -6,6 +6,7 @@ import java.util.List;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.input.DataFile;
 import mom.job.internal.input.Input;
 import mom.job.internal.input.InputFiles;
 import mom.job.internal.input.InputListing;
@@ -29,7 +30,7 @@ final class SourceFlags {
       arity = "1..*",
       paramLabel = "PATH",
       description =
-          "A file, folder, glob or Hadoop URI of delimited text or Parquet; - is standard input. Repeatable.")
+          "A file, folder, glob or Hadoop URI of delimited text, workbooks or Parquet; - is standard input. Repeatable.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -37,6 +38,13 @@ final class SourceFlags {
       paramLabel = "NAME",
       description = "A table of Spark's catalog instead.")
   @Nullable String table;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description =
+          "The sheet of a workbook, by name or number from 1. Default: the first that holds a table.")
+  @Nullable String sheet;
 
   @Option(names = "--wide", description = "Each column is a series.")
   boolean wide;
@@ -87,6 +95,7 @@ final class SourceFlags {
   InputOptions options(List<InputOptions.ValueKind> kinds) {
     InputOptions options = columns.options(kinds);
     options.inputs = inputs;
+    options.sheet = sheet;
     options.wide = wide;
     options.sequenceRows = sequenceRows;
     options.duplicates = duplicates;
@@ -107,6 +116,9 @@ final class SourceFlags {
         local != null && !Storage.isUri(storage.canonical("."))
             ? local
             : InputFiles.list(storage, inputs, columns.id);
+    Checks.require(
+        sheet == null || listing.files().stream().anyMatch(DataFile::isWorkbook),
+        "--sheet needs a workbook, but --input names no .xlsx file");
     return listing.parquet()
         ? ParquetInput.read(
             engine,

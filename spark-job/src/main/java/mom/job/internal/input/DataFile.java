@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *     from a folder
  * @param maybeNotes whether it was found in a folder beside tables, under a name such as {@code
  *     a.txt} that may hold notes rather than data
- * @param content the bytes of a pipe, which cannot be opened again; null for a file
+ * @param content the bytes of a pipe, which cannot be opened again, or the text of a sheet; null
+ *     for a file
  */
 public record DataFile(
     Storage.Entry entry,
@@ -100,14 +101,31 @@ public record DataFile(
     }
     // A pipe has no modification time. With the current time, --resume never mistakes new input for
     // the old.
+    return withContent(engine.share(bytes), System.currentTimeMillis());
+  }
+
+  /** The same file with other bytes, for use within one task. */
+  public DataFile withContent(byte[] bytes) {
+    return withContent(new Held(bytes), 0);
+  }
+
+  private DataFile withContent(Shared<byte[]> bytes, long modified) {
     return new DataFile(
-        new Storage.Entry(
-            entry.path(), entry.name(), false, bytes.length, System.currentTimeMillis()),
+        new Storage.Entry(entry.path(), entry.name(), false, bytes.get().length, modified),
         id,
         partitions,
         isPart,
         maybeNotes,
-        engine.share(bytes));
+        bytes);
+  }
+
+  private record Held(byte[] get) implements Shared<byte[]> {
+    @Override
+    public void close() {}
+  }
+
+  public boolean isWorkbook() {
+    return InputFiles.isWorkbook(entry);
   }
 
   public InputStream open(Storage storage, long offset) throws IOException {

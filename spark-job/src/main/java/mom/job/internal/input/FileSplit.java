@@ -35,7 +35,10 @@ public record FileSplit(DataFile file, int order, int part, long bytes) implemen
     List<FileSplit> splits = new ArrayList<>();
     for (int order = 0; order < files.size(); order++) {
       DataFile file = files.get(order);
-      long parts = file.entry().name().endsWith(".gz") ? 1 : (file.entry().size() - 1) / bytes + 1;
+      long parts =
+          file.entry().name().endsWith(".gz") || file.isWorkbook()
+              ? 1
+              : (file.entry().size() - 1) / bytes + 1;
       for (int part = 0; part < parts; part++) {
         splits.add(new FileSplit(file, order, part, parts == 1 ? WHOLE : bytes));
       }
@@ -45,6 +48,11 @@ public record FileSplit(DataFile file, int order, int part, long bytes) implemen
 
   public FileSplit whole() {
     return new FileSplit(file, order, 0, WHOLE);
+  }
+
+  /** The whole of the same file, with other bytes. */
+  public FileSplit withContent(byte[] content) {
+    return new FileSplit(file.withContent(content), order, 0, WHOLE);
   }
 
   public boolean isLast() {

@@ -27,7 +27,8 @@ public final class InputFiles {
 
   public static final String STANDARD_INPUT = "-";
 
-  private static final Set<String> TEXT_TABLES = Set.of("csv", "tsv", "tab", "psv", "txt");
+  private static final Set<String> TEXT_TABLES =
+      Set.of("csv", "tsv", "tab", "psv", "txt", "xlsx", "xlsm");
   private static final Set<String> TABLES = Set.of("csv", "tsv", "tab", "psv", "parquet", "pq");
   private static final Set<String> MAYBE_TABLES = Set.of("txt", "dat", "prn", "asc", "data", "");
   private static final Pattern DOCUMENTS =
@@ -99,6 +100,10 @@ public final class InputFiles {
     return TEXT_TABLES.contains(DataFile.ending(fileName));
   }
 
+  static boolean isWorkbook(Storage.Entry file) {
+    return file.name().matches("(?is).+\\.xls[xm]");
+  }
+
   static boolean beginsAsParquet(byte[] start) {
     return new String(start, 0, Math.min(4, start.length), UTF_8).equals("PAR1");
   }
@@ -135,7 +140,11 @@ public final class InputFiles {
     }
     List<Storage.Entry> found = new ArrayList<>();
     List<Storage.Entry> roots =
-        named.isPresent() ? List.of(named.get()) : Glob.expand(storage, lister, input);
+        named.isPresent()
+            ? List.of(named.get())
+            : Glob.expand(storage, lister, input).stream()
+                .filter(entry -> !entry.name().startsWith("~$"))
+                .toList();
     roots.stream()
         .filter(Storage.Entry::folder)
         .forEach(root -> lister.listAhead(root.path(), entry -> !isHidden(entry)));
@@ -146,15 +155,20 @@ public final class InputFiles {
     boolean endingGiven = named.isEmpty() && input.matches("(?s).*\\.\\w+");
     boolean anyTable =
         found.stream().anyMatch(file -> TABLES.contains(DataFile.ending(file.name())));
+    boolean onlyWorkbooks = roots.stream().allMatch(InputFiles::isWorkbook);
     boolean any = false;
     for (Storage.Entry file : found) {
       String ending = DataFile.ending(file.name());
-      boolean sure = endingGiven || TABLES.contains(ending);
+      boolean sure = endingGiven || onlyWorkbooks || TABLES.contains(ending);
       if (sure || (MAYBE_TABLES.contains(ending) && !DOCUMENTS.matcher(file.name()).matches())) {
         add(file, !sure && anyTable);
         any = true;
       } else if (!file.name().startsWith("_")) {
-        notes.add(file.name(), NOT_DATA);
+        notes.add(
+            file.name(),
+            isWorkbook(file)
+                ? "left out; a workbook is read only if --input names it or its ending"
+                : NOT_DATA);
       }
     }
     if (!any) {
@@ -162,7 +176,7 @@ public final class InputFiles {
           "--input "
               + input
               + (named.isPresent() ? " holds" : " matches")
-              + " no CSV, TSV, text or Parquet file. Check the path, or name the files themselves.");
+              + " no CSV, TSV, text or Parquet file. Check the path, or name the files themselves, as in prices/*.xlsx.");
     }
   }
 

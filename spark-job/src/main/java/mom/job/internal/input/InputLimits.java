@@ -19,6 +19,9 @@ public final class InputLimits {
   /** Bytes that come through one pipe, which are held in memory. */
   public static final int PIPE_BYTES = 1 << 30;
 
+  /** Bytes that a workbook unpacks to. */
+  public static final int WORKBOOK_BYTES = 1 << 30;
+
   public static final int FOLDER_DEPTH = 16;
 
   /** Periods in a labels file. */

@@ -47,6 +47,7 @@ public final class InputOptions implements Serializable {
   }
 
   public List<String> inputs = List.of();
+  public @Nullable String sheet;
   public @Nullable String id;
   public @Nullable String time;
   public List<String> values = List.of();

@@ -86,6 +86,7 @@ public final class Reading {
         case "time" -> options.time = text;
         case "value" -> values.add(text);
         case "covariate" -> covariates.add(text);
+        case "sheet" -> options.sheet = text;
         case "bars" -> options.bars = true;
         case "high" -> options.high = text;
         case "low" -> options.low = text;

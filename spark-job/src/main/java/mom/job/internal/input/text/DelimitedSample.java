@@ -71,7 +71,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
         : best;
   }
 
-  private static DelimitedSample split(String text, char delimiter) {
+  static DelimitedSample split(String text, char delimiter) {
     CsvDialect dialect = CsvDialect.of(delimiter, text);
     List<TextRow> lines = TextRow.parse(text, dialect, LINES);
     if (dialect.spacedQuotes()) {

@@ -11,6 +11,7 @@ import mom.job.internal.input.FileNotes;
 import mom.job.internal.input.FileSplit;
 import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.rows.ColumnFormats;
 import mom.job.internal.input.rows.SchemaInference;
 import mom.job.internal.input.rows.TwoPasses;
@@ -74,8 +75,11 @@ final class FileScan {
       Map<String, SchemaInference> byLayout,
       InputOptions options,
       FileNotes notes) {
+    Consumer<String> note = text -> notes.add(file.entry().name(), text);
+    if (!scans.get(0).sheetNote.isEmpty()) {
+      note.accept(scans.get(0).sheetNote);
+    }
     if (layout != null && inference != null) {
-      Consumer<String> note = text -> notes.add(file.entry().name(), text);
       try {
         ColumnFormats formats =
             inference.decide(
@@ -83,6 +87,10 @@ final class FileScan {
                 layout.decimal(),
                 options,
                 note);
+        if (scans.get(0).daysFrom1904 && formats.time().numbers() == NumericTime.SPREADSHEET) {
+          throw new BadInputException(
+              "its times are bare numbers of days since 1904. Format them as dates.");
+        }
         addNotes(layout, note);
         return splits(storage, layout, formats, options);
       } catch (BadInputException e) {
@@ -108,7 +116,7 @@ final class FileScan {
               file.id(),
               formats,
               () ->
-                  new TextSplit(storage, split, found, options)
+                  TextSplit.open(storage, split, found, options)
                       .within(before, lastLine, formats.skipsRowsWithoutId(options))));
     }
     return splits;

@@ -38,6 +38,9 @@ final class HeaderColumns {
             && other.filledWidth() > 1
             && (tickers.isEmpty() || HeaderSearch.isTickerRow(other))) {
           tickers = tickersIn(other, names);
+          if (other.number() > header.number()) {
+            spreadNames(names, other);
+          }
         }
       }
       // Repeated names are told apart by some row above them, which need not be the nearest.
@@ -73,6 +76,18 @@ final class HeaderColumns {
       tickers.add(row.cell(i).isEmpty() ? tickers.get(i - 1) : row.cell(i));
     }
     return tickers;
+  }
+
+  /** A name that a sheet merges over several tickers is written only above the first. */
+  private static void spreadNames(List<String> names, TextRow tickers) {
+    for (int i = 2; i < tickers.filledWidth(); i++) {
+      while (names.size() <= i) {
+        names.add("");
+      }
+      if (names.get(i).isEmpty() && !tickers.cell(i).isEmpty()) {
+        names.set(i, names.get(i - 1));
+      }
+    }
   }
 
   private static String tickerOf(int column, List<String> tickers) {

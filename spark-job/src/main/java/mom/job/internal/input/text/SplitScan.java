@@ -2,6 +2,7 @@ package mom.job.internal.input.text;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.FileSplit;
 import mom.job.internal.input.InputOptions;
@@ -9,6 +10,8 @@ import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.rows.IdSample;
 import mom.job.internal.input.rows.SchemaInference;
+import mom.job.internal.input.workbook.SheetText;
+import mom.job.internal.input.workbook.Workbook;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,8 @@ final class SplitScan implements Serializable {
   @Nullable SchemaInference inference;
   @Nullable String failure;
   @Nullable String codePage;
+  String sheetNote = "";
+  boolean daysFrom1904;
 
   /** Whether the file must be read in one piece after all. */
   boolean needsWhole;
@@ -56,8 +61,10 @@ final class SplitScan implements Serializable {
   }
 
   private void read(Storage storage, InputOptions options, IdSample ids) throws IOException {
-    FilePrefix prefix = FilePrefix.read(storage, split.file(), options.charset);
-    TableLayout found = TableLayout.of(prefix, options, split.file().hasIdInFolder(options));
+    SheetText sheet = Workbook.read(storage, split.file(), options);
+    FileSplit text = sheet == null ? split : split.withContent(sheet.bytes());
+    FilePrefix prefix = FilePrefix.read(storage, text.file(), options.charset);
+    TableLayout found = layout(prefix, sheet, options);
     layout = found;
     needsWhole =
         !split.isWhole()
@@ -69,7 +76,7 @@ final class SplitScan implements Serializable {
     }
     SchemaInference seen = new SchemaInference(found.roles(), options, split.file().id(), ids);
 
-    try (TextSplit rows = new TextSplit(storage, split, found, options)) {
+    try (TextSplit rows = new TextSplit(storage, text, found, options)) {
       RowCursor row = rows.row;
       scanRows(row, rows.classifier, found, seen);
       // LineFilter adds a line break before its end mark, which is not a line of the file.
@@ -78,6 +85,23 @@ final class SplitScan implements Serializable {
       codePage = rows.text.guessedCodePage();
     }
     inference = seen;
+  }
+
+  private TableLayout layout(FilePrefix prefix, @Nullable SheetText sheet, InputOptions options) {
+    boolean idIsKnown = split.file().hasIdInFolder(options);
+    if (sheet == null) {
+      return TableLayout.of(prefix, DelimitedSample.of(prefix.text(), options), options, idIsKnown);
+    }
+    sheetNote = sheet.note();
+    daysFrom1904 = sheet.countsDaysFrom1904();
+    // A column of formulas without values looks empty, which would mislead a guess.
+    sheet.requireStoredValues(column -> options.values.isEmpty(), 0);
+    TableLayout found =
+        TableLayout.of(prefix, DelimitedSample.split(prefix.text(), '\t'), options, idIsKnown);
+    int[] required = found.roles().required();
+    sheet.requireStoredValues(
+        column -> Arrays.binarySearch(required, column) >= 0, found.firstLine());
+    return found;
   }
 
   private void scanRows(

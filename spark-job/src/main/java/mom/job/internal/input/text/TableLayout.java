@@ -43,8 +43,8 @@ record TableLayout(
     implements Serializable {
   private static final int SAMPLED = 100;
 
-  static TableLayout of(FilePrefix prefix, InputOptions options, boolean idIsKnown) {
-    DelimitedSample delimited = DelimitedSample.of(prefix.text(), options);
+  static TableLayout of(
+      FilePrefix prefix, DelimitedSample delimited, InputOptions options, boolean idIsKnown) {
     List<TextRow> lines = delimited.firstTable();
     if (lines.isEmpty()) {
       throw new BadInputException(

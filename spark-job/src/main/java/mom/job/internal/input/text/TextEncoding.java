@@ -62,9 +62,12 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
   }
 
   private static void refuseKnownBinary(String start) {
-    if (start.startsWith("PK\3\4") || start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+    if (start.startsWith("PK\3\4")) {
       throw new BadInputException(
           "it is a workbook or a zip archive. Save it as CSV, or unpack it.");
+    } else if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      throw new BadInputException(
+          "it is a workbook in the old .xls format, or one with a password. Save it as .xlsx without a password, or as CSV.");
     } else if (start.startsWith("PAR1\25")) {
       throw new BadInputException(
           "it is Parquet, which is read only on its own. Give Parquet and text in separate runs.");

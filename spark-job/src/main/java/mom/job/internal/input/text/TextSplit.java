@@ -8,6 +8,8 @@ import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.columns.RowCells;
 import mom.job.internal.input.rows.Rows;
+import mom.job.internal.input.workbook.SheetText;
+import mom.job.internal.input.workbook.Workbook;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,14 @@ final class TextSplit implements Rows {
   private long lastLine;
   private boolean skipsNotes;
   private final FileSplit split;
+
+  /** Opens a file of text, or a workbook. */
+  static TextSplit open(Storage storage, FileSplit split, TableLayout layout, InputOptions options)
+      throws IOException {
+    SheetText sheet = Workbook.read(storage, split.file(), options);
+    return new TextSplit(
+        storage, sheet == null ? split : split.withContent(sheet.bytes()), layout, options);
+  }
 
   TextSplit(Storage storage, FileSplit split, TableLayout layout, InputOptions options)
       throws IOException {
