@@ -135,4 +135,19 @@ final class Installation {
             .run();
     return result.expect(0).out();
   }
+
+  /** Starts a {@link MiniCluster} with these arguments. */
+  Script.Running startCluster(Object... arguments) throws IOException {
+    configure(
+        "spark-defaults.conf",
+        """
+        spark.yarn.jars local:%s/jars/*
+        spark.executor.instances 1
+        spark.executor.cores 2
+        spark.ui.enabled false
+        """
+            .formatted(sparkHome()));
+    String classes = System.getProperty("java.class.path") + ":" + fetched("yarn/jars/*");
+    return java("-cp", classes, MiniCluster.class.getName(), List.of(arguments)).start();
+  }
 }

@@ -16,7 +16,10 @@ public final class MiniCluster {
 
   private MiniCluster() {}
 
-  /** Takes a folder to work in, and writes the clients' settings into its folder {@code conf}. */
+  /**
+   * Takes a folder to work in, and writes the clients' settings into its folder {@code conf}. Given
+   * a file too, it runs under Kerberos, with that file as {@code prices.csv} in the user's home.
+   */
   public static void main(String[] args) throws Exception {
     Path folder = Path.of(args[0]);
     System.setProperty("test.build.data", folder.toString());
@@ -36,9 +39,15 @@ public final class MiniCluster {
     settings.set(
         "yarn.nodemanager.env-whitelist",
         "PATH,JAVA_HOME,JAVA_TOOL_OPTIONS,SPARK_LOCAL_IP,SPARK_LOCAL_HOSTNAME");
+    boolean secure = args.length > 1;
+    Map<String, String> clients = secure ? Realm.start(folder, settings) : new HashMap<>();
     MiniDFSCluster hdfs =
-        new MiniDFSCluster.Builder(new Configuration(), folder.resolve("dfs").toFile()).build();
+        new MiniDFSCluster.Builder(new Configuration(settings), folder.resolve("dfs").toFile())
+            .build();
     hdfs.waitActive();
+    if (secure) {
+      Realm.makeHome(hdfs.getFileSystem(), args[1]);
+    }
     MiniYARNCluster yarn = new MiniYARNCluster("yarn", 1, 1, 1);
     yarn.init(settings);
     yarn.start();
@@ -55,9 +64,8 @@ public final class MiniCluster {
     }
     Path conf = Files.createDirectory(folder.resolve("conf"));
     Files.writeString(conf.resolve("yarn-site.xml"), Installation.xml(addresses));
-    Files.writeString(
-        conf.resolve("core-site.xml"),
-        Installation.xml(Map.of("fs.defaultFS", hdfs.getURI().toString())));
+    clients.put("fs.defaultFS", hdfs.getURI().toString());
+    Files.writeString(conf.resolve("core-site.xml"), Installation.xml(clients));
     System.err.println(READY + " at " + hdfs.getURI());
     Thread.currentThread().join();
   }

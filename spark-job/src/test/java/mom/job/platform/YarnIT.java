@@ -35,28 +35,13 @@ class YarnIT {
   static void startCluster() throws Exception {
     site = new Installation(folder, "spark");
     Path hadoop = Files.createDirectory(folder.resolve("hadoop"));
-    cluster =
-        site.java(
-                "-cp",
-                System.getProperty("java.class.path") + ":" + Installation.fetched("yarn/jars/*"),
-                MiniCluster.class.getName(),
-                hadoop)
-            .start();
+    cluster = site.startCluster(hadoop);
     cluster.await(
         "the cluster", () -> cluster.err().matches("(?s).*" + MiniCluster.READY + ".*\n"));
     hdfs = cluster.err().replaceFirst("(?s).*" + MiniCluster.READY + " at (\\S+).*", "$1");
     // Sites' files use unset variables, print, and run commands that fail.
     site.configure(
         "spark-env.sh", "jar=$UNSET\necho hello\nfalse\nHADOOP_CONF_DIR=" + hadoop.resolve("conf"));
-    site.configure(
-        "spark-defaults.conf",
-        """
-        spark.yarn.jars local:%s/jars/*
-        spark.executor.instances 1
-        spark.executor.cores 2
-        spark.ui.enabled false
-        """
-            .formatted(site.sparkHome()));
     storage = HadoopStorage.withoutSpark(Map.of());
     prices = Prices.write(folder, 200, "a", "b", "c");
     storage.writeText(hdfs + "/prices/all.csv", Files.readString(prices));

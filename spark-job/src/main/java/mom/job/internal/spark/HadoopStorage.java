@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +31,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +74,26 @@ public final class HadoopStorage implements Storage {
             configuration.set(key.substring(InstallationDefaults.HADOOP.length()), value);
           }
         });
+    logIn(settings, configuration);
     return new HadoopStorage(() -> configuration);
+  }
+
+  /** Uses the job's keytab as spark-submit does, unless that has happened in this process. */
+  private static void logIn(Map<String, String> settings, Configuration configuration) {
+    String principal = settings.get("spark.kerberos.principal");
+    String keytab = settings.get("spark.kerberos.keytab");
+    if (principal == null || keytab == null) {
+      return;
+    }
+    UserGroupInformation.setConfiguration(configuration);
+    try {
+      if (!UserGroupInformation.isLoginKeytabBased()) {
+        UserGroupInformation.loginUserFromKeytab(
+            principal, keytab.replaceFirst("^(file|local):", ""));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The path on this machine, or null if it lies in another store. */
