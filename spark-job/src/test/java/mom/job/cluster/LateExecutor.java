@@ -10,9 +10,9 @@ import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
 
-/** A Spark plugin that holds up the second round of training until another executor has joined. */
+/** A Spark plugin that holds up the second round of training until a file is gone. */
 public final class LateExecutor implements SparkPlugin, ExecutorPlugin {
-  /** Names a file. The second round creates it, and the late executor deletes it. */
+  /** Names a file. The second round creates it, and the late executor or the test deletes it. */
   static final String WAITING = "spark.mom.test.waitingFile";
 
   static final String HOST = "127.0.0.4";

@@ -132,6 +132,40 @@ class StandaloneIT {
     assertThat(tasksOfRound(4, events)).isEqualTo(6);
   }
 
+  @Test
+  void anExecutorThatDynamicAllocationReleasesChangesNoByte() throws Exception {
+    Path waiting = folder.resolve("waiting-for-release");
+    String release = "removed due to idle timeout";
+    List<String> settings =
+        conf(
+            "spark.jars=" + pluginJar(LateExecutor.class),
+            "spark.plugins=" + LateExecutor.class.getName(),
+            LateExecutor.WAITING + "=" + waiting,
+            "spark.dynamicAllocation.enabled=true",
+            "spark.dynamicAllocation.initialExecutors=2",
+            "spark.dynamicAllocation.maxExecutors=2",
+            // Without these two, an executor would stay for its cached and shuffled data.
+            "spark.dynamicAllocation.cachedExecutorIdleTimeout=3s",
+            "spark.dynamicAllocation.shuffleTracking.timeout=3s",
+            "spark.dynamicAllocation.executorIdleTimeout=3s");
+    try (Script.Running fit =
+        Script.mom(fit("dynamic"), "--master", cluster.url(), SMALL, settings)
+            .with("MOM_SPARK_LOG", "info")
+            .start()) {
+      // One task of the second round waits, so the other executor does the rest and falls idle.
+      fit.await("the second round", () -> Files.exists(waiting));
+      int before = fit.err().length();
+      fit.await("a release", () -> fit.err().indexOf(release, before) >= 0);
+      Files.delete(waiting);
+      // The shuffled series went with the executor, and are read again.
+      assertThat(fit.finish().expect(0).err().substring(before))
+          .contains("Shuffle files lost for executor");
+    }
+    assertSameBytes("dynamic");
+    assertThat(new Published(folder.resolve("dynamic")).manifest().field("cores").integer())
+        .isEqualTo(2);
+  }
+
   private static int tasksOfRound(int round, Path events) throws IOException {
     return Folders.texts(events).values().stream()
         .flatMap(String::lines)

@@ -32,7 +32,8 @@ class KerberosIT {
       List<Object> night =
           List.of(
               site.home().resolve("submit/nightly"),
-              Mom.words("--runs hdfs:///user/quant/runs --date 2026-03-01 --input /user/quant/prices.csv"),
+              Mom.words(
+                  "--runs hdfs:///user/quant/runs --date 2026-03-01 --input /user/quant/prices.csv"),
               QUICK);
 
       assertThat(site.command(client, night).run().expect(1).err()).contains("KERBEROS");
@@ -54,7 +55,8 @@ class KerberosIT {
               client,
               "KRB5CCNAME=" + realm.resolve("tickets"),
               site.home().resolve("submit/mom"),
-              Mom.words("apply --model hdfs:///user/quant/runs/2026-03-01 --input /user/quant/prices.csv"),
+              Mom.words(
+                  "apply --model hdfs:///user/quant/runs/2026-03-01 --input /user/quant/prices.csv"),
               "--output=file:" + applied)
           .run()
           .expect(0);
