@@ -11,7 +11,6 @@ import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
 import org.apache.spark.SparkContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.junit.jupiter.api.Test;
@@ -35,7 +34,7 @@ class RoundsIT {
             }
           }
         };
-    Set<Integer> cachedBefore = cached(spark);
+    Set<Integer> cachedBefore = LocalSpark.cached();
     spark.addSparkListener(watcher);
     try {
       Mom.write(
@@ -54,11 +53,7 @@ class RoundsIT {
     assertThat(Collections.max(broadcasts))
         .isPositive()
         .isLessThanOrEqualTo(Collections.min(broadcasts) + 10);
-    assertThat(cached(spark)).isEqualTo(cachedBefore);
-  }
-
-  private static Set<Integer> cached(SparkContext spark) {
-    return Set.copyOf(new JavaSparkContext(spark).getPersistentRDDs().keySet());
+    assertThat(LocalSpark.cached()).isEqualTo(cachedBefore);
   }
 
   /**

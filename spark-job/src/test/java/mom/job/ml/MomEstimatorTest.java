@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import mom.internal.em.EmSettings;
 import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
@@ -202,5 +203,16 @@ class MomEstimatorTest {
                       throw new UnsupportedOperationException("SESSION_SPARK_CONTEXT");
                     }))
         .hasMessageContaining("Spark Connect has no RDDs and so cannot run mom");
+  }
+
+  @Test
+  void transformStartsNoJobAndCachesNothing() throws Exception {
+    Dataset<Row> rows = frame(Prices.write(folder, 30, "a", "b"));
+    MomModel model = estimator().fit(rows);
+    Set<Integer> cached = LocalSpark.cached();
+    Dataset<Row> shuffled = rows.repartition(3);
+    assertThat(LocalSpark.jobsOf(() -> model.transform(shuffled))).isEmpty();
+    assertThat(model.transform(shuffled).where("regime_state is not null").count()).isEqualTo(58);
+    assertThat(LocalSpark.cached()).isEqualTo(cached);
   }
 }

@@ -1,7 +1,16 @@
 package mom.job.testing;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
 import mom.job.internal.spark.SparkEngine;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.SparkSession;
 
 /** One quiet session on loopback for all tests of a JVM. Never stop it. */
@@ -24,5 +33,32 @@ public final class LocalSpark {
 
   public static SparkEngine engine() {
     return SparkEngine.on(session(), line -> {});
+  }
+
+  /** Returns the ids of the RDDs that are cached. */
+  public static Set<Integer> cached() {
+    return Set.copyOf(new JavaSparkContext(session().sparkContext()).getPersistentRDDs().keySet());
+  }
+
+  /** Returns the description of each job that some work starts. */
+  public static List<String> jobsOf(Runnable work) throws TimeoutException {
+    SparkContext spark = session().sparkContext();
+    List<String> jobs = Collections.synchronizedList(new ArrayList<>());
+    SparkListener watcher =
+        new SparkListener() {
+          @Override
+          public void onJobStart(SparkListenerJobStart job) {
+            jobs.add(job.properties().getProperty("spark.job.description", ""));
+          }
+        };
+    spark.listenerBus().waitUntilEmpty();
+    spark.addSparkListener(watcher);
+    try {
+      work.run();
+      spark.listenerBus().waitUntilEmpty();
+    } finally {
+      spark.removeSparkListener(watcher);
+    }
+    return jobs;
   }
 }

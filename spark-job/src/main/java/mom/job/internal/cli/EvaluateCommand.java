@@ -71,7 +71,7 @@ final class EvaluateCommand implements Action {
             new Schedule(first, refitEvery, window),
             List.copyOf(baselines),
             train.plan,
-            !output.noRegimes,
+            output.regimes(),
             !output.noReport);
     FitOptions options = train.options(source.columns);
     Run.Output to = output.output();

@@ -5,6 +5,7 @@ import mom.job.internal.Checks;
 import mom.job.internal.command.Run;
 import mom.job.internal.command.RunOutcome;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.pipeline.results.Regimes;
 import mom.job.internal.spark.Engines;
 import mom.job.internal.spark.catalog.CatalogOutput;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,11 @@ final class OutputFlags {
   @Option(names = "--no-regimes", description = "Leave out the table of observations.")
   boolean noRegimes;
 
+  @Option(
+      names = "--no-probabilities",
+      description = "In that table, give only the likeliest state and its probability.")
+  boolean noProbabilities;
+
   @Option(names = "--no-report", description = "Leave out report.html.")
   boolean noReport;
 
@@ -54,6 +60,10 @@ final class OutputFlags {
   CommandLine.Model.CommandSpec command;
 
   final RunOutcome outcome = new RunOutcome();
+
+  Regimes regimes() {
+    return noRegimes ? Regimes.NONE : noProbabilities ? Regimes.LIKELIEST : Regimes.ALL;
+  }
 
   boolean needsSpark() {
     return format == Format.PARQUET && Engines.parquetNeedsSpark();

@@ -21,6 +21,6 @@ final class ResultFlags {
 
   ResultOptions options(OutputFlags output) {
     Checks.within(horizon, 0, MOST_STEPS, "--horizon");
-    return new ResultOptions(viterbi, horizon, !output.noRegimes, !output.noReport);
+    return new ResultOptions(viterbi, horizon, output.regimes(), !output.noReport);
   }
 }

@@ -19,6 +19,7 @@ import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.pipeline.fit.StartFiles;
 import mom.job.internal.pipeline.fit.Starts;
+import mom.job.internal.pipeline.results.Regimes;
 import mom.job.internal.report.Report;
 import mom.job.internal.tables.PartFiles;
 
@@ -31,7 +32,7 @@ public final class EvaluateRun {
       Schedule schedule,
       List<BaselineKind> baselines,
       Plan plan,
-      boolean regimes,
+      Regimes regimes,
       boolean report) {}
 
   /** Returns the exit code. */

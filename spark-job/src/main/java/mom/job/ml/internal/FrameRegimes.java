@@ -16,6 +16,7 @@ import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.Applier;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.ModelSource;
+import mom.job.internal.pipeline.results.Regimes;
 import mom.job.internal.pipeline.results.ResultOptions;
 import mom.job.internal.pipeline.results.SeriesJob;
 import mom.job.internal.spark.SparkEngine;
@@ -117,7 +118,7 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
             new SharedMap<>(Map.of()),
             new SharedMap<>(Map.of())),
         null,
-        new ResultOptions(viterbi, 0, false, false),
+        new ResultOptions(viterbi, 0, Regimes.NONE, false),
         "");
   }
 }

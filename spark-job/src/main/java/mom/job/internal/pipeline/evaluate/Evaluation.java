@@ -28,6 +28,7 @@ import mom.job.internal.engine.Shared;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.pipeline.fit.Starts;
+import mom.job.internal.pipeline.results.Regimes;
 import mom.job.internal.pipeline.results.Summaries;
 import mom.job.internal.report.Latest;
 import mom.job.internal.report.ReportDigest;
@@ -212,9 +213,9 @@ public final class Evaluation {
   }
 
   /** Returns the run's tables. In {@code regimes}, each row is as it was known at its time. */
-  public static List<Table<Result>> tables(Totals totals, Scores scores, boolean regimes) {
+  public static List<Table<Result>> tables(Totals totals, Scores scores, Regimes regimes) {
     Cells cells = Cells.of(totals.tally);
-    int states = totals.states;
+    int states = regimes == Regimes.ALL ? totals.states : 0;
     boolean risk = !scores.backTests().isEmpty();
     List<Table<Result>> tables = new ArrayList<>();
     tables.add(ScoreTables.table(scores).from(Result::predicted));
@@ -222,7 +223,7 @@ public final class Evaluation {
         Summaries.columns(cells)
             .add(Table.Type.INTEGER, "fits")
             .table("summary", Evaluation::addSummary));
-    if (regimes) {
+    if (regimes != Regimes.NONE) {
       tables.add(
           new Table<PredictedSeries>(
                   "regimes",

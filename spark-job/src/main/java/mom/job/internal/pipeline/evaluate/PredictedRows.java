@@ -82,11 +82,18 @@ final class PredictedRows implements Serializable {
     }
   }
 
-  /** Returns the columns of {@code regimes.csv}. */
+  /**
+   * Returns the columns of {@code regimes.csv}.
+   *
+   * @param mostStates 0 to give the likeliest state's probability in place of each state's
+   */
   static List<Table.Column> columns(Cells cells, int mostStates, boolean risk) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(mostStates));
     columns.add(new Table.Column("state", Table.Type.INTEGER));
+    if (mostStates == 0) {
+      columns.add(new Table.Column("probability", Table.Type.NUMBER));
+    }
     columns.add(new Table.Column("trained_to", cells.time()));
     if (risk) {
       columns.add(new Table.Column("volatility", Table.Type.NUMBER));
@@ -110,7 +117,11 @@ final class PredictedRows implements Serializable {
               // A missing observation scores 0, as it does under fit.
               row.add(Double.isNaN(numbers[offset(i)]) ? 0 : numbers[offset(i)]);
               Cells.addByState(row, filtered, mostStates);
-              row.add(Likeliest.of(filtered));
+              int state = Likeliest.of(filtered);
+              row.add(state);
+              if (mostStates == 0) {
+                row.add(filtered[state]);
+              }
               row.add(time);
               for (int at = offset(i + 1) - RISKS; risk && at < offset(i + 1); at++) {
                 row.add(Cells.number(numbers[at]));

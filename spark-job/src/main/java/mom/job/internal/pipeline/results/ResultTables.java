@@ -61,8 +61,10 @@ public final class ResultTables implements Digest<SeriesResult, ResultTables> {
     tables.add(SeriesTables.forecast(valueColumns).from(SeriesResult::decoded));
     tables.add(ModelTables.states().from(SeriesResult::model));
     tables.add(ModelTables.restarts().from(SeriesResult::model));
-    if (job.options().regimes()) {
+    if (job.options().regimes() == Regimes.ALL) {
       tables.add(SeriesTables.regimes(cells, states).from(SeriesResult::decoded));
+    } else if (job.options().regimes() == Regimes.LIKELIEST) {
+      tables.add(SeriesTables.likeliestRegimes(cells).from(SeriesResult::decoded));
     }
     if (risk) {
       tables.add(SeriesTables.risk().from(SeriesResult::decoded));

@@ -8,12 +8,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.inference.Forecast;
 import mom.inference.Inference;
+import mom.inference.RegimeFilter;
 import mom.inference.Smoother;
+import mom.internal.math.Likeliest;
 import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.report.RiskStep;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
+import mom.model.Observations;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,42 @@ final class SeriesTables {
           Cells.addByState(row, position.filtered(), states);
           Cells.addByState(row, position.smoothed(), states);
           row.add(decoded.viterbi().state(position.index()));
+          return row;
+        });
+  }
+
+  /**
+   * The table of observations with the filter's likeliest state alone, which needs no smoothing.
+   */
+  static Table<Decoded> likeliestRegimes(Cells cells) {
+    List<Table.Column> columns = cells.leadingColumns();
+    columns.addAll(Cells.filterColumns(0));
+    columns.add(new Table.Column("state", Table.Type.INTEGER));
+    columns.add(new Table.Column("probability", Table.Type.NUMBER));
+    columns.add(new Table.Column("viterbi", Table.Type.INTEGER));
+    return new Table<>("regimes", columns, one -> likeliestRows(one, one.model(), cells));
+  }
+
+  private static Iterable<@Nullable Object[]> likeliestRows(
+      Decoded decoded, RegimeModel model, Cells cells) {
+    EncodedSeries encoded = decoded.encoded();
+    Observations observations = encoded.observations();
+    RegimeFilter filter = Inference.of(model).filter();
+    for (int t = 0; t < model.conditionOn(); t++) {
+      filter.update(observations, t);
+    }
+    return Cells.rows(
+        observations.length() - model.conditionOn(),
+        index -> {
+          int t = model.conditionOn() + index;
+          List<@Nullable Object> row = cells.leading(encoded.series(), encoded.rowOf(t));
+          row.add(model.outcomeAt(observations, t));
+          row.add(filter.update(observations, t));
+          double[] filtered = filter.probabilities();
+          int state = Likeliest.of(filtered);
+          row.add(state);
+          row.add(filtered[state]);
+          row.add(decoded.viterbi().state(t));
           return row;
         });
   }
