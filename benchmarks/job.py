@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
-"""Times the whole command beside the first release, hmmlearn and statsmodels, in one run.
+"""Measures the whole command beside release 1.1.0, in one run, and prints a Markdown table.
 
-Usage: benchmarks/job.py [--repeats N] [CASE ...]
-It needs numpy, pandas, pyarrow, hmmlearn and statsmodels, and the project's git history.
-Each figure is the median of the repeats. Processor time counts every thread of the process.
+Usage: benchmarks/job.py [--scale X] [--repeats N] [--release DIR] [CASE ...]
+It needs Linux, numpy, pandas and pyarrow; the case "peers" also needs hmmlearn and statsmodels.
+Each figure is the median of the repeats. Processor time and peak memory are those of the command's
+own process, so they are not given for a cluster.
 """
 
 import argparse
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -16,12 +18,16 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 HERE = Path(__file__).resolve().parent
-RELEASE = "b406403"
+RELEASE = "a4d863f"
+BUILDS = ("1.1.0", "this")
+DAYS = 2500
+EXECUTORS = ("--master", "local-cluster[2,1,4096]", "--conf", "spark.executor.memory=4g")
 # The peers fit this many assets, and their time is multiplied up to a thousand.
 PEER_ASSETS = 5
 
@@ -39,127 +45,240 @@ def prices(assets: int, days: int) -> pd.DataFrame:
     return pd.DataFrame(100 * np.exp(returns.cumsum(axis=0)), dates, names)
 
 
-class Bench:
-    """A scratch folder with both builds, and the table that is being printed."""
+class Cost(NamedTuple):
+    wall: float
+    processor: float
+    megabytes: float
 
-    def __init__(self, folder: Path, repeats: int) -> None:
+    def __str__(self) -> str:
+        return f"{self.wall:.1f} s, processor {self.processor:.1f} s, {self.megabytes:.0f} MB"
+
+
+class Bench:
+    """A scratch folder with both builds."""
+
+    def __init__(self, folder: Path, release: Path | None, scale: float, repeats: int) -> None:
         self.folder = folder
+        self.out = folder / "out"
+        self.scale = scale
         self.repeats = repeats
-        release = folder / "release"
-        subprocess.run(["git", "clone", "-q", "-n", HERE.parent, release], check=True)
-        subprocess.run(["git", "-C", release, "checkout", "-q", RELEASE], check=True)
-        self.builds = {"release": release / "submit/mom", "this": HERE.parent / "submit/mom"}
+        self.costs: dict[tuple[object, ...], Cost] = {}
+        if release is None:
+            release = folder / "release"
+            subprocess.run(["git", "clone", "-q", "-n", HERE.parent, release], check=True)
+            subprocess.run(["git", "-C", release, "checkout", "-q", RELEASE], check=True)
+        self.launchers = {"1.1.0": release / "submit/mom", "this": HERE.parent / "submit/mom"}
         # The first fit builds the jar and its archive of classes.
-        for mom in self.builds.values():
-            self.once([mom, "fit", "--input", self.csv(1, 100), "--output", folder / "out"])
-        print(
-            "| case | program | wall, s | processor, s | peak memory, MB |\n|---|---|---|---|---|"
-        )
+        for build in BUILDS:
+            self.once(self.command(build, "fit", "--input", self.csv(1, 100)))
+
+    def scaled(self, count: int) -> int:
+        return max(2, round(count * self.scale))
 
     def csv(self, assets: int, days: int, leave_out: int = 0) -> Path:
-        path = self.folder / f"{assets}x{days - leave_out}.csv"
+        path = self.folder / f"{assets}x{days}-{leave_out}.csv"
         if not path.exists():
-            rows = prices(assets, days).iloc[: days - leave_out].unstack().rename("close")
-            rows.to_csv(path, float_format="%.6g")
+            table = prices(assets, days).iloc[: days - leave_out]
+            with path.open("w") as out:
+                out.write("id,date,close\n")
+                rows = "".join(f"ID,{date},%.6g\n" for date in table.index)
+                for name, closes in zip(table.columns, table.to_numpy().T, strict=True):
+                    out.write(rows.replace("ID", name) % tuple(closes))
         return path
 
-    def once(self, command: list[object]) -> tuple[float, float, float]:
-        shutil.rmtree(self.folder / "out", ignore_errors=True)
+    def command(self, build: str, *words: object) -> list[object]:
+        return [self.launchers[build], *words, "--output", self.out]
+
+    def once(self, command: list[object], environment: dict[str, str] | None = None) -> Cost:
+        shutil.rmtree(self.out, ignore_errors=True)
         log = self.folder / "log"
         with log.open("w") as out:
             began = time.perf_counter()
-            child = subprocess.Popen([str(word) for word in command], stdout=out, stderr=out)
+            child = subprocess.Popen(
+                [str(word) for word in command],
+                stdout=out,
+                stderr=out,
+                env=os.environ | (environment or {}),
+            )
             _, status, usage = os.wait4(child.pid, 0)
         if status != 0:
-            sys.exit(f"{command} failed:\n{log.read_text()}")
-        return time.perf_counter() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+            raise RuntimeError(f"{command} failed:\n{log.read_text()}")
+        wall = time.perf_counter() - began
+        return Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
-    def row(self, case: str, program: str, command: list[object]) -> None:
-        runs = [self.once(command) for _ in range(self.repeats)]
-        wall, processor, memory = (statistics.median(column) for column in zip(*runs, strict=True))
-        print(f"| {case} | {program} | {wall:.2f} | {processor:.2f} | {memory:.0f} |", flush=True)
+    def mom(self, build: str, *words: object) -> Cost:
+        """Measures a command, unless another case has."""
+        key = (build, *words)
+        if key not in self.costs:
+            runs = [self.once(self.command(build, *words)) for _ in range(self.repeats)]
+            self.costs[key] = Cost(*map(statistics.median, zip(*runs, strict=True)))
+        return self.costs[key]
 
-    def mom(self, case: str, *words: object, builds: tuple[str, ...] = ("release", "this")) -> None:
-        for build in builds:
-            self.row(case, build, [self.builds[build], *words, "--output", self.folder / "out"])
+    def keep_as_previous(self) -> Path:
+        previous = self.folder / "previous"
+        shutil.rmtree(previous, ignore_errors=True)
+        return self.out.rename(previous)
 
-    def peer(self, case: str, name: str) -> None:
-        command: list[object] = [
-            sys.executable,
-            HERE / "peers.py",
-            name,
-            self.csv(PEER_ASSETS, 2500),
-        ]
-        # A run on no asset gives the cost of starting Python, which is paid only once.
-        began = self.once(command[:3])
-        wall, processor, memory = self.once(command)
-        times = 1000 / PEER_ASSETS
-        print(
-            f"| {case} | {name}, scaled from {PEER_ASSETS} assets | {(wall - began[0]) * times:.0f}"
-            f" | {(processor - began[1]) * times:.0f} | {memory:.0f} |",
-            flush=True,
+    def compare(self, case: str, *words: object) -> None:
+        old, new = (self.mom(build, *words) for build in BUILDS)
+        shares = f"{new.wall / old.wall:.0%} of the time, {new.processor / old.processor:.0%}"
+        row(case, old, f"{new}: {shares} of the processor's")
+
+
+def row(case: str, old: object, new: object) -> None:
+    print(f"| {case} | {old} | {new} |", flush=True)
+
+
+def executors(bench: Bench) -> None:
+    assets = bench.scaled(4000)
+    fit = ("fit", "--input", bench.csv(assets, DAYS))
+
+    def throughput(build: str) -> str:
+        threads, cluster = (
+            bench.mom(build, *fit, "--threads", 2),
+            bench.mom(build, *fit, *EXECUTORS),
         )
+        return f"{threads.wall / cluster.wall:.0%}: {cluster.wall:.1f} s against {threads}"
+
+    row(
+        f"throughput of two executors against two threads, {assets:,} assets",
+        *map(throughput, BUILDS),
+    )
 
 
-def small(bench: Bench) -> None:
-    bench.mom("one asset of 1,258 days", "fit", "--input", bench.csv(1, 1258))
-    shared = Path(os.environ.get("MOM_SHARED_DATA", "")) / "assets"
-    fit = ("fit", "--input", shared if shared.is_dir() else bench.csv(44, 1258))
-    bench.mom("44 assets", *fit)
-    bench.mom("44 assets, volatility", *fit, "--observations", "volatility", builds=("this",))
+def jobs(bench: Bench) -> None:
+    def count(build: str) -> int:
+        events = Path(tempfile.mkdtemp(dir=bench.folder))
+        settings = ("enabled=true", "compress=false", f"dir={events}")
+        log = [word for one in settings for word in ("--conf", f"spark.eventLog.{one}")]
+        bench.once(
+            bench.command(build, "fit", "--input", bench.csv(8, 300), "--master", "local[2]", *log)
+        )
+        files = [file for file in events.rglob("[!.]*") if file.is_file()]
+        return sum(file.read_text().count('"SparkListenerJobStart"') for file in files)
+
+    row("Spark jobs of a plain fit with its report", *map(count, BUILDS))
 
 
-def thousand(bench: Bench) -> None:
-    bench.mom("1,000 assets of 2,500 days", "fit", "--input", bench.csv(1000, 2500))
+def live_heap(bench: Bench, build: str, *words: object) -> str:
+    """Fits on a driver of 512 MB that collects its garbage every two seconds."""
+    log = bench.folder / "gc"
+    options = f"-Xlog:gc:file={log}:none:filecount=0 -XX:+ExitOnOutOfMemoryError"
+    small = ("--conf", "spark.driver.memory=512m", "--conf", "spark.cleaner.periodicGC.interval=2s")
+    command = bench.command(build, "fit", *words, *EXECUTORS, *small)
+    try:
+        cost = bench.once(command, {"SPARK_SUBMIT_OPTS": options})
+    except RuntimeError as failure:
+        if not re.search("OutOfMemory|out of memory", str(failure)):
+            raise
+        return "out of memory"
+    live = max(map(int, re.findall(r"Pause Full .*->(\d+)M", log.read_text())))
+    return f"live heap {live} MB, {cost.wall:.0f} s"
+
+
+def small_driver(bench: Bench, series: int, builds: tuple[str, ...]) -> None:
+    def nights(build: str) -> str:
+        if build not in builds:
+            return "not run"
+        cold = live_heap(bench, build, "--input", bench.csv(series, 61, leave_out=1))
+        if not bench.out.exists():
+            return cold
+        today = ("--input", bench.csv(series, 61), "--previous", bench.keep_as_previous())
+        return f"{cold}; {live_heap(bench, build, *today)}"
+
+    row(
+        f"{series:,} series of 60 days on a driver of 512 MB: cold; --previous",
+        *map(nights, BUILDS),
+    )
+
+
+def driver(bench: Bench) -> None:
+    small_driver(bench, bench.scaled(30_000), BUILDS)
+
+
+def tenfold(bench: Bench) -> None:
+    small_driver(bench, bench.scaled(300_000), ("this",))
+
+
+def processor(bench: Bench) -> None:
+    assets = bench.scaled(1000)
+    fit = ("fit", "--input", bench.csv(assets, DAYS))
+    bench.compare(f"{assets:,} assets, binned", *fit)
+    bench.compare(f"{assets:,} assets, volatility", *fit, "--observations", "volatility")
 
 
 def warm(bench: Bench) -> None:
-    previous = bench.folder / "previous"
-    yesterday = bench.csv(1000, 2500, leave_out=1)
-    bench.once([bench.builds["this"], "fit", "--input", yesterday, "--output", previous])
-    today = ("fit", "--input", bench.csv(1000, 2500), "--previous", previous)
-    bench.mom("1,000 assets, --previous", *today, builds=("this",))
+    assets = bench.scaled(1000)
+    fit = ("fit", "--input", bench.csv(assets, DAYS))
+    cold = bench.mom("1.1.0", *fit)
+    yesterday = bench.csv(assets, DAYS, leave_out=1)
+    bench.once(bench.command("this", "fit", "--input", yesterday, "--no-regimes"))
+    tonight = (*fit, "--previous", bench.keep_as_previous(), "--no-regimes")
+    nights = (bench.mom(build, *tonight) for build in BUILDS)
+    row(
+        "processor time of a warm night with --no-regimes, against 1.1.0's cold fit",
+        *(f"{night.processor / cold.processor:.0%}: {night}" for night in nights),
+    )
 
 
-def continuous(bench: Bench) -> None:
-    fit = ("fit", "--input", bench.csv(1000, 2500), "--observations")
-    for kind in ("gaussian", "volatility"):
-        bench.mom(f"1,000 assets, {kind}", *fit, kind, builds=("this",))
+def wide(bench: Bench) -> None:
+    columns = bench.scaled(3000)
+    file = bench.folder / "wide.parquet"
+    prices(columns, 300).reset_index().to_parquet(file)
+    bench.compare(f"Parquet of {columns:,} columns and 300 rows", "fit", "--input", file, "--wide")
 
 
-def peers(bench: Bench) -> None:
-    bench.peer("1,000 assets of 2,500 days", "hmmlearn")
-    bench.peer("1,000 assets, gaussian", "statsmodels")
+def pool(bench: Bench) -> None:
+    series = bench.scaled(200_000)
+    bench.compare(
+        f"a pool of {series:,} series of 3 rows", "fit", "--input", bench.csv(series, 3), "--pool"
+    )
+
+
+def small(bench: Bench) -> None:
+    bench.compare("one asset of 1,258 days", "fit", "--input", bench.csv(1, 1258))
+    bench.compare("44 assets of 1,258 days", "fit", "--input", bench.csv(44, 1258))
 
 
 def evaluate(bench: Bench) -> None:
     for days in (5000, 50000):
-        bench.mom(f"evaluate, {days:,} rows", "evaluate", "--input", bench.csv(1, days))
+        bench.compare(f"evaluate, {days:,} rows", "evaluate", "--input", bench.csv(1, days))
 
 
-def limits(bench: Bench) -> None:
-    wide = bench.folder / "wide.parquet"
-    prices(3000, 300).reset_index().to_parquet(wide)
-    for case, words in {
-        "--states 1..100": (bench.csv(1, 1258), "--states", "1..100"),
-        "--bins 20000 on 100,000 rows": (bench.csv(1, 100000), "--bins", 20000),
-        "--pool on 200,000 series of 3 rows": (bench.csv(200000, 3), "--pool"),
-        "Parquet of 3,000 columns and 300 rows": (wide, "--wide"),
-    }.items():
-        bench.mom(case, "fit", "--input", *words, builds=("this",))
+def peers(bench: Bench) -> None:
+    fit = ("fit", "--input", bench.csv(bench.scaled(1000), DAYS))
+    for name, options in (("hmmlearn", ()), ("statsmodels", ("--observations", "gaussian"))):
+        command: list[object] = [sys.executable, HERE / "peers.py", name]
+        # A run on no asset gives the cost of starting Python, which is paid only once.
+        start = bench.once(command).processor
+        each = (
+            bench.once([*command, bench.csv(PEER_ASSETS, DAYS)]).processor - start
+        ) / PEER_ASSETS
+        case = f"the fit that takes {name} {each * bench.scaled(1000):.0f} s of the processor"
+        bench.compare(f"{case}, scaled from {PEER_ASSETS} assets", *fit, *options)
 
 
+USUAL = (jobs, processor, warm, wide, pool, executors, driver)
 CASES: dict[str, Callable[[Bench], None]] = {
-    case.__name__: case for case in (small, thousand, warm, continuous, peers, evaluate, limits)
+    case.__name__: case for case in (*USUAL, tenfold, small, evaluate, peers)
 }
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES))
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument(
+        "cases",
+        nargs="*",
+        metavar="CASE",
+        help=f"{', '.join(CASES)}; by default the first {len(USUAL)}",
+    )
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the numbers of series")
+    parser.add_argument("--repeats", type=int, default=1)
+    parser.add_argument("--release", type=Path, help=f"a checkout of {RELEASE}; default: from git")
     arguments = parser.parse_args()
-    chosen = [CASES[name] for name in arguments.cases or CASES]
+    chosen = [CASES[name] for name in arguments.cases] or USUAL
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(scratch), arguments.repeats)
+        bench = Bench(Path(scratch), arguments.release, arguments.scale, arguments.repeats)
+        row("case", *BUILDS)
+        row("---", "---", "---")
         for case in chosen:
             case(bench)
