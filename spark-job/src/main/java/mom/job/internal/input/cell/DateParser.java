@@ -45,7 +45,7 @@ public final class DateParser {
     hasClock = false;
     shortYear = false;
     months = 0;
-    Form form = readNumber(cell) ? Form.NUMBER : readDate(cell);
+    Form form = readIsoDate(cell) ? Form.DATE : readNumber(cell) ? Form.NUMBER : readDate(cell);
     Cell narrow = form == Form.NONE ? cell.narrowed() : null;
     return narrow == null ? form : parse(narrow);
   }
@@ -54,6 +54,23 @@ public final class DateParser {
   public boolean isDate(Cell cell) {
     Form form = parse(cell);
     return form == Form.DATE || form == Form.UNORDERED;
+  }
+
+  /** A short cut for the commonest form, 2020-01-13. */
+  private boolean readIsoDate(Cell cell) {
+    char[] text = cell.chars;
+    if (cell.length != 10 || text[4] != '-' || text[7] != '-') {
+      return false;
+    }
+    int date = 0;
+    for (int i = 0; i < 10; i += i == 3 || i == 6 ? 2 : 1) {
+      if (!Cell.isDigit(text[i])) {
+        return false;
+      }
+      date = date * 10 + (text[i] - '0');
+    }
+    setDate(date / 10_000, date / 100 % 100, date % 100);
+    return true;
   }
 
   private boolean readNumber(Cell cell) {

@@ -9,7 +9,8 @@ import java.util.Set;
  */
 public final class NumberParser {
   private static final int LONGEST = 400;
-  private static final int EXACT_DIGITS = 15;
+  private static final long LARGEST_EXACT = 1L << 53;
+  private static final long MOST_BEFORE_A_DIGIT = 100_000_000_000_000_000L;
   private static final double[] POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
@@ -46,11 +47,10 @@ public final class NumberParser {
 
   /** Writes a typed number. A whole one gets no point: pandas turns codes into doubles. */
   public static String text(double number) {
-    return Double.isNaN(number)
-        ? ""
-        : Double.isInfinite(number)
-            ? String.valueOf(number)
-            : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    String text = Double.isNaN(number) ? "" : Double.toString(number + 0.0);
+    return text.contains("E")
+        ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+        : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
   /** Whether the cell is a number under either mark. */
@@ -77,15 +77,13 @@ public final class NumberParser {
   }
 
   double value() {
-    double size;
-    if (count <= EXACT_DIGITS && Math.abs(exponent) < POWERS.length) {
-      // Both operands are exact, so the one operation rounds correctly.
-      long whole = 0;
-      for (int i = 0; i < count; i++) {
-        whole = whole * 10 + (digits[i] - '0');
-      }
-      size = exponent < 0 ? whole / POWERS[-exponent] : whole * POWERS[exponent];
-    } else {
+    long whole = 0;
+    int used = 0;
+    for (; used < count && whole < MOST_BEFORE_A_DIGIT; used++) {
+      whole = whole * 10 + (digits[used] - '0');
+    }
+    double size = used == count && Math.abs(exponent) < POWERS.length ? scaled(whole) : Double.NaN;
+    if (Double.isNaN(size)) {
       size =
           Double.parseDouble(
               new StringBuilder(count + 8)
@@ -95,6 +93,23 @@ public final class NumberParser {
                   .toString());
     }
     return Double.isInfinite(size) ? Double.NaN : negative ? 0.0 - size : size;
+  }
+
+  /** Applies the exponent with correct rounding, or returns NaN where only the JDK can. */
+  private double scaled(long whole) {
+    double power = POWERS[Math.abs(exponent)];
+    double rounded = (double) whole;
+    if (whole <= LARGEST_EXACT) {
+      // Both operands are exact, so the one operation rounds correctly.
+      return exponent < 0 ? rounded / power : rounded * power;
+    } else if (exponent > 0) {
+      return Double.NaN;
+    }
+    // The remainder of the division is exact. It settles the last bit, unless that is nearly a tie.
+    double quotient = rounded / power;
+    double rest = (Math.fma(-quotient, power, rounded) + (double) (whole - (long) rounded)) / power;
+    double result = quotient + rest * (1 - 1e-9);
+    return result == quotient + rest * (1 + 1e-9) ? result : Double.NaN;
   }
 
   /** Narrows the text to its digits, taking note of what stood around them. */

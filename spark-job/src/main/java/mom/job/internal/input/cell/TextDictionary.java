@@ -1,6 +1,7 @@
 package mom.job.internal.input.cell;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -10,7 +11,20 @@ public final class TextDictionary {
   private final List<String> texts = new ArrayList<>();
   private int[] slots = new int[16];
 
+  // Ids come in runs, and comparing with the last is cheaper than hashing.
+  private final Cell last = new Cell();
+  private int lastNumber = -1;
+
   public int numberOf(Cell cell) {
+    if (lastNumber < 0 || !Arrays.equals(cell.chars, 0, cell.length, last.chars, 0, last.length)) {
+      last.clear();
+      last.append(cell);
+      lastNumber = find(cell);
+    }
+    return lastNumber;
+  }
+
+  private int find(Cell cell) {
     int slot = firstSlot(cell.textHash());
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       if (cell.is(texts.get(slots[slot] - 1))) {

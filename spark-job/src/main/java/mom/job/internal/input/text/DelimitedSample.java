@@ -26,6 +26,9 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
    * first.
    */
   List<TextRow> firstTable() {
+    if (lines.stream().noneMatch(TextRow::afterBlank)) {
+      return lines;
+    }
     NumberParser numbers = new NumberParser();
     int run = 0;
     for (int i = 0; i < lines.size(); i++) {
@@ -154,6 +157,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
   private boolean splitsNumbers(InputOptions options) {
     NumberParser numbers = new NumberParser();
     List<TextRow> delimited = delimitedLines();
+
     List<TextRow> numeric =
         delimited.stream()
             .filter(
