@@ -1,6 +1,7 @@
 package mom.model;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** What the volatility model takes from the last few rows, besides its hidden level. */
 public enum ScaleTerm {
@@ -12,6 +13,11 @@ public enum ScaleTerm {
   RANGE,
   /** The latest volume against the usual one. */
   VOLUME;
+
+  /** Whether any of some terms takes more of a bar than its close. */
+  public static boolean needBars(Set<ScaleTerm> terms) {
+    return terms.contains(RANGE) || terms.contains(VOLUME);
+  }
 
   /** Returns the name used in options and model files. */
   @Override

@@ -36,6 +36,11 @@ public interface Family extends Serializable {
     return start.defaultRestarts();
   }
 
+  /** Returns the family of a baseline, which takes nothing from earlier rows but its lags. */
+  default Family ofBaselines() {
+    return this;
+  }
+
   /** Returns the summary of no data. */
   DataSummary newSummary(EmSettings settings, Start start);
 

@@ -104,6 +104,16 @@ public final class MomEstimator extends Estimator<MomModel>
     return with(covariateCols(), names.clone());
   }
 
+  /** Sets {@link #transitionCovariateCols}. */
+  public MomEstimator setTransitionCovariateCols(String... names) {
+    return with(transitionCovariateCols(), names.clone());
+  }
+
+  /** Sets {@link #scaleCovariateCols}. */
+  public MomEstimator setScaleCovariateCols(String... names) {
+    return with(scaleCovariateCols(), names.clone());
+  }
+
   /** Sets {@link #bins}. */
   public MomEstimator setBins(int count) {
     return with(bins(), count);

@@ -58,13 +58,27 @@ public interface MomParams extends Params {
   /** Returns the parameter for the kind of model. */
   default Param<String> observations() {
     return new Param<>(
-        uid(), "observations", "markov, independent, gaussian, student-t or volatility");
+        uid(), "observations", "markov, independent, gaussian, student-t, poisson or volatility");
   }
 
   /** Returns the parameter for the columns that enter the mean of a continuous model. */
   default StringArrayParam covariateCols() {
     return new StringArrayParam(
         this, "covariateCols", "columns that enter the mean of a continuous model");
+  }
+
+  /** Returns the parameter for the columns in which the log odds of the transitions are linear. */
+  default StringArrayParam transitionCovariateCols() {
+    return new StringArrayParam(
+        this,
+        "transitionCovariateCols",
+        "columns in which the log odds of the transitions are linear");
+  }
+
+  /** Returns the parameter for the columns in which the logarithm of the scale is linear. */
+  default StringArrayParam scaleCovariateCols() {
+    return new StringArrayParam(
+        this, "scaleCovariateCols", "columns in which the logarithm of the scale is linear");
   }
 
   /** Returns the parameter for the number of bins. */

@@ -10,6 +10,7 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.EnumNames;
 import mom.job.internal.cli.FitArguments;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.job.ml.internal.FrameColumns;
@@ -28,6 +29,8 @@ final class Stages {
     stage.setDefault(stage.timeCol(), "time");
     stage.setDefault(stage.valueCols(), new String[] {"value"});
     stage.setDefault(stage.covariateCols(), new String[0]);
+    stage.setDefault(stage.transitionCovariateCols(), new String[0]);
+    stage.setDefault(stage.scaleCovariateCols(), new String[0]);
     stage.setDefault(stage.outputPrefix(), "regime_");
     stage.setDefault(stage.options(), new String[0]);
     stage.setDefault(stage.pool(), false);
@@ -56,12 +59,19 @@ final class Stages {
     return stage.isSet(param) ? Optional.of(stage.getOrDefault(param)) : Optional.empty();
   }
 
+  private static Covariates covariates(MomParams stage) {
+    return new Covariates(
+        List.of(stage.getOrDefault(stage.covariateCols())),
+        List.of(stage.getOrDefault(stage.transitionCovariateCols())),
+        List.of(stage.getOrDefault(stage.scaleCovariateCols())));
+  }
+
   static FrameColumns columns(MomParams stage) {
     return new FrameColumns(
         stage.getOrDefault(stage.idCol()),
         stage.getOrDefault(stage.timeCol()),
         List.of(stage.getOrDefault(stage.valueCols())),
-        List.of(stage.getOrDefault(stage.covariateCols())),
+        covariates(stage).columns(),
         value(stage, stage.poolCol()).orElse(null));
   }
 
@@ -77,7 +87,7 @@ final class Stages {
           FitArguments.parse(
               List.of(stage.getOrDefault(stage.options())),
               columns.values().size(),
-              columns.covariates().size(),
+              covariates(stage),
               columns.pool() != null);
       for (Param<?> param : stage.params()) {
         Checks.require(
@@ -100,11 +110,13 @@ final class Stages {
             names ->
                 options.encode(
                     Arrays.stream(names.split(",", -1))
-                        .map(name -> named("encode", name, EncodingType.values()))
+                        .map(name -> EnumNames.parse("encode", name, EncodingType.values()))
                         .toList()));
     value(stage, stage.observations())
         .ifPresent(
-            name -> options.observations(named("observations", name, ObservationKind.values())));
+            name ->
+                options.observations(
+                    EnumNames.parse("observations", name, ObservationKind.values())));
     value(stage, stage.bins()).ifPresent(bins -> options.bins(List.of((Integer) bins)));
     value(stage, stage.states())
         .ifPresent(states -> options.states((Integer) states, (Integer) states));
@@ -112,16 +124,6 @@ final class Stages {
     value(stage, stage.prior()).ifPresent(weight -> options.prior((Double) weight));
     value(stage, stage.restarts()).ifPresent(restarts -> options.restarts((Integer) restarts));
     value(stage, stage.seed()).ifPresent(seed -> options.seed(((Number) seed).longValue()));
-  }
-
-  private static <T extends Enum<T>> T named(String parameter, String name, T[] constants) {
-    return Arrays.stream(constants)
-        .filter(constant -> EnumNames.of(constant).equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    parameter + ": \"" + name + "\" is not one of " + Arrays.toString(constants)));
   }
 
   static Consumer<String> log(MomParams stage) {

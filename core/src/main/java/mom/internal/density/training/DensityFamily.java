@@ -1,6 +1,7 @@
 package mom.internal.density.training;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesData;
@@ -84,6 +85,13 @@ public record DensityFamily(Shape shape) implements Family {
             .allMatch(j -> shape.shares(shape.termOf(layout, j)))) {
       throw new IllegalArgumentException("every term is shared, so the states could not differ");
     }
+  }
+
+  @Override
+  public Family ofBaselines() {
+    return shape.scaleTerms() == null
+        ? this
+        : new DensityFamily(shape.suitedTo(Set.of(), shape.typicalMove()));
   }
 
   @Override

@@ -15,6 +15,7 @@ import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Start;
 import mom.internal.em.TrainingSeries;
+import mom.model.ContinuousModel;
 import mom.model.Measurements;
 import mom.model.ScaleTerm;
 import mom.model.Term;
@@ -74,8 +75,10 @@ final class DensitySummary implements DataSummary {
    */
   private DensityFamily suitedToData() {
     Set<ScaleTerm> asked = family.shape().scaleTerms();
-    if (asked == null || (start.model() != null && !start.warm())) {
+    if (asked == null) {
       return family;
+    } else if (start.model() instanceof ContinuousModel given && !start.warm()) {
+      return new DensityFamily(family.shape().suitedTo(asked, given.typicalMove()));
     }
     double[] moves =
         bySeries.values().stream()

@@ -166,7 +166,7 @@ final class VolatilityEmissions implements Emissions {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "%.0f%% of its prices are unchanged, so it trades seldom or moves by single ticks, and its risk figures  do not hold",
+              "%.0f%% of its prices are unchanged, so it trades seldom or moves by single ticks, and its risk figures do not hold",
               100 * unchanged.share()));
     }
     if (unchanged.isHalted()) {

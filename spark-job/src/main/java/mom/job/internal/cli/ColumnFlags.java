@@ -3,6 +3,7 @@ package mom.job.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.store.StoredRun;
@@ -38,6 +39,20 @@ final class ColumnFlags {
       description =
           "A column that enters the mean of a continuous model, as it stands in the same row. Repeatable.")
   List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--transition-covariate",
+      paramLabel = "COL",
+      description =
+          "A column in which the log odds of each transition against staying are linear, at the row that it leads into. Repeatable.")
+  List<String> transitionCovariates = new ArrayList<>();
+
+  @Option(
+      names = "--scale-covariate",
+      paramLabel = "COL",
+      description =
+          "A column in which the logarithm of a continuous model's scale is linear. Repeatable.")
+  List<String> scaleCovariates = new ArrayList<>();
 
   @Option(
       names = "--high",
@@ -116,7 +131,7 @@ final class ColumnFlags {
     options.id = id;
     options.time = time;
     options.values = values;
-    options.covariates = covariates;
+    options.covariates = covariates().columns();
     options.bars = bars;
     options.high = high;
     options.low = low;
@@ -134,21 +149,34 @@ final class ColumnFlags {
     return options;
   }
 
-  /** Covariates that are not named are those of the stored models. */
-  void defaultCovariates(StoredRun stored) {
-    if (covariates.isEmpty()) {
-      covariates = stored.covariates();
-    }
+  Covariates covariates() {
+    return new Covariates(covariates, transitionCovariates, scaleCovariates);
+  }
+
+  void setCovariates(Covariates columns) {
+    covariates = columns.mean();
+    transitionCovariates = columns.transitions();
+    scaleCovariates = columns.scale();
+  }
+
+  /**
+   * Covariates that are not named are those of the stored models, and bars are read if one uses
+   * them.
+   */
+  void follow(StoredRun stored) {
+    setCovariates(covariates().or(stored.covariates()));
+    bars |= stored.usesBars();
   }
 
   /** What the value columns must hold under stored models, which need each of them named. */
   List<InputOptions.ValueKind> kindsFor(StoredRun stored) {
-    defaultCovariates(stored);
+    follow(stored);
+    Covariates own = stored.covariates();
     Checks.require(
-        stored.covariates().size() == covariates.size(),
-        "the model takes "
-            + stored.covariates().size()
-            + " covariate(s); name each with --covariate, or none to take its own");
+        own.size() == covariates().size() && own.equals(covariates().named(own.columns())),
+        "the model takes %d covariate(s) of the mean, %d of the transitions and %d of the scale, in %d column(s); name each with --covariate, --transition-covariate or --scale-covariate, or none to take its own"
+            .formatted(
+                own.mean().size(), own.transitions().size(), own.scale().size(), own.size()));
     List<InputOptions.ValueKind> kinds = stored.valueKinds();
     Checks.require(
         kinds.isEmpty() || kinds.size() == Math.max(1, values.size()),

@@ -81,7 +81,8 @@ final class EvaluateCommand implements Action {
             source.needsSpark() || output.needsSpark(),
             to.path(),
             train.start.init,
-            train.start.labels)) {
+            train.start.labels,
+            train.start.known)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
       // The start may have filled in options.
       options = train.options(source.columns);

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import mom.inference.Viterbi;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -36,7 +37,7 @@ public final class FitArguments {
    * perhaps the pool.
    */
   public static FitArguments parse(
-      List<String> arguments, int valueColumns, int covariates, boolean poolColumn) {
+      List<String> arguments, int valueColumns, Covariates covariates, boolean poolColumn) {
     FitArguments parsed = new FitArguments();
     CommandLine parser =
         new CommandLine(CommandLine.Model.CommandSpec.create())
@@ -66,8 +67,10 @@ public final class FitArguments {
                 "time",
                 "value",
                 "covariate",
+                "transition-covariate",
+                "scale-covariate",
                 "pool-by")),
-        "the data frame is the input, with a row for each observation; name its columns with idCol, timeCol, valueCols, covariateCols and poolCol");
+        "the data frame is the input, with a row for each observation; name its columns with idCol, timeCol, valueCols, covariateCols, transitionCovariateCols, scaleCovariateCols and poolCol");
     Checks.require(
         parsed.source.duplicates != InputOptions.Duplicates.KEEP,
         "results are joined back by id and time, so --duplicates keep cannot serve; number the rows and use that as timeCol");
@@ -75,11 +78,12 @@ public final class FitArguments {
     columns.id = "1";
     columns.time = "2";
     columns.values = IntStream.range(3, 3 + valueColumns).mapToObj(Integer::toString).toList();
-    columns.covariates =
-        IntStream.range(0, covariates)
-            .mapToObj(i -> Integer.toString(3 + valueColumns + i))
-            .toList();
-    columns.poolBy = poolColumn ? Integer.toString(3 + valueColumns + covariates) : null;
+    columns.setCovariates(
+        covariates.named(
+            IntStream.range(0, covariates.size())
+                .mapToObj(i -> Integer.toString(3 + valueColumns + i))
+                .toList()));
+    columns.poolBy = poolColumn ? Integer.toString(3 + valueColumns + covariates.size()) : null;
     return parsed;
   }
 

@@ -63,7 +63,8 @@ final class FitCommand implements Action {
             to.path(),
             previous,
             train.start.init,
-            train.start.labels)) {
+            train.start.labels,
+            train.start.known)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
       FitRun.Previous earlier = null;
       if (previous != null) {

@@ -17,7 +17,14 @@ final class Inheritance {
   private static final List<String> OF_HISTORY = List.of("order", "observations");
 
   private static final List<String> OF_REGRESSIONS =
-      List.of("order", "observations", "covariate", "shared");
+      List.of(
+          "order",
+          "observations",
+          "covariate",
+          "transition-covariate",
+          "scale-covariate",
+          "scale-terms",
+          "shared");
 
   private Inheritance() {}
 

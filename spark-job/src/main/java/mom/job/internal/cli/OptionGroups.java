@@ -21,15 +21,16 @@ final class OptionGroups {
               "model input output overwrite states observations previous train refit-every window baselines config help version"),
           new Group(
               "Columns and rows",
-              "id time value covariate wide sequence-rows from to missing duplicates bad-rows max-gap table"),
+              "id time value covariate transition-covariate scale-covariate  wide sequence-rows from to missing duplicates bad-rows max-gap table"),
           new Group(
               "Text formats",
               "header no-header delimiter decimal date-format charset missing-values"),
           new Group("Encoding", "encode bins binning edges bins-per-series rebin"),
-          new Group("Model", "select order shared pool pool-by duration prior condition-on"),
+          new Group(
+              "Model", "select order shared scale-terms pool pool-by duration prior condition-on"),
           new Group(
               "Training",
-              "restarts seed max-iterations tolerance plain init labels start-p freeze"),
+              "restarts seed max-iterations tolerance plain init labels known-states start-p freeze"),
           new Group(
               "Results",
               "horizon standard-errors viterbi format output-table no-regimes no-probabilities no-report"),

@@ -30,6 +30,13 @@ final class StartFlags {
   @Nullable String labels;
 
   @Option(
+      names = "--known-states",
+      paramLabel = "FILE",
+      description =
+          "Hold the states of these periods fixed throughout training: from,to,state and optionally id.")
+  @Nullable String known;
+
+  @Option(
       names = "--start-p",
       paramLabel = "ROWS",
       description = "The start of p, such as \"0.9,0.1;0.01,0.99\".")
@@ -67,19 +74,23 @@ final class StartFlags {
 
   StartFiles read(Storage storage, SourceFlags source, List<Integer> states) throws IOException {
     double[][] p = p();
-    LabelsFile periods =
-        labels == null ? null : LabelsFile.read(storage, labels, source.options(List.of()));
     int most = p != null ? p.length : states.isEmpty() ? Model.MAX_STATES : states.get(0);
-    if (periods != null) {
-      Checks.require(
-          periods.highestState() < most,
-          "%s labels state %d, but the states are 0 to %d; see --states"
-              .formatted(labels, periods.highestState(), most - 1));
-    }
+    LabelsFile periods = periods(storage, "--labels", labels, source, most);
+    LabelsFile fixed = periods(storage, "--known-states", known, source, most);
     StoredRun models = init == null ? null : StoredRun.read(storage, "--init", init);
     if (models != null) {
-      source.columns.defaultCovariates(models);
+      source.columns.follow(models);
     }
-    return new StartFiles(models, periods, p);
+    return new StartFiles(models, periods, fixed, p);
+  }
+
+  private static @Nullable LabelsFile periods(
+      Storage storage, String option, @Nullable String path, SourceFlags source, int states) {
+    if (path == null) {
+      return null;
+    }
+    LabelsFile periods = LabelsFile.read(storage, option, path, source.options(List.of()));
+    periods.requireStatesBelow(states);
+    return periods;
   }
 }

@@ -2,14 +2,18 @@ package mom.job.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import mom.internal.em.EmSettings;
 import mom.job.internal.Checks;
+import mom.job.internal.EnumNames;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ObservationKind;
 import mom.model.Parameter;
+import mom.model.ScaleTerm;
 import mom.model.Term;
 import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +43,15 @@ final class TrainFlags {
   @Option(
       names = "--order",
       paramLabel = "P",
-      description = "The next observation depends on the last P. Default: 1; 0 for volatility.")
+      description =
+          "The next observation depends on the last P. Default: 1; 0 for poisson and volatility.")
   @Nullable Integer order;
 
   @Option(
       names = "--observations",
       paramLabel = "KIND",
       description =
-          "With bins: markov (the default), or independent for a plain hidden Markov model. Without: gaussian or student-t for an autoregression in each state, or volatility for ordered levels of volatility.")
+          "With bins: markov (the default), or independent for a plain hidden Markov model. Without: gaussian or student-t for an autoregression in each state, poisson for counts, or volatility for ordered levels of volatility.")
   @Nullable ObservationKind observations;
 
   @Option(
@@ -56,6 +61,14 @@ final class TrainFlags {
       description =
           "What is the same in all states of a continuous model: intercept, ar, covariates or scale.")
   List<Term> shared = new ArrayList<>();
+
+  @Option(
+      names = "--scale-terms",
+      split = ",",
+      paramLabel = "TERM",
+      description =
+          "Which of leverage, recent, range and volume the volatility model uses, or none. Default: all that the input allows.")
+  List<String> scaleTerms = new ArrayList<>();
 
   @Option(
       names = "--condition-on",
@@ -139,7 +152,8 @@ final class TrainFlags {
             .order(order)
             .observations(observations)
             .shared(shared)
-            .covariates(columns.covariates)
+            .covariates(columns.covariates())
+            .scaleTerms(scaleTerms())
             .conditionOn(conditionOn)
             .restarts(restarts)
             .seed(seed)
@@ -161,9 +175,23 @@ final class TrainFlags {
     return options;
   }
 
+  private @Nullable Set<ScaleTerm> scaleTerms() {
+    if (scaleTerms.size() == 1 && scaleTerms.get(0).strip().equalsIgnoreCase("none")) {
+      return Set.of();
+    }
+    return scaleTerms.isEmpty()
+        ? null
+        : scaleTerms.stream()
+            .map(name -> EnumNames.parse("--scale-terms", name, ScaleTerm.values()))
+            .collect(Collectors.toSet());
+  }
+
   FitOptions checked(FitOptions.Builder builder, ColumnFlags columns) {
     FitOptions options = builder.build(Math.max(1, columns.values.size()));
     start.check(options.states());
+    columns.bars |=
+        options.observations() == ObservationKind.VOLATILITY
+            && ScaleTerm.needBars(options.allowedScaleTerms());
     // Otherwise the kind comes from a stored model, and is checked for each series.
     if (options.observations() != null || (start.init == null && !followsPrevious)) {
       options
@@ -171,6 +199,9 @@ final class TrainFlags {
               ObservationKind.orDefault(options.observations()),
               start.labels != null || start.startP != null)
           .ifPresent(reason -> Checks.require(false, reason));
+      Checks.require(
+          columns.bars || (columns.high == null && columns.low == null && columns.volume == null),
+          "--high, --low and --volume serve the terms range and volume of --observations volatility, and no other model");
     }
     return options;
   }

@@ -50,6 +50,10 @@ public final class EvaluateRun {
             input,
             () -> ModelSource.survey(run.engine(), input, options, request.plan(), starts))) {
       Planner planner = run.planner(series, starts, request.plan());
+      if (startFiles.known() != null) {
+        run.warn(
+            "each fit uses the known states up to its last row; the scores are free of hindsight only if each was known on its day, and most regimes are dated long afterwards");
+      }
       if (startFiles.init() != null || startFiles.labels() != null) {
         run.warn("the scores are free of hindsight only if the given start is");
       }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +27,9 @@ public final class LabelsFile implements Serializable {
   record LabelledPeriod(String id, long first, long last, int state, int line)
       implements Serializable {}
 
+  /** The option and the path, for messages. */
   private final String path;
+
   private final boolean steps;
 
   /** The same periods with their numbers read as dates, if they can be. */
@@ -51,14 +54,15 @@ public final class LabelsFile implements Serializable {
    *
    * @throws BadInputException naming the file and line
    */
-  public static LabelsFile read(Storage storage, String path, InputOptions options) {
+  public static LabelsFile read(Storage storage, String option, String path, InputOptions options) {
+    String named = option + " " + path;
     try {
       return new LabelRows(SmallTable.read(storage, path, options.charset, InputLimits.PERIODS))
-          .parse(path, options);
+          .parse(named, options);
     } catch (IOException e) {
-      throw new BadInputException("--labels " + path + ": " + ReadErrors.describe(e), e);
+      throw new BadInputException(named + ": " + ReadErrors.describe(e), e);
     } catch (BadInputException e) {
-      throw new BadInputException("--labels " + path + ": " + e.getMessage(), e);
+      throw new BadInputException(named + ": " + e.getMessage(), e);
     }
   }
 
@@ -98,6 +102,20 @@ public final class LabelsFile implements Serializable {
         .orElse(0);
   }
 
+  /** Refuses a period whose state a model of so many does not have. */
+  public void requireStatesBelow(int states) {
+    periods.values().stream()
+        .flatMap(List::stream)
+        .filter(period -> period.state() >= states)
+        .min(Comparator.comparingInt(LabelledPeriod::line))
+        .ifPresent(
+            period -> {
+              throw new BadInputException(
+                  "%s: line %d labels state %d, but the states are 0 to %d; see --states"
+                      .formatted(path, period.line(), period.state(), states - 1));
+            });
+  }
+
   /** Whether the file has periods for this very id. */
   public boolean names(String id) {
     return periods.containsKey(composed(id));
@@ -110,8 +128,7 @@ public final class LabelsFile implements Serializable {
         (id, own) -> {
           if (!id.isEmpty() && !known.contains(id)) {
             throw new BadInputException(
-                "--labels "
-                    + path
+                path
                     + ": line "
                     + own.get(0).line()
                     + " has the id "
@@ -125,20 +142,20 @@ public final class LabelsFile implements Serializable {
   }
 
   /**
-   * The state of each row of the series: 0 outside all periods.
+   * The state of each row of the series, and {@code outside} for one in no period.
    *
    * @throws BadInputException if one has step numbers and the other dates
    */
-  public int[] states(Series series) {
+  public int[] states(Series series, int outside) {
     if (asDates != null && series.timeKind() != TimeKind.STEP) {
-      return asDates.states(series);
+      return asDates.states(series, outside);
     }
     int[] states = new int[series.length()];
+    Arrays.fill(states, outside);
     List<LabelledPeriod> own = of(series.id());
     if (!own.isEmpty() && series.length() > 0 && steps != (series.timeKind() == TimeKind.STEP)) {
       throw new BadInputException(
-          "--labels "
-              + path
+          path
               + " has "
               + (steps ? "step numbers" : "dates")
               + ", but the series "
@@ -150,7 +167,7 @@ public final class LabelsFile implements Serializable {
     int row = 0;
     for (LabelledPeriod period : own) {
       for (; row < states.length && series.times()[row] <= period.last(); row++) {
-        states[row] = series.times()[row] >= period.first() ? period.state() : 0;
+        states[row] = series.times()[row] >= period.first() ? period.state() : outside;
       }
     }
     return states;

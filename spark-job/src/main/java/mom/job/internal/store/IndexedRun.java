@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import mom.internal.json.Json;
 import mom.job.internal.BadInputException;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.input.ReadErrors;
@@ -118,7 +119,11 @@ public final class IndexedRun {
     eachModel.accept(
         model ->
             kinds.putIfAbsent(
-                List.of(model.encoding().valueTypes(), with(List.of(model)).covariates()), model));
+                List.of(
+                    model.encoding().valueTypes(),
+                    Covariates.of(model.encoding()),
+                    StoredRun.scaleTermsOf(model)),
+                model));
     return with(kinds.values());
   }
 

@@ -14,20 +14,22 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import mom.encoding.ContinuousEncoding;
 import mom.encoding.EncodingType;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.ReadErrors;
 import mom.job.internal.input.TextFiles;
 import mom.job.internal.storage.Storage;
+import mom.model.ContinuousModel;
 import mom.model.ModelException;
 import mom.model.ModelJson;
 import mom.model.RegimeModel;
+import mom.model.ScaleTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -239,16 +241,22 @@ public record StoredRun(
   }
 
   /** The names of the models' covariates, where all the models agree on them. */
-  public List<String> covariates() {
-    Set<List<String>> names =
+  public Covariates covariates() {
+    Set<Covariates> names =
         models.values().stream()
-            .map(
-                model ->
-                    model.encoding() instanceof ContinuousEncoding continuous
-                        ? continuous.covariates()
-                        : List.<String>of())
+            .map(model -> Covariates.of(model.encoding()))
             .collect(Collectors.toSet());
-    return names.size() == 1 ? names.iterator().next() : List.of();
+    return names.size() == 1 ? names.iterator().next() : Covariates.NONE;
+  }
+
+  /** Whether any model takes a high and a low, or a volume. */
+  public boolean usesBars() {
+    return models.values().stream().anyMatch(model -> ScaleTerm.needBars(scaleTermsOf(model)));
+  }
+
+  /** Returns the terms by which a model's scale follows the last rows; none for most. */
+  public static Set<ScaleTerm> scaleTermsOf(RegimeModel model) {
+    return model instanceof ContinuousModel own ? own.scaleTerms().orElse(Set.of()) : Set.of();
   }
 
   public static List<InputOptions.ValueKind> kindsOf(List<EncodingType> types) {

@@ -119,7 +119,7 @@ class FuzzTest {
                             .forEach(FuzzTest::check))
                 ? 1
                 : 0;
-        survives(input, () -> LabelsFile.read(engine.storage(), path, options));
+        survives(input, () -> LabelsFile.read(engine.storage(), "--labels", path, options));
         options.wide = false;
         options.sequenceRows = false;
         survives(input, () -> drain(new RowStream(new ByteArrayInputStream(bytes), options)));

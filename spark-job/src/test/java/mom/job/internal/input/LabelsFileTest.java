@@ -25,6 +25,7 @@ class LabelsFileTest {
   private LabelsFile read(String text) throws IOException {
     return LabelsFile.read(
         new LocalStorage(),
+        "--labels",
         new Reading(folder).write("labels.csv", text).toString(),
         new InputOptions());
   }
@@ -56,7 +57,7 @@ class LabelsFileTest {
             at("2020-01-14T23:59:59Z"),
             at("2020-01-15T00:00:00Z"));
 
-    assertThat(labels.states(series)).containsExactly(0, 2, 2, 0);
+    assertThat(labels.states(series, 0)).containsExactly(0, 2, 2, 0);
     assertThat(labels.highestState()).isEqualTo(2);
   }
 
@@ -71,28 +72,29 @@ class LabelsFileTest {
             at("2020-01-13T00:00:00Z"),
             at("2020-01-14T23:00:00Z"),
             at("2020-01-15T00:00:00Z"));
-    assertThat(labels.states(dated)).containsExactly(0, 1, 1, 0);
-    assertThat(labels.states(series("a", TimeKind.STEP, 43842, 43843))).containsExactly(0, 1);
-    assertThat(read("from,to,state\n201912,202001,1\n").states(dated)).containsExactly(1, 1, 1, 1);
+    assertThat(labels.states(dated, 0)).containsExactly(0, 1, 1, 0);
+    assertThat(labels.states(series("a", TimeKind.STEP, 43842, 43843), 0)).containsExactly(0, 1);
+    assertThat(read("from,to,state\n201912,202001,1\n").states(dated, 0))
+        .containsExactly(1, 1, 1, 1);
   }
 
   @Test
   void anIdMatchesHoweverItsAccentsAreStored() throws IOException {
     LabelsFile labels = read("id,from,to,state\nNestl\u00e9,1,1,1\n");
     labels.requireKnown(Set.of("Nestle\u0301"));
-    assertThat(labels.states(series("Nestle\u0301", TimeKind.STEP, 1, 2))).containsExactly(1, 0);
+    assertThat(labels.states(series("Nestle\u0301", TimeKind.STEP, 1, 2), 0)).containsExactly(1, 0);
   }
 
   @Test
   void aPeriodIsForItsIdOrForAllAndMayBeOpen() throws IOException {
     LabelsFile labels = read("id,from,to,state\n007,4,,1\n7,3,3,3\n,1,2,2\n");
 
-    assertThat(labels.states(series("007", TimeKind.STEP, 1, 2, 3, 4, 99)))
+    assertThat(labels.states(series("007", TimeKind.STEP, 1, 2, 3, 4, 99), 0))
         .containsExactly(2, 2, 0, 1, 1);
-    assertThat(labels.states(series("7", TimeKind.STEP, 2, 3, 4))).containsExactly(2, 3, 0);
+    assertThat(labels.states(series("7", TimeKind.STEP, 2, 3, 4), 0)).containsExactly(2, 3, 0);
     assertThatThrownBy(() -> labels.requireKnown(Set.of("7")))
         .hasMessageContaining("line 2 has the id '007'");
-    assertThatThrownBy(() -> labels.states(series("7", TimeKind.DATE, 0)))
+    assertThatThrownBy(() -> labels.states(series("7", TimeKind.DATE, 0), 0))
         .hasMessageContaining("has step numbers, but the series '7' has dates");
   }
 

@@ -73,7 +73,9 @@ public class StoreFaultsTest {
     String path = new Reading(folder).write("labels.csv", "from,to,state\n1,2,3\n").toString();
     int highest =
         failEachCall(
-            engine -> LabelsFile.read(engine.storage(), path, new InputOptions()).highestState());
+            engine ->
+                LabelsFile.read(engine.storage(), "--labels", path, new InputOptions())
+                    .highestState());
     assertThat(highest).isEqualTo(3);
   }
 

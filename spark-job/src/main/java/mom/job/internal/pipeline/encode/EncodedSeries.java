@@ -2,19 +2,25 @@ package mom.job.internal.pipeline.encode;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
 import mom.inference.Inference;
+import mom.internal.em.BadValueException;
 import mom.internal.em.Family;
 import mom.internal.family.Families;
 import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesProblem;
+import mom.job.internal.input.LabelsFile;
 import mom.model.Observations;
 import mom.model.RegimeModel;
+import mom.training.ImpossibleStates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +37,12 @@ public record EncodedSeries(Series series, Observations observations, int scored
    */
   public static EncodedSeries of(Series series, Family family, int conditionOn) {
     int scored = new Columns(series, family.encoding().types()).observations(conditionOn);
-    return new EncodedSeries(series, family.encode(series.data()), scored);
+    try {
+      return new EncodedSeries(series, family.encode(series.data()), scored);
+    } catch (BadValueException e) {
+      throw new SeriesProblem(
+          e.describe(series::describeRow) + "; correct it, or list it in --missing-values");
+    }
   }
 
   /** Encodes a series under a fitted model. */
@@ -53,6 +64,32 @@ public record EncodedSeries(Series series, Observations observations, int scored
     Iterator<Findings> each = found.iterator();
     pool.live().forEach(status -> each.next().warnings().forEach(status::warn));
     return found.stream().map(Findings::length).toList();
+  }
+
+  /**
+   * Returns this series with the states of some periods held fixed.
+   *
+   * @throws SeriesProblem if one is not among so many states
+   */
+  public EncodedSeries withKnownStates(LabelsFile periods, int states) {
+    int[] known = statesIn(periods, -1);
+    for (int t = 0; t < known.length; t++) {
+      if (known[t] >= states) {
+        throw new SeriesProblem(
+            "the known state %d at %s does not exist, since its model's states are 0 to %d"
+                .formatted(known[t], series.describeRow(rowOf(t)), states - 1));
+      }
+    }
+    return new EncodedSeries(series, observations.withKnownStates(known), scored);
+  }
+
+  /** Returns the state that some periods give each position, or {@code outside}. */
+  public int[] statesIn(LabelsFile periods, int outside) {
+    return Arrays.copyOfRange(periods.states(series, outside), rowOf(0), series.length());
+  }
+
+  public boolean hasKnownStates() {
+    return IntStream.range(0, observations.length()).anyMatch(t -> observations.knownState(t) >= 0);
   }
 
   public String id() {
@@ -80,6 +117,22 @@ public record EncodedSeries(Series series, Observations observations, int scored
     }
     return "the model has never seen the category \"%s\" at %s"
         .formatted(categories, series.describeRow(row));
+  }
+
+  /** Describes the first known state that a model rules out, if there is one. */
+  public Optional<String> firstImpossibleState(RegimeModel under) {
+    return ImpossibleStates.first(under, observations).stream()
+        .filter(t -> observations.knownState(t) >= 0)
+        .mapToObj(
+            t ->
+                "the known state %d at %s is impossible under the model, given the states before it%s"
+                    .formatted(
+                        observations.knownState(t),
+                        series.describeRow(rowOf(t)),
+                        under.hasOrderedStates()
+                            ? ", since a level moves by at most one a row"
+                            : ""))
+        .findFirst();
   }
 
   /** Describes the first observation that scores minus infinity under a model, if there is one. */

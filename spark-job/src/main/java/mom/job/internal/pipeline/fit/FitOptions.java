@@ -13,11 +13,13 @@ import mom.encoding.EncodingType;
 import mom.internal.em.EmSettings;
 import mom.job.internal.Checks;
 import mom.job.internal.dataset.Assignment;
+import mom.job.internal.dataset.Covariates;
 import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.distributed.SizedTask;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.model.Model;
 import mom.model.Parameter;
+import mom.model.ScaleTerm;
 import mom.model.Term;
 import mom.training.Criterion;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * its default.
  *
  * @param states the numbers of states to try, ascending
+ * @param scaleTerms null for all that the input allows
  * @param prior null to choose it from the data
  */
 public record FitOptions(
@@ -37,7 +40,8 @@ public record FitOptions(
     Criterion select,
     @Nullable Integer order,
     @Nullable ObservationKind observations,
-    List<String> covariates,
+    Covariates covariates,
+    @Nullable Set<ScaleTerm> scaleTerms,
     @Nullable Set<Term> shared,
     @Nullable Integer conditionOn,
     @Nullable Integer restarts,
@@ -75,7 +79,8 @@ public record FitOptions(
     private Criterion select = Criterion.EVIDENCE;
     private @Nullable Integer order;
     private @Nullable ObservationKind observations;
-    private List<String> covariates = List.of();
+    private Covariates covariates = Covariates.NONE;
+    private @Nullable Set<ScaleTerm> scaleTerms;
     private @Nullable Set<Term> shared;
     private @Nullable Integer conditionOn;
     private @Nullable Integer restarts;
@@ -137,8 +142,13 @@ public record FitOptions(
       return this;
     }
 
-    public Builder covariates(List<String> value) {
-      covariates = List.copyOf(value);
+    public Builder covariates(Covariates value) {
+      covariates = value;
+      return this;
+    }
+
+    public Builder scaleTerms(@Nullable Set<ScaleTerm> value) {
+      scaleTerms = value;
       return this;
     }
 
@@ -221,8 +231,12 @@ public record FitOptions(
           observations != ObservationKind.INDEPENDENT || order == null || order == 1,
           "independent observations have no --order");
       new EncodeOptions(types, bins, binnings, edges, binsPerSeries).check(columns);
+      Checks.require(
+          columns == 1 || covariates.scale().isEmpty(),
+          "--scale-covariate needs a model of one --value column");
       EncodeOptions encode =
-          new EncodeOptions(types, bins, binnings, edges, binsPerSeries && pooling != Pooling.NONE);
+          new EncodeOptions(types, bins, binnings, edges, binsPerSeries && pooling != Pooling.NONE)
+              .orTypes(ObservationKind.orDefault(observations).defaultEncoding());
       return new FitOptions(
           encode,
           maxGap,
@@ -232,6 +246,7 @@ public record FitOptions(
           order,
           observations,
           covariates,
+          scaleTerms,
           shared,
           conditionOn,
           restarts,
@@ -271,12 +286,27 @@ public record FitOptions(
    * @param givenStates whether labels or a start for p were given
    */
   public Optional<String> conflict(ObservationKind kind, boolean givenStates) {
-    String continuous = " needs --observations gaussian, student-t or volatility";
+    String continuous = " needs --observations gaussian, student-t, poisson or volatility";
     Map<String, Boolean> conflicts = new LinkedHashMap<>();
+    conflicts.put(
+        "--transition-covariate needs --observations gaussian, student-t or poisson",
+        !covariates.transitions().isEmpty()
+            && (kind.emission() == null || kind == ObservationKind.VOLATILITY));
+    conflicts.put(
+        "--scale-covariate needs --observations gaussian, student-t or volatility",
+        !covariates.scale().isEmpty() && (kind.emission() == null || !kind.emission().hasScale()));
+    conflicts.put(
+        "--scale-terms needs --observations volatility",
+        scaleTerms != null && kind != ObservationKind.VOLATILITY);
+    conflicts.put(
+        "--observations " + kind + " takes its values as they stand; drop --encode",
+        !kind.defaultEncoding().isEmpty()
+            && !encode.types().isEmpty()
+            && !encode.types().equals(kind.defaultEncoding()));
     if (kind.emission() == null) {
       conflicts.put(
           "--covariate enters the mean of a regression, and so" + continuous,
-          !covariates.isEmpty());
+          !covariates.mean().isEmpty());
       conflicts.put("--shared names terms of a regression, and so" + continuous, shared != null);
       conflicts.put(
           "--order 0" + continuous + "; for symbols, use --observations independent",
@@ -303,6 +333,11 @@ public record FitOptions(
         .filter(Map.Entry::getValue)
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /** Returns the scale terms that a new volatility model may use. */
+  public Set<ScaleTerm> allowedScaleTerms() {
+    return scaleTerms == null ? Set.of(ScaleTerm.values()) : scaleTerms;
   }
 
   /** Gives each series its pool's model, or one of its own. */

@@ -6,8 +6,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ContinuousEncoding;
@@ -26,9 +29,11 @@ import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.pipeline.encode.ValueChecks;
+import mom.job.internal.store.StoredRun;
 import mom.model.FitSummary;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
+import mom.model.ScaleTerm;
 import mom.model.StopReason;
 import mom.training.Criterion;
 import mom.training.StandardErrors;
@@ -149,7 +154,7 @@ public record Fitter(
     Trained chosen = model.chosen(done);
 
     StateDiagnostics found = StateNumbering.examine(model.pool(), chosen.model(), earlier);
-    int[] order = model.start().numbersStates() ? found.unchangedOrder() : found.alignedOrder();
+    int[] order = model.numbersStates() ? found.unchangedOrder() : found.alignedOrder();
     RegimeModel numbered = chosen.rescored(found::logLikelihood).renumbered(order);
     List<String> warnings =
         found.warnings(order).stream()
@@ -157,6 +162,7 @@ public record Fitter(
             .toList();
     List<Trial> trials = model.trials(done);
     aboutTraining(chosen.model(), trials).forEach(model.pool()::warn);
+    aboutScaleTerms(chosen.model(), model.start().earlier()).forEach(model.pool()::warn);
     warnings.forEach(model.pool()::warn);
     Map<String, RegimeModel> variants = new LinkedHashMap<>();
     baselines.keySet().forEach(name -> variants.put(name, done.of(name).get(0).model()));
@@ -202,6 +208,36 @@ public record Fitter(
               .formatted(fit.parameters(), fit.observations()));
     }
     return warnings;
+  }
+
+  /**
+   * Names the scale terms that were asked for in vain, and those that have come or gone since the
+   * previous run.
+   */
+  private List<String> aboutScaleTerms(RegimeModel model, @Nullable RegimeModel before) {
+    Set<ScaleTerm> now = StoredRun.scaleTermsOf(model);
+    Set<ScaleTerm> then =
+        before == null || !(before.hasOrderedStates() && model.hasOrderedStates())
+            ? now
+            : StoredRun.scaleTermsOf(before);
+    return Stream.of(
+            lacking(
+                "its input does not allow the scale terms %s: each needs one column of changes, range also a high and a low, and volume a volume",
+                Objects.requireNonNullElse(options.scaleTerms(), now), now),
+            lacking("its model has gained the scale terms %s", now, then),
+            lacking("its model has lost the scale terms %s", then, now))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<String> lacking(String message, Set<ScaleTerm> terms, Set<ScaleTerm> in) {
+    String names =
+        terms.stream()
+            .filter(term -> !in.contains(term))
+            .sorted()
+            .map(ScaleTerm::toString)
+            .collect(Collectors.joining(", "));
+    return names.isEmpty() ? Optional.empty() : Optional.of(message.formatted(names));
   }
 
   /**

@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact its model in {@code --init}
  * @param earlier its model in {@code --previous}, which takes the place of any other start
+ * @param known the periods whose states are held fixed, from whatever start
  */
 record Initialization(
     @Nullable RegimeModel exact,
     @Nullable RegimeModel earlier,
     @Nullable LabelsFile labels,
+    @Nullable LabelsFile known,
     double @Nullable [][] p) {
   /** Whether the user has said what each state number means. */
   boolean numbersStates() {

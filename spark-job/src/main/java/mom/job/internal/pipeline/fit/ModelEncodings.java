@@ -117,10 +117,11 @@ final class ModelEncodings {
             ? earlier.encoding().seriesScales()
             : new TreeMap<>();
     try {
-      return new ContinuousEncoding(
-          types,
-          columns.stream().skip(values).map(SeriesProfile.ValueColumn::name).toList(),
-          scales);
+      return options
+          .covariates()
+          .named(columns.stream().skip(values).map(SeriesProfile.ValueColumn::name).toList())
+          .encoding(types)
+          .withSeriesScales(scales);
     } catch (IllegalArgumentException e) {
       throw new SeriesProblem(String.valueOf(e.getMessage()));
     }
@@ -154,7 +155,7 @@ final class ModelEncodings {
             scales.putIfAbsent(
                 id,
                 IntStream.range(0, medians.length).mapToObj(i -> own[i] / medians[i]).toList()));
-    return new ContinuousEncoding(encoding.values(), encoding.covariates(), scales);
+    return encoding.withSeriesScales(scales);
   }
 
   private static double[] sizes(Series series, ContinuousEncoding encoding) {

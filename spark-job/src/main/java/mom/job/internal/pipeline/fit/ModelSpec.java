@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
@@ -15,6 +16,7 @@ import mom.internal.em.TrainingTask;
 import mom.internal.family.Families;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.SeriesProfile;
+import mom.job.internal.store.StoredRun;
 import mom.model.ContinuousModel;
 import mom.model.RegimeModel;
 import mom.model.Term;
@@ -101,9 +103,10 @@ record ModelSpec(
     if (initialization.p() != null) {
       return initialization.p().length;
     }
-    return Math.max(
-        kind.defaultStates(),
-        initialization.labels() == null ? 0 : initialization.labels().highestState() + 1);
+    return Stream.of(initialization.labels(), initialization.known())
+        .filter(Objects::nonNull)
+        .mapToInt(periods -> periods.highestState() + 1)
+        .reduce(kind.defaultStates(), Math::max);
   }
 
   private static void checkAgainstInit(
@@ -125,6 +128,10 @@ record ModelSpec(
         kind == own || (kind == ObservationKind.MARKOV && own == ObservationKind.INDEPENDENT),
         "--observations",
         own + " observations");
+    require(
+        options.scaleTerms() == null || options.scaleTerms().equals(StoredRun.scaleTermsOf(start)),
+        "--scale-terms",
+        "the scale terms " + StoredRun.scaleTermsOf(start));
     List<EncodingType> types = start.encoding().types();
     for (int i = 0; i < start.encoding().valueColumns(); i++) {
       require(
@@ -150,7 +157,14 @@ record ModelSpec(
       String model, SeriesEncoding encoding, FitOptions options, Initialization initialization) {
     Family family =
         encoding instanceof ContinuousEncoding continuous
-            ? Families.of(continuous, Objects.requireNonNull(kind.emission()), shared, order)
+            ? Families.of(
+                continuous,
+                Objects.requireNonNull(kind.emission()),
+                shared,
+                order,
+                exact instanceof ContinuousModel given
+                    ? given.scaleTerms().orElse(null)
+                    : options.allowedScaleTerms())
             : exact != null ? Families.of(exact) : Families.of((Encoding) encoding);
     Start start =
         Optional.ofNullable(earlier)

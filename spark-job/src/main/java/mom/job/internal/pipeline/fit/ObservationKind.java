@@ -1,5 +1,7 @@
 package mom.job.internal.pipeline.fit;
 
+import java.util.List;
+import mom.encoding.EncodingType;
 import mom.job.internal.EnumNames;
 import mom.model.ContinuousModel;
 import mom.model.Emission;
@@ -8,14 +10,15 @@ import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of {@code --observations}: two kinds of model for symbols, and three continuous ones.
+ * The values of {@code --observations}: two kinds of model for symbols, and the continuous ones.
  */
 public enum ObservationKind {
   MARKOV(null),
   INDEPENDENT(null),
   GAUSSIAN(Emission.GAUSSIAN),
   STUDENT_T(Emission.STUDENT_T),
-  VOLATILITY(Emission.VOLATILITY);
+  VOLATILITY(Emission.VOLATILITY),
+  POISSON(Emission.POISSON);
 
   private final @Nullable Emission emission;
 
@@ -36,6 +39,11 @@ public enum ObservationKind {
   /** Returns null for a model of symbols. */
   public @Nullable Emission emission() {
     return emission;
+  }
+
+  /** Returns the encoding that this kind has whatever the values look like, if there is one. */
+  List<EncodingType> defaultEncoding() {
+    return this == POISSON ? List.of(EncodingType.LEVEL) : List.of();
   }
 
   int defaultStates() {

@@ -1,6 +1,5 @@
 package mom.job.internal.pipeline.fit;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -44,21 +43,30 @@ final class PreparedModel {
 
   /** Encodes the series. Those that do not suit the task fail. */
   PreparedModel(Pool<Series> series, TrainingTask task, Initialization start, Criterion criterion) {
-    this.task = task;
     this.start = start;
     this.criterion = criterion;
-    pool = series.map(one -> encode(one, task));
+    LabelsFile known = start.known();
+    pool = series.map(one -> encode(one, task, known));
     lengths = byId(EncodedSeries.check(pool, task.family().encoding()));
+    boolean holds =
+        known != null
+            && pool.visit("applying the known states", EncodedSeries::hasKnownStates)
+                .contains(true);
+    if (known != null && !holds) {
+      pool.warn("no period of --known-states holds any of the rows that it was trained on");
+    }
+    this.task = task.with(task.start().withKnownStates(holds));
   }
 
-  private static EncodedSeries encode(Series series, TrainingTask task) {
+  private static EncodedSeries encode(
+      Series series, TrainingTask task, @Nullable LabelsFile known) {
     EncodedSeries one = EncodedSeries.of(series, task.family(), task.settings().conditionOn());
     for (int t = 0; t < one.observations().length(); t++) {
       if (one.observations().isUnknown(t)) {
         throw impossibleStart(one.describeImpossible(t, null));
       }
     }
-    return one;
+    return known == null ? one : one.withKnownStates(known, task.settings().states());
   }
 
   private static SeriesProblem impossibleStart(String why) {
@@ -99,6 +107,11 @@ final class PreparedModel {
     return start;
   }
 
+  /** Whether the user has said what each state number means. */
+  boolean numbersStates() {
+    return start.numbersStates() || task.start().known();
+  }
+
   boolean isWarm() {
     return task.start().warm();
   }
@@ -116,11 +129,7 @@ final class PreparedModel {
     return pool.rows()
         .map(
             one -> {
-              int[] states =
-                  labels == null
-                      ? null
-                      : Arrays.copyOfRange(
-                          labels.states(one.series()), one.rowOf(0), one.series().length());
+              int[] states = labels == null ? null : one.statesIn(labels, 0);
               return new AssignedSeries(
                   model, new TrainingSeries(one.id(), one.observations(), states));
             });
@@ -158,7 +167,11 @@ final class PreparedModel {
   Request variant(Fitter.Variant variant, Phases done) {
     EmSettings settings = variant.settings(chosen(done).model(), task.settings());
     return new Request(
-        new SizedTask(task.with(Start.RANDOM).with(List.of(settings)), lengths), training());
+        new SizedTask(
+            new TrainingTask(
+                task.model(), task.family().ofBaselines(), List.of(settings), Start.RANDOM),
+            lengths),
+        training());
   }
 
   /** Returns each number of states that was tried; none if there was no choice. */
@@ -200,10 +213,20 @@ final class PreparedModel {
       List<String> reasons =
           pool.visit(
               "finding impossible observations",
-              one -> one.firstImpossible(impossible).orElse("see the other series of its pool"));
+              one ->
+                  one.firstImpossible(impossible)
+                      .map(why -> impossibleStart(why).reason())
+                      .or(
+                          () ->
+                              one.firstImpossibleState(impossible)
+                                  .map(
+                                      why ->
+                                          why
+                                              + "; correct --known-states, or the start that rules it out"))
+                      .orElse(impossibleStart("see the other series of its pool").reason()));
       Iterator<String> why = reasons.iterator();
-      pool.live().forEach(status -> status.fail(impossibleStart(why.next()).reason()));
-      throw impossibleStart(reasons.get(0));
+      pool.live().forEach(status -> status.fail(why.next()));
+      throw new SeriesProblem(reasons.get(0));
     }
     List<Trained> results = done.of(Phases.FIT);
     return results.get(results.size() == 1 ? 0 : criterion.choose(trials(done)));

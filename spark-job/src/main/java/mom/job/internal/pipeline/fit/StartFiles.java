@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files and options that say where training begins.
  *
+ * @param known the periods whose states are held fixed
  * @param p restart 0's transition matrix
  */
 public record StartFiles(
-    @Nullable StoredRun init, @Nullable LabelsFile labels, double @Nullable [][] p) {
+    @Nullable StoredRun init,
+    @Nullable LabelsFile labels,
+    @Nullable LabelsFile known,
+    double @Nullable [][] p) {
 
   /**
    * Returns what the value columns must hold: as the options say, or else as the start has them.
@@ -33,6 +37,6 @@ public record StartFiles(
   /** Returns the starts as tasks look them up. */
   public Starts share(Engine engine, @Nullable StoredModels previous, boolean keepsBins) {
     return new Starts(
-        init == null ? null : StoredModels.of(engine, init), previous, keepsBins, labels, p);
+        init == null ? null : StoredModels.of(engine, init), previous, keepsBins, labels, known, p);
   }
 }

@@ -28,6 +28,7 @@ public record Starts(
     @Nullable StoredModels previous,
     boolean keepsBins,
     @Nullable LabelsFile labels,
+    @Nullable LabelsFile known,
     double @Nullable [][] p)
     implements Serializable {
 
@@ -39,8 +40,8 @@ public record Starts(
   Initialization of(String model, Consumer<String> warnings) {
     RegimeModel earlier = previous == null ? null : previous.find(model);
     return earlier != null
-        ? new Initialization(null, earlier, null, null)
-        : new Initialization(given(model, warnings), null, labels, p);
+        ? new Initialization(null, earlier, null, known, null)
+        : new Initialization(given(model, warnings), null, labels, known, p);
   }
 
   /** Returns a model's start in {@code --init}, or null without that option. */
@@ -72,14 +73,13 @@ public record Starts(
             .filter(Objects::nonNull)
             .mapToLong(StoredModels::checksum)
             .reduce(0, Hashes::mix);
-    LabelsFile periods = labels;
-    if (periods == null) {
-      return checksum;
+    for (LabelsFile periods : Stream.of(labels, known).filter(Objects::nonNull).toList()) {
+      Labelled found =
+          series.digest("applying the labels", partition -> new Labelled(periods, assignment));
+      periods.requireKnown(found.ids);
+      checksum = Hashes.mix(checksum, found.checksum);
     }
-    Labelled found =
-        series.digest("applying the labels", partition -> new Labelled(periods, assignment));
-    periods.requireKnown(found.ids);
-    return Hashes.mix(checksum, found.checksum);
+    return checksum;
   }
 
   private static final class Labelled implements Digest<Series, Labelled> {
@@ -100,7 +100,8 @@ public record Starts(
         ids.add(series.id());
       }
       if (assignment.modelOf(series) != null) {
-        checksum += Hashes.mix(RowDigest.of(series.id()), Arrays.hashCode(labels.states(series)));
+        checksum +=
+            Hashes.mix(RowDigest.of(series.id()), Arrays.hashCode(labels.states(series, -1)));
       }
     }
 
