@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import mom.encoding.Quantiles;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.EmissionTable;
 import mom.internal.math.Ascending;
 import mom.internal.math.LongIndex;
 import mom.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates the sum of the first column's changes under a binned model, from where a filter stands.
  *
- * <p>It is a Latin hypercube sample: in each step the paths share out evenly spaced quantiles at
- * random, so that a few thousand paths hold the tails in the right proportion.
+ * <p>It is a Latin hypercube sample: in each step the paths share out evenly spaced levels at
+ * random, so that a few thousand paths hold the tails in the right proportion. The levels are dealt
+ * in ascending order, and so most draws find their piece of the quantile function at hand.
  */
 final class BinnedPaths {
   private static final int MOST_PATHS = 4096;
@@ -29,97 +30,146 @@ final class BinnedPaths {
    */
   private static final int MOST_CACHED = 1 << 22;
 
+  /** What follows one history in one state, and the straight piece of it that was used last. */
+  private final class Row {
+    private final long node;
+    private final double[] cumulative = new double[withinSymbol.length];
+    private int step = -1;
+    private double from;
+    private double to;
+    private double low;
+    private double slope;
+    private int nextHistory;
+
+    Row(long node, int state) {
+      this.node = node;
+      table.properRow(node, state, cumulative);
+      accumulate(cumulative);
+    }
+
+    /** Returns the change at a level, which may not fall within a step. */
+    double draw(int now, double level) {
+      if (step != now || level >= to) {
+        step = now;
+        seek(level);
+      }
+      return low + (level - from) * slope;
+    }
+
+    private void seek(double level) {
+      int symbol = Ascending.countUpTo(cumulative, level);
+      double below = symbol == 0 ? 0 : cumulative[symbol - 1];
+      double width = cumulative[symbol] - below;
+      double[] levels = withinSymbol[symbol].levels();
+      double[] values = withinSymbol[symbol].values();
+      int next = Ascending.countUpTo(levels, (level - below) / width);
+      from = next == 0 ? below : below + width * levels[next - 1];
+      to = next == levels.length ? cumulative[symbol] : below + width * levels[next];
+      low = values[Math.max(0, next - 1)];
+      slope = to > from ? (values[Math.min(next, values.length - 1)] - low) / (to - from) : 0;
+      nextHistory = histories.add(table.next(node, symbol));
+    }
+  }
+
+  /** A bin's {@link Quantiles} as arrays. */
+  private record Knots(double[] levels, double[] values) {}
+
+  private final Model model;
+  private final BinDistributions bins;
   private final EmissionTable table;
   private final double[][] p;
-  private final int symbols;
-  private final Quantiles[] withinSymbol;
+  private final Knots[] withinSymbol;
 
-  /** By history and state: the cumulative probabilities of the symbols. */
-  private final List<double[][]> rows = new ArrayList<>();
+  /** Numbers the histories that paths have reached. */
+  private final LongIndex histories = new LongIndex();
 
-  /** Numbers the histories that have {@link #rows}. */
-  private LongIndex histories = new LongIndex();
+  /** By the history's number, then by state. */
+  private @Nullable Row[] rows = {};
 
-  private final SplittableRandom random;
+  private long cached;
 
-  BinnedPaths(Model model, BinDistributions bins, long seed) {
+  BinnedPaths(Model model, BinDistributions bins) {
+    this.model = model;
+    this.bins = bins;
     table = EmissionTable.of(model);
     p = model.transitions();
     Arrays.stream(p).forEach(BinnedPaths::accumulate);
-    symbols = model.alphabet().size();
-    withinSymbol = new Quantiles[symbols];
-    Arrays.setAll(withinSymbol, symbol -> bins.of(model.encoding().part(symbol, 0)));
-    random = new SplittableRandom(seed);
+    Knots[] byBin = new Knots[model.encoding().columns().get(0).size()];
+    Arrays.setAll(byBin, bin -> new Knots(bins.of(bin).levels(), bins.of(bin).values()));
+    withinSymbol = new Knots[model.alphabet().size()];
+    Arrays.setAll(withinSymbol, symbol -> byBin[model.encoding().part(symbol, 0)]);
   }
 
-  /** Returns the distribution of the sum after each step. */
-  List<Predictive> sums(Belief now, int horizon) {
+  /** Returns the distribution of the sum after each step from the second on. */
+  List<Predictive> sums(Belief now, int horizon, long seed) {
     int paths =
         Math.max(
-            LEAST_PATHS,
-            Math.min(MOST_PATHS, Math.min(MOST_DRAWS / horizon, MOST_DRAWS / symbols)));
+            LEAST_PATHS, Math.min(MOST_PATHS, MOST_DRAWS / Math.max(horizon, withinSymbol.length)));
     double[] start = accumulate(Arrays.stream(now.logs()).map(Math::exp).toArray());
-    long[] node = new long[paths];
+    int[] history = new int[paths];
     int[] state = new int[paths];
-    double[] levels = new double[paths];
     for (int i = 0; i < paths; i++) {
-      levels[i] = (i + 0.5) / paths;
-      int cell = Ascending.countUpTo(start, levels[i]);
-      node[i] = now.nodes()[cell / p.length];
+      int cell = Ascending.countUpTo(start, (i + 0.5) / paths);
+      history[i] = histories.add(now.nodes()[cell / p.length]);
       state[i] = cell % p.length;
     }
+    SplittableRandom random = new SplittableRandom(seed);
+    BinnedMoments moments = new BinnedMoments(model, bins, now);
     List<Predictive> steps = new ArrayList<>();
     double[] sums = new double[paths];
-    double[] withinBin = new double[paths];
-    int[] symbol = new int[paths];
     for (int step = 0; step < horizon; step++) {
-      // Short loops let the processor work on several paths at once.
-      for (int i = 0; i < paths; i++) {
-        int other = random.nextInt(i, paths);
-        double level = levels[other];
-        levels[other] = levels[i];
-        levels[i] = level;
-        state[i] = Ascending.countUpTo(p[state[i]], random.nextDouble());
+      advance(step, history, state, sums, random);
+      boolean exact = moments.advance();
+      if (step > 0) {
+        steps.add(
+            new ScaledPredictive(
+                exact
+                    ? new SampledPredictive(sums, moments.mean(), moments.volatility())
+                    : SampledPredictive.of(sums),
+                1));
       }
-      drawSymbols(node, state, levels, symbol, withinBin);
-      for (int i = 0; i < paths; i++) {
-        sums[i] += withinSymbol[symbol[i]].at(withinBin[i]);
-      }
-      for (int i = 0; i < paths; i++) {
-        node[i] = table.next(node[i], symbol[i]);
-      }
-      steps.add(new ScaledPredictive(SampledPredictive.of(sums), 1));
     }
     return steps;
   }
 
-  /** Turns each path's level into a symbol, and a level within that symbol's bin. */
-  private void drawSymbols(
-      long[] node, int[] state, double[] levels, int[] symbol, double[] withinBin) {
-    for (int i = 0; i < levels.length; i++) {
-      double[] cumulative = rowsOf(node[i])[state[i]];
-      symbol[i] = Ascending.countUpTo(cumulative, levels[i]);
-      double below = symbol[i] == 0 ? 0 : cumulative[symbol[i] - 1];
-      withinBin[i] = (levels[i] - below) / (cumulative[symbol[i]] - below);
+  /** Shuffles the paths, and takes each one step further at the level of its new place. */
+  private void advance(
+      int step, int[] history, int[] state, double[] sums, SplittableRandom random) {
+    int paths = sums.length;
+    double spacing = 1.0 / paths;
+    for (int i = 0; i < paths; i++) {
+      // The upper bits choose the path, and the lower ones its next state.
+      long bits = random.nextLong();
+      int path = i + (int) (((bits >>> 32) * (paths - i)) >>> 32);
+      int next = Ascending.countUpTo(p[state[path]], (bits & 0xFFFFFFFFL) * 0x1p-32);
+      Row row = rowOf(history[path], next);
+      double sum = sums[path] + row.draw(step, (i + 0.5) * spacing);
+      history[path] = history[i];
+      state[path] = state[i];
+      sums[path] = sums[i];
+      history[i] = row.nextHistory;
+      state[i] = next;
+      sums[i] = sum;
     }
   }
 
-  private double[][] rowsOf(long node) {
-    int known = histories.find(node);
-    if (known >= 0) {
-      return rows.get(known);
-    } else if ((long) rows.size() * p.length * symbols > MOST_CACHED) {
-      rows.clear();
-      histories = new LongIndex();
+  private Row rowOf(int history, int state) {
+    int cell = history * p.length + state;
+    Row known = cell < rows.length ? rows[cell] : null;
+    if (known != null) {
+      return known;
     }
-    double[][] byState = new double[p.length][symbols];
-    for (int x = 0; x < p.length; x++) {
-      table.properRow(node, x, byState[x]);
-      accumulate(byState[x]);
+    if (cached > MOST_CACHED) {
+      Arrays.fill(rows, null);
+      cached = 0;
     }
-    histories.add(node);
-    rows.add(byState);
-    return byState;
+    if (cell >= rows.length) {
+      rows = Arrays.copyOf(rows, 2 * (cell + 1));
+    }
+    cached += withinSymbol.length;
+    Row row = new Row(histories.key(history), state);
+    rows[cell] = row;
+    return row;
   }
 
   /** Turns weights into cumulative probabilities that end at exactly 1. */

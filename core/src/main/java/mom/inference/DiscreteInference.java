@@ -74,9 +74,8 @@ final class DiscreteInference implements Inference {
       nextStep(filter, bins).ifPresent(steps::add);
       if (horizon > 1 && !steps.isEmpty()) {
         steps.addAll(
-            new BinnedPaths(model, bins, Sampling.FORECAST_SEED)
-                .sums(((Filter) filter).belief(), horizon)
-                .subList(1, horizon));
+            new BinnedPaths(model, bins)
+                .sums(((Filter) filter).belief(), horizon, Sampling.FORECAST_SEED));
       }
     }
     return steps;

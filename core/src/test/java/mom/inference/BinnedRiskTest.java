@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
@@ -18,6 +19,7 @@ import mom.encoding.Quantiles;
 import mom.model.Alphabet;
 import mom.model.History;
 import mom.model.Model;
+import mom.model.ModelBuilder;
 import mom.model.ModelJson;
 import mom.model.Sequence;
 import mom.training.Trainer;
@@ -133,5 +135,62 @@ class BinnedRiskTest {
                 draws.stream().mapToDouble(draw -> (Double) draw.values().get(0)).toArray()))
         .isEqualTo(
             draws.stream().skip(1).mapToInt(draw -> Integer.parseInt(draw.outcome())).toArray());
+  }
+
+  /**
+   * Three bins, uniform on -3 to -1, -1 to 1 and 1 to 3, under two states that remember a symbol.
+   */
+  private static Model withMemory() {
+    Encoding encoding = Encoding.of(new ColumnEncoding.Binned(EncodingType.RETURN, Bins.of(-1, 1)));
+    ModelBuilder builder =
+        Model.builder(Alphabet.of(encoding), new double[][] {{0.7, 0.3}, {0.1, 0.9}})
+            .encoding(encoding);
+    SplittableRandom random = new SplittableRandom(3);
+    for (int state = 0; state < 2; state++) {
+      for (int last = 0; last < 3; last++) {
+        double[] weights = random.doubles(3).map(weight -> weight * weight).toArray();
+        for (int symbol = 0; symbol < 3; symbol++) {
+          builder.q(
+              state, History.of(last), symbol, weights[symbol] / Arrays.stream(weights).sum());
+        }
+      }
+    }
+    return builder.mu(0, History.of(2), 0.4).mu(1, History.of(0), 0.6).build();
+  }
+
+  @Test
+  void theSumOfFourStepsIsThatOfAllSequencesOfBins() {
+    Model model = withMemory();
+    Predictive sum = risk(model, 4).get(3);
+    double mean = 0;
+    double square = 0;
+    double[] below = new double[3];
+    double[] levels = {0.01, 0.05, 0.5};
+    for (int code = 0; code < 81; code++) {
+      int[] symbols = {code % 3, code / 3 % 3, code / 9 % 3, code / 27};
+      double chance = Math.exp(new Filter(model).update(Sequence.of(symbols)));
+      double centre = 2.0 * (Arrays.stream(symbols).sum() - 4);
+      mean += chance * centre;
+      square += chance * (centre * centre + 4.0 / 3);
+      for (int i = 0; i < levels.length; i++) {
+        below[i] += chance * irwinHall4((sum.quantile(levels[i]) - centre + 4) / 2);
+      }
+    }
+    assertThat(sum.mean()).isCloseTo(mean, within(1e-12));
+    assertThat(sum.volatility()).isCloseTo(Math.sqrt(square - mean * mean), within(1e-12));
+    for (int i = 0; i < levels.length; i++) {
+      // Three standard errors of 4,096 independent paths.
+      assertThat(below[i])
+          .isCloseTo(levels[i], within(3 * Math.sqrt(levels[i] * (1 - levels[i]) / 4096)));
+    }
+  }
+
+  /** The distribution function of the sum of four numbers that are uniform from 0 to 1. */
+  private static double irwinHall4(double x) {
+    int[] signedBinomials = {1, -4, 6, -4, 1};
+    return IntStream.range(0, 5)
+            .mapToDouble(k -> signedBinomials[k] * Math.pow(Math.max(0, x - k), 4))
+            .sum()
+        / 24;
   }
 }
