@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import mom.encoding.ContinuousEncoding;
 import mom.internal.density.inference.Chain;
 import mom.internal.density.inference.CovariateHistory;
 import mom.internal.density.transitions.HiddenChain;
@@ -92,6 +94,20 @@ final class ContinuousInference implements Inference {
                 chain.emissions().predict(memories, weights),
                 chain.model().encoding().scaleOf(seriesId, 0)))
         .filter(next -> Double.isFinite(next.volatility()));
+  }
+
+  @Override
+  public double[][] transitionsAt(int covariate, double value) {
+    ContinuousEncoding encoding = chain.model().encoding();
+    double[] memory = chain.firstMemory();
+    memory[
+            chain
+                .regressors()
+                .slotOf(encoding.columnsOf(encoding.transitionCovariates())[covariate])] =
+        value;
+    return IntStream.range(0, chain.model().states())
+        .mapToObj(from -> chain.transitions().row(from, memory))
+        .toArray(double[][]::new);
   }
 
   @Override

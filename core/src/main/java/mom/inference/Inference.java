@@ -88,6 +88,14 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
   List<Predictive> risk(RegimeFilter filter, String seriesId, int horizon, double[][] future);
 
   /**
+   * Returns p where one of the {@link RegimeModel#transitionCovariates} has a value, and the others
+   * their means.
+   */
+  default double[][] transitionsAt(int covariate, double value) {
+    throw new IndexOutOfBoundsException("the model has no transition covariates");
+  }
+
+  /**
    * Returns the standard deviation that a level of a volatility model stands for, before any recent
    * row moves it; nothing for any other state.
    */

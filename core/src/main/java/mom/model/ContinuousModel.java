@@ -165,6 +165,28 @@ public final class ContinuousModel implements RegimeModel {
   }
 
   @Override
+  public boolean isOfCounts() {
+    return !emission().hasScale();
+  }
+
+  @Override
+  public List<Covariate> transitionCovariates() {
+    List<String> names = encoding().transitionCovariates();
+    List<Covariate> covariates = new ArrayList<>();
+    for (int column : encoding().columnsOf(names)) {
+      double[] range = columnRange(column).orElse(new double[] {Double.NaN, Double.NaN});
+      covariates.add(
+          new Covariate(names.get(covariates.size()), columnMean(column), range[0], range[1]));
+    }
+    return covariates;
+  }
+
+  @Override
+  public String meaningOf(String parameter) {
+    return ParameterMeanings.of(this, parameter);
+  }
+
+  @Override
   public Optional<FitSummary> fit() {
     return Optional.ofNullable(parts.fit);
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Immutable, and safe to share between threads.
  */
-public final class Model implements RegimeModel {
+public final class Model implements RegimeModel, SymbolChain {
   private static final long serialVersionUID = 1;
 
   /** The most hidden states that a model may have. */
@@ -109,7 +109,12 @@ public final class Model implements RegimeModel {
     return id;
   }
 
-  /** Returns the symbols. */
+  @Override
+  public Optional<SymbolChain> symbolChain() {
+    return Optional.of(this);
+  }
+
+  @Override
   public Alphabet alphabet() {
     return alphabet;
   }
@@ -160,9 +165,7 @@ public final class Model implements RegimeModel {
     return order;
   }
 
-  /**
-   * Whether this is a plain hidden Markov model: q has no rows, and the backoff is the emission.
-   */
+  @Override
   public boolean independent() {
     return independent;
   }
@@ -182,7 +185,7 @@ public final class Model implements RegimeModel {
     return p[from][to];
   }
 
-  /** Returns the probability of a symbol after a history, under the new state, backoff included. */
+  @Override
   public double q(int state, History history, int symbol) {
     if (history.length() != order) {
       throw new IllegalArgumentException(
@@ -205,7 +208,7 @@ public final class Model implements RegimeModel {
     return q(state, History.of(previous), symbol);
   }
 
-  /** Returns the entries of q that are listed for a state, by history and then by symbol. */
+  @Override
   public SortedMap<History, SortedMap<Integer, Double>> listedQ(int state) {
     return byState.get(state).q();
   }
@@ -215,10 +218,7 @@ public final class Model implements RegimeModel {
     return byState.get(state).mu();
   }
 
-  /**
-   * Returns the weights that divide a row's remaining probability among its unlisted symbols: one
-   * for each symbol, or none if the state has no backoff.
-   */
+  @Override
   public double[] backoff(int state) {
     return byState.get(state).backoff().clone();
   }

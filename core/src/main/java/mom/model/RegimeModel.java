@@ -28,6 +28,13 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
    */
   record NamedValue(String name, int state, int to, double value) implements Serializable {}
 
+  /**
+   * A covariate as training saw it.
+   *
+   * @param least NaN, like {@code greatest}, if its range was not recorded
+   */
+  record Covariate(String name, double mean, double least, double greatest) {}
+
   /** Returns the model's name: that of its series or pool. */
   String id();
 
@@ -57,6 +64,28 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
       }
     }
     return all;
+  }
+
+  /**
+   * Says in a few words what one of the {@link #parameters} is; empty if there is nothing to say.
+   */
+  default String meaningOf(String parameter) {
+    return "";
+  }
+
+  /** Returns the covariates that move the transitions. {@link #p} holds at their means. */
+  default List<Covariate> transitionCovariates() {
+    return List.of();
+  }
+
+  /** Returns q, if the observations are symbols. */
+  default Optional<SymbolChain> symbolChain() {
+    return Optional.empty();
+  }
+
+  /** Whether the observations are counts, whose spread follows from their mean. */
+  default boolean isOfCounts() {
+    return false;
   }
 
   /** Whether the numbers of the states are part of the model, and so must not be changed. */

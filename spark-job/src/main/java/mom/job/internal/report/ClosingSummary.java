@@ -1,8 +1,9 @@
 package mom.job.internal.report;
 
+import static mom.job.internal.report.Numbers.number;
+import static mom.job.internal.report.Numbers.probability;
+
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import mom.diagnostics.StateSummary;
 import mom.job.internal.engine.Digest;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +44,11 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     long series;
     @Nullable LatestState first;
 
-    void add(LatestState one, int number) {
+    void add(LatestState one, StateNames names, int number) {
       StateSummary state = one.model().states().get(number);
       levels.add(state.levelMean());
-      volatilities.add(state.volatility());
-      durations.add(state.expectedDuration());
+      volatilities.add(names.areOfCounts() ? Double.NaN : state.volatility());
+      durations.add(names.duration(number));
       first = first == null ? one : first;
     }
 
@@ -63,6 +63,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
   }
 
   private final SortedMap<String, Kind> kinds = new TreeMap<>();
+  private final Caveats caveats = new Caveats();
   private final Set<String> nouns = new HashSet<>();
   private final List<LatestState> surestChanges = new ArrayList<>();
   private @Nullable LatestState first;
@@ -79,10 +80,11 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     first = first == null ? one : first;
     added += series.flags().contains(Flag.NEW) ? 1 : 0;
     nouns.add(one.latest().unit().noun());
+    caveats.add(one.model().model(), !Double.isNaN(one.latest().volatility()));
     Kind kind = kinds.computeIfAbsent(names.kind(one.latest().state()), unused -> new Kind());
     kind.series++;
     if (names.hasRegimes()) {
-      kind.add(one, one.latest().state());
+      kind.add(one, names, one.latest().state());
     }
     if (series.changed()) {
       keepSurest(List.of(one));
@@ -94,13 +96,14 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     first = first == null ? later.first : first;
     added += later.added;
     nouns.addAll(later.nouns);
+    caveats.merge(later.caveats);
     later.kinds.forEach((name, kind) -> kinds.merge(name, kind, Kind::plus));
     keepSurest(later.surestChanges);
   }
 
   private void keepSurest(List<LatestState> changes) {
     surestChanges.addAll(changes);
-    surestChanges.sort(Comparator.comparingDouble(one -> -one.latest().probability()));
+    surestChanges.sort(Comparator.comparingDouble(one -> -one.latest().spell().probability()));
     surestChanges
         .subList(Math.min(MOST_CHANGES, surestChanges.size()), surestChanges.size())
         .clear();
@@ -118,6 +121,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
       digest.market().describe().ifPresent(lines::add);
       addTable(
           "series",
+          "typically lasts",
           kinds.entrySet().stream()
               .sorted(Comparator.comparingLong(kind -> -kind.getValue().series))
               .map(
@@ -126,6 +130,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
               .toList(),
           lines);
     }
+    lines.addAll(caveats.lines(run));
     if (run.hasPrevious()) {
       describeChanges(digest.count(ReportDigest.Attention.CHANGED), run.vanished().size(), lines);
     }
@@ -134,28 +139,31 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
 
   private void describeOne(LatestState one, List<String> lines) {
     Latest latest = one.latest();
+    Spell spell = latest.spell();
+    boolean banded = spell.band().name() != null;
     String id = "\"" + one.series().id() + "\"";
     if (one.names().hasRegimes()) {
       lines.add(
-          "%s is %s (%s likely), and has been since %s"
+          "%s is %s (%s likely), and has been since %s%s"
               .formatted(
                   id,
-                  inState(one.names().name(latest.state())),
-                  probability(latest.probability()),
-                  latest.since().matches("-?\\d+") ? "step " + latest.since() : latest.since()));
+                  inState(one.names().regime(latest.state())),
+                  probability(spell.probability()),
+                  spell.since().matches("-?\\d+") ? "step " + spell.since() : spell.since(),
+                  banded ? "; its likeliest level is " + latest.state() : ""));
       List<List<String>> rows = new ArrayList<>();
       for (StateSummary state : one.model().states()) {
         int number = rows.size();
         String name = one.names().name(number);
         Kind alone = new Kind();
-        alone.add(one, number);
+        alone.add(one, one.names(), number);
         rows.add(
             row(
                 name.startsWith("state ") ? name : number + " " + name,
                 probability(state.share()),
                 alone));
       }
-      addTable("share", rows, lines);
+      addTable("share", banded ? "its band lasts" : "typically lasts", rows, lines);
     } else {
       lines.add("no regimes were found in " + id);
     }
@@ -190,10 +198,10 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
   }
 
   /** Adds the rows under their headings, aligned, without the columns that are empty. */
-  private void addTable(String count, List<List<String>> rows, List<String> lines) {
+  private void addTable(
+      String count, String duration, List<List<String>> rows, List<String> lines) {
     List<List<String>> table = new ArrayList<>(rows.subList(0, Math.min(rows.size(), MOST_ROWS)));
-    table.add(
-        0, List.of("state", count, "mean value", "volatility per " + noun(), "typically lasts"));
+    table.add(0, List.of("state", count, "mean value", "volatility per " + noun(), duration));
     for (List<String> row : table) {
       StringBuilder line = new StringBuilder();
       for (int c = 0; c < row.size(); c++) {
@@ -226,17 +234,13 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
   }
 
   private static String transition(LatestState one) {
-    IntFunction<String> name =
-        state ->
-            one.names().hasRegimes() && state < one.model().states().size()
-                ? one.names().name(state)
-                : "state " + state;
+
     return "  \"%s\": %s -> %s (%s likely)"
         .formatted(
             one.series().id(),
-            name.apply(one.series().previousState()),
-            name.apply(one.latest().state()),
-            probability(one.latest().probability()));
+            one.names().regime(one.series().previousState()),
+            one.names().regime(one.latest().state()),
+            probability(one.latest().spell().probability()));
   }
 
   private String noun() {
@@ -247,22 +251,5 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     return one.model().encoding().isLogarithmic() && Double.isFinite(value)
         ? number(100 * value, 2) + "%"
         : number(value, 3);
-  }
-
-  /** Rounding never makes the unlikely impossible, or the likely certain. */
-  private static String probability(double value) {
-    long percent = Math.round(100 * value);
-    return percent < 1 ? "<1%" : percent > 99 ? ">99%" : percent + "%";
-  }
-
-  /** Gives so many significant digits, or nothing for what is not a finite number. */
-  private static String number(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return "";
-    }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(digits));
-    return Math.abs(value) < 1e12 && rounded.scale() < 0
-        ? rounded.toPlainString()
-        : rounded.toString();
   }
 }

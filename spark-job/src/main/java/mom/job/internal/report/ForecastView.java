@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import mom.inference.Forecast;
-import mom.model.Model;
 import mom.model.RegimeModel;
 
 /** A forecast's first steps: its states and, for a discrete model, its likeliest symbols. */
@@ -25,12 +24,14 @@ final class ForecastView {
     fields.put(
         "states",
         Arrays.stream(steps).mapToObj(forecast::states).map(Rounded::probabilities).toList());
-    if (model instanceof Model discrete) {
-      addSymbols(
-          fields,
-          Arrays.stream(steps).mapToObj(forecast::symbols).toList(),
-          new SymbolLabels(discrete, seriesId));
-    }
+    model
+        .symbolChain()
+        .ifPresent(
+            chain ->
+                addSymbols(
+                    fields,
+                    Arrays.stream(steps).mapToObj(forecast::symbols).toList(),
+                    new SymbolLabels(chain.encoding(), seriesId)));
     return fields;
   }
 

@@ -7,8 +7,8 @@ import java.io.Serializable;
  * the data until then.
  *
  * @param time of the last observation, as tables print it
- * @param steps how many of the last observations were in this state
- * @param since the time of the first of them
+ * @param steps how many of the last observations were in this very state
+ * @param spell those that were in its band, which is what people are told
  * @param strip the state at each of the last observations, oldest first
  * @param history the state through the whole series, more coarsely
  * @param volatility predicted for the next step; NaN if the model predicts no numbers
@@ -19,7 +19,7 @@ public record Latest(
     double probability,
     String time,
     int steps,
-    String since,
+    Spell spell,
     byte[] strip,
     SampledStates history,
     StepUnit unit,

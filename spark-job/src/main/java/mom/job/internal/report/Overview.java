@@ -1,15 +1,18 @@
 package mom.job.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mom.diagnostics.StateSummary;
 import mom.evaluation.Scores;
 import mom.internal.json.Json;
+import mom.model.RegimeModel;
 
 /** The data that the page reads as it opens. {@code data.js} reads the same fields. */
 final class Overview {
@@ -29,9 +32,12 @@ final class Overview {
     fields.put(
         "settings",
         run.settings().entrySet().stream()
+            // The page names no path, since it is passed around.
+            .filter(setting -> !setting.getKey().equals(RunReport.FUTURE))
             .map(setting -> List.of(setting.getKey(), Text.message(setting.getValue())))
             .toList());
     fields.put("hasPrevious", run.hasPrevious());
+    fields.put("hasFuture", run.hasFuture());
     fields.put("recentSteps", SeriesReport.RECENT_STEPS);
     fields.put("counts", counts(run, digest));
     fields.put("vanished", notes(run.vanished().stream().sorted().toList()));
@@ -84,16 +90,19 @@ final class Overview {
     if (series.previousState() >= 0) {
       fields.put("was", series.previousState());
     }
+    if (series.changed()) {
+      fields.put("changed", true);
+    }
     Latest latest = series.latest();
     if (latest != null) {
       fields.put("model", -1);
       fields.put("state", latest.state());
-      fields.put("p", Rounded.probability(latest.probability()));
+      fields.put("p", Rounded.probability(latest.spell().probability()));
       fields.put("time", latest.time());
-      fields.put("steps", latest.steps());
-      fields.put("since", latest.since());
+      fields.put("steps", latest.spell().steps());
+      fields.put("since", latest.spell().since());
       if (series.switchedRecently()) {
-        fields.put("recent", true);
+        fields.put("before", latest.spell().before());
       }
       fields.put("strip", runs(latest.strip()));
       fields.put("unit", List.of(latest.unit().noun(), latest.unit().perYear()));
@@ -127,7 +136,13 @@ final class Overview {
         Rounded.significant(scores.means()),
         Rounded.significant(scores.standardErrors()),
         scores.backTests().stream()
-            .map(test -> List.of(test.level(), Rounded.significant(test.hits())))
+            .map(
+                test ->
+                    List.of(
+                        test.level(),
+                        Rounded.significant(test.hits()),
+                        Rounded.significant(test.kupiec()),
+                        Rounded.significant(test.christoffersen())))
             .toList());
   }
 
@@ -142,7 +157,7 @@ final class Overview {
               names.isVolatile(number),
               Rounded.significant(
                   state.share(),
-                  state.expectedDuration(),
+                  names.duration(number),
                   state.mean(),
                   state.volatility(),
                   state.levelMean(),
@@ -155,6 +170,36 @@ final class Overview {
             names.hasRegimes(),
             names.order(),
             states,
-            notes(model.warnings())));
+            notes(model.warnings()),
+            traits(model.model())));
+  }
+
+  /** What the page's words depend on. A trait that a model lacks is left out. */
+  private static Map<String, Object> traits(RegimeModel model) {
+    Map<String, Object> traits = new LinkedHashMap<>();
+    if (model.hasOrderedStates()) {
+      traits.put(
+          "bands",
+          IntStream.range(0, model.states())
+              .mapToObj(state -> Band.of(model, state))
+              .distinct()
+              .map(band -> Arrays.asList(band.name(), band.first(), band.last()))
+              .toList());
+    }
+    if (model.isOfCounts()) {
+      traits.put("counts", true);
+    }
+    if (model.symbolChain().isPresent()) {
+      traits.put("coarse", true);
+    }
+    if (!model.encoding().inputs().isEmpty()) {
+      traits.put("hasCovariates", true);
+      traits.put(
+          "means",
+          model.transitionCovariates().stream()
+              .map(one -> List.of(Text.label(one.name()), one.mean()))
+              .toList());
+    }
+    return traits;
   }
 }

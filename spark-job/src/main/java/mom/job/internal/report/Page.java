@@ -29,6 +29,7 @@ final class Page implements Closeable {
           "timeline",
           "heatmap",
           "risk",
+          "switching",
           "parameters",
           "training",
           "scores",

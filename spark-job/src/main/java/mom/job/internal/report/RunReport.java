@@ -21,4 +21,11 @@ public record RunReport(
     boolean hasPrevious,
     List<String> vanished,
     List<String> warnings,
-    @Nullable Scores scores) {}
+    @Nullable Scores scores) {
+  static final String FUTURE = "future";
+
+  /** Whether covariates of the steps ahead were given. */
+  boolean hasFuture() {
+    return settings.containsKey(FUTURE);
+  }
+}

@@ -21,11 +21,16 @@ public final class SeriesRecorder {
   private final int length;
   private final @Nullable Timeline timeline;
   private final byte[] strip;
+  private final double[] probabilities;
+
+  /** By state: how many rows came before it was last left, and the row at which it was. */
+  private final int[] leftAfter;
+
+  private final int[] leftAtRow;
   private @Nullable SampledStates history;
   private int added;
   private int state = -1;
-  private double probability;
-  private int enteredRow;
+  private int firstRow;
   private int lastRow;
   private int stepsInState;
 
@@ -41,6 +46,18 @@ public final class SeriesRecorder {
     this.length = length;
     timeline = points == 0 ? null : new Timeline(series, length, states, points);
     strip = new byte[Math.min(length, STRIP_STEPS)];
+    probabilities = new double[states];
+    leftAfter = new int[states];
+    leftAtRow = new int[states];
+  }
+
+  /**
+   * Gives the row that is added next its predicted volatility, in the encoded unit; NaN for none.
+   */
+  public void addVolatility(double volatility) {
+    if (timeline != null) {
+      timeline.addVolatility(volatility);
+    }
   }
 
   /** Adds a result of {@code fit} or {@code apply}; {@code row} indexes the series' times. */
@@ -67,13 +84,16 @@ public final class SeriesRecorder {
 
   private void updateState(int row, double[] filtered) {
     int best = Likeliest.of(filtered);
-    if (best != state) {
-      state = best;
-      enteredRow = row;
+    if (added == 0) {
+      firstRow = row;
+    } else if (best != state) {
+      leftAfter[state] = added;
+      leftAtRow[state] = row;
       stepsInState = 0;
     }
+    state = best;
     stepsInState++;
-    probability = filtered[best];
+    System.arraycopy(filtered, 0, probabilities, 0, filtered.length);
     lastRow = row;
     long[] times = series.times();
     if (history == null) {
@@ -105,10 +125,10 @@ public final class SeriesRecorder {
     Latest latest =
         new Latest(
             state,
-            probability,
+            probabilities[state],
             time(lastRow),
             stepsInState,
-            time(enteredRow),
+            spell(Band.of(model, state)),
             strip,
             history,
             StepUnit.of(series.timeKind(), series.times()),
@@ -126,6 +146,23 @@ public final class SeriesRecorder {
       detail = Json.write(fields);
     }
     return new SeriesReport(series.id(), model.id(), "", Set.of(), -1, latest, null, detail);
+  }
+
+  private Spell spell(Band band) {
+    int before = -1;
+    int earlier = 0;
+    for (int x = 0; x < leftAfter.length; x++) {
+      if (!band.contains(x) && leftAfter[x] > earlier) {
+        before = x;
+        earlier = leftAfter[x];
+      }
+    }
+    return new Spell(
+        band,
+        band.probability(probabilities),
+        length - earlier,
+        time(before < 0 ? firstRow : leftAtRow[before]),
+        before);
   }
 
   private String time(int row) {

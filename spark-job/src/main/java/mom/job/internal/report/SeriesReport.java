@@ -51,13 +51,12 @@ public record SeriesReport(
     return new SeriesReport(id, model, message, flags, previousState, latest, found, detail);
   }
 
+  /** Whether it has left the band that it had in the previous run. */
   public boolean changed() {
-    return latest != null && previousState >= 0 && previousState != latest.state();
+    return latest != null && previousState >= 0 && !latest.spell().band().contains(previousState);
   }
 
   boolean switchedRecently() {
-    return latest != null
-        && latest.steps() <= RECENT_STEPS
-        && latest.steps() < latest.strip().length;
+    return latest != null && latest.spell().steps() <= RECENT_STEPS && latest.spell().before() >= 0;
   }
 }

@@ -20,13 +20,6 @@ public final class StateNames {
   /** Those in this last share of the time are volatile. */
   private static final double MOST_VOLATILE_SHARE = 1 / 4.0;
 
-  private enum Spread {
-    SIMILAR,
-    CALM,
-    MODERATE,
-    VOLATILE
-  }
-
   private final ModelReport report;
   private final List<StateSummary> states;
 
@@ -45,7 +38,7 @@ public final class StateNames {
             > 1;
     bySpread =
         IntStream.range(0, states.size())
-            .filter(x -> isLadder() || Double.isFinite(spread(x)))
+            .filter(x -> isLadder() || (!areOfCounts() && Double.isFinite(spread(x))))
             .boxed()
             .sorted(Comparator.comparingDouble(x -> isLadder() ? x : spread(x)))
             .toList();
@@ -53,17 +46,12 @@ public final class StateNames {
     Arrays.fill(spreads, Spread.SIMILAR);
     double calmer = 0;
     for (int x : bySpread) {
-      spreads[x] = isLadder() ? classifyRung(x) : classify(x, calmer + states.get(x).share() / 2);
+      spreads[x] =
+          isLadder()
+              ? Spread.ofLevel(x, states.size())
+              : classify(x, calmer + states.get(x).share() / 2);
       calmer += states.get(x).share();
     }
-  }
-
-  /** A ladder is cut into thirds, so that a state has the same name for every series. */
-  private Spread classifyRung(int state) {
-    double position = (state + 0.5) / states.size();
-    return position < 1 / 3.0
-        ? Spread.CALM
-        : position > 2 / 3.0 ? Spread.VOLATILE : Spread.MODERATE;
   }
 
   /** {@code position} is the share of the time in calmer states, and half of the state's own. */
@@ -105,6 +93,11 @@ public final class StateNames {
     return report.encoding().addsUp();
   }
 
+  /** The spread of counts only follows their mean, so their states are named by that alone. */
+  boolean areOfCounts() {
+    return report.model().isOfCounts();
+  }
+
   public boolean isVolatile(int state) {
     return spreads[state] == Spread.VOLATILE;
   }
@@ -124,6 +117,29 @@ public final class StateNames {
     return (isExtreme(state) ? "very " : "")
         + kind
         + driftWord(state).map(word -> ", " + word).orElse("");
+  }
+
+  /**
+   * What a series in a state is said to be in: the name of its band, or one that no other state
+   * has.
+   */
+  String regime(int state) {
+    if (!hasRegimes || state >= states.size()) {
+      return "state " + state;
+    } else if (isLadder()) {
+      return kind(state);
+    }
+    String name = name(state);
+    return IntStream.range(0, states.size()).anyMatch(x -> x != state && name(x).equals(name))
+        ? "state " + state + ", " + name
+        : name;
+  }
+
+  /** The typical length of a spell in a state's band. */
+  double duration(int state) {
+    return isLadder()
+        ? Band.of(report.model(), state).duration(report.model())
+        : states.get(state).expectedDuration();
   }
 
   /** The main part of a name, such as "calm", by which states of different models are grouped. */
@@ -172,7 +188,9 @@ public final class StateNames {
             .mapToDouble(state -> state.share() * state.levelDeviation())
             .filter(Double::isFinite)
             .sum();
-    return !areOfChanges() && !isLadder() && levels().getMax() - levels().getMin() > within;
+    return !areOfChanges()
+        && !isLadder()
+        && levels().getMax() - levels().getMin() > (areOfCounts() ? 0 : within);
   }
 
   private double level(int state) {

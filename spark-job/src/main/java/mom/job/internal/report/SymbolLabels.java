@@ -9,27 +9,27 @@ import java.util.Set;
 import java.util.StringJoiner;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
+import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
-import mom.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Names symbols for people: a category by its text, a bin by its range in the data's own unit. */
 final class SymbolLabels {
   private static final int MAX_DIGITS = 15;
 
-  private final Model model;
+  private final Encoding encoding;
   private final List<List<String>> parts;
 
   /** Without a series, bins that differ from series to series are named by their numbers. */
-  SymbolLabels(Model model, @Nullable String series) {
-    this.model = model;
-    parts = model.encoding().columns().stream().map(column -> names(column, series)).toList();
+  SymbolLabels(Encoding encoding, @Nullable String series) {
+    this.encoding = encoding;
+    parts = encoding.columns().stream().map(column -> names(column, series)).toList();
   }
 
   String of(int symbol) {
     StringJoiner label = new StringJoiner(" | ");
     for (int column = 0; column < parts.size(); column++) {
-      label.add(Text.label(parts.get(column).get(model.encoding().part(symbol, column))));
+      label.add(Text.label(parts.get(column).get(encoding.part(symbol, column))));
     }
     return label.toString();
   }

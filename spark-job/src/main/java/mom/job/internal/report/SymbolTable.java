@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import mom.model.History;
-import mom.model.Model;
+import mom.model.SymbolChain;
 
 /**
  * The part of q that a heat map has room for: the likeliest symbols after the likeliest histories.
@@ -20,8 +20,8 @@ final class SymbolTable {
 
   private SymbolTable() {}
 
-  static Map<String, Object> of(Model model) {
-    SymbolLabels labels = new SymbolLabels(model, null);
+  static Map<String, Object> of(SymbolChain model) {
+    SymbolLabels labels = new SymbolLabels(model.encoding(), null);
     double[] weights = weights(model);
     int[] symbols = TopIndices.of(weights, MAX_SIDE);
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -62,7 +62,7 @@ final class SymbolTable {
    * Estimates how common each symbol is. A model keeps no counts, so this sums its backoff
    * distributions or, without those, the rows of q.
    */
-  private static double[] weights(Model model) {
+  private static double[] weights(SymbolChain model) {
     double[] weights = new double[model.alphabet().size()];
     for (int state = 0; state < model.states(); state++) {
       double[] backoff = model.backoff(state);
@@ -77,7 +77,7 @@ final class SymbolTable {
     return weights;
   }
 
-  private static List<History> histories(Model model, double[] weights, int[] symbols) {
+  private static List<History> histories(SymbolChain model, double[] weights, int[] symbols) {
     if (model.order() == 1) {
       return Arrays.stream(symbols).mapToObj(History::of).toList();
     }

@@ -22,6 +22,10 @@ final class Timeline {
   private final BucketMeans regimes;
   private final BucketMeans filtered;
   private final BucketMeans smoothed;
+
+  /** The highest in each bucket, so that no peak is lost. */
+  private final double[] volatilities;
+
   private double[][] leads = {};
   private boolean causal;
   private int bucket;
@@ -40,6 +44,15 @@ final class Timeline {
     regimes = new BucketMeans(buckets, states);
     filtered = new BucketMeans(buckets, states);
     smoothed = new BucketMeans(buckets, states);
+    volatilities = new double[buckets.count()];
+    Arrays.fill(volatilities, Double.NaN);
+  }
+
+  /** Adds to the step that the next {@link #add} completes. */
+  void addVolatility(double volatility) {
+    if (Double.isFinite(volatility) && !(volatilities[bucket] >= volatility)) {
+      volatilities[bucket] = volatility;
+    }
   }
 
   /** Adds to the step that the next {@link #add} completes. */
@@ -90,6 +103,9 @@ final class Timeline {
     fields.put("allColumns", series.columns().size());
     fields.put("regimes", regimes.packed());
     fields.put("filtered", filtered.packed());
+    if (Arrays.stream(volatilities).anyMatch(Double::isFinite)) {
+      fields.put("volatilities", Base64Columns.doubles(volatilities));
+    }
     if (causal) {
       fields.put("leads", Arrays.stream(leads).map(Base64Columns::doubles).toList());
     } else {

@@ -21,12 +21,14 @@ function readScores([observations, means, errors, backTests], methods) {
   return { observations, mom, baselines, backTests };
 }
 
-function readModel([id, encoding, hasRegimes, order, states, warnings], number) {
+function readModel([id, encoding, hasRegimes, order, states, warnings, traits], number) {
   const readState = ([name, volatile, numbers]) => {
     const [share, duration, mean, volatility, level, levelDeviation] = numbers.map(Number);
     return { name, volatile, share, duration, mean, volatility, level, levelDeviation };
   };
-  return { id, number, encoding, hasRegimes, order, warnings, states: states.map(readState) };
+  const model = { id, number, encoding, hasRegimes, order, warnings, ...traits };
+  model.bands &&= model.bands.map(([name, first, last]) => ({ name, first, last }));
+  return { ...model, states: states.map(readState) };
 }
 
 /** The value that all items have, or else null. */
@@ -63,7 +65,7 @@ function readRun() {
   all.series.forEach((series, number) => {
     series.number = number;
     series.failed = series.state == null;
-    series.changed = !series.failed && series.was != null && series.was !== series.state;
+    series.changed ??= false;
     series.model = models[series.model] ?? unknownModel;
     series.message = messageOf(series);
     series.flags ??= [];
@@ -72,7 +74,7 @@ function readRun() {
     series.risk &&= { volatility: Number(series.risk[0]), quantile: Number(series.risk[1]) };
     // A switch between two states of one name is no news.
     const name = (state) => series.model.states[state]?.name ?? state;
-    series.recent &&= name(series.strip.at(-4)) !== name(series.state);
+    series.recent = series.before != null && name(series.before) !== name(series.state);
     series.volatile = series.model.states[series.state]?.volatile ?? false;
   });
   const results = all.series.filter((series) => !series.failed);
@@ -121,6 +123,7 @@ function readDetail(series) {
   detail.start = detail.firstTimes[0] - gap;
   for (const name of ["regimes", "filtered", "smoothed"])
     detail[name] &&= detail[name].map(unpackBytes);
+  detail.volatilities &&= unpackDoubles(detail.volatilities);
   detail.leads &&= detail.leads.map(unpackDoubles).map(runningTotal);
   for (const column of detail.columns) {
     for (const name of ["last", "low", "high"]) column[name] &&= unpackDoubles(column[name]);

@@ -56,6 +56,11 @@ function stateLabel(model, state) {
   return el("span.state", stateMark(model, state), stateName(model, state));
 }
 
+/** A series' state, under the name by which its spells and changes are counted. */
+function regimeLabel(model, state) {
+  return el("span.state", stateMark(model, state), regimeName(model, state));
+}
+
 /** A table of numbers. A row's first cell is its heading. */
 function numberTable(headings, rows) {
   const row = ([name, ...cells]) =>

@@ -180,6 +180,7 @@ function probabilitiesCard({ forecast, columns }, { model, unit }) {
       "forecast",
       "Forecast probabilities",
       el("div.grid", maps),
+      model.means?.length > 0 && note(forecastCovariatesText(model)),
       (states.length < horizon || labels?.length < alphabet) &&
         note(
           el("b", "Left out: "),

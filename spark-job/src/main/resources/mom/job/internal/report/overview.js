@@ -44,9 +44,9 @@ function changesCard(table) {
   const move = (series) => [
     el(
       "span.move",
-      stateLabel(series.model, run.hasPrevious ? series.was : series.strip.at(-4)),
+      regimeLabel(series.model, run.hasPrevious ? series.was : series.before),
       "→",
-      stateLabel(series.model, series.state),
+      regimeLabel(series.model, series.state),
     ),
     el("b.odds", confidence(series.p), el("small", " likely")),
   ];
@@ -131,7 +131,10 @@ function overview(query) {
   const table = new SeriesTable(query);
   table.card.append(
     note(
-      "States are as known at the time (filtered). A strip shows up to the last 90 observations, the newest on the right.",
+      "States are as known at the time (filtered). A strip shows up to the last 90 observations, the newest on the right. ",
+      run.series.some(({ model }) => model.bands) &&
+        "A number is the likeliest level; probabilities, times and changes are those of its named band. ",
+      coarseText(run.series.find(({ model, risk }) => risk && model.coarse)?.model ?? {}),
     ),
   );
   const title = headline();

@@ -130,6 +130,23 @@ function probabilityPanel(detail, model, layers, title, hint) {
   };
 }
 
+function volatilityPanel({ volatilities }, series) {
+  const { model } = series;
+  const factor = (isAnnual(series) ? annualized(series, 1) : 1) * (isLogarithmic(model) ? 100 : 1);
+  const tick = (value) => tickText(value) + (isLogarithmic(model) ? "%" : "");
+  const period = isOfChanges(model) ? `${volatilityPeriod(series)}, ` : "";
+  return {
+    title: `Predicted ${spreadName(model).toLowerCase()}`,
+    hint: `${period}for each row from the rows before it`,
+    height: 150,
+    data: [volatilities.map((value) => value && factor * value)],
+    series: [line({ stroke: BLUE, width: 1.2, fill: BLUE + "22" })],
+    scale: { range: (chart, _, high) => [0, paddedRange(chart, 0, high)[1]] },
+    axis: { values: (_, ticks) => ticks.map(tick) },
+    read: (i) => el("b", volatilities[i] == null ? NONE : volatilityText(series, volatilities[i])),
+  };
+}
+
 function leadPanel(detail) {
   const lines = run.methods.slice(1).map((method, b) => ({
     method,
@@ -154,7 +171,8 @@ function leadPanel(detail) {
   };
 }
 
-function panels({ detail, model, logarithmic, indent }) {
+function panels({ detail, series, logarithmic, indent }) {
+  const { model } = series;
   const valuePanel = (column, i) => {
     if (column.lanes) return categoryPanel(detail, column, model, indent);
     return i === 0 && model.encoding === "return"
@@ -165,6 +183,7 @@ function panels({ detail, model, logarithmic, indent }) {
     model.hasRegimes && layers && probabilityPanel(detail, model, layers, title, hint);
   return present([
     detail.columns.map(valuePanel),
+    detail.volatilities && volatilityPanel(detail, series),
     probabilities(detail.filtered, "Known at the time", "filtered: from the data until then"),
     probabilities(detail.smoothed, "Hindsight", "smoothed: from all the data"),
     detail.leads && leadPanel(detail),

@@ -1,27 +1,19 @@
 // The parameters of a continuous model, by state.
 
-function parameterMeaning(name, noun) {
-  const lag = /^ar(\d+)$/.exec(name);
-  if (lag) return `weight of the value ${counted(Number(lag[1]), noun)} before`;
-  if (name.startsWith("covariate")) return "weight of that column";
-  return {
-    intercept: "constant part of the mean",
-    scale: "size of the random error",
-    nu: "degrees of freedom: the fewer, the heavier the tails",
-  }[name];
+function parameterHeading(model, [name, to, meaning]) {
+  return [el("bdi", name), to >= 0 && [" → ", stateMark(model, to)], el("small.roomy", meaning)];
+}
+
+function estimates([, , , values]) {
+  return values.map((value) => significant(Number(value), 4));
 }
 
 /** The longer of the two lists, of states and of parameters, runs down the page. */
-function parametersTable({ model, unit }, { p, parameters }) {
-  const states = p.map((_, state) => stateLabel(model, state));
-  const names = parameters.map(([name]) => [
-    el("bdi", name),
-    el("small.roomy", parameterMeaning(name, unit.noun)),
-  ]);
-  const cells = parameters.map(([, values]) =>
-    values.map((value) => significant(Number(value), 4)),
-  );
-  return states.length > names.length
+function byStateTable(model, parameters) {
+  const names = parameters.map((parameter) => parameterHeading(model, parameter));
+  const cells = parameters.map(estimates);
+  const states = cells[0].map((_, state) => stateLabel(model, state));
+  return states.length > Math.max(MOST_STATES_IN_WORDS, names.length)
     ? numberTable(
         ["State", ...names],
         transposed(cells).map((row, x) => [states[x], ...row]),
@@ -32,15 +24,31 @@ function parametersTable({ model, unit }, { p, parameters }) {
       );
 }
 
+/** What all states have in common is given once. */
+function parametersTables(model, parameters) {
+  const shared = parameters.filter(([, , , values]) => new Set(values).size === 1);
+  const own = parameters.filter((parameter) => !shared.includes(parameter));
+  return el(
+    "div.grid",
+    own.length > 0 && byStateTable(model, own),
+    shared.length > 0 &&
+      numberTable(
+        ["Parameter", "All states"],
+        shared.map((parameter) => [parameterHeading(model, parameter), estimates(parameter)[0]]),
+      ),
+  );
+}
+
 function parametersCard(series, modelDetail) {
   const { model } = series;
   const { parameters, allParameters } = modelDetail;
   return card(
     "parameters",
     "Parameters of each state",
-    parametersTable(series, modelDetail),
+    parametersTables(model, parameters),
     note(
-      `Estimates are in the encoded unit (${model.encoding}${isLogarithmic(model) ? ", not per cent" : ""}). `,
+      !model.counts &&
+        `Estimates are in the encoded unit (${model.encoding}${isLogarithmic(model) ? ", not per cent" : ""}). `,
       parameters.length < allParameters && [
         el("b", "Left out: "),
         `this shows ${portion(parameters.length, allParameters, "first", "parameters")}. `,

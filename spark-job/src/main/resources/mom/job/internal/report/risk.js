@@ -31,7 +31,7 @@ function decodedValue(model, last, encoded) {
   return (isOfChanges(model) ? last : 0) + encoded;
 }
 
-function fanFigure(detail, { model, unit }, modelDetail) {
+function fanFigure(detail, { model, unit }) {
   const { risk } = detail;
   const horizon = risk.mean.length;
   const past = recentValues(detail, model, Math.max(LEAST_PAST_STEPS, 2 * horizon));
@@ -77,11 +77,7 @@ function fanFigure(detail, { model, unit }, modelDetail) {
     "figure",
     el("figcaption", title),
     box,
-    note(
-      "The bands hold 50%, 90% and 98% of the forecast. The dashed line is its mean.",
-      modelDetail?.parameters?.some(([name]) => name.startsWith("covariate")) &&
-        " Covariates are held at their last values.",
-    ),
+    note("The bands hold 50%, 90% and 98% of the forecast. The dashed line is its mean."),
   );
 }
 
@@ -105,19 +101,26 @@ function riskTable({ risk }, { model, unit }) {
     el("figcaption", changes ? "Total change from now" : "Value ahead"),
     numberTable(
       ["", ...steps.map((step) => counted(step, unit.noun))],
-      RISK_ROWS.map(([heading, name]) => [heading, ...steps.map((step) => value(name, step))]),
+      RISK_ROWS.map(([heading, name]) => [
+        name === "volatility" ? spreadName(model) : heading,
+        ...steps.map((step) => value(name, step)),
+      ]),
     ),
     note(
-      `One time in 100, the ${changes ? "change" : "value"} should fall below the 1% quantile. The expected shortfall is its mean in those cases. `,
+      model.counts
+        ? "At most one time in 100, the count should fall below the 1% quantile. The expected shortfall is the mean of the lowest 1%. "
+        : `One time in 100, the ${changes ? "change" : "value"} should fall below the 1% quantile. The expected shortfall is its mean in those cases. `,
       model.encoding === "log-return" && "Changes are log returns.",
     ),
   );
 }
 
-function riskCard(detail, series, modelDetail) {
+function riskCard(detail, series) {
+  const caveats = present([forecastCovariatesText(series.model), coarseText(series.model)]);
   return card(
     "risk",
     "Forecast and risk",
-    el("div.grid", fanFigure(detail, series, modelDetail), riskTable(detail, series)),
+    el("div.grid", fanFigure(detail, series), riskTable(detail, series)),
+    caveats.length > 0 && note(caveats),
   );
 }

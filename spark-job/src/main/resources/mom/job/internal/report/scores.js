@@ -5,6 +5,8 @@ const METHOD_WORDS = {
   chain: "memory of observations, no hidden states",
   iid: "one fixed distribution",
   garch: "GARCH(1,1): volatility follows recent changes",
+  gjr: "GJR-GARCH(1,1): as garch, but falls count more, and the tails may differ",
+  "range-gjr": "as gjr, with the last high and low too",
   ewma: "volatility is a moving average of squared changes",
   ar: "an autoregression, no hidden states",
 };

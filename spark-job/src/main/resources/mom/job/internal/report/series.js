@@ -2,16 +2,24 @@
 
 const MOST_STATES_IN_WORDS = 4;
 
+function quantileText({ model, risk }) {
+  return [changeText(model, risk.quantile, "exceptZero"), model.coarse && el("small", " coarse")];
+}
+
 function currentState(series) {
   const { model, unit, risk } = series;
+  const band = bandOf(model, series.state);
   const regime = [
-    [`State at ${timeText(series.time)}`, stateLabel(model, series.state)],
-    ["Probability", confidence(series.p)],
+    [`State at ${timeText(series.time)}`, regimeLabel(model, series.state)],
     [
-      "In this state",
+      "Probability",
+      [confidence(series.p), band && el("small", ` of levels ${band.first} to ${band.last}`)],
+    ],
+    [
+      band ? "In this band" : "In this state",
       [counted(series.steps, unit.noun), el("small", ` since ${timeText(series.since)}`)],
     ],
-    series.was != null && ["In the previous run", stateLabel(model, series.was)],
+    series.was != null && ["In the previous run", regimeLabel(model, series.was)],
   ];
   const forecast =
     risk && isOfChanges(model)
@@ -20,7 +28,7 @@ function currentState(series) {
             "Forecast volatility",
             [volatilityText(series), el("small", ` ${volatilityPeriod(series)}`)],
           ],
-          [`1% quantile, next ${unit.noun}`, changeText(model, risk.quantile, "exceptZero")],
+          [`1% quantile, next ${unit.noun}`, quantileText(series)],
         ]
       : [];
   return facts(
@@ -51,16 +59,20 @@ function statesTable(series) {
     [
       "State",
       heading("Mean", changes ? perStep(unit) : "value"),
-      heading("Volatility", volatilityPeriod(series)),
+      model.counts
+        ? heading("Deviation", "standard")
+        : heading("Volatility", volatilityPeriod(series)),
       heading("Share", "of data"),
-      heading("Lasts", `${unit.noun}s`),
+      heading(model.bands ? "Its band lasts" : "Lasts", `${unit.noun}s`),
     ],
     model.states.map((state, number) => [
       stateLabel(model, number),
       changes
         ? changeText(model, state.mean, "exceptZero")
         : levelText(state.level, state.levelDeviation),
-      volatilityText(series, state.volatility),
+      model.counts
+        ? significant(state.levelDeviation, 3)
+        : volatilityText(series, state.volatility),
       percent(state.share),
       significant(state.duration, 2),
     ]),
@@ -78,7 +90,7 @@ function statesCard(series, modelDetail, detail) {
     "What each state means",
     el(
       "div.grid",
-      numeric && states.length > MOST_STATES_IN_WORDS
+      numeric && (model.bands || states.length > MOST_STATES_IN_WORDS)
         ? statesTable(series)
         : el("ul.meanings", states.map(meaning)),
       modelDetail && transitionMap(model, modelDetail),
@@ -86,7 +98,10 @@ function statesCard(series, modelDetail, detail) {
     numeric &&
       note(
         isLogarithmic(model) && "Changes are log returns. ",
-        "Names compare this model's states with each other, and describe the past.",
+        meansText(model),
+        model.bands
+          ? "The states are levels, in three bands: calm, moderate and volatile. A level's volatility is its own, before the latest rows or any covariate move it."
+          : "Names compare this model's states with each other, and describe the past.",
       ),
     run.command === "evaluate" && note("Names and numbers are those of the last refit."),
   );
@@ -99,7 +114,7 @@ function seriesBody(series) {
   return [
     series.scores && [scoresCard(series.scores), backTestCard(series.scores)],
     detail
-      ? timelineCard(detail, model)
+      ? timelineCard(detail, series)
       : card(
           "timeline",
           "Recent regimes",
@@ -110,15 +125,16 @@ function seriesBody(series) {
             "The run's tables hold this one too; apply its model to it alone for a full page.",
           ),
         ),
-    detail?.risk && riskCard(detail, series, modelDetail),
+    detail?.risk && riskCard(detail, series),
     model.hasRegimes &&
       (modelDetail || model.states.length > 0) &&
       statesCard(series, modelDetail, detail),
+    modelDetail?.switching.length > 0 && switchingCard(series, modelDetail.switching),
     detail?.forecast && probabilitiesCard(detail, series),
     modelDetail?.q &&
       (model.hasRegimes || model.states.length === 1) &&
       symbolsCard(model, modelDetail.q, detail),
-    modelDetail?.parameters && parametersCard(series, modelDetail),
+    modelDetail?.parameters.length > 0 && parametersCard(series, modelDetail),
     modelDetail?.fit && trainingCard(modelDetail),
   ];
 }

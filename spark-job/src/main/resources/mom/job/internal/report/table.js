@@ -19,16 +19,24 @@ function matching(filter) {
   return run.series.filter(FILTERS.get(filter)[1]);
 }
 
+/** How often the strip passes from one band or state into another. */
+function recentSwitches({ strip: runs, model }) {
+  const regimes = runs.filter((_, i) => i % 2 === 0).map((state) => bandOf(model, state) ?? state);
+  return regimes.filter((regime, i) => i > 0 && regime !== regimes[i - 1]).length;
+}
+
 /** The last steps' states, as known at the time. */
-function strip({ strip: runs, model, unit }) {
+function strip(series) {
+  const { strip: runs, model, unit } = series;
   const parts = [];
   for (let i = 0; i < runs.length; i += 2) {
-    const title = `${stateName(model, runs[i])} for ${counted(runs[i + 1], unit.noun)}`;
+    const name = model.bands ? `Level ${runs[i]}` : stateName(model, runs[i]);
+    const title = `${name} for ${counted(runs[i + 1], unit.noun)}`;
     parts.push(
       el("span", { title, style: `flex:${runs[i + 1]};background:${stateColor(model, runs[i])}` }),
     );
   }
-  const label = counted(parts.length - 1, "recent switch", "recent switches");
+  const label = counted(recentSwitches(series), "recent switch", "recent switches");
   return el("div.strip", { role: "img", "aria-label": label }, parts);
 }
 
@@ -44,7 +52,7 @@ function regimeColumn(name, heading, style, key, cell) {
 }
 
 function currentName({ model, state }) {
-  return model.hasRegimes ? stateName(model, state) : "No regimes";
+  return model.hasRegimes ? regimeName(model, state) : "No regimes";
 }
 
 /** The period stands in the heading if all series share it, and otherwise in each cell. */
@@ -52,6 +60,7 @@ function riskColumns() {
   const forecasts = run.series.filter((series) => series.risk);
   if (forecasts.length === 0) return [];
   const period = commonValue(forecasts, volatilityPeriod);
+  const spread = commonValue(forecasts, (s) => spreadName(s.model)) ?? "Volatility";
   const quantile = (s) =>
     isOfChanges(s.model)
       ? changeText(s.model, s.risk.quantile, "exceptZero")
@@ -59,7 +68,7 @@ function riskColumns() {
   return [
     tableColumn(
       "volatility",
-      ["Volatility", el("small", `forecast${period ? `, ${period}` : ""}`)],
+      [spread, el("small", `forecast${period ? `, ${period}` : ""}`)],
       "number.risk-cell",
       forecastVolatility,
       (s) => s.risk && [volatilityText(s), !period && el("small", ` ${volatilityPeriod(s)}`)],
@@ -81,10 +90,11 @@ function tableColumns() {
       "State",
       style,
       (s) => `${currentName(s)} ${s.state}`,
-      (s) => (s.model.hasRegimes ? stateLabel(s.model, s.state) : el("span.quiet", currentName(s))),
+      (s) =>
+        s.model.hasRegimes ? regimeLabel(s.model, s.state) : el("span.quiet", currentName(s)),
     );
   const recent = (style) =>
-    regimeColumn("switches", "Recent regimes", style, (s) => s.strip.length, strip);
+    regimeColumn("switches", "Recent regimes", style, recentSwitches, strip);
   if (run.command === "evaluate") {
     return [
       tableColumn(

@@ -4,9 +4,10 @@ const LATEST_STEPS = 150;
 const LOG_SCALE_RATIO = 10;
 
 class Timeline {
-  constructor(detail, model) {
+  constructor(detail, series) {
+    const { model } = series;
     this.detail = detail;
-    this.model = model;
+    this.series = series;
     this.whole = { min: detail.start, max: detail.times.at(-1) };
     this.range = this.whole;
     this.indent = axisIndent(detail);
@@ -169,8 +170,9 @@ function shadingText(detail) {
   ];
 }
 
-function timelineCard(detail, model) {
-  const timeline = new Timeline(detail, model);
+function timelineCard(detail, series) {
+  const { model } = series;
+  const timeline = new Timeline(detail, series);
   const categories = detail.columns.filter((column) => column.lanes);
   const others = categories.reduce((sum, column) => sum + column.others, 0);
   return card(
@@ -195,6 +197,7 @@ function timelineCard(detail, model) {
         `${counted(detail.steps, "step")} are drawn as ${counted(detail.times.length, "point")}, of which the last quarter are single steps. `,
         "The others show their steps' ",
         categories.length < detail.columns.length && "last, lowest and highest value, ",
+        detail.volatilities && `highest predicted ${spreadName(model).toLowerCase()}, `,
         "shares and mean probabilities.",
       ),
   );

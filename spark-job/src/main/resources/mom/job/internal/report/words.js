@@ -14,6 +14,44 @@ function stateName(model, state) {
   return capitalized((model.hasRegimes && model.states[state]?.name) || `state ${state}`);
 }
 
+/** The band of a model whose states are levels of one quantity; nothing for any other model. */
+function bandOf(model, state) {
+  return model.bands?.find(({ first, last }) => first <= state && state <= last);
+}
+
+function regimeName(model, state) {
+  const band = model.hasRegimes && bandOf(model, state);
+  return band ? capitalized(band.name) : stateName(model, state);
+}
+
+/** Only changes have a volatility. */
+function spreadName(model) {
+  return isOfChanges(model) ? "Volatility" : "Standard deviation";
+}
+
+/** Says where p and the durations hold, if covariates move them. */
+function meansText({ means = [] }) {
+  const clauses = means.map(([name, mean], i) => [
+    i > 0 && ", and ",
+    ["“", el("bdi", name), `” at its training mean of ${significant(mean, 3)}`],
+  ]);
+  return means.length > 0 && ["Durations and p are given with ", clauses, ". "];
+}
+
+function forecastCovariatesText({ hasCovariates }) {
+  if (!hasCovariates) return null;
+  return run.hasFuture
+    ? "Covariates are those of --future. Any that it lacks are drawn from the last 250 rows. "
+    : "Covariates are taken as unknown, and drawn from the last 250 rows; --future can give them. ";
+}
+
+function coarseText({ coarse }) {
+  return (
+    coarse &&
+    "A binned model's quantiles are coarse, since all states share each bin's values. For risk, fit with --observations volatility. "
+  );
+}
+
 /** Such as "per day". */
 function perStep({ noun }) {
   return `per ${noun}`;
@@ -91,12 +129,13 @@ function numbersText(series, state) {
   const hasLevel = Number.isFinite(state.level) && !isOfChanges(model);
   return [
     hasLevel &&
-      `The value averages ${levelText(state.level, state.levelDeviation)}, with a standard deviation of ${significant(state.levelDeviation, 3)}. `,
-    Number.isFinite(state.volatility) && [
-      `The change ${perStep(unit)} averages ${changeText(model, state.mean, "exceptZero")}, with a volatility of ${changeText(model, state.volatility)}`,
-      isAnnual(series) && ` (${annualText(series, state.volatility)} a year)`,
-      ". ",
-    ],
+      `The ${model.counts ? "count" : "value"} averages ${levelText(state.level, state.levelDeviation)}, with a standard deviation of ${significant(state.levelDeviation, 3)}. `,
+    Number.isFinite(state.volatility) &&
+      !model.counts && [
+        `The change ${perStep(unit)} averages ${changeText(model, state.mean, "exceptZero")}, with a volatility of ${changeText(model, state.volatility)}`,
+        isAnnual(series) && ` (${annualText(series, state.volatility)} a year)`,
+        ". ",
+      ],
   ];
 }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import mom.diagnostics.StateSummary;
 import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
+import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.Values;
@@ -30,6 +31,8 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.ThreadEngine;
 import mom.model.Alphabet;
+import mom.model.ContinuousModel;
+import mom.model.Emission;
 import mom.model.History;
 import mom.model.Model;
 import mom.model.ModelBuilder;
@@ -101,6 +104,14 @@ final class Samples {
                 2, 0, only.logLikelihood(), only.objective(), only.iterations(), only.stop())));
   }
 
+  /** A volatility model of some {@link #prices}. */
+  static ContinuousModel levels(Series prices) {
+    return (ContinuousModel)
+        Trainer.of(ContinuousEncoding.of(EncodingType.LOG_RETURN), Emission.VOLATILITY)
+            .fitSeries(prices.data())
+            .regimeModel();
+  }
+
   static StateSummary state(double share, double mean, double volatility) {
     return new StateSummary(
         share, 100, mean, volatility, volatility, Double.NaN, Double.NaN, false);
@@ -154,7 +165,7 @@ final class Samples {
             0.9,
             "2021-01-01",
             steps,
-            "2020-12-01",
+            new Spell(new Band(state, state, null), 0.9, steps, "2020-12-01", 1 - state),
             strip,
             history,
             StepUnit.UNKNOWN,

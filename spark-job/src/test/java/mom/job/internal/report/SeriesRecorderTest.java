@@ -38,7 +38,7 @@ class SeriesRecorderTest {
     SeriesReport report = recorder.finish(MODEL, null);
 
     assertThat(report.latest())
-        .extracting("state", "probability", "time", "steps", "since", "strip")
+        .extracting("state", "spell.probability", "time", "steps", "spell.since", "strip")
         .containsExactly(1, 0.7, "2020-01-05", 2, "2020-01-04", new byte[] {1, 0, 1, 1});
     assertThat(report.detail()).isNull();
     assertThat(report.switchedRecently()).isTrue();

@@ -76,8 +76,8 @@ class SymbolTableTest {
         even(Encoding.of(new ColumnEncoding.Binned(EncodingType.LEVEL, Bins.of(1), own)), 1)
             .build();
 
-    assertThat(new SymbolLabels(model, null).of(1)).isEqualTo("bin 1");
-    assertThat(new SymbolLabels(model, "s").of(1)).isEqualTo("≥ 7");
+    assertThat(new SymbolLabels(model.encoding(), null).of(1)).isEqualTo("bin 1");
+    assertThat(new SymbolLabels(model.encoding(), "s").of(1)).isEqualTo("≥ 7");
   }
 
   @Test

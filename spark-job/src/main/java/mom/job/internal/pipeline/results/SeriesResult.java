@@ -24,11 +24,9 @@ public record SeriesResult(
     Change change)
     implements Serializable {
 
-  /** Whether the series' state is not the one that it had before. */
+  /** Whether the series has left the band of states that it was in before. */
   public boolean changedState() {
-    return decoded != null
-        && change.previousState() >= 0
-        && change.previousState() != decoded.state();
+    return decoded != null && decoded.report().withPreviousState(change.previousState()).changed();
   }
 
   /** Returns what a later run needs of the series, if there is anything. */
