@@ -74,12 +74,18 @@ def test_history_and_missing_values_have_rows_too():
     model = mom.RegimeEstimator(order=2, restarts=2).fit(values, lengths=[200, 200])
     for probabilities in (model.predict_proba(values, [200, 200]), model.smooth(values)):
         assert probabilities.sum(axis=1) == pytest.approx(np.ones(400))
+    # No sequence is too short, and a row's filter does not depend on what follows it.
+    later = values[10:14]
+    whole = model.predict_proba(later)
+    assert (model.predict_proba(later[:1]) == whole[:1]).all()
+    assert (model.predict_proba(np.r_[later[:2], later[:3]], [2, 3])[2:] == whole[:3]).all()
 
 
 def test_whole_numbers_are_symbols_under_a_model_of_symbols():
     model = mom.RegimeEstimator(1, "independent", prior=0).fit([[3], [7], [7], [7]] * 10)
     assert model.score([[7], [3]]) == pytest.approx(np.log(3 / 4 * 1 / 4))
     assert set(model.sample(50)[0][:, 0]) == {3, 7}
+    assert model.predict_proba([[7], [3]]).tolist() == [[1], [1]]
 
 
 def test_a_grid_search_over_a_pipeline_finds_two_states():

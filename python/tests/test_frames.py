@@ -161,14 +161,14 @@ def test_the_fields_of_one_asset_are_not_a_wide_frame(tmp_path):
 
 
 @pytest.mark.parametrize("swapped", [False, True])
-def test_each_ticker_keeps_its_high_low_volume_and_covariates(swapped, tmp_path):
-    fields = ["Open", "High", "Low", "Close", "Volume", "Rate"]
+def test_each_ticker_keeps_its_other_fields_for_mom_to_guess(swapped, tmp_path):
+    fields = ["High", "Low", "Close", "Adj Close", "Volume"]
     columns = pd.MultiIndex.from_product([fields, ["a", "b"]])
-    bars = pd.DataFrame([range(12)], DAYS[:1], columns.swaplevel() if swapped else columns)
-    assert written(bars, tmp_path, covariate="Rate")[0].splitlines() == [
-        b'"id","time","value","High","Low","Volume","Rate"',
-        b'"a",2024-03-08,6,2,4,8,10',
-        b'"b",2024-03-08,7,3,5,9,11',
+    bars = pd.DataFrame([range(10)], DAYS[:1], columns.swaplevel() if swapped else columns)
+    assert written(bars, tmp_path)[0].splitlines() == [
+        b'"id","time","Adj Close","High","Low","Close","Volume"',
+        b'"a",2024-03-08,6,0,2,4,8',
+        b'"b",2024-03-08,7,1,3,5,9',
     ]
 
 

@@ -77,6 +77,7 @@ def test_an_unknown_keyword_gets_the_nearest_name(caught):
     ("printed", "worded"),
     [
         ("use --encode return; or --order 0.", 'use encode="return"; or order=0.'),
+        ("give --missing-values -999;", "give missing_values=-999;"),
         ("leave it out with --from or --to", "leave it out with `from_` or `to`"),
         ("give --no-header if it has none", "give no_header=True if it has none"),
         ("give --pool --bins-per-series", "give pool=True bins_per_series=True"),

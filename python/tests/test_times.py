@@ -45,6 +45,7 @@ def test_a_window_holds_the_rows_that_pandas_would_select(index, first, last):
     assert list(regimes["value"]) == list(expected)
 
 
+@pytest.mark.filterwarnings("ignore:.*indistinguishable")
 @pytest.mark.parametrize("index", [DAYS.tz_localize(TOKYO), HOURS.tz_localize(TOKYO)])
 def test_labelled_periods_are_on_the_clock_of_the_rows(index):
     def start(values, first, last):

@@ -1,4 +1,4 @@
-"""Parquet and workbooks, which must need no Spark. `.ci/python` also runs these where none is."""
+"""Parquet and workbooks, which need no Spark, whether or not PySpark is installed."""
 
 import pandas as pd
 import polars as pl
@@ -66,6 +66,12 @@ def test_parquet_of_every_writer_and_codec_is_read_and_written(prices, tmp_path)
 def test_partitioned_parquet_gives_what_the_frame_gives(prices, fitted, tmp_path):
     prices.to_parquet(tmp_path / "prices", partition_cols=["ticker"])
     regimes = mom.fit(tmp_path / "prices", **QUICK).regimes
+    pd.testing.assert_frame_equal(regimes, fitted.regimes, check_exact=True)
+
+
+def test_a_workbook_gives_what_the_frame_gives(prices, fitted, tmp_path):
+    prices.to_excel(tmp_path / "prices.xlsx", sheet_name="closes", index=False, startrow=2)
+    regimes = mom.fit(tmp_path / "prices.xlsx", sheet="closes", **QUICK).regimes
     pd.testing.assert_frame_equal(regimes, fitted.regimes, check_exact=True)
 
 

@@ -107,11 +107,9 @@ class Result:
     def _warn(self) -> None:
         if self.run["counts"]["failed"]:
             failed = self.summary.query("status == 'failed'")
-            causes = [
-                f'"{row.id}": {in_python_words(str(row.message))}'
-                for row in failed.head().itertuples()
-            ]
-            warn("\n".join([f"{len(failed)} series failed, as the summary shows:", *causes]))
+            causes = [f'"{row.id}": {row.message}' for row in failed.head().itertuples()]
+            heading = f"{len(failed)} series failed, as the summary shows:"
+            warn(in_python_words("\n".join([heading, *causes])))
         if cautions := re.findall(r"^mom: warning: (.*)", self.log, re.MULTILINE):
             warn("\n".join(cautions))
 
@@ -182,9 +180,8 @@ def apply(data: Any, model: Result | StrPath, **options: Unpack[ApplyOptions]) -
     manifest = model.run if isinstance(model, Result) else {}
     # The columns that were named in training are taken again, where the data has them.
     settings = manifest.get("settings", {})
-    named = {
-        key: settings[key] for key in ("id", "time", "value", "covariate") if settings.get(key)
-    }
+    roles = (key for key in _input.COLUMN_OPTIONS if key != "pool_by")
+    named = {key: name for key in roles if (name := settings.get(key.replace("_", "-")))}
     if not _is_path(data):
         data = _input.as_pandas(data)
         present = set(map(str, data.columns)) if isinstance(data, pd.DataFrame) else set()
@@ -282,8 +279,11 @@ def _call(command: str, options: dict[str, Any], scratch: Path) -> tuple[bytes, 
 
     def reword(line: str) -> str:
         # These files are gone by the time that the user reads of them.
-        line = line.replace(str(scratch / "series.csv"), "the data")
-        return in_python_words(line.replace(f"{scratch}{os.sep}", ""))
+        line = line.replace(f"{scratch}{os.sep}", "")
+        if (scratch / "series.csv").exists():
+            line = re.sub(r" \(series\.csv line \d+\)", "", line)
+            line = re.sub(r"series\.csv( line \d+)?", "the data", line)
+        return in_python_words(line)
 
     with open(scratch / "printed", "wb") as output:
         log = _launcher.run([command, *arguments(options | paths)], output, reword)

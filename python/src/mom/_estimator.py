@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mom import _api
 from mom._errors import InputError, NotFittedError
+from mom._keywords import in_python_words
 from mom._options import Observations
 
 if TYPE_CHECKING:
@@ -75,9 +76,8 @@ class RegimeEstimator:
         rows, names = _rows(X, _lengths(X, y, lengths))
         given = {name: value for name, value in self.get_params().items() if value is not None}
         given |= given.pop("options", {})
-        own: dict[str, Any] = {"pool": True, "missing": "marginalize"}
-        own["encode"] = _encoding(given, rows[names])
-        self.result_ = _whole(_api.fit(rows, **_roles(names) | own | given))
+        own = _roles(names, pool=True, encode=_encoding(given, rows[names]))
+        self.result_ = _whole(_api.fit(rows, **own | given))
         self.n_features_in_ = len(names)
         self._symbol_type = rows[names[0]].dtype
         return self
@@ -90,9 +90,7 @@ class RegimeEstimator:
 
     def predict_proba(self, X: ArrayLike, lengths: ArrayLike | None = None) -> Floats:
         """Each state's probability at each row, given the rows up to it."""
-        filtered = self._regimes(X, lengths).filter(regex=r"^filtered_\d+$").to_numpy()
-        # Rows that are history only say nothing of the state.
-        return np.where(np.isnan(filtered), self._first_state(), filtered)
+        return self._probabilities("filtered", X, lengths)
 
     def predict(self, X: ArrayLike, lengths: ArrayLike | None = None) -> Integers:
         """The likeliest state at each row, given the rows up to it."""
@@ -100,16 +98,17 @@ class RegimeEstimator:
 
     def smooth(self, X: ArrayLike, lengths: ArrayLike | None = None) -> Floats:
         """Each state's probability at each row, with hindsight."""
-        return self._regimes(X, lengths).filter(regex=r"^smoothed_\d+$").bfill().to_numpy()
+        return self._probabilities("smoothed", X, lengths)
 
     def decode(self, X: ArrayLike, lengths: ArrayLike | None = None) -> Integers:
         """The likeliest whole path of states, with hindsight."""
-        return self._regimes(X, lengths)["viterbi"].bfill().to_numpy(np.int64)
+        path = self._regimes(X, lengths, ["viterbi"], hindsight=True)["viterbi"]
+        return path.fillna(self._first_state().argmax()).to_numpy(np.int64)
 
     def score(self, X: ArrayLike, y: Any = None, lengths: ArrayLike | None = None) -> float:
         """The log-likelihood of all rows but the first `order` of each sequence."""
-        applied = self._apply(X, _lengths(X, y, lengths), no_regimes=True)
-        return float(applied.summary["log_likelihood"].sum())
+        scores = self._regimes(X, _lengths(X, y, lengths), ["log_score"], hindsight=False)
+        return float(scores["log_score"].sum())
 
     def sample(
         self, n_samples: int = 1, random_state: int | None = None
@@ -127,22 +126,36 @@ class RegimeEstimator:
             raise NotFittedError("this RegimeEstimator is not fitted yet; call fit first")
         return self.result_
 
+    def _model(self) -> dict[str, Any]:
+        return next(self._fitted()._records("models.jsonl"))
+
     def _first_state(self) -> Floats:
         """The distribution of the state before the first scored row."""
-        mu = np.array(next(self._fitted()._records("models.jsonl"))["mu"], dtype=float)
-        return np.asarray(mu.reshape(len(self.transmat_), -1).sum(axis=1))
+        return np.array([_total(state) for state in self._model()["mu"]])
 
-    def _apply(self, X: ArrayLike, lengths: ArrayLike | None, **options: Any) -> _api.Result:
+    def _probabilities(self, kind: str, X: ArrayLike, lengths: ArrayLike | None) -> Floats:
+        first = self._first_state()
+        columns = [f"{kind}_{state}" for state in range(len(first))]
+        known = self._regimes(X, lengths, columns, hindsight=kind == "smoothed").to_numpy()
+        # Rows that are history only say nothing of the state.
+        return np.where(np.isnan(known), first, known)
+
+    def _regimes(
+        self, X: ArrayLike, lengths: ArrayLike | None, columns: list[str], hindsight: bool
+    ) -> pd.DataFrame:
+        """Gives columns of the table `regimes` for every row, with NaN where it has none."""
+        model = self._model()
         rows, names = _rows(X, lengths)
-        fitted = self._fitted()
         if len(names) != self.n_features_in_:
             raise InputError(f"X has {len(names)} columns, but the fit had {self.n_features_in_}")
-        options |= {"missing": "marginalize", "threads": self.threads, "no_report": True}
-        return _whole(fitted.apply(rows, horizon=0, viterbi="path", **_roles(names), **options))
-
-    def _regimes(self, X: ArrayLike, lengths: ArrayLike | None) -> pd.DataFrame:
-        regimes = self._apply(X, lengths).regimes
-        return regimes.set_index("time").reindex(range(np.shape(X)[0]))
+        regimes = pd.DataFrame(np.nan, rows.index, columns)
+        history = 0 if "symbols" in model else int(self.result_.run["settings"]["order"])
+        scored = rows[rows.groupby("id")["id"].transform("size") > history]
+        if len(scored):
+            options = _roles(names, horizon=0, viterbi="path", no_report=True)
+            applied = _whole(self.result_.apply(scored, threads=self.threads, **options))
+            regimes = applied.regimes.set_index("time")[columns].reindex(rows.index)
+        return regimes.groupby(rows["id"]).bfill() if hindsight else regimes
 
     def __repr__(self) -> str:
         given = [(name, value) for name, value in self.get_params().items() if value is not None]
@@ -172,8 +185,15 @@ def _rows(X: ArrayLike, lengths: ArrayLike | None) -> tuple[pd.DataFrame, list[s
     return rows.assign(id=sequences, time=np.arange(len(rows))), list(rows.columns)
 
 
-def _roles(names: list[str]) -> dict[str, Any]:
-    return {"id": "id", "time": "time", "value": names}
+def _roles(names: list[str], **others: Any) -> dict[str, Any]:
+    return {"id": "id", "time": "time", "value": names, "missing": "marginalize"} | others
+
+
+def _total(probabilities: float | dict[str, Any]) -> float:
+    """Adds up the unseen symbols, which a model's JSON nests under each state."""
+    if isinstance(probabilities, dict):
+        return sum(map(_total, probabilities.values()))
+    return probabilities
 
 
 def _encoding(options: dict[str, Any], values: pd.DataFrame) -> str | None:
@@ -189,5 +209,5 @@ def _encoding(options: dict[str, Any], values: pd.DataFrame) -> str | None:
 def _whole(result: _api.Result) -> _api.Result:
     """An array has no place for a sequence that failed."""
     for row in result.summary.query("status == 'failed'").itertuples():
-        raise InputError(f"sequence {row.id!s} cannot be used: {row.message!s}")
+        raise InputError(in_python_words(f"sequence {row.id!s} cannot be used: {row.message!s}"))
     return result

@@ -78,7 +78,10 @@ def write_series(
             options["wide"] = True
         data = data.to_frame("series" if data.name is None else data.name)
     elif data.columns.nlevels > 1:
-        data, fields = _fields(data, options)
+        field, fields = _fields(data, options.pop("value", []))
+        data = fields.pop(field)
+        # Only by its name can mom tell that the price is adjusted and the highs are not.
+        value_name = field if any("high" in name.lower() for name in fields) else value_name
         options["wide"] = True
     rows, time = _with_time(data, options)
     labels = {str(label): label for label in data.columns}
@@ -108,23 +111,18 @@ def write_series(
     return DIALECT | options | {"input": path}, kinds
 
 
-def _fields(
-    data: pd.DataFrame, options: dict[str, Any]
-) -> tuple[pd.DataFrame, dict[str, pd.DataFrame]]:
-    """Splits columns such as ("Close", "AAPL") into the values and the other fields of use.
+def _fields(data: pd.DataFrame, wanted: list[str]) -> tuple[str, dict[str, pd.DataFrame]]:
+    """Splits columns such as ("Close", "AAPL") by their field, which may be on either level.
 
-    The fields may be on either level. Each comes back with a column for each series.
+    Returns the field of the values, and for every field a frame with a column for each series.
     """
-    wanted = options.pop("value", [])
     for field in wanted or CLOSE_NAMES:
         for level in range(2) if data.columns.nlevels == 2 and len(wanted) < 2 else ():
             heads = data.columns.get_level_values(level).astype(str)
-            parts = {n: data.loc[:, heads == n].droplevel(level, axis=1) for n in heads.unique()}
-            for name in parts:
-                if name.lower() == field.lower():
-                    used = {*BAR_FIELDS, *map(str.lower, _taken(options))}
-                    values = parts.pop(name)
-                    return values, {n: part for n, part in parts.items() if n.lower() in used}
+            for found in heads[heads.str.lower() == field.lower()]:
+                names = {found, *heads.difference(["id", "time", "value"])}
+                kept = [name for name in heads.unique() if name in names]
+                return found, {n: data.loc[:, heads == n].droplevel(level, axis=1) for n in kept}
     raise InputError('columns of two levels need value= to name one field, such as "Close"')
 
 

@@ -22,7 +22,7 @@ GAP_UNITS = {"d": "1D", "h": "1h", "m": "1min", "s": "1s", "ms": "1ms"}
 # Quoted text is the user's, and stays as it is.
 QUOTED = r""""[^"\n]*"|(?<!\w)'[^'\n]*'(?!\w)"""
 OPTION = re.compile(
-    rf"{QUOTED}|(?<![\w/-])--([a-z][a-z-]*)(?:[ =]({QUOTED}|[\w/](?:[\w/.,-]*\w)?))?"
+    rf"{QUOTED}|(?<![\w/-])--([a-z][a-z-]*)(?:[ =]({QUOTED}|(?:[\w/]|-\d)(?:[\w/.,-]*\w)?))?"
 )
 
 
@@ -148,7 +148,7 @@ def _as_keyword(found: re.Match[str]) -> str:
     annotation = declared[name].annotation if name in declared else ""
     if annotation == "bool | None":
         return f"{name}=True{rest}"
-    if re.fullmatch(rf"{QUOTED}|[A-Z]+|\d+(\.\d+)?", word):
+    if re.fullmatch(rf"{QUOTED}|[A-Z]+|-?\d+(\.\d+)?", word):
         return f"{name}={word}"
     if re.search(r"[\d/]", word) or word in _choices(name, annotation):
         return f'{name}="{word}"'
