@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pytest
 from hmmlearn.hmm import GaussianHMM
+from scipy.stats import poisson
 from sklearn.base import clone
 from sklearn.model_selection import GridSearchCV, TimeSeriesSplit
 from sklearn.pipeline import make_pipeline
@@ -86,6 +87,12 @@ def test_whole_numbers_are_symbols_under_a_model_of_symbols():
     assert model.score([[7], [3]]) == pytest.approx(np.log(3 / 4 * 1 / 4))
     assert set(model.sample(50)[0][:, 0]) == {3, 7}
     assert model.predict_proba([[7], [3]]).tolist() == [[1], [1]]
+
+
+def test_counts_are_modelled_as_they_stand():
+    counts = np.random.default_rng(0).poisson(4, (200, 1))
+    model = mom.RegimeEstimator(1, "poisson", prior=0).fit(counts)
+    assert model.score(counts) == pytest.approx(poisson.logpmf(counts, counts.mean()).sum())
 
 
 def test_a_grid_search_over_a_pipeline_finds_two_states():

@@ -172,6 +172,27 @@ def test_each_ticker_keeps_its_other_fields_for_mom_to_guess(swapped, tmp_path):
     ]
 
 
+@pytest.mark.filterwarnings("ignore::mom.MomWarning")
+def test_bars_and_covariates_give_what_they_give_in_a_file(prices, tmp_path):
+    close = prices.query("ticker == 'SIM-OIL'").set_index("date")["close"]
+    high, low, volume, rate = np.random.default_rng(3).uniform(1, 1.03, (4, len(close)))
+    bars = close.to_frame("Close").assign(High=close * high, Low=close / low, Volume=volume**99)
+    bars = bars.assign(**{"Adj Close": close / 2, "rate": rate})
+    bars.to_csv(tmp_path / "oil.csv")
+    options = {"observations": "volatility", "states": 3, "scale_covariate": "rate"}
+    expected = mom.fit(tmp_path / "oil.csv", **options)
+    assert {"scale:range", "scale:volume", "scale:rate"} <= set(expected.parameters["parameter"])
+
+    tickers = pd.concat({"oil": bars}, axis="columns")
+    result = mom.fit(tickers, **options)
+    for regimes in (
+        result.regimes,
+        result.apply(tickers).regimes,
+        mom.fit(bars, **options).regimes,
+    ):
+        assert list(regimes["log_score"]) == list(expected.regimes["log_score"])
+
+
 def test_a_series_of_a_wide_frame_runs_from_its_first_value_to_its_last(tmp_path):
     content, _, _ = written(pd.Series([None, 1.5, None, 2.5, None], name="a"), tmp_path)
     assert content.splitlines()[1:] == [b'"a",1,1.5', b'"a",2,', b'"a",3,2.5']

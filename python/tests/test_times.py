@@ -2,7 +2,6 @@
 
 import datetime
 
-import numpy as np
 import pandas as pd
 import pytest
 from conftest import WALK
@@ -47,13 +46,16 @@ def test_a_window_holds_the_rows_that_pandas_would_select(index, first, last):
 
 @pytest.mark.filterwarnings("ignore:.*indistinguishable")
 @pytest.mark.parametrize("index", [DAYS.tz_localize(TOKYO), HOURS.tz_localize(TOKYO)])
-def test_labelled_periods_are_on_the_clock_of_the_rows(index):
-    def start(values, first, last):
-        labels = pd.DataFrame({"from": [first], "to": [last], "state": [1]})
-        options = PLAIN | {"states": 2, "max_iterations": 0}
-        return list(mom.fit(values, labels=labels, **options).parameters["estimate"])
-
+def test_known_periods_are_on_the_clock_of_the_rows(index):
     # Midnights stand for whole days.
     first, last = index[16], index[24]
-    rows = np.flatnonzero((index >= first) & (index < last + pd.Timedelta(days=1)))
-    assert start(pd.Series(WALK, index), first, last) == start(WALK, rows[0], rows[-1])
+    day = pd.Timedelta(days=1)
+    ends = {"from": [None, first, last + day], "to": [first - day, last, None]}
+    known = pd.DataFrame(ends | {"state": [0, 1, 0]})
+
+    options = PLAIN | {"states": 2, "prior": 0}
+    result = mom.fit(pd.Series(WALK, index), known_states=known, **options)
+
+    inside = (index >= first) & (index < last + day)
+    means = result.parameters.query("parameter == 'intercept'")["estimate"]
+    assert list(means) == pytest.approx([WALK[~inside].mean(), WALK[inside].mean()])

@@ -45,6 +45,12 @@ class _MomParams(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
     timeCol = _param("timeCol", "column of dates, timestamps or steps", TypeConverters.toString)
     valueCols = _param("valueCols", "columns of values", TypeConverters.toListString)
     covariateCols = _param("covariateCols", "columns in the mean", TypeConverters.toListString)
+    transitionCovariateCols = _param(
+        "transitionCovariateCols", "columns in the transitions' odds", TypeConverters.toListString
+    )
+    scaleCovariateCols = _param(
+        "scaleCovariateCols", "columns in the logarithm of the scale", TypeConverters.toListString
+    )
     poolCol = _param("poolCol", "one model for each value of this column", TypeConverters.toString)
     outputPrefix = _param("outputPrefix", "begins each added column", TypeConverters.toString)
     pool = _param("pool", "one model for all series", TypeConverters.toBoolean)
