@@ -214,6 +214,18 @@ class ValuesTest {
   }
 
   @Test
+  void inspectPrintsBarsOnceOneIsNamedAndWarnsOfAWrongOne() throws IOException {
+    String text = "t,high,low,close,shares\n1,11,9,10,700\n2,9,11,10,800\n";
+    assertThat(Mom.reading(text, "inspect", "--input", "-").out()).startsWith("id,time,value\n");
+    Script.Result result = Mom.reading(text, "inspect", "--input", "-", "--volume", "shares");
+    assertThat(result.out().lines())
+        .containsExactly(
+            "id,time,value,high,low,volume", "stdin,1,10.0,11.0,9.0,700.0", "stdin,2,10.0,,,800.0");
+    assertThat(result.err())
+        .contains("high 'high', low 'low'", "the high is below the low", "stdin line 3");
+  }
+
+  @Test
   void aLongGapIsNamed() throws IOException {
     assertThat(Mom.write("fit", file("close", t -> PRICES[t], 3650)).summary("a").text("message"))
         .contains(FIRST.plusDays(3950).toString(), "--max-gap 3d");

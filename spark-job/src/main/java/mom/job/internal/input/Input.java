@@ -10,7 +10,6 @@ import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Fn;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.input.rows.IdSample;
 import mom.job.internal.input.rows.TimeWindow;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param series lazy; one for each id that has a row within the window or has failed. Ids ascend,
  *     as Java compares strings, within and across partitions
  * @param bounds the least id that each partition after the first may hold
- * @param ids about how many rows the series have
  */
 public record Input(
-    Data<Series> series,
-    List<String> bounds,
-    IdSample ids,
-    TimeWindow window,
-    List<Storage.Entry> files) {
+    Data<Series> series, List<String> bounds, TimeWindow window, List<Storage.Entry> files) {
 
   /**
    * Reads the series now, and keeps them until the result is closed. The last two parameters are

@@ -35,8 +35,7 @@ public final class Reading {
   public static Input read(Engine engine, InputOptions options, Consumer<String> notes) {
     InputListing listing = InputFiles.list(engine.storage(), options.inputs, options.id);
     Input input = TextInput.read(engine, listing, options, InputStream.nullInputStream(), notes);
-    return new Input(
-        input.survey(engine).series(), input.bounds(), input.ids(), input.window(), input.files());
+    return new Input(input.survey(engine).series(), input.bounds(), input.window(), input.files());
   }
 
   Path write(String name, byte[] bytes) throws IOException {

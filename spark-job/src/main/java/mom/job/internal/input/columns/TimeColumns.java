@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.TypedValue;
 
 /**
  * The columns that make a row's time.
@@ -28,6 +29,11 @@ public record TimeColumns(int[] date, int clock, int clockDigits, boolean namedA
 
   public IntStream all() {
     return IntStream.concat(Arrays.stream(date), IntStream.of(clock)).filter(column -> column >= 0);
+  }
+
+  /** The row's time if it lies in one cell, which may have a time type. */
+  public TypedValue typed(RowCells row) {
+    return single() < 0 ? TypedValue.NONE : row.typed(single());
   }
 
   /** The row's time as one text, put together in {@code buffer} if need be. */

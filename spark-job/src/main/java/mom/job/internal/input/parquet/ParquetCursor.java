@@ -3,6 +3,7 @@ package mom.job.internal.input.parquet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.function.Predicate;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
 import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.TypedValue;
 import mom.job.internal.input.columns.RowCells;
 import mom.job.internal.input.rows.Rows;
 import mom.job.internal.storage.Storage;
@@ -22,7 +24,6 @@ import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -49,11 +50,10 @@ final class ParquetCursor implements Rows, RowCells {
   private final Map<String, String> names = new LinkedHashMap<>();
   private final WriterMetadata metadata;
   private final List<Type> selected = new ArrayList<>();
-  private final List<ParquetColumn> selectedColumns = new ArrayList<>();
-  private final Cell none = new Cell();
+  private final List<Integer> selectedIndexes = new ArrayList<>();
   private List<String> keys = List.of();
   private @Nullable ParquetColumn[] columns = new ParquetColumn[0];
-  private @Nullable Cell[] constants = new Cell[0];
+  private TypedValue[] values = new TypedValue[0];
   private ColumnReader[] readers = new ColumnReader[0];
   private Predicate<BlockMetaData> wanted = group -> true;
   private @Nullable String unreadable;
@@ -106,19 +106,19 @@ final class ParquetCursor implements Rows, RowCells {
   void select(List<String> keys, int[] used, int[] required) {
     this.keys = keys;
     columns = new ParquetColumn[keys.size()];
-    constants = new Cell[keys.size()];
+    values = new TypedValue[keys.size()];
+    Arrays.setAll(values, index -> new TypedValue());
     for (int index : used) {
       Type field = fields.get(keys.get(index));
       if (field == null) {
-        constants[index] = Cell.of(partitions.getOrDefault(keys.get(index), ""));
+        values[index].setText(partitions.getOrDefault(keys.get(index), ""));
         continue;
       }
-      ParquetColumn column =
-          ParquetColumn.of(field, metadata.period(field.getName()), metadata.zone(field.getName()));
+      ParquetColumn column = ParquetColumn.of(field, metadata);
       if (column != null) {
         columns[index] = column;
         selected.add(field);
-        selectedColumns.add(column);
+        selectedIndexes.add(index);
       } else if (unreadable == null && Arrays.binarySearch(required, index) >= 0) {
         unreadable = field.getName();
       }
@@ -135,19 +135,14 @@ final class ParquetCursor implements Rows, RowCells {
    * not known, or if a cell is null.
    */
   List<String> bounds(BlockMetaData group, int index) {
-    Cell constant = constants[index];
     ParquetColumn column = columns[index];
     if (column == null) {
-      return constant == null ? List.of() : List.of(constant.toString(), constant.toString());
+      return Collections.nCopies(2, cell(index).toString());
     }
     String[] path = {Objects.requireNonNull(fields.get(keys.get(index))).getName()};
     for (ColumnChunkMetaData chunk : group.getColumns()) {
-      Statistics<?> statistics =
-          Arrays.equals(chunk.getPath().toArray(), path) ? chunk.getStatistics() : null;
-      if (statistics != null && statistics.hasNonNullValue() && statistics.getNumNulls() == 0) {
-        String least = column.boundText(statistics.genericGetMin(), -1);
-        String greatest = column.boundText(statistics.genericGetMax(), 1);
-        return least == null || greatest == null ? List.of() : List.of(least, greatest);
+      if (Arrays.equals(chunk.getPath().toArray(), path) && chunk.getStatistics() != null) {
+        return column.bounds(chunk.getStatistics());
       }
     }
     return List.of();
@@ -173,7 +168,8 @@ final class ParquetCursor implements Rows, RowCells {
         beginRowGroup(nextGroup++);
       }
       for (int i = 0; i < readers.length; i++) {
-        selectedColumns.get(i).advance(readers[i]);
+        int index = selectedIndexes.get(i);
+        Objects.requireNonNull(columns[index]).advance(readers[i], values[index]);
       }
       rowsLeft--;
       return this;
@@ -212,7 +208,7 @@ final class ParquetCursor implements Rows, RowCells {
   /** Whether the column has a date or timestamp type in this file. */
   boolean hasTimeType(int index) {
     ParquetColumn column = index < 0 ? null : columns[index];
-    return column != null && column.holdsTimes();
+    return column != null && column.kind() == ParquetColumn.Kind.TIMES;
   }
 
   @Override
@@ -222,34 +218,12 @@ final class ParquetCursor implements Rows, RowCells {
 
   @Override
   public Cell cell(int index) {
-    ParquetColumn column = columns[index];
-    return column != null ? column.cell() : Objects.requireNonNullElse(constants[index], none);
+    return values[index].cell();
   }
 
   @Override
-  public boolean holdsNumbers(int index) {
-    ParquetColumn column = columns[index];
-    return column != null && column.holdsNumbers();
-  }
-
-  @Override
-  public double number(int index) {
-    return Objects.requireNonNull(columns[index]).number();
-  }
-
-  @Override
-  public boolean holdsTime(int index) {
-    return hasTimeType(index) && Objects.requireNonNull(columns[index]).isPresent();
-  }
-
-  @Override
-  public long time(int index) {
-    return Objects.requireNonNull(columns[index]).time();
-  }
-
-  @Override
-  public int offsetSeconds(int index) {
-    return Objects.requireNonNull(columns[index]).offsetSeconds();
+  public TypedValue typed(int index) {
+    return values[index];
   }
 
   @Override

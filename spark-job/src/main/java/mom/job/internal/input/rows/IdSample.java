@@ -2,7 +2,6 @@ package mom.job.internal.input.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -31,7 +30,6 @@ public final class IdSample implements Serializable {
   private final TreeMap<String, Long> ranges = new TreeMap<>();
 
   private final DistinctCounter distinct = new DistinctCounter();
-  private boolean hasEveryId = true;
 
   // A row is counted here first, which needs no string and no sorting.
   private transient TextDictionary recent = new TextDictionary();
@@ -62,7 +60,7 @@ public final class IdSample implements Serializable {
   void merge(IdSample other) {
     other.ranges.forEach((id, rows) -> ranges.merge(id, rows, Long::sum));
     distinct.merge(other.distinct);
-    hasEveryId &= other.hasEveryId;
+
     joinSmallRanges();
   }
 
@@ -70,7 +68,7 @@ public final class IdSample implements Serializable {
     if (ranges.size() <= MOST_RANGES) {
       return;
     }
-    hasEveryId = false;
+
     long most = 2 * rows() / MOST_RANGES + 1;
     SortedMap<String, Long> before = new TreeMap<>(ranges);
     ranges.clear();
@@ -82,29 +80,14 @@ public final class IdSample implements Serializable {
         });
   }
 
-  /** Includes rows outside the window, and those of a file that had to be scanned again. */
-  public long rows() {
+  private long rows() {
     return ranges.values().stream().mapToLong(Long::longValue).sum();
-  }
-
-  /** The rows of each id, or of each range by its first id unless it {@link #hasEveryId}. */
-  public SortedMap<String, Long> rowsById() {
-    return Collections.unmodifiableSortedMap(ranges);
-  }
-
-  public boolean hasEveryId() {
-    return hasEveryId;
-  }
-
-  /** About how many series there are. */
-  public long series() {
-    return hasEveryId ? ranges.size() : distinct.estimate();
   }
 
   /** The ids at which to cut, so that the partitions cost about the same. */
   List<String> bounds(int cores) {
     List<String> ids = List.copyOf(ranges.keySet());
-    double overhead = (double) OVERHEAD_ROWS * (double) series() / ids.size();
+    double overhead = (double) OVERHEAD_ROWS * (double) distinct.estimate() / ids.size();
     double[] costs = ranges.values().stream().mapToDouble(rows -> rows + overhead).toArray();
     int partitions =
         (int)

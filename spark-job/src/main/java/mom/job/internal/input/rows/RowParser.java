@@ -10,6 +10,7 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeReader;
+import mom.job.internal.input.cell.TypedValue;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.Companions;
 import mom.job.internal.input.columns.RowCells;
@@ -87,10 +88,10 @@ public final class RowParser {
   }
 
   void readTime(RowCells row, TimeColumns columns) throws BadCell {
-    int column = columns.single();
-    if (row.holdsTime(column)) {
-      time = row.time(column);
-      offsetSeconds = row.offsetSeconds(column);
+    TypedValue typed = columns.typed(row);
+    if (typed.isTime()) {
+      time = typed.time();
+      offsetSeconds = typed.offsetSeconds();
     } else {
       readTime(columns.text(row, buffer));
     }
@@ -118,9 +119,7 @@ public final class RowParser {
       return number;
     }
     Cell cell = row.cell(column);
-    if (row.holdsNumbers(column)
-        ? !Double.isInfinite(row.number(column))
-        : missing.isMissingNumber(cell) || !Double.isNaN(parse(cell, decimal))) {
+    if (missing.isMissingNumber(cell) || Double.isFinite(anyNumber(row, column, decimal))) {
       return Double.NaN;
     } else if (!Double.isNaN(
         parse(cell, decimal == Decimal.COMMA ? Decimal.POINT : Decimal.COMMA))) {
@@ -150,11 +149,13 @@ public final class RowParser {
 
   /** The cell's number; NaN if it is missing or cannot be read. */
   double optionalNumber(RowCells row, int column, Decimal decimal) {
-    double number =
-        column < 0
-            ? Double.NaN
-            : row.holdsNumbers(column) ? row.number(column) : parse(row.cell(column), decimal);
+    double number = column < 0 ? Double.NaN : anyNumber(row, column, decimal);
     return Double.isFinite(number) && !missing.isMissingValue(number) ? number : Double.NaN;
+  }
+
+  private double anyNumber(RowCells row, int column, Decimal decimal) {
+    TypedValue typed = row.typed(column);
+    return typed.isNumber() ? typed.number() : parse(row.cell(column), decimal);
   }
 
   private double parse(Cell cell, Decimal decimal) {

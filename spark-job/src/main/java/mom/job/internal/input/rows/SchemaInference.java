@@ -16,6 +16,7 @@ import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.cell.TypedValue;
 import mom.job.internal.input.cell.ValueEvidence;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnRoles.Shape;
@@ -81,8 +82,9 @@ public final class SchemaInference implements Serializable {
     int[] columns = roles.values();
     for (int i = 0; i < columns.length; i++) {
       ValueEvidence evidence = values[roles.shape() == Shape.LONG ? i : 0];
-      if (row.holdsNumbers(columns[i])) {
-        evidence.addTyped(row.number(columns[i]));
+      TypedValue typed = row.typed(columns[i]);
+      if (typed.isNumber()) {
+        evidence.addTyped(typed.number());
       } else {
         evidence.add(row.cell(columns[i]), numbers, missing);
       }
@@ -101,7 +103,7 @@ public final class SchemaInference implements Serializable {
   }
 
   private void addTime(RowCells row, TimeColumns time) {
-    if (time.exist() && !row.holdsTime(time.single())) {
+    if (time.exist() && !time.typed(row).isTime()) {
       times.add(time.text(row, buffer), dates);
     }
   }

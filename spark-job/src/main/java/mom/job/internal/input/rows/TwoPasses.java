@@ -137,6 +137,6 @@ public final class TwoPasses {
                 bounds.size() + 1,
                 id -> Math.abs(Collections.binarySearch(bounds, id) + 1))
             .flatMap(group -> SeriesAssembler.assemble(group, rules, within).stream().toList());
-    return new Input(series, bounds, ids, window, files.stream().map(DataFile::entry).toList());
+    return new Input(series, bounds, window, files.stream().map(DataFile::entry).toList());
   }
 }

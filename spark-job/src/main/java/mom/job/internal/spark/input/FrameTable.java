@@ -49,24 +49,15 @@ final class FrameTable {
   List<ColumnSample> columns() {
     // A local copy, so that the task does not capture this table.
     DataType[] all = types;
-    int[] plain =
-        IntStream.range(0, all.length)
-            .filter(i -> FrameRow.CellType.of(all[i]) != FrameRow.CellType.OTHER)
-            .toArray();
+    int[] plain = IntStream.range(0, all.length).filter(i -> FrameRow.canRead(all[i])).toArray();
+    // Arrays, because Kryo cannot read immutable lists back.
     List<String[]> sample =
         internal(select(rows, plain))
             .mapPartitions(
                 partition -> {
                   FrameRow cells = new FrameRow(all, plain);
                   return new FlatIterator<InternalRow, String[]>(
-                      partition,
-                      row -> {
-                        String[] texts = new String[all.length];
-                        Arrays.fill(texts, "");
-                        Arrays.stream(plain)
-                            .forEach(i -> texts[i] = cells.at(row).cell(i).toString());
-                        return List.<String[]>of(texts).iterator();
-                      });
+                      partition, row -> List.<String[]>of(cells.at(row).texts()).iterator());
                 })
             .take(SAMPLED);
 
@@ -88,7 +79,7 @@ final class FrameTable {
   /** The columns that have a role, and no more rows than the window needs. */
   Dataset<Row> narrowed(ColumnRoles roles, TimeWindow window, TimeFormat format) {
     for (int column : roles.required()) {
-      if (FrameRow.CellType.of(types[column]) == FrameRow.CellType.OTHER) {
+      if (!FrameRow.canRead(types[column])) {
         throw new BadInputException(
             "the column "
                 + Cell.shown(names[column])

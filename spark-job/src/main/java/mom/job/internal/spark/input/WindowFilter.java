@@ -17,6 +17,7 @@ import mom.job.internal.input.rows.TimeWindow;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,14 +52,19 @@ final class WindowFilter {
       return lit(true);
     }
     NumericTime numbers = format.numbers();
+    Column within = lit(true);
+    if (type.equals(DataTypes.DateType)) {
+      within = within(time, range, WindowFilter::date);
+    } else if (type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType)) {
+      within = within(time, range, micros -> timestamp(micros, type));
+    } else if (type instanceof StringType) {
+      within = text(time, range, numbers);
+    } else if (numbers != null
+        && (type.equals(DataTypes.IntegerType) || type.equals(DataTypes.LongType))) {
+      within = whole(time, range, numbers);
+    }
     // A row without a time must still be reported.
-    return switch (FrameRow.CellType.of(type)) {
-      case DATE -> within(time, range, WindowFilter::date).or(time.isNull());
-      case TIMESTAMP -> within(time, range, micros -> timestamp(micros, type)).or(time.isNull());
-      case TEXT -> text(time, range, numbers).or(time.isNull());
-      case INT, LONG -> numbers == null ? lit(true) : whole(time, range, numbers).or(time.isNull());
-      default -> lit(true);
-    };
+    return within.or(time.isNull());
   }
 
   /** Partition folders give their dates as text. */
