@@ -1,5 +1,6 @@
 package mom.inference;
 
+import mom.internal.density.transitions.HiddenChain;
 import java.util.Arrays;
 import java.util.List;
 import mom.internal.density.inference.Chain;
@@ -34,7 +35,7 @@ final class ContinuousViterbi {
         best =
             t == first && sumsX0
                 ? step.transitions().logP().timesEach(best)
-                : advance(step.transitions().logP(), best, cameFrom, t * states);
+                : advance(step.transitions(), best, cameFrom, t * states);
         double[] emitted = best.clone();
         for (int x = 0; densities != null && x < states; x++) {
           emitted[x] += densities.all()[x];
@@ -57,10 +58,10 @@ final class ContinuousViterbi {
     return new Viterbi(path, total, sumsX0 ? -1 : state, null, List.of());
   }
 
-  private static double[] advance(LogMatrix p, double[] best, byte[] cameFrom, int at) {
+  private static double[] advance(HiddenChain chain, double[] best, byte[] cameFrom, int at) { LogMatrix p = chain.logP();
     double[] next = Logs.zeros(best.length);
     for (int from = 0; from < best.length; from++) {
-      for (int to = 0; to < best.length; to++) {
+      for (int to = chain.firstTarget(from); to < chain.endOfTargets(from); to++) {
         if (best[from] + p.log(from, to) > next[to]) {
           next[to] = best[from] + p.log(from, to);
           cameFrom[at + to] = (byte) from;

@@ -57,7 +57,7 @@ class ContinuousLawsTest {
   /** Some cases have zeros in p, gaps, or an outlier that underflows every state but one. */
   private static Case draw(int seed) {
     Random random = new Random(seed * 7919L);
-    int states = 1 + seed % 3;
+    int states = seed % 12 == 11 ? 4 : 1 + seed % 3;
     int columns = 1 + random.nextInt(2);
     int order = random.nextInt(3);
     String[] covariates = random.nextBoolean() ? new String[] {"z"} : new String[0];

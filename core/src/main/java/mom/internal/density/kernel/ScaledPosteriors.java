@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each row's densities are divided by the largest, and none counts as less than e^-690. That is
  * harmless while every state keeps a predicted probability above {@link
- * Recursions#LEAST_PREDICTED}, which is checked. Otherwise {@link LogPosteriors} takes over.
+ * Recursion#LEAST_PREDICTED}, which is checked. Otherwise {@link LogPosteriors} takes over.
  */
 final class ScaledPosteriors {
   private final RegressionLayout layout;
@@ -39,7 +39,8 @@ final class ScaledPosteriors {
     double[] maxima = work.one();
     double[][] densities = scaled(logDensities, maxima);
     double logLikelihood = work.dot(maxima, data.variables()[0]);
-    Recursions weights = new Recursions(layout, theta, varying, densities, work);
+    double[][] before = work.several(states); double[][] ahead = work.several(states);
+Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahead, work);
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
       logLikelihood += weights.run(starts[i], starts[i + 1]);
@@ -48,7 +49,7 @@ final class ScaledPosteriors {
       return null;
     }
     statistics[statistics.length - 1] = logLikelihood;
-    return collect(weights.before, weights.ahead, densities, statistics);
+    return collect(before, ahead, densities, statistics);
   }
 
   /** Returns the densities, and writes the logarithm of what each row's were divided by. */
@@ -73,7 +74,19 @@ final class ScaledPosteriors {
     return densities;
   }
 
-  /** Overwrites {@code ahead}, and makes {@code predicted} the posterior probabilities. */
+  private void predict(int state, double[][] before, double[] predicted) {
+int source = 0;
+if (varying.length == 0 && states > 1) {
+Loops.combine(predicted, theta[state], before[0], theta[states + state], before[1], length);
+source = 2;
+} else { Arrays.fill(predicted, 0, length, 0); }
+for (int slot = layout.p(source, state); source < states; source++, slot += states) {
+if (varying.length > 0) { Loops.addProduct(predicted, varying[slot], before[source], length); }
+else if (theta[slot] > 0) { Loops.addMultiple(predicted, theta[slot], before[source], length); }
+}
+}
+
+/** Overwrites {@code ahead}, and makes {@code predicted} the posterior probabilities. */
   private Posteriors collect(
       double[][] before, double[][] ahead, double[][] predicted, double[] statistics) {
     int rows = (int) data.steps();
@@ -84,15 +97,7 @@ final class ScaledPosteriors {
       Arrays.fill(ahead[x], rows, length, 0);
     }
     for (int x = 0; x < states; x++) {
-      Arrays.fill(predicted[x], 0, length, 0);
-      for (int source = 0, slot = x; source < states; source++, slot += states) {
-        if (varying.length > 0) {
-          Loops.addProduct(predicted[x], varying[slot], before[source], length);
-        } else if (theta[slot] > 0) {
-          Loops.addMultiple(predicted[x], theta[slot], before[source], length);
-        }
-      }
-      Loops.addProduct(totals, predicted[x], ahead[x], rows);
+      predict(x, before, predicted[x]); Loops.addProduct(totals, predicted[x], ahead[x], rows);
     }
     Loops.divide(totals, 1, totals, rows);
     for (int x = 0; x < states; x++) {

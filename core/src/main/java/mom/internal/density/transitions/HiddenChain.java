@@ -27,11 +27,23 @@ public final class HiddenChain {
   /** Made when it is first needed. A race would only make it twice. */
   private @Nullable LogMatrix logP;
 
-  public HiddenChain(double[][] p) {
-    this.p = p;
+  /** The furthest that a transition goes, which is 1 on a ladder of volatilities. */
+private final int reach;
+
+public HiddenChain(double[][] p) { this.p = p;
+int furthest = 0;
+for (int from = 0; from < p.length; from++) {
+for (int to = 0; to < p.length; to++) { furthest = p[from][to] > 0 ? Math.max(furthest, Math.abs(to - from)) : furthest; }
+}
+reach = furthest;
   }
 
-  public double[] row(int from) {
+  /** No transition leads to a lower state than this. */
+public int firstTarget(int from) { return Math.max(0, from - reach); }
+
+public int endOfTargets(int from) { return Math.min(p.length, from + reach + 1); }
+
+public double[] row(int from) {
     return p[from];
   }
 
@@ -64,8 +76,7 @@ public final class HiddenChain {
     for (int from = 0; from < weights.length; from++) {
       double weight = Math.max(0, weights[from]);
       double[] row = p[from];
-      for (int to = 0; to < predicted.length; to++) {
-        predicted[to] += weight * row[to];
+      for (int to = firstTarget(from); to < endOfTargets(from); to++) { predicted[to] += weight * row[to];
       }
     }
     return predicted;
@@ -128,8 +139,7 @@ public final class HiddenChain {
       }
       for (int from = 0; from < smoothed.length; from++) {
         double later = 0;
-        for (int to = 0; to < ratios.length; to++) {
-          later += p[from][to] * ratios[to];
+        for (int to = firstTarget(from); to < endOfTargets(from); to++) { later += p[from][to] * ratios[to];
         }
         smoothed[from] = Math.max(0, weights[from]) * later;
       }

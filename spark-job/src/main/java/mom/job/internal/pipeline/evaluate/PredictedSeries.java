@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.evaluate;
 
+import mom.job.internal.pipeline.encode.EncodedSeries;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,7 @@ record PredictedSeries(
       throw tooShort(series);
     }
     // No fit has seen the rows of the last period, so none has checked them.
-    Columns unused = new Columns(series, last.model().encoding().types());
+    EncodedSeries unused = EncodedSeries.under(last.model(), series);
     WalkForward walk = new WalkForward(series.data(), series.times());
     ScoreAccumulator sums = new ScoreAccumulator(refits.all.get(0));
     List<PredictedRows> folds = new ArrayList<>();
