@@ -1,10 +1,10 @@
 package mom.inference;
 
-import mom.internal.density.transitions.HiddenChain;
 import java.util.Arrays;
 import java.util.List;
 import mom.internal.density.inference.Chain;
 import mom.internal.density.part.Emissions;
+import mom.internal.density.transitions.HiddenChain;
 import mom.internal.math.Likeliest;
 import mom.internal.math.LogMatrix;
 import mom.internal.math.Logs;
@@ -58,7 +58,8 @@ final class ContinuousViterbi {
     return new Viterbi(path, total, sumsX0 ? -1 : state, null, List.of());
   }
 
-  private static double[] advance(HiddenChain chain, double[] best, byte[] cameFrom, int at) { LogMatrix p = chain.logP();
+  private static double[] advance(HiddenChain chain, double[] best, byte[] cameFrom, int at) {
+    LogMatrix p = chain.logP();
     double[] next = Logs.zeros(best.length);
     for (int from = 0; from < best.length; from++) {
       for (int to = chain.firstTarget(from); to < chain.endOfTargets(from); to++) {

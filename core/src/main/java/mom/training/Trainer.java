@@ -118,7 +118,7 @@ public final class Trainer {
     return trainer.shapedLike(start);
   }
 
-  /** Sets the model's name, which with the seed decides the random starts. */
+  /** Sets the model's name. */
   public Trainer id(String id) {
     this.id = id;
     return this;

@@ -25,7 +25,7 @@ class LocalMaximaTest {
     SortedMap<Double, Integer> seedsByMaximum = new TreeMap<>();
     double worst = 0;
     for (int seed = 0; seed < Figures.SEEDS; seed++) {
-      Trainer trainer = sample.trainer().id("model " + seed % 7).seed(seed);
+      Trainer trainer = sample.trainer().seed(seed);
       double maximum =
           trainer
               .states(states)

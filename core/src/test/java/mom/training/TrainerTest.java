@@ -42,7 +42,7 @@ class TrainerTest {
     assertThat(trainer.restarts(40).fit(DATA).restarts())
         .startsWith(three.toArray(Fit.Restart[]::new));
     assertThat(trainer.seed(1).fit(DATA).restarts()).doesNotContainAnyElementsOf(three);
-    assertThat(trainer.seed(0).id("other").fit(DATA).restarts()).doesNotContainAnyElementsOf(three);
+    assertThat(trainer.seed(0).id("other").fit(DATA).restarts()).containsAll(three);
     assertThat(json(trainer())).isEqualTo(json(trainer()));
   }
 

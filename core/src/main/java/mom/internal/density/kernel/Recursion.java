@@ -2,34 +2,48 @@ package mom.internal.density.kernel;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+
 /**
- * The forward and backward recursions on rescaled weights: the only loops of an E-step in which a row waits for its neighbour. They read densities and write weights, all by state and row, and each up to a factor for the row.
+ * The forward and backward recursions on rescaled weights: the only loops of an E-step in which a
+ * row waits for its neighbour. They read densities and write weights, all by state and row, and
+ * each up to a factor for the row.
  */
 interface Recursion {
-/** A state that is predicted with less may have been lost to underflow. */
-double LEAST_PREDICTED = 1e-130;
+  /** A state that is predicted with less may have been lost to underflow. */
+  double LEAST_PREDICTED = 1e-130;
 
-/**
- * Fills in the weights of one series.
- *
- * @return its log-likelihood, or NaN if underflow may have harmed the weights
- */
-double run(int from, int to);
+  /**
+   * Fills in the weights of one series.
+   *
+   * @return its log-likelihood, or NaN if underflow may have harmed the weights
+   */
+  double run(int from, int to);
 
-/**
- * Returns the fastest recursion that suits the transitions.
- *
- * @param varying p by slot and row; none if it is constant
- * @param before gets the forward weights before each row
- * @param ahead gets the weight of each row and all later ones
- */
-static Recursion of(RegressionLayout layout, double[] theta, double[][] varying, double[][] densities, double[][] before, double[][] ahead, RowArrays work) {
-return varying.length == 0 && MixingRecursion.suits(layout, theta)
-? new MixingRecursion(layout, theta, evenly(densities, work), evenly(before, work), evenly(ahead, work))
-: new CheckedRecursion(layout, theta, varying, densities, before, ahead);
-}
+  /**
+   * Returns the fastest recursion that suits the transitions.
+   *
+   * @param varying p by slot and row; none if it is constant
+   * @param before gets the forward weights before each row
+   * @param ahead gets the weight of each row and all later ones
+   */
+  static Recursion of(
+      RegressionLayout layout,
+      double[] theta,
+      double[][] varying,
+      double[][] densities,
+      double[][] before,
+      double[][] ahead,
+      RowArrays work) {
+    return varying.length == 0 && MixingRecursion.suits(layout, theta)
+        ? new MixingRecursion(
+            layout, theta, evenly(densities, work), evenly(before, work), evenly(ahead, work))
+        : new CheckedRecursion(layout, theta, varying, densities, before, ahead);
+  }
 
-private static double[][] evenly(double[][] byState, RowArrays work) {
-return byState.length % 2 == 0 ? byState : Stream.concat(Arrays.stream(byState), Stream.<double[]>of(work.zeros())).toArray(double[][]::new);
-}
+  private static double[][] evenly(double[][] byState, RowArrays work) {
+    return byState.length % 2 == 0
+        ? byState
+        : Stream.concat(Arrays.stream(byState), Stream.<double[]>of(work.zeros()))
+            .toArray(double[][]::new);
+  }
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Forward-backward with rescaled weights, under one parameter vector.
  *
  * <p>Each row's densities are divided by the largest, and none counts as less than e^-690. That is
- * harmless while every state keeps a predicted probability above {@link
- * Recursion#LEAST_PREDICTED}, which is checked. Otherwise {@link LogPosteriors} takes over.
+ * harmless while every state keeps a predicted probability above {@link Recursion#LEAST_PREDICTED},
+ * which is checked. Otherwise {@link LogPosteriors} takes over.
  */
 final class ScaledPosteriors {
   private final RegressionLayout layout;
@@ -39,8 +39,9 @@ final class ScaledPosteriors {
     double[] maxima = work.one();
     double[][] densities = scaled(logDensities, maxima);
     double logLikelihood = work.dot(maxima, data.variables()[0]);
-    double[][] before = work.several(states); double[][] ahead = work.several(states);
-Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahead, work);
+    double[][] before = work.several(states);
+    double[][] ahead = work.several(states);
+    Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahead, work);
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
       logLikelihood += weights.run(starts[i], starts[i + 1]);
@@ -75,18 +76,23 @@ Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahea
   }
 
   private void predict(int state, double[][] before, double[] predicted) {
-int source = 0;
-if (varying.length == 0 && states > 1) {
-Loops.combine(predicted, theta[state], before[0], theta[states + state], before[1], length);
-source = 2;
-} else { Arrays.fill(predicted, 0, length, 0); }
-for (int slot = layout.p(source, state); source < states; source++, slot += states) {
-if (varying.length > 0) { Loops.addProduct(predicted, varying[slot], before[source], length); }
-else if (theta[slot] > 0) { Loops.addMultiple(predicted, theta[slot], before[source], length); }
-}
-}
+    int source = 0;
+    if (varying.length == 0 && states > 1) {
+      Loops.combine(predicted, theta[state], before[0], theta[states + state], before[1], length);
+      source = 2;
+    } else {
+      Arrays.fill(predicted, 0, length, 0);
+    }
+    for (int slot = layout.p(source, state); source < states; source++, slot += states) {
+      if (varying.length > 0) {
+        Loops.addProduct(predicted, varying[slot], before[source], length);
+      } else if (theta[slot] > 0) {
+        Loops.addMultiple(predicted, theta[slot], before[source], length);
+      }
+    }
+  }
 
-/** Overwrites {@code ahead}, and makes {@code predicted} the posterior probabilities. */
+  /** Overwrites {@code ahead}, and makes {@code predicted} the posterior probabilities. */
   private Posteriors collect(
       double[][] before, double[][] ahead, double[][] predicted, double[] statistics) {
     int rows = (int) data.steps();
@@ -97,7 +103,8 @@ else if (theta[slot] > 0) { Loops.addMultiple(predicted, theta[slot], before[sou
       Arrays.fill(ahead[x], rows, length, 0);
     }
     for (int x = 0; x < states; x++) {
-      predict(x, before, predicted[x]); Loops.addProduct(totals, predicted[x], ahead[x], rows);
+      predict(x, before, predicted[x]);
+      Loops.addProduct(totals, predicted[x], ahead[x], rows);
     }
     Loops.divide(totals, 1, totals, rows);
     for (int x = 0; x < states; x++) {

@@ -31,7 +31,8 @@ public final class TwoGaussianStates {
         && layout.scaleCovariates() == 0
         && layout.variables() <= MOST_VARIABLES
         && data.length() <= MOST_ROWS
-        && layout.states() == 2 && MixingRecursion.suits(layout, theta)
+        && layout.states() == 2
+        && MixingRecursion.suits(layout, theta)
         && Errors.of(1, theta[layout.nu()]).isNormal();
   }
 

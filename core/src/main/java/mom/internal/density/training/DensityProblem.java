@@ -63,12 +63,16 @@ record DensityProblem(
   @Override
   public Optional<String> defect(EmSettings settings) {
     RegressionLayout layout = family.layout(settings.states(), settings.order());
-    long parameters = freeParameters(settings);
+    // A part's common parameters have priors that can stand in for data.
+    long parameters = freeParameters(settings) - (settings.smoothed() ? layout.commons() : 0);
     if (pooled.observations() * layout.columns() < parameters
         || pooled.observations() < layout.variables()) {
       return Optional.of(
-          "too short: %d observation(s) cannot determine %d parameters; supply more history, or use fewer states or lags"
-              .formatted(pooled.observations(), parameters));
+          "too short: %d observation(s)%s cannot determine %d parameters; supply more history, or use fewer states or lags"
+              .formatted(
+                  pooled.observations(),
+                  family.shape().scaleTerms() == null ? "" : " in which the price moved",
+                  Math.max(parameters, layout.variables())));
     } else if (!Arrays.stream(pooled.products())
             .flatMapToDouble(Arrays::stream)
             .allMatch(Double::isFinite)

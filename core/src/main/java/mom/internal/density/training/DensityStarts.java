@@ -37,12 +37,12 @@ final class DensityStarts implements Serializable {
   private final EmSettings settings;
   private final long seed;
 
-  DensityStarts(String modelId, DensityProblem problem, DensityMStep mStep, EmSettings settings) {
+  DensityStarts(DensityProblem problem, DensityMStep mStep, EmSettings settings) {
     this.problem = problem;
     this.mStep = mStep;
     this.settings = settings;
     layout = mStep.layout();
-    seed = modelId.chars().asLongStream().reduce(Hashes.mix(0, settings.seed()), Hashes::mix);
+    seed = Hashes.mix(0, settings.seed());
   }
 
   double[] of(int restart) {

@@ -34,7 +34,7 @@ final class DensityStrategy implements RestartStrategy {
     this.settings = settings;
     mStep = new DensityMStep(problem, settings);
     layout = mStep.layout();
-    starts = new DensityStarts(modelId, problem, mStep, settings);
+    starts = new DensityStarts(problem, mStep, settings);
   }
 
   @Override

@@ -28,22 +28,29 @@ public final class HiddenChain {
   private @Nullable LogMatrix logP;
 
   /** The furthest that a transition goes, which is 1 on a ladder of volatilities. */
-private final int reach;
+  private final int reach;
 
-public HiddenChain(double[][] p) { this.p = p;
-int furthest = 0;
-for (int from = 0; from < p.length; from++) {
-for (int to = 0; to < p.length; to++) { furthest = p[from][to] > 0 ? Math.max(furthest, Math.abs(to - from)) : furthest; }
-}
-reach = furthest;
+  public HiddenChain(double[][] p) {
+    this.p = p;
+    int furthest = 0;
+    for (int from = 0; from < p.length; from++) {
+      for (int to = 0; to < p.length; to++) {
+        furthest = p[from][to] > 0 ? Math.max(furthest, Math.abs(to - from)) : furthest;
+      }
+    }
+    reach = furthest;
   }
 
   /** No transition leads to a lower state than this. */
-public int firstTarget(int from) { return Math.max(0, from - reach); }
+  public int firstTarget(int from) {
+    return Math.max(0, from - reach);
+  }
 
-public int endOfTargets(int from) { return Math.min(p.length, from + reach + 1); }
+  public int endOfTargets(int from) {
+    return Math.min(p.length, from + reach + 1);
+  }
 
-public double[] row(int from) {
+  public double[] row(int from) {
     return p[from];
   }
 
@@ -76,7 +83,8 @@ public double[] row(int from) {
     for (int from = 0; from < weights.length; from++) {
       double weight = Math.max(0, weights[from]);
       double[] row = p[from];
-      for (int to = firstTarget(from); to < endOfTargets(from); to++) { predicted[to] += weight * row[to];
+      for (int to = firstTarget(from); to < endOfTargets(from); to++) {
+        predicted[to] += weight * row[to];
       }
     }
     return predicted;
@@ -139,7 +147,8 @@ public double[] row(int from) {
       }
       for (int from = 0; from < smoothed.length; from++) {
         double later = 0;
-        for (int to = firstTarget(from); to < endOfTargets(from); to++) { later += p[from][to] * ratios[to];
+        for (int to = firstTarget(from); to < endOfTargets(from); to++) {
+          later += p[from][to] * ratios[to];
         }
         smoothed[from] = Math.max(0, weights[from]) * later;
       }

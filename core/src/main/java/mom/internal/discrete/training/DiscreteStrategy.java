@@ -45,7 +45,7 @@ final class DiscreteStrategy implements RestartStrategy {
     table = problem.table();
     start = problem.start();
     layout = ParameterLayout.of(table, settings.states());
-    starts = new RestartStarts(table, layout, settings, start, problem.labels(), modelId);
+    starts = new RestartStarts(table, layout, settings, start, problem.labels());
     mStep = under(Prior.none(layout));
   }
 

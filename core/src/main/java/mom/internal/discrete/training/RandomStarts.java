@@ -53,16 +53,12 @@ final class RandomStarts implements Serializable {
   /** The unit of the data's counts, so that repeating the data changes no start. */
   private final long leastSeen;
 
-  RandomStarts(PairTable table, ParameterLayout layout, long seed, String modelId) {
+  RandomStarts(PairTable table, ParameterLayout layout, long seed) {
     this.table = table;
     this.layout = layout;
     leastSeen =
         IntStream.range(0, table.pairs()).mapToLong(table::seen).filter(n -> n > 0).min().orElse(1);
-    long mixed = mix(seed);
-    for (int i = 0; i < modelId.length(); i++) {
-      mixed = mix(mixed ^ modelId.charAt(i));
-    }
-    this.seed = mixed;
+    this.seed = mix(seed);
   }
 
   private static long mix(long value) {

@@ -37,13 +37,12 @@ final class RestartStarts implements Serializable {
       ParameterLayout layout,
       EmSettings settings,
       Start start,
-      @Nullable LabelCounts labels,
-      String modelId) {
+      @Nullable LabelCounts labels) {
     this.table = table;
     this.layout = layout;
     this.settings = settings;
     this.start = start;
-    random = new RandomStarts(table, layout, settings.seed(), modelId);
+    random = new RandomStarts(table, layout, settings.seed());
     Model model = (Model) start.model();
     given =
         model != null

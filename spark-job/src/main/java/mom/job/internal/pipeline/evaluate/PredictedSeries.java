@@ -1,6 +1,5 @@
 package mom.job.internal.pipeline.evaluate;
 
-import mom.job.internal.pipeline.encode.EncodedSeries;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,7 @@ import mom.evaluation.WalkForward;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.engine.FlatIterator;
-import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.report.SeriesRecorder;
