@@ -56,7 +56,7 @@ final class GarchPredictor implements Predictor {
             Arrays.copyOf(moved, moved.length + 1),
             Arrays.copyOf(ofMoves(ranges, returns, type, returns.length), moved.length + 1));
     bins =
-        ModelPredictor.isContinuous(model)
+        ModelPredictor.scoresDensities(model)
             ? null
             : new BinProbabilities(
                 model.outcomes(seriesId), Arrays.copyOf(returns, training), volatilities[0]);

@@ -5,6 +5,7 @@ import mom.encoding.SeriesData;
 import mom.inference.Inference;
 import mom.inference.Predictive;
 import mom.inference.RegimeFilter;
+import mom.model.ContinuousModel;
 import mom.model.Observations;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +42,9 @@ final class ModelPredictor implements Predictor {
     }
   }
 
-  static boolean isContinuous(RegimeModel model) {
-    return model.encoding() instanceof ContinuousEncoding;
-  }
-
   /** Whether the model's log scores are densities, and not probabilities. */
   static boolean scoresDensities(RegimeModel model) {
-    return isContinuous(model);
+    return model instanceof ContinuousModel own && own.emission().hasScale();
   }
 
   /** Returns the first row that is neither known nor needed as history. */

@@ -37,7 +37,7 @@ public final class ScoreAccumulator implements Serializable {
         fold.methods(),
         fold.levels(),
         ModelPredictor.scoresDensities(fold.model()),
-        fold.model().encoding() instanceof ContinuousEncoding own ? own.covariates() : List.of());
+        fold.model().encoding().inputs());
   }
 
   private ScoreAccumulator(

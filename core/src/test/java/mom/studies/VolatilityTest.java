@@ -3,153 +3,187 @@ package mom.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.LongStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.encoding.Values;
+import mom.evaluation.BackTest;
 import mom.evaluation.Baseline;
+import mom.evaluation.Fold;
 import mom.evaluation.Garch;
-import mom.evaluation.Schedule;
 import mom.evaluation.ScoreAccumulator;
 import mom.evaluation.Scores;
-import mom.evaluation.WalkForward;
+import mom.inference.Inference;
+import mom.inference.RegimeFilter;
 import mom.model.Emission;
+import mom.model.Observations;
+import mom.model.RegimeModel;
+import mom.studies.Market.Window;
 import mom.testing.SharedData;
 import mom.training.Trainer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Held-out daily returns of real shares, predicted with frozen parameters, beside GARCH-t. */
+/** The benchmark of risk: held-out daily returns of real markets, beside the GARCH variants. */
 class VolatilityTest {
   private static final EncodingType RETURNS = EncodingType.LOG_RETURN;
-  private static final int GARCH = 1;
-  private static final int EWMA = 2;
+  private static final List<Market> LIQUID = List.of(Market.SHARES, Market.FUNDS, Market.CURRENCIES, Market.COINS);
+  private static final int HORIZON = 10;
 
-  /** The days of the long histories from September 2012 on, which the 43 assets cover. */
-  private static final int RECENT_DAYS = 1409;
+  /** The methods, of which the first two are the volatility model. */
+  private static final int BARS = 0;
 
-  /** The figures for GARCH-t come from an independent program. */
-  enum Protocol {
-    /** The 43 assets, scored to their end. */
-    SHARES(1000, 3.1785, -1.5848),
-    /** The same, scored on 500 days. */
-    SHORT(500, 2.8562, -1.5876),
-    /**
-     * Other shares, in windows that are scored on 257 days and go back from August 2012. One window
-     * with a fifth of its returns at 0 is left out.
-     */
-    WINDOWS(1000, 2.4473, -1.5549);
+  private static final int CLOSES = 1;
+  private static final int GARCH = 2;
+  private static final int GJR = 3;
+  private static final int RANGE_GJR = 4;
 
-    final int train;
-    final double garchDensity;
-    final double garchOnBins;
+  private record Walked(Window window, List<Fold> folds, ScoreAccumulator sums) {}
 
-    Protocol(int train, double garchDensity, double garchOnBins) {
-      this.train = train;
-      this.garchDensity = garchDensity;
-      this.garchOnBins = garchOnBins;
-    }
+  private static final Map<Market, List<Walked>> WALKED = new EnumMap<>(Market.class);
 
-    /** Returns each series with its days, which count back from the last day of the data. */
-    List<WalkForward> walks() {
-      List<WalkForward> walks = new ArrayList<>();
-      if (this == WINDOWS) {
-        SharedData.longHistories()
-            .forEach(
-                (id, closes) -> {
-                  for (int to = closes.length - RECENT_DAYS; to >= 1258; to -= 257) {
-                    double[] returns =
-                        RETURNS.transform(Arrays.copyOfRange(closes, to - 1258, to - 257));
-                    if (Arrays.stream(returns).filter(value -> value == 0).count() < 200) {
-                      walks.add(walk(id, closes, to - 1258, to));
-                    }
-                  }
-                });
-      } else {
-        SharedData.assets()
-            .forEach(
-                (id, closes) ->
-                    walks.add(walk(id, closes, 0, this == SHORT ? 1001 : closes.length)));
-      }
-      return walks;
-    }
+  private static List<Walked> walk(
+      Market market, Function<SeriesData, RegimeModel> fitter, Function<SeriesData, List<Baseline>> baselines) {
+    return market.windows().parallelStream()
+        .map(
+            window -> {
+              List<Fold> folds =
+                  window.walk().fit(market.schedule(), List.of(RETURNS), fitter, (known, model) -> baselines.apply(known));
+              return new Walked(window, folds, window.walk().accumulate(folds));
+            })
+        .toList();
+  }
 
-    private static WalkForward walk(String id, double[] closes, int from, int to) {
-      return new WalkForward(
-          SeriesData.of(id, closes).slice(from, to),
-          LongStream.range(from - closes.length, to - closes.length).toArray());
-    }
+  private static synchronized List<Walked> walked(Market market) {
+    return WALKED.computeIfAbsent(
+        market,
+        unused ->
+            walk(
+                market,
+                known -> fit(known, Emission.VOLATILITY),
+                known ->
+                    List.of(
+                        Baseline.of("closes", fit(known.withBars(null), Emission.VOLATILITY)),
+                        Baseline.garch(),
+                        Baseline.gjr(),
+                        Baseline.rangeGjr())));
+  }
 
-    Scores score(String name, Function<SeriesData, Trainer> trainer) {
-      List<ScoreAccumulator> series = new ArrayList<>();
-      for (WalkForward walk : walks()) {
-        series.add(
-            walk.accumulate(
-                walk.fit(
-                    new Schedule(train, Integer.MAX_VALUE, null),
-                    List.of(RETURNS),
-                    known -> trainer.apply(known).id(known.id()).fitSeries(known).regimeModel(),
-                    (known, model) -> List.of(Baseline.garch(), Baseline.ewma()))));
-      }
-      Scores scores = ScoreAccumulator.total(series);
-      Figures.print(
-          this + ", " + series.size() + " series (" + name + ", GARCH-t, EWMA-t)", scores.means());
-      Figures.print(
-          "  lead over GARCH-t, standard error",
-          scores.lead(GARCH),
-          scores.standardErrors()[GARCH]);
-      Figures.print(
-          "  lead over EWMA-t, standard error", scores.lead(EWMA), scores.standardErrors()[EWMA]);
-      scores.backTests().forEach(test -> Figures.print("  hits at " + test.level(), test.hits()));
-      return scores;
+  private static RegimeModel fit(SeriesData known, Emission emission) {
+    return Trainer.of(ContinuousEncoding.of(RETURNS), emission).order(0).fitSeries(known).regimeModel();
+  }
+
+  private static Scores total(Object name, List<Walked> walked) {
+    Scores scores = ScoreAccumulator.total(walked.stream().map(Walked::sums).toList());
+    System.out.println(name + ", " + walked.size() + " windows, " + scores.methods());
+    Figures.print("  mean log score", scores.means());
+    Figures.print("  mom's lead", Arrays.stream(scores.means()).map(mean -> scores.means()[0] - mean).toArray());
+    Figures.print("  its standard error", scores.standardErrors());
+    BackTest test = scores.backTests().get(0);
+    Figures.print("  share below the 1% quantile", test.hits());
+    Figures.print("  1000 times the pinball loss", Arrays.stream(test.pinballLosses()).map(loss -> 1000 * loss).toArray());
+    return scores;
+  }
+
+  @Test
+  void theVolatilityModelLeadsOverAllLiquidMarkets() {
+    List<Walked> all = LIQUID.stream().flatMap(market -> walked(market).stream()).toList();
+    assertThat(all).hasSize(138);
+    double[] means = total(LIQUID, all).means();
+    assertThat(means[CLOSES] - means[GARCH]).isGreaterThan(0.015);
+    assertThat(means[CLOSES] - means[GJR]).isGreaterThan(0.012);
+    assertThat(means[BARS] - means[GARCH]).isGreaterThan(0.023);
+    assertThat(means[BARS] - means[RANGE_GJR]).isGreaterThan(0.012);
+  }
+
+  /** The figures for the baselines come from an independent program. */
+  @ParameterizedTest
+  @CsvSource({"SHARES, 3.1661, 3.1656, 3.1710", "FUNDS, 3.2396, 3.2519, 3.2596", "CURRENCIES, 3.8839, 3.8814, 3.8903", "COINS, 1.8379, 1.8359, 1.8501"})
+  void itLeadsInEachOfThem(Market market, double garch, double gjr, double rangeGjr) {
+    Scores scores = total(market, walked(market));
+    assertThat(Arrays.copyOfRange(scores.means(), GARCH, RANGE_GJR + 1)).containsExactly(new double[] {garch, gjr, rangeGjr}, within(0.002));
+    assertThat(scores.lead(RANGE_GJR)).isGreaterThan(0.005);
+    assertThat(scores.backTests().get(0).hits()[BARS]).isBetween(0.007, 0.014);
+  }
+
+  @Test
+  void itLeadsOnSharesThatItWasNotTunedOn() {
+    Scores scores = total(Market.OLD_SHARES, walked(Market.OLD_SHARES));
+    assertThat(scores.lead(GARCH)).isGreaterThan(0.010);
+    assertThat(scores.lead(GJR)).isGreaterThan(0.007);
+    assertThat(scores.backTests().get(0).hits()[BARS]).isBetween(0.007, 0.014);
+  }
+
+  @Test
+  void itsQuantilesHoldOnThinListings() {
+    BackTest test = total(Market.THIN, walked(Market.THIN)).backTests().get(0);
+    for (int model : new int[] {BARS, CLOSES}) {
+      assertThat(test.hits()[model]).isBetween(0.007, 0.014);
+      assertThat(test.pinballLosses()[model]).isLessThan(test.pinballLosses()[GARCH]);
     }
   }
 
   @ParameterizedTest
-  @EnumSource
-  void theVolatilityModelBeatsGarchAndEwma(Protocol protocol) {
-    Scores scores =
-        protocol.score(
-            "volatility", known -> Trainer.of(ContinuousEncoding.of(RETURNS), Emission.VOLATILITY));
-    assertThat(scores.densities()).isTrue();
-    assertThat(scores.means()[GARCH]).isCloseTo(protocol.garchDensity, within(0.002));
-    assertThat(scores.lead(GARCH)).isGreaterThanOrEqualTo(0.010);
-    assertThat(scores.lead(EWMA)).isPositive();
-    if (protocol != Protocol.SHORT) {
-      assertThat(scores.backTests().get(0).hits()[0]).isBetween(0.007, 0.014);
+  @EnabledIfSystemProperty(named = "ahead", matches = "true", disabledReason = "slow; add -Dahead")
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "OLD_SHARES")
+  void itsQuantilesHoldTenStepsAhead(Market market) {
+    double[] hits =
+        walked(market).parallelStream()
+            .flatMapToDouble(one -> one.folds().stream().flatMapToDouble(fold -> hitsAhead(one.window(), fold)))
+            .toArray();
+    double share = Arrays.stream(hits).average().orElseThrow();
+    Figures.print(market + ", share of " + hits.length + " ten-day sums below the 1% quantile", share);
+    assertThat(share).isCloseTo(0.01, within(3 * Math.sqrt(0.01 / hits.length)));
+  }
+
+  /** Returns 1 or 0 for each of a period's sums, which do not overlap. */
+  private static DoubleStream hitsAhead(Window window, Fold fold) {
+    double[] returns = window.series().transformed(0, RETURNS, 1);
+    Observations observations = fold.model().encode(window.series());
+    Inference inference = Inference.of(fold.model());
+    RegimeFilter filter = inference.filter();
+    int first = fold.period().trainingEnd(window.days()) - 1;
+    DoubleStream.Builder hits = DoubleStream.builder();
+    for (int t = 0; t + HORIZON < fold.period().end(window.days()); t++) {
+      if (t >= first && (t - first) % HORIZON == 0) {
+        double quantile = inference.risk(filter, window.series().id(), HORIZON).get(HORIZON - 1).quantile(0.01);
+        hits.add(Arrays.stream(returns, t, t + HORIZON).sum() < quantile ? 1 : 0);
+      }
+      filter.update(observations, t);
     }
+    return hits.build();
   }
 
   /** With no lags and normal errors, this is the usual hidden Markov model of returns. */
   @ParameterizedTest
   @EnumSource(names = {"GAUSSIAN", "STUDENT_T"})
   void twoStatesLoseToGarch(Emission emission) {
-    Scores scores =
-        Protocol.SHARES.score(
-            emission + ", 2 states",
-            known -> Trainer.of(ContinuousEncoding.of(RETURNS), emission).order(0));
-    assertThat(scores.lead(GARCH)).isNegative();
+    List<Walked> walked = walk(Market.SHARES, known -> fit(known, emission), known -> List.of(Baseline.garch()));
+    assertThat(total(emission, walked).lead(1)).isNegative();
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"SHARES", "SHORT"})
-  void garchIsScoredOnTheBinsOfTheDefaultModel(Protocol protocol) {
-    Scores scores =
-        protocol.score(
-            "five bins",
-            known ->
-                Trainer.of(
-                    Encoding.quantiles(
-                        RETURNS, ((Values.Numbers) known.columns().get(0)).values(), 5)));
+  @Test
+  void theDefaultModelLosesToGarchOnItsOwnBins() {
+    Function<SeriesData, RegimeModel> binned =
+        known ->
+            Trainer.of(Encoding.quantiles(RETURNS, ((Values.Numbers) known.columns().get(0)).values(), 5))
+                .fitSeries(known)
+                .regimeModel();
+    Scores scores = total("five bins", walk(Market.SHARES, binned, known -> List.of(Baseline.garch())));
     assertThat(scores.densities()).isFalse();
-    assertThat(scores.means()[GARCH]).isCloseTo(protocol.garchOnBins, within(0.002));
+    assertThat(scores.means()[1]).isCloseTo(-1.5852, within(0.002));
+    assertThat(scores.lead(1)).isNegative();
   }
 
   /**

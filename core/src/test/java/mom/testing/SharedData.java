@@ -22,12 +22,17 @@ public final class SharedData {
   private SharedData() {}
 
   /** Returns the rows of a comma-separated file, header first. */
-  private static List<String[]> rows(String name) {
+  public static List<String[]> rows(String name) {
     try (Stream<String> lines = Files.lines(root().resolve(name))) {
       return lines.map(line -> line.split(",", -1)).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the paths of a folder's files, in order. */
+  public static List<String> files(String folder) {
+    return Arrays.stream(root().resolve(folder).toFile().list()).sorted().map(file -> folder + "/" + file).toList();
   }
 
   private static Path root() {

@@ -217,7 +217,7 @@ class EvaluateTest {
           --baselines iid,garch,iid; mom iid garch; probabilities
           --observations gaussian; mom garch ewma ar iid; densities
           --observations student-t --order 2 --shared ar; mom garch ewma ar iid; densities
-          --observations volatility; mom garch ewma ar iid; densities
+          --observations volatility; mom garch gjr ewma ar iid; densities
           --observations gaussian --value close --value volume; mom ar iid; densities
           """)
   void everyMethodScoresTheSameRowsAndItsQuantilesAreBackTested(
@@ -276,6 +276,7 @@ class EvaluateTest {
           --baselines chain --observations gaussian; cannot be compared
           --baselines garch --encode level; needs returns or differences
           --baselines ewma --observations gaussian --value close --value volume; no joint distribution
+          --baselines range-gjr; needs prices with their highs and lows
           --baselines arima; is not one of
           """)
   void aBaselineWithoutMeaningIsRefused(String options, String reason) throws IOException {

@@ -51,7 +51,7 @@ final class EvaluateCommand implements Action {
       split = ",",
       paramLabel = "NAME",
       description =
-          "What the model is compared with. Default: hmm,chain,iid for symbols; garch,ewma,ar,iid for a continuous model. Binned returns also take garch and ewma.")
+          "What the model is compared with. Default: hmm,chain,iid for symbols; garch,ewma,ar,iid for a continuous model, and for volatility also gjr,range-gjr. Binned returns also take garch, ewma, gjr and range-gjr.")
   List<BaselineKind> baselines = new ArrayList<>();
 
   @Spec CommandLine.Model.CommandSpec spec;
@@ -69,10 +69,11 @@ final class EvaluateCommand implements Action {
     EvaluateRun.Options request =
         new EvaluateRun.Options(
             new Schedule(first, refitEvery, window),
-            List.copyOf(baselines),
+            List.copyOf(baselines), List.of(),
             train.plan,
             output.regimes(),
             !output.noReport);
+    source.columns.bars |= baselines.contains(BaselineKind.RANGE_GJR);
     FitOptions options = train.options(source.columns);
     Run.Output to = output.output();
     try (Engine engine =

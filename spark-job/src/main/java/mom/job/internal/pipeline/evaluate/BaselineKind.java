@@ -9,6 +9,7 @@ import mom.internal.em.EmSettings;
 import mom.job.internal.EnumNames;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ObservationKind;
+import mom.model.Emission;
 import mom.model.RegimeModel;
 
 /** The values of {@code --baselines}. */
@@ -54,10 +55,12 @@ public enum BaselineKind {
           case AR ->
               model.continuous()
                   ? null
-                  : "needs --observations gaussian, student-t or volatility; for symbols, use chain";
+                  : "needs --observations gaussian, student-t, poisson or volatility; for symbols, use chain";
           case GARCH, GJR, RANGE_GJR, EWMA -> {
             if (model.types().size() > 1) {
               yield "models one column, and has no joint distribution for several; drop it, or give one --value";
+            } else if (model.emission() == Emission.POISSON) {
+              yield "has a density, which cannot be compared with the probabilities of counts; use ar or iid";
             }
             yield model.continuous() || model.types().get(0).addsUp()
                 ? null

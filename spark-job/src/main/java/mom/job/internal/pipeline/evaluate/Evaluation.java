@@ -24,6 +24,7 @@ import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Digest;
+import mom.job.internal.engine.FlatIterator;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ModelSource;
@@ -113,13 +114,14 @@ public final class Evaluation {
    * Returns the results in the order of their ids.
    *
    * @param asked empty for the default baselines
+   * @param levels of any quantiles besides the usual ones
    */
   public static Data<Result> results(
       SurveyedSeries input,
       FitOptions options,
       Starts starts,
       Schedule schedule,
-      List<BaselineKind> asked,
+      List<BaselineKind> asked, List<Double> levels,
       Planner planner) {
     Refits refits = new Refits(options, starts, schedule, baselines(input, options, starts, asked));
     ModelSource<Folds> models =
@@ -133,15 +135,15 @@ public final class Evaluation {
         .series()
         .mapPartitions(
             (partition, series) ->
-                models.finished().during(series, (one, log) -> of(one, models, log)));
+                models.finished().during(series, (one, log) -> of(one, models, levels, log)));
   }
 
   private static Result of(
-      Series series, ModelSource<Folds> models, FinishedModels.Log checkpoints) {
+      Series series, ModelSource<Folds> models, List<Double> levels, FinishedModels.Log checkpoints) {
     SeriesStatus status = models.assignment().status(series);
     Shared<Folds> folds = models.modelOf(status, series, checkpoints);
     PredictedSeries predicted =
-        folds == null ? null : status.attempt(() -> PredictedSeries.of(series, folds.get()));
+        folds == null ? null : status.attempt(() -> PredictedSeries.of(series, folds.get(), levels));
     if (predicted == null) {
       return new Result(status, null, SeriesReport.failed(series.id(), status.message()));
     }
@@ -168,7 +170,7 @@ public final class Evaluation {
                                       ModelShape.of(
                                           SeriesProfile.columnsOf(series),
                                           options,
-                                          starts.given(model, warning -> {})),
+                                          starts.given(model, warning -> {})).withRangesOf(series.bars()),
                                       model))
                           .values();
                 })
@@ -184,8 +186,12 @@ public final class Evaluation {
     Checks.require(
         shapes.stream().map(ModelShape::continuous).distinct().count() == 1,
         "--init has both binned and continuous models, whose scores cannot be compared; evaluate them apart");
+    boolean ranges = shapes.stream().anyMatch(ModelShape::ranges);
+    Checks.require(
+        ranges || !asked.contains(BaselineKind.RANGE_GJR),
+        "the baseline range-gjr needs prices with their highs and lows; name them with --high and --low, or use gjr");
     List<BaselineKind> baselines =
-        asked.isEmpty() ? shapes.get(0).defaultBaselines() : asked.stream().distinct().toList();
+        asked.isEmpty() ? shapes.get(0).defaultBaselines(ranges) : asked.stream().distinct().toList();
     if (shapes.stream().allMatch(shape -> Refits.conflict(shape, baselines).isPresent())) {
       throw new BadInputException(Refits.conflict(shapes.get(0), baselines).orElseThrow());
     }
@@ -203,11 +209,7 @@ public final class Evaluation {
                     .toList())
         .groupBy(Sums::id, 1, id -> 0)
         .<Scores>mapPartitions(
-            (partition, series) -> {
-              List<ScoreAccumulator> all = new ArrayList<>();
-              series.forEachRemaining(one -> all.add(one.get(0).sums()));
-              return List.of(ScoreAccumulator.total(all)).iterator();
-            })
+            (partition, series) -> List.of(ScoreAccumulator.total(new FlatIterator<List<Sums>, ScoreAccumulator>(series, one -> List.of(one.get(0).sums()).iterator()))).iterator())
         .collect("adding up the scores")
         .get(0);
   }
@@ -227,7 +229,7 @@ public final class Evaluation {
       tables.add(
           new Table<PredictedSeries>(
                   "regimes",
-                  PredictedRows.columns(cells, states, risk),
+                  PredictedRows.columns(cells, states, scores.backTests()),
                   one -> one.regimeRows(cells, states, risk))
               .from(Result::predicted));
     }

@@ -2,6 +2,10 @@ package mom.job.internal.pipeline.evaluate;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mom.encoding.Bars;
+import mom.model.Emission;
 import mom.encoding.EncodingType;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.pipeline.encode.EncodeOptions;
@@ -13,31 +17,53 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a model before it is fitted.
  *
+ * @param emission null for a model of symbols
  * @param types how each value column is encoded
+ * @param ranges whether a series of it is known to have true ranges
  */
-record ModelShape(boolean continuous, List<EncodingType> types) implements Serializable {
+record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean ranges) implements Serializable {
   /** Takes it from the model's given start if it has one, and otherwise from the options. */
   static ModelShape of(
       List<SeriesProfile.ValueColumn> columns, FitOptions options, @Nullable RegimeModel start) {
     if (start != null) {
-      return new ModelShape(
-          ObservationKind.of(start).emission() != null, start.encoding().valueTypes());
+      return new ModelShape(ObservationKind.of(start).emission(), start.encoding().valueTypes(), false);
     }
     return new ModelShape(
-        ObservationKind.orDefault(options.observations()).emission() != null,
+        ObservationKind.orDefault(options.observations()).emission(),
         options
             .encode()
             .rules(columns.subList(0, columns.size() - options.covariates().size()))
             .stream()
             .map(EncodeOptions.Rule::type)
-            .toList());
+            .toList(),
+        false);
   }
 
-  List<BaselineKind> defaultBaselines() {
-    List<BaselineKind> usual =
-        continuous
-            ? List.of(BaselineKind.GARCH, BaselineKind.EWMA, BaselineKind.AR, BaselineKind.IID)
-            : List.of(BaselineKind.HMM, BaselineKind.CHAIN, BaselineKind.IID);
-    return usual.stream().filter(baseline -> baseline.conflict(this).isEmpty()).toList();
+  ModelShape withRangesOf(@Nullable Bars bars) {
+    return new ModelShape(
+        emission,
+        types,
+        bars != null
+            && types.get(0).isChange()
+            && IntStream.range(0, bars.length()).anyMatch(row -> bars.high()[row] > bars.low()[row]));
+  }
+
+  boolean continuous() {
+    return emission != null;
+  }
+
+  /** Takes whether any series of the run has ranges. */
+  List<BaselineKind> defaultBaselines(boolean anyRanges) {
+    return Stream.of(BaselineKind.values())
+        .filter(
+            baseline ->
+                switch (baseline) {
+                  case HMM, CHAIN, AR, IID -> true;
+                  case GARCH, EWMA -> continuous();
+                  case GJR -> emission == Emission.VOLATILITY;
+                  case RANGE_GJR -> emission == Emission.VOLATILITY && anyRanges;
+                })
+        .filter(baseline -> baseline.conflict(this).isEmpty())
+        .toList();
   }
 }

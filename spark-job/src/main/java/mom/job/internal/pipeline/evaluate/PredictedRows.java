@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import mom.evaluation.BackTest;
 import mom.evaluation.Fold;
 import mom.evaluation.Prediction;
 import mom.internal.math.Likeliest;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class PredictedRows implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The volatility, and then the quantiles. */
-  private static final int RISKS = 1 + Prediction.LEVELS.size();
-
   private final long trainedTo;
   private final int methods;
   private final int states;
+
+  /** The volatility, and then the quantiles. */
+  private final int risks;
 
   /** For each row: every method's log score, each state's probability, and the model's risks. */
   private final double[] numbers;
@@ -40,8 +41,9 @@ final class PredictedRows implements Serializable {
     trainedTo = fold.period().trainedTo();
     methods = fold.methods().size();
     states = fold.model().states();
+    risks = 1 + fold.levels().size();
     outcomes = new String[fold.period().end(times) - fold.period().trainingEnd(times)];
-    numbers = new double[Math.multiplyExact(outcomes.length, methods + states + RISKS)];
+    numbers = new double[Math.multiplyExact(outcomes.length, methods + states + risks)];
   }
 
   /** Adds the next row. */
@@ -51,7 +53,7 @@ final class PredictedRows implements Serializable {
     System.arraycopy(one.logScores(), 0, numbers, at, methods);
     System.arraycopy(one.filtered(), 0, numbers, at + methods, states);
     numbers[at + methods + states] = one.volatilities()[0];
-    System.arraycopy(one.quantiles()[0], 0, numbers, at + methods + states + 1, RISKS - 1);
+    System.arraycopy(one.quantiles()[0], 0, numbers, at + methods + states + 1, risks - 1);
     outcomes[size] = one.outcome();
     scored.set(size++, one.scored());
   }
@@ -65,7 +67,7 @@ final class PredictedRows implements Serializable {
   }
 
   private int offset(int index) {
-    return index * (methods + states + RISKS);
+    return index * (methods + states + risks);
   }
 
   private double[] filtered(int index) {
@@ -87,7 +89,7 @@ final class PredictedRows implements Serializable {
    *
    * @param mostStates 0 to give the likeliest state's probability in place of each state's
    */
-  static List<Table.Column> columns(Cells cells, int mostStates, boolean risk) {
+  static List<Table.Column> columns(Cells cells, int mostStates, List<BackTest> tests) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(mostStates));
     columns.add(new Table.Column("state", Table.Type.INTEGER));
@@ -95,12 +97,11 @@ final class PredictedRows implements Serializable {
       columns.add(new Table.Column("probability", Table.Type.NUMBER));
     }
     columns.add(new Table.Column("trained_to", cells.time()));
-    if (risk) {
+    if (!tests.isEmpty()) {
       columns.add(new Table.Column("volatility", Table.Type.NUMBER));
-      Prediction.LEVELS.forEach(
-          level ->
+      tests.forEach(test ->
               columns.add(
-                  new Table.Column(ScoreTables.atLevel("quantile", level), Table.Type.NUMBER)));
+                  new Table.Column(ScoreTables.atLevel("quantile", test.level()), Table.Type.NUMBER)));
     }
     return columns;
   }
@@ -123,7 +124,7 @@ final class PredictedRows implements Serializable {
                 row.add(filtered[state]);
               }
               row.add(time);
-              for (int at = offset(i + 1) - RISKS; risk && at < offset(i + 1); at++) {
+              for (int at = offset(i + 1) - risks; risk && at < offset(i + 1); at++) {
                 row.add(Cells.number(numbers[at]));
               }
               return row;

@@ -8,6 +8,7 @@ import mom.evaluation.Fold;
 import mom.evaluation.Garch;
 import mom.evaluation.Prediction;
 import mom.evaluation.ScoreAccumulator;
+import mom.evaluation.Scores;
 import mom.evaluation.WalkForward;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesProblem;
@@ -57,7 +58,7 @@ record PredictedSeries(
    *
    * @throws SeriesProblem if a refit failed, a value cannot be encoded, or nothing is scored
    */
-  static PredictedSeries of(Series series, Folds refits) {
+  static PredictedSeries of(Series series, Folds refits, List<Double> levels) {
     DescribedModel last = refits.last;
     if (refits.failure != null) {
       throw new SeriesProblem(refits.failure);
@@ -67,11 +68,12 @@ record PredictedSeries(
     // No fit has seen the rows of the last period, so none has checked them.
     EncodedSeries unused = EncodedSeries.under(last.model(), series);
     WalkForward walk = new WalkForward(series.data(), series.times());
-    ScoreAccumulator sums = new ScoreAccumulator(refits.all.get(0));
+    List<Fold> fitted = refits.all.stream().map(fold -> fold.withLevels(levels)).toList();
+    ScoreAccumulator sums = new ScoreAccumulator(fitted.get(0));
     List<PredictedRows> folds = new ArrayList<>();
     LeftOut unknown = new LeftOut();
     LeftOut unpredicted = new LeftOut();
-    for (Fold fold : refits.all) {
+    for (Fold fold : fitted) {
       PredictedRows rows = new PredictedRows(fold, series.times());
       for (Prediction one : walk.predictions(List.of(fold))) {
         rows.add(one);
@@ -84,11 +86,14 @@ record PredictedSeries(
       }
       folds.add(rows);
     }
-    if (sums.scores().observations() == 0) {
+    Scores scores = sums.scores();
+    if (scores.observations() == 0 && scores.unchanged() > 0) {
+      throw new SeriesProblem("its price never changed after the first fit, so there is nothing to score");
+    } else if (scores.observations() == 0) {
       throw unpredicted.count == 0
           ? tooShort(series)
           : new SeriesProblem(
-              "no row was predicted by every baseline: garch and ewma need %d earlier observations that vary, and ar needs the one before; see --train, --window and --baselines"
+              "no row was predicted by every baseline: garch and its variants need %d earlier changes that vary and are not 0, and ar needs the one before; see --train, --window and --baselines"
                   .formatted(Garch.MIN_RETURNS));
     }
     List<String> warnings =
