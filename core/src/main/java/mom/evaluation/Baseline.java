@@ -73,7 +73,8 @@ public final class Baseline implements Serializable {
               + " has another encoding than the model, so their scores differ in kind");
     } else if (fitted == null
         && (model.encoding().valueColumns() > 1
-            || !(ModelPredictor.scoresDensities(model) || model.encoding().types().get(0).addsUp()))) {
+            || !(ModelPredictor.scoresDensities(model)
+                || model.encoding().types().get(0).addsUp()))) {
       throw new IllegalArgumentException(
           "the baseline "
               + name

@@ -1,6 +1,5 @@
 package mom.evaluation;
 
-import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesData;
 import mom.inference.Inference;
 import mom.inference.Predictive;

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import mom.encoding.ContinuousEncoding;
 
 /** Adds up predictions, of one series or of many, into {@link Scores}. Not thread-safe. */
 public final class ScoreAccumulator implements Serializable {

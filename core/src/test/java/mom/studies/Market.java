@@ -57,14 +57,19 @@ enum Market {
    * 3,000 returns.
    */
   List<Window> windows() {
-    List<Window> files = this == OLD_SHARES ? oldShares() : SharedData.files(path).stream().map(Market::read).toList();
+    List<Window> files =
+        this == OLD_SHARES
+            ? oldShares()
+            : SharedData.files(path).stream().map(Market::read).toList();
     if (this == THIN) {
       return files;
     }
     List<Window> windows = new ArrayList<>();
     for (Window file : files) {
       int returns = file.days().length - 1;
-      for (int end = returns; end >= TRAINED + SCORED; end -= returns > 3000 ? 2 * SCORED : SCORED) {
+      for (int end = returns;
+          end >= TRAINED + SCORED;
+          end -= returns > 3000 ? 2 * SCORED : SCORED) {
         windows.add(file.slice(end - TRAINED - SCORED, end + 1));
       }
     }
@@ -77,7 +82,9 @@ enum Market {
         .forEach(
             (id, closes) ->
                 files.add(
-                    new Window(SeriesData.of(id, closes), LongStream.range(-closes.length, 0).toArray())
+                    new Window(
+                            SeriesData.of(id, closes),
+                            LongStream.range(-closes.length, 0).toArray())
                         .slice(0, Math.max(0, closes.length - RECENT_DAYS))));
     return files;
   }
@@ -85,11 +92,18 @@ enum Market {
   private static Window read(String file) {
     List<String[]> table = SharedData.rows(file);
     List<String> header =
-        Arrays.stream(table.get(0)).map(name -> name.toLowerCase(Locale.ROOT).replace("tick_", "")).toList();
+        Arrays.stream(table.get(0))
+            .map(name -> name.toLowerCase(Locale.ROOT).replace("tick_", ""))
+            .toList();
     List<String[]> rows =
-        table.stream().skip(1).filter(row -> !row[1].equals("null")).sorted(Comparator.comparing(row -> row[0])).toList();
+        table.stream()
+            .skip(1)
+            .filter(row -> !row[1].equals("null"))
+            .sorted(Comparator.comparing(row -> row[0]))
+            .toList();
     double[] raw = column(rows, header.indexOf("close"));
-    double[] closes = header.contains("adj close") ? column(rows, header.indexOf("adj close")) : raw;
+    double[] closes =
+        header.contains("adj close") ? column(rows, header.indexOf("adj close")) : raw;
     return new Window(
         SeriesData.of(file, closes)
             .withBars(
@@ -97,7 +111,9 @@ enum Market {
                     adjusted(column(rows, header.indexOf("high")), raw, closes),
                     adjusted(column(rows, header.indexOf("low")), raw, closes),
                     column(rows, header.indexOf("volume")))),
-        rows.stream().mapToLong(row -> LocalDate.parse(row[0].substring(0, 10)).toEpochDay()).toArray());
+        rows.stream()
+            .mapToLong(row -> LocalDate.parse(row[0].substring(0, 10)).toEpochDay())
+            .toArray());
   }
 
   private static double[] column(List<String[]> rows, int column) {
@@ -105,6 +121,8 @@ enum Market {
   }
 
   private static double[] adjusted(double[] prices, double[] raw, double[] closes) {
-    return IntStream.range(0, prices.length).mapToDouble(t -> prices[t] * (closes[t] / raw[t])).toArray();
+    return IntStream.range(0, prices.length)
+        .mapToDouble(t -> prices[t] * (closes[t] / raw[t]))
+        .toArray();
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
@@ -38,7 +37,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The benchmark of risk: held-out daily returns of real markets, beside the GARCH variants. */
 class VolatilityTest {
   private static final EncodingType RETURNS = EncodingType.LOG_RETURN;
-  private static final List<Market> LIQUID = List.of(Market.SHARES, Market.FUNDS, Market.CURRENCIES, Market.COINS);
+  private static final List<Market> LIQUID =
+      List.of(Market.SHARES, Market.FUNDS, Market.CURRENCIES, Market.COINS);
   private static final int HORIZON = 10;
 
   /** The methods, of which the first two are the volatility model. */
@@ -54,12 +54,20 @@ class VolatilityTest {
   private static final Map<Market, List<Walked>> WALKED = new EnumMap<>(Market.class);
 
   private static List<Walked> walk(
-      Market market, Function<SeriesData, RegimeModel> fitter, Function<SeriesData, List<Baseline>> baselines) {
+      Market market,
+      Function<SeriesData, RegimeModel> fitter,
+      Function<SeriesData, List<Baseline>> baselines) {
     return market.windows().parallelStream()
         .map(
             window -> {
               List<Fold> folds =
-                  window.walk().fit(market.schedule(), List.of(RETURNS), fitter, (known, model) -> baselines.apply(known));
+                  window
+                      .walk()
+                      .fit(
+                          market.schedule(),
+                          List.of(RETURNS),
+                          fitter,
+                          (known, model) -> baselines.apply(known));
               return new Walked(window, folds, window.walk().accumulate(folds));
             })
         .toList();
@@ -81,18 +89,25 @@ class VolatilityTest {
   }
 
   private static RegimeModel fit(SeriesData known, Emission emission) {
-    return Trainer.of(ContinuousEncoding.of(RETURNS), emission).order(0).fitSeries(known).regimeModel();
+    return Trainer.of(ContinuousEncoding.of(RETURNS), emission)
+        .order(0)
+        .fitSeries(known)
+        .regimeModel();
   }
 
   private static Scores total(Object name, List<Walked> walked) {
     Scores scores = ScoreAccumulator.total(walked.stream().map(Walked::sums).toList());
     System.out.println(name + ", " + walked.size() + " windows, " + scores.methods());
     Figures.print("  mean log score", scores.means());
-    Figures.print("  mom's lead", Arrays.stream(scores.means()).map(mean -> scores.means()[0] - mean).toArray());
+    Figures.print(
+        "  mom's lead",
+        Arrays.stream(scores.means()).map(mean -> scores.means()[0] - mean).toArray());
     Figures.print("  its standard error", scores.standardErrors());
     BackTest test = scores.backTests().get(0);
     Figures.print("  share below the 1% quantile", test.hits());
-    Figures.print("  1000 times the pinball loss", Arrays.stream(test.pinballLosses()).map(loss -> 1000 * loss).toArray());
+    Figures.print(
+        "  1000 times the pinball loss",
+        Arrays.stream(test.pinballLosses()).map(loss -> 1000 * loss).toArray());
     return scores;
   }
 
@@ -109,10 +124,16 @@ class VolatilityTest {
 
   /** The figures for the baselines come from an independent program. */
   @ParameterizedTest
-  @CsvSource({"SHARES, 3.1661, 3.1656, 3.1710", "FUNDS, 3.2396, 3.2519, 3.2596", "CURRENCIES, 3.8839, 3.8814, 3.8903", "COINS, 1.8379, 1.8359, 1.8501"})
+  @CsvSource({
+    "SHARES, 3.1661, 3.1656, 3.1710",
+    "FUNDS, 3.2396, 3.2519, 3.2596",
+    "CURRENCIES, 3.8839, 3.8814, 3.8903",
+    "COINS, 1.8379, 1.8359, 1.8501"
+  })
   void itLeadsInEachOfThem(Market market, double garch, double gjr, double rangeGjr) {
     Scores scores = total(market, walked(market));
-    assertThat(Arrays.copyOfRange(scores.means(), GARCH, RANGE_GJR + 1)).containsExactly(new double[] {garch, gjr, rangeGjr}, within(0.002));
+    assertThat(Arrays.copyOfRange(scores.means(), GARCH, RANGE_GJR + 1))
+        .containsExactly(new double[] {garch, gjr, rangeGjr}, within(0.002));
     assertThat(scores.lead(RANGE_GJR)).isGreaterThan(0.005);
     assertThat(scores.backTests().get(0).hits()[BARS]).isBetween(0.007, 0.014);
   }
@@ -140,10 +161,12 @@ class VolatilityTest {
   void itsQuantilesHoldTenStepsAhead(Market market) {
     double[] hits =
         walked(market).parallelStream()
-            .flatMapToDouble(one -> one.folds().stream().flatMapToDouble(fold -> hitsAhead(one.window(), fold)))
+            .flatMapToDouble(
+                one -> one.folds().stream().flatMapToDouble(fold -> hitsAhead(one.window(), fold)))
             .toArray();
     double share = Arrays.stream(hits).average().orElseThrow();
-    Figures.print(market + ", share of " + hits.length + " ten-day sums below the 1% quantile", share);
+    Figures.print(
+        market + ", share of " + hits.length + " ten-day sums below the 1% quantile", share);
     assertThat(share).isCloseTo(0.01, within(3 * Math.sqrt(0.01 / hits.length)));
   }
 
@@ -157,7 +180,8 @@ class VolatilityTest {
     DoubleStream.Builder hits = DoubleStream.builder();
     for (int t = 0; t + HORIZON < fold.period().end(window.days()); t++) {
       if (t >= first && (t - first) % HORIZON == 0) {
-        double quantile = inference.risk(filter, window.series().id(), HORIZON).get(HORIZON - 1).quantile(0.01);
+        double quantile =
+            inference.risk(filter, window.series().id(), HORIZON).get(HORIZON - 1).quantile(0.01);
         hits.add(Arrays.stream(returns, t, t + HORIZON).sum() < quantile ? 1 : 0);
       }
       filter.update(observations, t);
@@ -169,7 +193,8 @@ class VolatilityTest {
   @ParameterizedTest
   @EnumSource(names = {"GAUSSIAN", "STUDENT_T"})
   void twoStatesLoseToGarch(Emission emission) {
-    List<Walked> walked = walk(Market.SHARES, known -> fit(known, emission), known -> List.of(Baseline.garch()));
+    List<Walked> walked =
+        walk(Market.SHARES, known -> fit(known, emission), known -> List.of(Baseline.garch()));
     assertThat(total(emission, walked).lead(1)).isNegative();
   }
 
@@ -177,10 +202,13 @@ class VolatilityTest {
   void theDefaultModelLosesToGarchOnItsOwnBins() {
     Function<SeriesData, RegimeModel> binned =
         known ->
-            Trainer.of(Encoding.quantiles(RETURNS, ((Values.Numbers) known.columns().get(0)).values(), 5))
+            Trainer.of(
+                    Encoding.quantiles(
+                        RETURNS, ((Values.Numbers) known.columns().get(0)).values(), 5))
                 .fitSeries(known)
                 .regimeModel();
-    Scores scores = total("five bins", walk(Market.SHARES, binned, known -> List.of(Baseline.garch())));
+    Scores scores =
+        total("five bins", walk(Market.SHARES, binned, known -> List.of(Baseline.garch())));
     assertThat(scores.densities()).isFalse();
     assertThat(scores.means()[1]).isCloseTo(-1.5852, within(0.002));
     assertThat(scores.lead(1)).isNegative();

@@ -32,7 +32,10 @@ public final class SharedData {
 
   /** Returns the paths of a folder's files, in order. */
   public static List<String> files(String folder) {
-    return Arrays.stream(root().resolve(folder).toFile().list()).sorted().map(file -> folder + "/" + file).toList();
+    return Arrays.stream(root().resolve(folder).toFile().list())
+        .sorted()
+        .map(file -> folder + "/" + file)
+        .toList();
   }
 
   private static Path root() {

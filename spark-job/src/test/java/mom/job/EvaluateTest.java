@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import mom.encoding.Bars;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
@@ -353,7 +354,11 @@ class EvaluateTest {
     EncodingType type = EncodingType.LOG_RETURN;
     double[] closes =
         lines.stream().mapToDouble(line -> Double.parseDouble(line.split(",", -1)[2])).toArray();
-    WalkForward walk = new WalkForward(SeriesData.of("a", closes));
+    double[] volumes =
+        lines.stream().mapToDouble(line -> Double.parseDouble(line.split(",", -1)[3])).toArray();
+    double[] none = Arrays.stream(closes).map(close -> Double.NaN).toArray();
+    WalkForward walk =
+        new WalkForward(SeriesData.of("a", closes).withBars(new Bars(none, none, volumes)));
     Scores scores =
         walk.score(
             walk.fit(

@@ -54,7 +54,9 @@ class VolatilityModelTest {
 
   private static ContinuousModel fit(SeriesData series) {
     return (ContinuousModel)
-        Trainer.of(ContinuousEncoding.of(RETURNS), Emission.VOLATILITY).fitSeries(series).regimeModel();
+        Trainer.of(ContinuousEncoding.of(RETURNS), Emission.VOLATILITY)
+            .fitSeries(series)
+            .regimeModel();
   }
 
   /** The figures come from a separate program in Python, which maximises with BFGS. */
@@ -64,11 +66,28 @@ class VolatilityModelTest {
     ContinuousModel model = fit(series);
     assertThat(1 / model.nu()).isCloseTo(0.0875, within(0.005));
     Map.of(
-            "skew", -0.0766, "range_offset", -0.0969, "scale:leverage", 0.0140, "scale:trend", 0.0422,
-            "scale:recent", 0.0242, "scale:range", 0.4676, "scale:volume", 0.1338, "scale:stale", 0.1614)
-        .forEach((name, value) -> assertThat(model.common().get(name)).as(name).isCloseTo(value, within(0.005)));
+            "skew",
+            -0.0766,
+            "range_offset",
+            -0.0969,
+            "scale:leverage",
+            0.0140,
+            "scale:trend",
+            0.0422,
+            "scale:recent",
+            0.0242,
+            "scale:range",
+            0.4676,
+            "scale:volume",
+            0.1338,
+            "scale:stale",
+            0.1614)
+        .forEach(
+            (name, value) ->
+                assertThat(model.common().get(name)).as(name).isCloseTo(value, within(0.005)));
 
-    // By position: an early row, an unchanged one, the move after it, one after a missing bar, the last.
+    // By position: an early row, an unchanged one, the move after it, one after a missing bar, the
+    // last.
     Map<Integer, double[]> volatilitiesAndQuantiles =
         Map.of(
             5, new double[] {0.006563, -0.018168},
@@ -120,7 +139,11 @@ class VolatilityModelTest {
     WalkForward walk = new WalkForward(series);
     List<Prediction> all = new ArrayList<>();
     walk.predictions(
-            walk.fit(new Schedule(200, 50, null), List.of(RETURNS), VolatilityModelTest::fit, (known, model) -> List.of(Baseline.rangeGjr())))
+            walk.fit(
+                new Schedule(200, 50, null),
+                List.of(RETURNS),
+                VolatilityModelTest::fit,
+                (known, model) -> List.of(Baseline.rangeGjr())))
         .forEach(all::add);
     return all;
   }

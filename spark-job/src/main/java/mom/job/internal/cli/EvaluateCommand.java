@@ -69,7 +69,8 @@ final class EvaluateCommand implements Action {
     EvaluateRun.Options request =
         new EvaluateRun.Options(
             new Schedule(first, refitEvery, window),
-            List.copyOf(baselines), List.of(),
+            List.copyOf(baselines),
+            List.of(),
             train.plan,
             output.regimes(),
             !output.noReport);

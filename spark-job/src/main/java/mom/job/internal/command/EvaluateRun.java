@@ -30,7 +30,8 @@ public final class EvaluateRun {
   /** What is asked for, beyond the models' options. */
   public record Options(
       Schedule schedule,
-      List<BaselineKind> baselines, List<Double> levels,
+      List<BaselineKind> baselines,
+      List<Double> levels,
       Plan plan,
       Regimes regimes,
       boolean report) {}
@@ -60,7 +61,13 @@ public final class EvaluateRun {
       Data<Evaluation.Result> results =
           run.keep(
               Evaluation.results(
-                  series, options, starts, request.schedule(), request.baselines(), request.levels(), planner));
+                  series,
+                  options,
+                  starts,
+                  request.schedule(),
+                  request.baselines(),
+                  request.levels(),
+                  planner));
       Evaluation.Totals totals =
           results.digest("walking forward", partition -> new Evaluation.Totals());
       series.series().release();

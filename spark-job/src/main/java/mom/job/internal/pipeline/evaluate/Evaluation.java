@@ -121,7 +121,8 @@ public final class Evaluation {
       FitOptions options,
       Starts starts,
       Schedule schedule,
-      List<BaselineKind> asked, List<Double> levels,
+      List<BaselineKind> asked,
+      List<Double> levels,
       Planner planner) {
     Refits refits = new Refits(options, starts, schedule, baselines(input, options, starts, asked));
     ModelSource<Folds> models =
@@ -139,11 +140,16 @@ public final class Evaluation {
   }
 
   private static Result of(
-      Series series, ModelSource<Folds> models, List<Double> levels, FinishedModels.Log checkpoints) {
+      Series series,
+      ModelSource<Folds> models,
+      List<Double> levels,
+      FinishedModels.Log checkpoints) {
     SeriesStatus status = models.assignment().status(series);
     Shared<Folds> folds = models.modelOf(status, series, checkpoints);
     PredictedSeries predicted =
-        folds == null ? null : status.attempt(() -> PredictedSeries.of(series, folds.get(), levels));
+        folds == null
+            ? null
+            : status.attempt(() -> PredictedSeries.of(series, folds.get(), levels));
     if (predicted == null) {
       return new Result(status, null, SeriesReport.failed(series.id(), status.message()));
     }
@@ -168,9 +174,10 @@ public final class Evaluation {
                               () ->
                                   Map.entry(
                                       ModelShape.of(
-                                          SeriesProfile.columnsOf(series),
-                                          options,
-                                          starts.given(model, warning -> {})).withRangesOf(series.bars()),
+                                              SeriesProfile.columnsOf(series),
+                                              options,
+                                              starts.given(model, warning -> {}))
+                                          .withRangesOf(series.bars()),
                                       model))
                           .values();
                 })
@@ -191,7 +198,9 @@ public final class Evaluation {
         ranges || !asked.contains(BaselineKind.RANGE_GJR),
         "the baseline range-gjr needs prices with their highs and lows; name them with --high and --low, or use gjr");
     List<BaselineKind> baselines =
-        asked.isEmpty() ? shapes.get(0).defaultBaselines(ranges) : asked.stream().distinct().toList();
+        asked.isEmpty()
+            ? shapes.get(0).defaultBaselines(ranges)
+            : asked.stream().distinct().toList();
     if (shapes.stream().allMatch(shape -> Refits.conflict(shape, baselines).isPresent())) {
       throw new BadInputException(Refits.conflict(shapes.get(0), baselines).orElseThrow());
     }
@@ -209,7 +218,12 @@ public final class Evaluation {
                     .toList())
         .groupBy(Sums::id, 1, id -> 0)
         .<Scores>mapPartitions(
-            (partition, series) -> List.of(ScoreAccumulator.total(new FlatIterator<List<Sums>, ScoreAccumulator>(series, one -> List.of(one.get(0).sums()).iterator()))).iterator())
+            (partition, series) ->
+                List.of(
+                        ScoreAccumulator.total(
+                            new FlatIterator<List<Sums>, ScoreAccumulator>(
+                                series, one -> List.of(one.get(0).sums()).iterator())))
+                    .iterator())
         .collect("adding up the scores")
         .get(0);
   }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Bars;
-import mom.model.Emission;
 import mom.encoding.EncodingType;
 import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ObservationKind;
+import mom.model.Emission;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param types how each value column is encoded
  * @param ranges whether a series of it is known to have true ranges
  */
-record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean ranges) implements Serializable {
+record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean ranges)
+    implements Serializable {
   /** Takes it from the model's given start if it has one, and otherwise from the options. */
   static ModelShape of(
       List<SeriesProfile.ValueColumn> columns, FitOptions options, @Nullable RegimeModel start) {
     if (start != null) {
-      return new ModelShape(ObservationKind.of(start).emission(), start.encoding().valueTypes(), false);
+      return new ModelShape(
+          ObservationKind.of(start).emission(), start.encoding().valueTypes(), false);
     }
     return new ModelShape(
         ObservationKind.orDefault(options.observations()).emission(),
@@ -45,7 +47,8 @@ record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean
         types,
         bars != null
             && types.get(0).isChange()
-            && IntStream.range(0, bars.length()).anyMatch(row -> bars.high()[row] > bars.low()[row]));
+            && IntStream.range(0, bars.length())
+                .anyMatch(row -> bars.high()[row] > bars.low()[row]));
   }
 
   boolean continuous() {

@@ -99,9 +99,11 @@ final class PredictedRows implements Serializable {
     columns.add(new Table.Column("trained_to", cells.time()));
     if (!tests.isEmpty()) {
       columns.add(new Table.Column("volatility", Table.Type.NUMBER));
-      tests.forEach(test ->
+      tests.forEach(
+          test ->
               columns.add(
-                  new Table.Column(ScoreTables.atLevel("quantile", test.level()), Table.Type.NUMBER)));
+                  new Table.Column(
+                      ScoreTables.atLevel("quantile", test.level()), Table.Type.NUMBER)));
     }
     return columns;
   }

@@ -88,7 +88,8 @@ record PredictedSeries(
     }
     Scores scores = sums.scores();
     if (scores.observations() == 0 && scores.unchanged() > 0) {
-      throw new SeriesProblem("its price never changed after the first fit, so there is nothing to score");
+      throw new SeriesProblem(
+          "its price never changed after the first fit, so there is nothing to score");
     } else if (scores.observations() == 0) {
       throw unpredicted.count == 0
           ? tooShort(series)

@@ -11,15 +11,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScoreTablesTest {
-  private static BackTest backTest(double level, int rows, double hits, double kupiec, double christoffersen) {
+  private static BackTest backTest(
+      double level, int rows, double hits, double kupiec, double christoffersen) {
     return new BackTest(
-        level, rows, new double[] {hits, 0}, new double[] {2, 1}, new double[] {kupiec, 1}, new double[] {christoffersen, 1});
+        level,
+        rows,
+        new double[] {hits, 0},
+        new double[] {2, 1},
+        new double[] {kupiec, 1},
+        new double[] {christoffersen, 1});
   }
 
   /** The model is ten standard errors ahead. */
   private static Scores scores(List<String> covariates, BackTest... tests) {
     return new Scores(
-        List.of("mom", "range-gjr"), 500, new double[] {3, 2}, new double[] {Double.NaN, 0.1}, true, List.of(tests), 0, covariates);
+        List.of("mom", "range-gjr"),
+        500,
+        new double[] {3, 2},
+        new double[] {Double.NaN, 0.1},
+        true,
+        List.of(tests),
+        0,
+        covariates);
   }
 
   private static String lastLine(Scores scores) {
@@ -40,7 +53,13 @@ class ScoreTablesTest {
           0.01 | 500 | 0 | 0.002 | 1 | a clear lead | on the safe side
           """)
   void theLastLineJudgesTheQuantilesToo(
-      double level, int rows, double hits, double kupiec, double christoffersen, String lead, String risk) {
+      double level,
+      int rows,
+      double hits,
+      double kupiec,
+      double christoffersen,
+      String lead,
+      String risk) {
     assertThat(lastLine(scores(List.of(), backTest(level, rows, hits, kupiec, christoffersen))))
         .contains(lead, risk, "range-gjr has the lowest pinball loss")
         .doesNotContain("covariate");
@@ -48,12 +67,18 @@ class ScoreTablesTest {
 
   @Test
   void itNamesACovariateThatABaselineHasNotSeen() {
-    assertThat(lastLine(scores(List.of("market")))).contains("covariate(s) market", "range-gjr had not");
+    assertThat(lastLine(scores(List.of("market"))))
+        .contains("covariate(s) market", "range-gjr had not");
   }
 
   @Test
   void furtherLevelsFollowTheUsualOnes() {
-    BackTest[] tests = {backTest(0.01, 9, 0, 1, 1), backTest(0.05, 9, 0, 1, 1), backTest(0.025, 9, 0, 1, 1), backTest(0.9, 9, 0, 1, 1)};
+    BackTest[] tests = {
+      backTest(0.01, 9, 0, 1, 1),
+      backTest(0.05, 9, 0, 1, 1),
+      backTest(0.025, 9, 0, 1, 1),
+      backTest(0.9, 9, 0, 1, 1)
+    };
     Map<?, ?> figures = (Map<?, ?>) ScoreTables.json(scores(List.of(), tests)).get("mom");
     assertThat(figures.keySet().toString())
         .contains("standard_error, hits_01, hits_05, pinball_01, pinball_05, kupiec_p_01, ")
