@@ -14,7 +14,7 @@ import mom.internal.em.Shard;
 public record DiscreteEStep(ParameterLayout layout) implements EStep {
   @Override
   public double[][] statistics(Shard shard, double[][] parameters) {
-    return ExpectedCounts.ofThread().counts(layout, (PairShard) shard, parameters);
+    return shard instanceof RepeatedShard repeated ? repeated.counts(layout, parameters) : ExpectedCounts.ofThread().counts(layout, (PairShard) shard, parameters);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package mom.internal.discrete.training;
 
+import mom.internal.discrete.kernel.RepeatedShard;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,7 +31,8 @@ record DiscreteProblem(
 
   @Override
   public Shard shard(List<Observations> series) {
-    return PairShard.of(table, series.stream().map(Sequence.class::cast).toList(), start.known());
+    List<Sequence> sequences = series.stream().map(Sequence.class::cast).toList();
+ return start.known() ? PairShard.of(table, sequences, true) : RepeatedShard.of(table, sequences);
   }
 
   @Override
