@@ -14,7 +14,9 @@ import mom.internal.em.Shard;
 public record DiscreteEStep(ParameterLayout layout) implements EStep {
   @Override
   public double[][] statistics(Shard shard, double[][] parameters) {
-    return shard instanceof RepeatedShard repeated ? repeated.counts(layout, parameters) : ExpectedCounts.ofThread().counts(layout, (PairShard) shard, parameters);
+    return shard instanceof RepeatedShard repeated
+        ? repeated.counts(layout, parameters)
+        : ExpectedCounts.ofThread().counts(layout, (PairShard) shard, parameters);
   }
 
   @Override

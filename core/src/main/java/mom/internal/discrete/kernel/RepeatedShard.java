@@ -1,16 +1,17 @@
 package mom.internal.discrete.kernel;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import mom.internal.discrete.pairs.PairTable;
-import mom.internal.discrete.pairs.ParameterLayout;
-import mom.model.Sequence;
-import mom.internal.em.Shard;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import mom.internal.discrete.pairs.PairTable;
+import mom.internal.discrete.pairs.ParameterLayout;
+import mom.internal.em.Shard;
+import mom.model.Sequence;
+
 /**
  * Sequences of which many are equal, as the short series of a large pool are. Each is swept once,
  * and its counts are multiplied.
@@ -28,14 +29,18 @@ public record RepeatedShard(SortedMap<Integer, PairShard> byRepeats, long steps)
     }
     Map<Sequence, Integer> repeats = new LinkedHashMap<>();
     sequences.forEach(one -> repeats.merge(one, 1, Integer::sum));
-    Map<Integer, List<Sequence>> distinct = repeats.keySet().stream().collect(Collectors.groupingBy(repeats::get));
-    long sweeps = (long) distinct.size() * (SWEEP_STEPS + table.pairs() + table.contexts() + table.starts());
+    Map<Integer, List<Sequence>> distinct =
+        repeats.keySet().stream().collect(Collectors.groupingBy(repeats::get));
+    long sweeps =
+        (long) distinct.size() * (SWEEP_STEPS + table.pairs() + table.contexts() + table.starts());
     if (2 * (length(repeats.keySet()) + sweeps) > length(sequences)) {
       return PairShard.of(table, sequences);
     }
     SortedMap<Integer, PairShard> shards = new TreeMap<>();
     distinct.forEach((times, own) -> shards.put(times, PairShard.of(table, own)));
-    return new RepeatedShard(shards, shards.entrySet().stream().mapToLong(one -> one.getKey() * one.getValue().steps()).sum());
+    return new RepeatedShard(
+        shards,
+        shards.entrySet().stream().mapToLong(one -> one.getKey() * one.getValue().steps()).sum());
   }
 
   private static long length(Collection<Sequence> sequences) {

@@ -1,10 +1,10 @@
 package mom.internal.discrete.training;
 
-import mom.internal.discrete.kernel.RepeatedShard;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mom.internal.discrete.kernel.PairShard;
+import mom.internal.discrete.kernel.RepeatedShard;
 import mom.internal.discrete.pairs.PairTable;
 import mom.internal.discrete.pairs.ParameterLayout;
 import mom.internal.em.EmSettings;
@@ -32,7 +32,9 @@ record DiscreteProblem(
   @Override
   public Shard shard(List<Observations> series) {
     List<Sequence> sequences = series.stream().map(Sequence.class::cast).toList();
- return start.known() ? PairShard.of(table, sequences, true) : RepeatedShard.of(table, sequences);
+    return start.known()
+        ? PairShard.of(table, sequences, true)
+        : RepeatedShard.of(table, sequences);
   }
 
   @Override

@@ -25,13 +25,9 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
 
   private static final int MOST_CHANGES = 3;
 
-  /** A series that has results, with its model. */
-  private record LatestState(SeriesReport series, Latest latest, ModelReport model)
-      implements Serializable {
-    StateNames names() {
-      return new StateNames(model);
-    }
-  }
+  /** A series that has results, with the names of its model's states. */
+  private record LatestState(SeriesReport series, Latest latest, StateNames names)
+      implements Serializable {}
 
   /**
    * The series in one kind of state, and the spread of that state among those that have regimes.
@@ -45,7 +41,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     @Nullable LatestState first;
 
     void add(LatestState one, StateNames names, int number) {
-      StateSummary state = one.model().states().get(number);
+      StateSummary state = one.names().states().get(number);
       levels.add(state.levelMean());
       volatilities.add(names.areOfCounts() ? Double.NaN : state.volatility());
       durations.add(names.duration(number));
@@ -75,12 +71,12 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     if (series.latest() == null || reported.model() == null) {
       return;
     }
-    LatestState one = new LatestState(series, series.latest(), reported.model());
+    LatestState one = new LatestState(series, series.latest(), new StateNames(reported.model()));
     StateNames names = one.names();
     first = first == null ? one : first;
     added += series.flags().contains(Flag.NEW) ? 1 : 0;
     nouns.add(one.latest().unit().noun());
-    caveats.add(one.model().model(), !Double.isNaN(one.latest().volatility()));
+    caveats.add(reported.model().model(), !Double.isNaN(one.latest().volatility()));
     Kind kind = kinds.computeIfAbsent(names.kind(one.latest().state()), unused -> new Kind());
     kind.series++;
     if (names.hasRegimes()) {
@@ -152,7 +148,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
                   spell.since().matches("-?\\d+") ? "step " + spell.since() : spell.since(),
                   banded ? "; its likeliest level is " + latest.state() : ""));
       List<List<String>> rows = new ArrayList<>();
-      for (StateSummary state : one.model().states()) {
+      for (StateSummary state : one.names().states()) {
         int number = rows.size();
         String name = one.names().name(number);
         Kind alone = new Kind();
@@ -248,7 +244,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
   }
 
   private static String change(LatestState one, double value) {
-    return one.model().encoding().isLogarithmic() && Double.isFinite(value)
+    return one.names().encoding().isLogarithmic() && Double.isFinite(value)
         ? number(100 * value, 2) + "%"
         : number(value, 3);
   }

@@ -1,5 +1,6 @@
 package mom.job.internal.report;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -7,10 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mom.diagnostics.StateSummary;
+import mom.encoding.EncodingType;
 import mom.job.internal.EnumNames;
+import mom.model.RegimeModel;
 
 /** Names a model's states in plain words, by comparing them. docs/report.md gives the rules. */
-public final class StateNames {
+public final class StateNames implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final double SPREAD_RATIO = 1.2;
   private static final double DRIFT_PER_VOLATILITY = 0.05;
 
@@ -20,7 +24,10 @@ public final class StateNames {
   /** Those in this last share of the time are volatile. */
   private static final double MOST_VOLATILE_SHARE = 1 / 4.0;
 
-  private final ModelReport report;
+  private final EncodingType encoding;
+  private final boolean ladder;
+  private final boolean ofCounts;
+  private final double[] durations;
   private final List<StateSummary> states;
 
   /** The states that have numbers to compare, from the calmest to the most volatile. */
@@ -29,8 +36,19 @@ public final class StateNames {
   private final Spread[] spreads;
   private final boolean hasRegimes;
 
+  /**
+   * Keeps no reference to the model, which for a pool may be too large to travel with the names.
+   */
   public StateNames(ModelReport report) {
-    this.report = report;
+    RegimeModel model = report.model();
+    encoding = report.encoding();
+    ladder = model.hasOrderedStates();
+    ofCounts = model.isOfCounts();
+    durations = new double[report.states().size()];
+    Arrays.setAll(
+        durations,
+        x ->
+            ladder ? Band.of(model, x).duration(model) : report.states().get(x).expectedDuration());
     states = report.states();
     // Only a fit is sure to have seen enough rows to tell states apart; apply may be given a few.
     hasRegimes =
@@ -80,7 +98,7 @@ public final class StateNames {
 
   /** Whether the model itself orders its states by volatility, and gives them all one mean. */
   private boolean isLadder() {
-    return report.model().hasOrderedStates();
+    return ladder;
   }
 
   /** Whether the model has two states that the data tell apart. */
@@ -90,12 +108,12 @@ public final class StateNames {
 
   /** Whether the model observes changes, such as returns, and not levels or categories. */
   public boolean areOfChanges() {
-    return report.encoding().addsUp();
+    return encoding.addsUp();
   }
 
   /** The spread of counts only follows their mean, so their states are named by that alone. */
   boolean areOfCounts() {
-    return report.model().isOfCounts();
+    return ofCounts;
   }
 
   public boolean isVolatile(int state) {
@@ -137,9 +155,15 @@ public final class StateNames {
 
   /** The typical length of a spell in a state's band. */
   double duration(int state) {
-    return isLadder()
-        ? Band.of(report.model(), state).duration(report.model())
-        : states.get(state).expectedDuration();
+    return durations[state];
+  }
+
+  List<StateSummary> states() {
+    return states;
+  }
+
+  EncodingType encoding() {
+    return encoding;
   }
 
   /** The main part of a name, such as "calm", by which states of different models are grouped. */
