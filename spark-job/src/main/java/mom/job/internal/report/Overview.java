@@ -44,6 +44,7 @@ final class Overview {
     fields.put("warnings", notes(run.warnings()));
     if (run.scores() != null) {
       fields.put("densities", run.scores().densities());
+      fields.put("covariates", notes(run.scores().covariates()));
       fields.put("methods", run.scores().methods());
       fields.put("scores", scores(run.scores()));
     } else {
@@ -141,9 +142,9 @@ final class Overview {
                     List.of(
                         test.level(),
                         Rounded.significant(test.hits()),
-                        Rounded.significant(test.kupiec()),
-                        Rounded.significant(test.christoffersen())))
-            .toList());
+                        Rounded.significant(test.kupiec()[0], test.christoffersen()[0])))
+            .toList(),
+        scores.unchanged());
   }
 
   static String model(ModelReport model) {

@@ -10,7 +10,7 @@ function readBlock(name) {
 }
 
 /** NaN and the infinities arrive as strings. */
-function readScores([observations, means, errors, backTests], methods) {
+function readScores([observations, means, errors, backTests, unchanged], methods) {
   const [mom, ...others] = means.map(Number);
   const baselines = methods.slice(1).map((method, i) => ({
     method,
@@ -18,7 +18,7 @@ function readScores([observations, means, errors, backTests], methods) {
     lead: mom - others[i],
     error: Number(errors[i + 1]),
   }));
-  return { observations, mom, baselines, backTests };
+  return { observations, mom, baselines, backTests, unchanged };
 }
 
 function readModel([id, encoding, hasRegimes, order, states, warnings, traits], number) {

@@ -126,7 +126,8 @@ function logTicks(_, __, low, high) {
 }
 
 function timeTick(kind, tick, step) {
-  if (kind === "STEP") return fixed(tick);
+  // Steps of four digits are often years.
+  if (kind === "STEP") return formatted(tick, { useGrouping: "min2" });
   const [date, clock] = new Date(Math.round(tick * 1000)).toISOString().split("T");
   if (step >= 365 * DAY) return date.slice(0, -6);
   if (step >= 28 * DAY) return date.slice(0, -3);

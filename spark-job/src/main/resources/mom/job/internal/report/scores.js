@@ -14,6 +14,9 @@ const METHOD_WORDS = {
 /** A lead within this many standard errors of 0 may be chance. */
 const INTERVAL = 2;
 
+/** A back-test fails below this p-value, as in ScoreText.java. */
+const SIGNIFICANT = 0.01;
+
 /** 1 where mom is clearly ahead, -1 where it is clearly behind, and otherwise 0. */
 function clearSign({ lead, error }) {
   return Math.abs(lead) > INTERVAL * error || Math.abs(lead) === Infinity ? Math.sign(lead) : 0;
@@ -40,6 +43,19 @@ function verdict(scores) {
     return names.length > 0 ? `${verb} ${new Intl.ListFormat("en").format(names)}` : [];
   });
   return clauses.length > 0 ? `mom ${clauses.join("; it ")}.` : "No baseline was asked for.";
+}
+
+/** What a lead in log score does not show. */
+function reservations({ backTests }) {
+  const failed = backTests.some(([, , tests]) => tests.some((p) => Number(p) < SIGNIFICANT));
+  return [
+    failed && " Its value at risk failed the back-test below.",
+    run.covariates.length > 0 && [
+      " It saw each row's ",
+      commas(run.covariates.map((name) => el("bdi", name))),
+      ", which favours it over baselines that take no covariates, such as garch.",
+    ],
+  ];
 }
 
 /** The lead and its interval on a scale shared by all baselines, with a line at no lead. */
@@ -71,14 +87,16 @@ function backTestCard({ backTests }) {
       "back-tests",
       "How often values fell beyond the predicted quantiles",
       numberTable(
-        ["Quantile", ...run.methods],
-        backTests.map(([level, hits]) => [
-          percent(level),
+        ["Quantile", ...run.methods, "Kupiec", "Christoffersen"],
+        backTests.map(([level, hits, tests]) => [
+          `${significant(100 * level, 6)}%`,
           ...hits.map((share) => percent(Number(share), 2)),
+          ...tests.map((p) => fixed(Number(p), 3)),
         ]),
       ),
       note(
-        "A right 1% or 99% quantile is passed 1% of the time. A larger share means that the method understated the risk.",
+        "A right 1% or 99% quantile is passed 1% of the time. A larger share means that the method understated the risk. ",
+        `The last two columns are p-values for mom: of the number of such values, and of their coming in clusters. Below ${SIGNIFICANT}, the back-test fails.`,
       ),
     )
   );
@@ -90,7 +108,7 @@ function scoresCard(scores) {
   return card(
     "scores",
     "The model against its baselines",
-    el("p.verdict", verdict(scores)),
+    el("p.verdict", verdict(scores), reservations(scores)),
     el(
       "table.list",
       el(
@@ -130,6 +148,8 @@ function scoresCard(scores) {
     ),
     note(
       `Each of ${counted(scores.observations, "observation")} was forecast from earlier data only. `,
+      scores.unchanged > 0 &&
+        `The scores leave out ${counted(scores.unchanged, "row")} with an unchanged price. `,
       `The log score is the logarithm of the ${run.densities ? "density" : "probability"} given to what then happened: higher is better. `,
       `▲ and ▼ mark leads more than ${INTERVAL} standard errors from 0.`,
     ),

@@ -17,7 +17,7 @@ function switchingFigure(model, { name, mean, values, leaving }) {
   const read = (i) =>
     fill(
       reading,
-      i != null && `at ${significant(values[i], 3)}:`,
+      i == null ? "Leaving" : `At ${significant(values[i], 3)}, leaving`,
       leaving.map((chances, state) =>
         el("span.state", stateLabel(model, state), i != null && el("b", percent(chances[i], 1))),
       ),

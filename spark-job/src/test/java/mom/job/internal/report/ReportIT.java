@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -108,6 +109,7 @@ class ReportIT {
         .startsWith(run.summary("a").text("state") + "Volatile");
     browser.click(IDS);
     assertThat(browser.text(".when")).isEqualTo(run.summary("a").text("last_time"));
+    assertThat(browser.text(".risk")).contains("quantiles are coarse", "--observations volatility");
     // A confirmed warm start is the only start, so there are no restarts to chart.
     assertThat(run.table("restarts")).hasSize(2);
     assertThat(browser.texts(".training figcaption")).containsExactly("Convergence");
@@ -150,8 +152,36 @@ class ReportIT {
     assertThat(browser.texts(".legend .state"))
         .containsExactly(
             "0Very calm", "123Calm", "4567Moderate", "8910Volatile", "11Very volatile");
-    assertThat(browser.texts(".parameters bdi")).containsExactly("intercept", "scale", "nu");
+    assertThat(browser.texts(".parameters bdi"))
+        .startsWith("scale", "intercept")
+        .contains("scale:leverage", "nu");
+    assertThat(browser.texts(".parameters small")).noneMatch(String::isEmpty);
+    var rows = run.table("regimes", "a");
+    assertThat(browser.texts("h3 bdi")).element(1).isEqualTo("Predicted volatility");
+    assertThat(number(browser.texts(".reading").get(1)))
+        .isCloseTo(
+            100 * rows.get(rows.size() - 1).number("volatility") * Math.sqrt(365), within(0.051));
     assertThat(browser.texts(".symbols")).isEmpty();
+  }
+
+  @Test
+  void countsHaveNoVolatilityAndTheirCovariateStaysText() throws IOException {
+    String name = "<i>z</i><img src=x>";
+    openFit(
+        Samples.counts(folder, name),
+        Mom.words("--time step --value count --observations poisson"),
+        "--transition-covariate",
+        name);
+
+    assertThat(browser.texts(".switching figcaption")).containsExactly("Against " + name);
+    assertThat(browser.texts(".switching canvas")).hasSize(1);
+    assertThat(browser.text(".states .note")).contains("“" + name + "” at its training mean of");
+    assertThat(browser.text(".risk")).contains("Covariates are taken as unknown");
+    assertThat(browser.texts(".parameters bdi"))
+        .containsExactly("intercept", "transition:" + name, "transition:" + name);
+    assertThat(browser.find("main").getText().toLowerCase(Locale.ROOT))
+        .doesNotContain("volatil", "calm", "price", "nan", "undefined");
+    assertThat(browser.texts("img, i")).isEmpty();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package mom.job.internal.report;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -102,6 +103,23 @@ final class Samples {
         List.of(
             new RestartOutcome(
                 2, 0, only.logLikelihood(), only.objective(), only.iterations(), only.stop())));
+  }
+
+  /**
+   * Writes counts whose mean is 3 or 12. A high first covariate makes it 12; the second is noise.
+   */
+  static Path counts(Path folder, String covariate) throws IOException {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("step,count,\"" + covariate + "\",noise\n");
+    boolean high = false;
+    for (int step = 1; step <= 400; step++) {
+      double z = 5 + random.nextGaussian();
+      high ^= random.nextDouble() < 1 / (1 + Math.exp(2.5 + (high ? 1 : -1) * (z - 5)));
+      double chance = high ? 0.12 : 0.03;
+      long count = random.doubles(100).filter(draw -> draw < chance).count();
+      text.append(step + "," + count + "," + z + "," + (random.nextGaussian() - 20) + "\n");
+    }
+    return Files.writeString(folder.resolve("counts.csv"), text);
   }
 
   /** A volatility model of some {@link #prices}. */

@@ -68,6 +68,7 @@ class SeriesRecorderTest {
     values[654_321] = -99;
     SeriesRecorder recorder = new SeriesRecorder(numbers(values), length, 2, 600);
     for (int row = 0; row < length; row++) {
+      recorder.addVolatility(row == 0 ? Double.NaN : row == 777_777 ? 5 : 1);
       recorder.add(row, FIRST, FIRST, row == 400_000 ? 1 : 0);
     }
     JsonValue detail = detail(recorder);
@@ -78,6 +79,7 @@ class SeriesRecorderTest {
 
     assertThat(lasts).hasSize(600).endsWith(999_998, 999_999, 1_000_000);
     assertThat(Blocks.doubles(column.field("high"))).containsOnlyOnce(99);
+    assertThat(Blocks.doubles(detail.field("volatilities"))).containsOnly(1, 5).containsOnlyOnce(5);
     assertThat(Blocks.doubles(column.field("low"))).containsOnlyOnce(-99);
     for (int point = 0; point < lasts.length; point++) {
       assertThat(firsts[point]).isEqualTo(point == 0 ? 1 : lasts[point - 1] + 1);

@@ -49,6 +49,18 @@ class StateNamesTest {
   }
 
   @Test
+  void aSwitchBetweenTwoStatesOfOneNameIsToldByTheirNumbers() {
+    StateNames names =
+        names(
+            EncodingType.RETURN,
+            Samples.state(0.4, 0, 1),
+            Samples.state(0.4, 0, 1.1),
+            Samples.state(0.2, 0, 3));
+    assertThat(IntStream.range(0, 3).mapToObj(names::regime))
+        .containsExactly("state 0, calm", "state 1, calm", "volatile");
+  }
+
+  @Test
   void statesOfOneSpreadAreNamedByTheirDrift() {
     StateNames names =
         names(EncodingType.RETURN, Samples.state(0.5, 0.5, 1), Samples.state(0.5, 0, 1.1));
