@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesData;
@@ -157,6 +158,50 @@ public final class ContinuousModel implements RegimeModel {
   @Override
   public Measurements encode(SeriesData series) {
     return Measurements.of(encoding(), order(), series);
+  }
+
+  @Override
+  public Optional<Range> trainingRange(String seriesId, int column) {
+    boolean isValue = column < encoding().valueColumns();
+    double scale = isValue ? encoding().scaleOf(seriesId, column) : 1;
+    DoubleUnaryOperator encoded =
+        isValue && emission() == Emission.POISSON ? Math::expm1 : value -> scale * value;
+    return columnRange(column)
+        .or(() -> column == 0 ? plausibleChanges() : Optional.empty())
+        .map(
+            ends ->
+                new Range(encoded.applyAsDouble(ends[0]), encoded.applyAsDouble(ends[1]), false));
+  }
+
+  /** Stands in for the range of the first column in a model that has not recorded it. */
+  private Optional<double[]> plausibleChanges() {
+    if (!encoding().values().get(0).addsUp() || !encoding().inputs().isEmpty()) {
+      return Optional.empty();
+    }
+    double reach =
+        5 * parts.regressions.stream().mapToDouble(one -> one.scale()[0][0]).max().orElseThrow();
+    return Optional.of(new double[] {columnMean(0) - reach, columnMean(0) + reach});
+  }
+
+  @Override
+  public boolean predictsVolatility() {
+    return encoding().valueColumns() == 1;
+  }
+
+  @Override
+  public List<String> missingBars(Observations observations) {
+    Measurements data = (Measurements) observations;
+    Set<ScaleTerm> terms = scaleTerms().orElse(Set.of());
+    List<String> missing = new ArrayList<>();
+    if (terms.contains(ScaleTerm.RANGE)
+        && IntStream.range(0, data.length()).allMatch(t -> Double.isNaN(data.range(t)))) {
+      missing.add("highs and lows");
+    }
+    if (terms.contains(ScaleTerm.VOLUME)
+        && IntStream.range(0, data.length()).allMatch(t -> Double.isNaN(data.volume(t)))) {
+      missing.add("volumes");
+    }
+    return missing;
   }
 
   @Override

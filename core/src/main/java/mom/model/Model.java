@@ -148,6 +148,14 @@ public final class Model implements RegimeModel, SymbolChain {
   }
 
   @Override
+  public Optional<Range> trainingRange(String seriesId, int column) {
+    return encoding().columns().get(column) instanceof ColumnEncoding.Binned binned
+        ? Optional.of(binned.binsOf(seriesId))
+            .map(bins -> new Range(bins.minimum(), bins.maximum(), true))
+        : Optional.empty();
+  }
+
+  @Override
   public @Nullable String outcomeAt(Observations observations, int position) {
     return observations.isObserved(position)
         ? alphabet.name(((Sequence) observations).symbol(position))

@@ -35,6 +35,13 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
    */
   record Covariate(String name, double mean, double least, double greatest) {}
 
+  /**
+   * The least and the greatest value of a column in training, in the encoded unit.
+   *
+   * @param binned whether the model takes any value beyond them for one of an outer bin
+   */
+  record Range(double least, double greatest, boolean binned) {}
+
   /** Returns the model's name: that of its series or pool. */
   String id();
 
@@ -122,6 +129,22 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
    */
   default @Nullable String outcomeAt(Observations observations, int position) {
     return null;
+  }
+
+  /** Returns the range that a series' column had in training, if it is known. */
+  Optional<Range> trainingRange(String seriesId, int column);
+
+  /** Whether the model is a density of one number, and so gives each row a volatility. */
+  default boolean predictsVolatility() {
+    return false;
+  }
+
+  /**
+   * Names those of "highs and lows" and "volumes" that the model was trained with, and that none of
+   * these observations has.
+   */
+  default List<String> missingBars(Observations observations) {
+    return List.of();
   }
 
   /** Returns how the model was trained, if it was. */

@@ -109,7 +109,7 @@ class ContinuousTest {
                 .expect(0)
                 .out());
     Row last = Row.where(run.table("regimes", "a1"), "time", Prices.day(199)).get(0);
-    assertThat(last.cells()).containsAllEntriesOf(tracked.get(199).cells());
+    assertThat(last.cells()).containsAllEntriesOf(tracked.get(199).without("next_"));
   }
 
   @Test

@@ -61,7 +61,7 @@ class FamilyTest {
     assertThat(tracked).hasSize(lines.size());
     for (Row row : fit.table("regimes")) {
       assertThat(row.cells())
-          .containsAllEntriesOf(tracked.get(row.text("id") + row.text("time")).cells());
+          .containsAllEntriesOf(tracked.get(row.text("id") + row.text("time")).without("next_"));
     }
 
     assertThat(Row.parse(Mom.run("simulate", "--model", fit, "--length", 20).expect(0).out()))

@@ -88,17 +88,19 @@ class StoredKindsTest {
 
   @ParameterizedTest
   @EnumSource
-  void theModelsGiveTheStoredRegimesAndRisk(Kind kind) {
-    Published applied = write("apply", kind, "--model", kind.run(), "--to", FITTED_TO);
+  void theModelsGiveTheStoredRegimesAndRisk(Kind kind) throws IOException {
+    // The stored risk took the last covariate for the next one.
+    List<Object> future =
+        kind == Kind.STUDENT_T
+            ? List.of(
+                "--future", Files.writeString(folder.resolve("future.csv"), "step,rate\n1,-0.6\n"))
+            : List.of();
+    Published applied = write("apply", kind, "--model", kind.run(), "--to", FITTED_TO, future);
     List<Row> regimes = kind.run().table("regimes");
     assertSameNumbers(
         applied.table("regimes"),
         regimes,
         columns(regimes, "log_score|filtered_.*|smoothed_.*|viterbi"));
-    if (kind == Kind.STUDENT_T) {
-      // Its stored risk took the last covariate for the next one.
-      return;
-    }
     List<Row> risk = Row.where(kind.run().table("risk"), "step", "1");
     assertSameNumbers(
         Row.where(applied.table("risk"), "step", "1"),

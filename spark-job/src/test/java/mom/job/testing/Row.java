@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,6 +33,13 @@ public record Row(Map<String, String> cells) {
   public String text(String column) {
     assertThat(cells).containsKey(column);
     return cells.get(column);
+  }
+
+  /** Returns the cells of the columns whose names do not begin like this. */
+  public Map<String, String> without(String prefix) {
+    Map<String, String> kept = new HashMap<>(cells);
+    kept.keySet().removeIf(name -> name.startsWith(prefix));
+    return kept;
   }
 
   public double number(String column) {

@@ -44,7 +44,9 @@ final class ApplyCommand implements Action {
     ResultOptions options = results.options(output);
     Run.Output to = output.output();
     try (Engine engine =
-        running.open(console, needsSpark || output.needsSpark(), to.path(), model.path())) {
+        running.open(
+            console, needsSpark || output.needsSpark(), to.path(), model.path(), results.future)) {
+      options = options.withFuture(results.readFuture(engine.storage(), source));
       IndexedRun indexed = IndexedRun.open(engine, "--model", model.path());
       StoredRun stored = encode.checked(indexed.kinds());
       Applier applier =

@@ -62,10 +62,12 @@ final class FitCommand implements Action {
             needsSpark || output.needsSpark(),
             to.path(),
             previous,
+            results.future,
             train.start.init,
             train.start.labels,
             train.start.known)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
+      resultOptions = resultOptions.withFuture(results.readFuture(engine.storage(), source));
       FitRun.Previous earlier = null;
       if (previous != null) {
         IndexedRun stored = IndexedRun.open(engine, "--previous", previous);

@@ -33,7 +33,7 @@ final class OptionGroups {
               "restarts seed max-iterations tolerance plain init labels known-states start-p freeze"),
           new Group(
               "Results",
-              "horizon standard-errors viterbi format output-table no-regimes no-probabilities no-report"),
+              "horizon quantiles future standard-errors viterbi format output-table no-regimes no-probabilities no-report"),
           new Group("Running", "threads resume verbose master deploy-mode conf plan"));
 
   private OptionGroups() {}

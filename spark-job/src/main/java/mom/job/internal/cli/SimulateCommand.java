@@ -17,11 +17,19 @@ final class SimulateCommand implements Action {
   @Option(names = "--length", paramLabel = "N", description = "Steps in each series.")
   @Nullable Long length;
 
-  @Option(names = "--series", paramLabel = "S", description = "Series for each model. Default: 1.")
+  @Option(
+      names = "--series",
+      paramLabel = "S",
+      description = "Series for each model, or under --from-last for each series. Default: 1.")
   int series = 1;
 
   @Option(names = "--seed", paramLabel = "N", description = "Decides the draws. Default: 0.")
   long seed;
+
+  @Option(
+      names = "--from-last",
+      description = "Go on from each series' last filter and value in the run, as risk.csv does.")
+  boolean fromLast;
 
   @Mixin ConfigFile config;
 
@@ -30,6 +38,10 @@ final class SimulateCommand implements Action {
     long steps = Checks.present(length, "--length N");
     Checks.within(steps, 1, Long.MAX_VALUE, "--length");
     Checks.within(series, 1, Integer.MAX_VALUE, "--series");
+    if (fromLast) {
+      return Simulation.printFromLast(
+          model.readLocal(), steps, series, seed, console.out(), console::note);
+    }
     Simulation.print(model.readLocal().models().values(), steps, series, seed, console.out());
     return 0;
   }

@@ -32,6 +32,7 @@ public final class FitRun {
           "to",
           "seed",
           "previous",
+          "future",
           "rebin",
           "standard-errors",
           "init",

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.engine.Data;
+import mom.job.internal.pipeline.results.FutureCovariates;
 import mom.job.internal.pipeline.results.SeriesJob;
 import mom.job.internal.pipeline.results.SeriesResult;
 import mom.job.internal.report.Report;
@@ -27,6 +28,7 @@ final class Results {
    */
   static int publish(Run run, SurveyedSeries input, SeriesJob job, String description, String stage)
       throws IOException {
+    FutureCovariates.requireKnownIds(job.options().future(), input.series());
     Data<SeriesResult> results = run.keep(job.results(input));
     boolean hasPrevious = job.previous() != null;
     RunDigest digest = results.digest(description, partition -> new RunDigest(hasPrevious));

@@ -9,6 +9,7 @@ import mom.encoding.Values;
 import mom.inference.RegimeFilter;
 import mom.internal.json.Json;
 import mom.internal.json.JsonValue;
+import mom.job.internal.BadInputException;
 import mom.job.internal.EnumNames;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
@@ -33,6 +34,14 @@ public record FilterState(
                 column -> column instanceof Values.Numbers own ? own.values()[last] : Double.NaN)
             .toArray();
     return new FilterState(series.timeKind(), series.times()[last], numbers, filter.save());
+  }
+
+  /** Returns the error for a series whose stored state does not fit its model. */
+  public static BadInputException damaged(String id, IllegalArgumentException cause) {
+    return new BadInputException(
+        "series \"%s\" in the run's %s is damaged: %s"
+            .formatted(id, StoredRun.SERIES, cause.getMessage()),
+        cause);
   }
 
   /** Adds the fields to a JSON object. */

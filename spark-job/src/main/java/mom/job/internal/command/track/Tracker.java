@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mom.encoding.EncodingType;
+import mom.encoding.SeriesData;
+import mom.inference.Predictive;
 import mom.inference.RegimeFilter;
 import mom.internal.json.JsonValue;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.TimeKind;
+import mom.job.internal.input.RowStream;
 import mom.job.internal.pipeline.encode.Columns;
+import mom.job.internal.pipeline.encode.RangeCheck;
 import mom.job.internal.store.FilterState;
 import mom.job.internal.tables.Table;
 import mom.model.Observations;
@@ -31,9 +35,10 @@ final class Tracker {
    * What a row gave.
    *
    * @param outcome its name; null if it has none that the model knows
+   * @param missingBars as {@link RegimeModel#missingBars} names them
    */
-  record Answer(@Nullable String outcome, double logScore) {
-    static final Answer NOTHING = new Answer(null, 0);
+  record Answer(@Nullable String outcome, double logScore, List<String> missingBars) {
+    static final Answer NOTHING = new Answer(null, 0, List.of());
   }
 
   /**
@@ -48,6 +53,7 @@ final class Tracker {
   private final String id;
   private final TrackedModel tracked;
   private final RegimeFilter filter;
+  private final RangeCheck range;
   private double @Nullable [] lastNumbers;
   private Table.@Nullable Time lastTime;
 
@@ -61,6 +67,7 @@ final class Tracker {
     this.id = id;
     this.tracked = tracked;
     filter = tracked.inference().filter();
+    range = new RangeCheck(tracked.model(), id);
   }
 
   RegimeModel model() {
@@ -69,6 +76,16 @@ final class Tracker {
 
   double[] probabilities() {
     return filter.probabilities();
+  }
+
+  /** Predicts the next step, as step 1 of {@code risk.csv} does. */
+  Optional<Predictive> next() {
+    return tracked.inference().risk(filter, id, 1).stream().findFirst();
+  }
+
+  /** Says so if the rows since the start of this process have left the range of training. */
+  Optional<String> outgrown() {
+    return range.warning();
   }
 
   String describeLastTime() {
@@ -132,15 +149,16 @@ final class Tracker {
   }
 
   /**
-   * Takes in a row, whose values are numbers, texts, or null where they are missing.
+   * Takes in a row.
    *
    * @param skipped whether only its time counts
    * @param maxGap a change across a longer time is missing
-   * @throws SeriesProblem for a number without a logarithm, which leaves the tracker as it was
+   * @throws SeriesProblem for a number that the model cannot take, which leaves the tracker as it
+   *     was
    */
-  Answer take(Table.Time time, List<@Nullable Object> values, boolean skipped, long maxGap) {
+  Answer take(Table.Time time, RowStream.Row row, boolean skipped, long maxGap) {
     double[] numbers =
-        values.stream()
+        row.values().stream()
             .mapToDouble(value -> value instanceof Double number ? number : Double.NaN)
             .toArray();
     List<EncodingType> types = model().encoding().types();
@@ -149,17 +167,26 @@ final class Tracker {
         throw new SeriesProblem(Columns.notPositive(numbers[i], "this line", types.get(i)));
       }
     }
-    advanceTo(time);
     double[] before = lastNumbers;
-    boolean afterGap = before != null && time.value() - numbersTime > maxGap;
+    Answer answer = Answer.NOTHING;
+    if (skipped || (before == null && model().encoding().firstRow() > 0)) {
+      advanceTo(time);
+    } else {
+      boolean afterGap = before != null && time.value() - numbersTime > maxGap;
+      SeriesData series =
+          tracked.series(id, before == null ? numbers : before, numbers, row, afterGap);
+      Observations observed = tracked.encode(series);
+      advanceTo(time);
+      range.add(series, unused -> "line " + row.line());
+      answer =
+          new Answer(
+              model().outcomeAt(observed, 0),
+              filter.update(observed, 0),
+              observed.isMissing(0) ? List.of() : model().missingBars(observed));
+    }
     lastNumbers = skipped ? before : numbers;
     numbersTime = skipped ? numbersTime : time.value();
-    if (skipped || (before == null && model().encoding().firstRow() > 0)) {
-      return Answer.NOTHING;
-    }
-    Observations row =
-        tracked.encode(id, before == null ? numbers : before, numbers, values, afterGap);
-    return new Answer(model().outcomeAt(row, 0), filter.update(row, 0));
+    return answer;
   }
 
   private void advanceTo(Table.Time time) {

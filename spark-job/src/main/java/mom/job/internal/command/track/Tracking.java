@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import mom.evaluation.Prediction;
+import mom.inference.Predictive;
 import mom.job.internal.BadInputException;
 import mom.job.internal.command.ExitStatus;
 import mom.job.internal.dataset.MaxGap;
@@ -18,7 +20,9 @@ import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.RowStream;
+import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.report.RiskStep;
 import mom.job.internal.store.FilterState;
 import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredRun;
@@ -41,6 +45,10 @@ public final class Tracking {
   // The series that have been reported, so that each problem is said once.
   private final Set<String> withoutModel = new HashSet<>();
   private final Set<String> withImpossibleRow = new HashSet<>();
+  private final Set<String> outgrown = new HashSet<>();
+  private final Set<String> withBadBar = new HashSet<>();
+
+  private boolean saidMissingBars;
   private long passedOver;
 
   public Tracking(
@@ -64,7 +72,11 @@ public final class Tracking {
       CsvPrinter printer = new CsvPrinter(out, columns());
       printer.flush();
       RowStream rows = new RowStream(in, options);
-      for (RowStream.Item item = rows.next(); item != null; item = rows.next()) {
+      RowStream.Item item = rows.next();
+      if (!rows.guesses().isEmpty()) {
+        notes.accept("guessed " + rows.guesses());
+      }
+      for (; item != null; item = rows.next()) {
         if (item instanceof RowStream.BadRow bad) {
           notes.accept("passed over: " + bad.message());
         } else if (item instanceof RowStream.Row row) {
@@ -86,6 +98,10 @@ public final class Tracking {
   private List<Table.Column> columns() {
     List<Table.Column> columns = new Cells(Table.Type.MIXED_TIME, List.of()).leadingColumns();
     columns.addAll(Cells.filterColumns(states));
+    columns.add(new Table.Column("next_volatility", Table.Type.NUMBER));
+    for (double level : Prediction.LEVELS) {
+      columns.add(new Table.Column(RiskStep.column("next_quantile", level), Table.Type.NUMBER));
+    }
     return columns;
   }
 
@@ -123,25 +139,41 @@ public final class Tracking {
       maxGap.ifPresent(gap -> gap.checkUnit(time.kind()));
       Tracker.Answer answer =
           tracker.take(
-              time,
-              row.values(),
-              isSkipped(row),
-              maxGap.map(MaxGap::length).orElse(Long.MAX_VALUE));
-      if (answer.logScore() == Double.NEGATIVE_INFINITY && withImpossibleRow.add(id)) {
-        warn(
-            id,
-            "line "
-                + row.line()
-                + " is impossible under the model, or has a category that it has never seen");
-      }
-
+              time, row, isSkipped(row), maxGap.map(MaxGap::length).orElse(Long.MAX_VALUE));
+      warnOnce(id, tracker, row, answer);
       List<@Nullable Object> cells =
           new ArrayList<>(Arrays.asList(id, time, answer.outcome(), answer.logScore()));
       Cells.addByState(cells, tracker.probabilities(), states);
+      Predictive next = tracker.next().orElse(null);
+      cells.add(next == null ? null : next.volatility());
+      Prediction.LEVELS.forEach(level -> cells.add(next == null ? null : next.quantile(level)));
       printer.row(cells.toArray());
       printer.flush();
     } catch (SeriesProblem problem) {
       notes.accept("passed over: line " + row.line() + ": " + problem.reason());
+    }
+  }
+
+  private void warnOnce(String id, Tracker tracker, RowStream.Row row, Tracker.Answer answer) {
+    if (answer.logScore() == Double.NEGATIVE_INFINITY && withImpossibleRow.add(id)) {
+      warn(
+          id,
+          "line "
+              + row.line()
+              + " is impossible under the model, or has a category that it has never seen");
+    }
+    if (!outgrown.contains(id)) {
+      tracker
+          .outgrown()
+          .filter(unused -> outgrown.add(id))
+          .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
+    }
+    String badBar = row.warning();
+    if (badBar != null && withBadBar.add(id)) {
+      warn(id, badBar);
+    } else if (badBar == null && !saidMissingBars && !answer.missingBars().isEmpty()) {
+      saidMissingBars = true;
+      warn(id, EncodingWarnings.withoutBars("line " + row.line(), answer.missingBars()));
     }
   }
 
@@ -162,14 +194,7 @@ public final class Tracking {
       try {
         tracker.restore(last);
       } catch (IllegalArgumentException e) {
-        throw new BadInputException(
-            "series \""
-                + id
-                + "\" in the run's "
-                + StoredRun.SERIES
-                + " is damaged: "
-                + e.getMessage(),
-            e);
+        throw FilterState.damaged(id, e);
       }
     }
   }

@@ -52,17 +52,23 @@ public record EncodedSeries(Series series, Observations observations, int scored
 
   /** Warns each series of a pool about its values, and returns the number of positions of each. */
   public static List<Integer> check(Pool<EncodedSeries> pool, SeriesEncoding encoding) {
-    record Findings(int length, List<String> warnings) implements Serializable {}
+    record Findings(int length, double scale, List<String> warnings) implements Serializable {}
+    boolean pooled = pool.live().size() > 1;
     List<Findings> found =
         pool.visit(
             "encoding",
             one -> {
               List<String> warnings = new ArrayList<>(ValueChecks.warnings(one.series, encoding));
               warnings.addAll(EncodingWarnings.withoutCovariates(one.series, encoding));
-              return new Findings(one.observations.length(), List.copyOf(warnings));
+              return new Findings(
+                  one.observations.length(),
+                  pooled ? EncodingWarnings.scale(one.series, encoding) : Double.NaN,
+                  List.copyOf(warnings));
             });
     Iterator<Findings> each = found.iterator();
     pool.live().forEach(status -> each.next().warnings().forEach(status::warn));
+    EncodingWarnings.warnOfUnlikeScales(
+        pool.live(), found.stream().mapToDouble(Findings::scale).toArray(), encoding);
     return found.stream().map(Findings::length).toList();
   }
 

@@ -1,49 +1,68 @@
 package mom.job.internal.pipeline.encode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
+import mom.encoding.EncodingType;
 import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
+import mom.job.internal.dataset.SeriesStatus;
 
 /** Says where a series does not match its model's encoding. */
 public final class EncodingWarnings {
-  /** New data of the same distribution passes the old extremes far less often than this. */
-  private static final double MANY_OUTSIDE = 0.05;
+  /** A series is unlike its pool if its changes are this many times as large or as small. */
+  private static final int UNLIKE = 4;
+
+  /** Fewer changes do not show their scale. */
+  private static final int ENOUGH_CHANGES = 20;
 
   private EncodingWarnings() {}
 
-  /** Says where a series has left the range that its bins were learned on, if that matters. */
-  public static Optional<String> outgrown(Series series, SeriesEncoding any) {
-    if (!(any instanceof Encoding encoding)) {
-      return Optional.empty();
-    }
-    Columns columns = new Columns(series, encoding.types());
-    for (int i = 0; i < encoding.columns().size(); i++) {
-      if (encoding.columns().get(i) instanceof ColumnEncoding.Binned binned) {
-        Bins bins = binned.binsOf(series.id());
-        double[] values = columns.transformed(i);
-        int[] outside =
-            IntStream.range(0, values.length)
-                .filter(t -> values[t] < bins.minimum() || values[t] > bins.maximum())
-                .toArray();
-        // A level that has left the range stays in one outer bin, so even one value matters.
-        if (outside.length > (binned.type().addsUp() ? MANY_OUTSIDE * values.length + 1 : 0)) {
-          return Optional.of(
-              "%d of %d values lie outside the range that the bins were learned on, first at %s"
-                  .formatted(
-                      outside.length,
-                      values.length,
-                      series.describeRow(outside[0] + columns.firstRow())));
-        }
+  /** Returns the changes of a series' first column, by position; none if it holds no changes. */
+  public static double[] changes(Series series, SeriesEncoding encoding) {
+    EncodingType type = encoding.types().get(0);
+    return type.addsUp() ? series.data().transformed(0, type, encoding.firstRow()) : new double[0];
+  }
+
+  /** Returns the mean size of a series' changes other than 0, or NaN if it has too few. */
+  static double scale(Series series, SeriesEncoding encoding) {
+    double sum = 0;
+    int count = 0;
+    for (double change : changes(series, encoding)) {
+      if (Math.abs(change) > 0) {
+        sum += Math.abs(change);
+        count++;
       }
     }
-    return Optional.empty();
+    return count < ENOUGH_CHANGES ? Double.NaN : sum / count;
+  }
+
+  /**
+   * Warns those series of a pool whose {@link #scale} is far from the median, and not their own.
+   */
+  static void warnOfUnlikeScales(
+      List<SeriesStatus> pool, double[] scales, SeriesEncoding encoding) {
+    double[] known = Arrays.stream(scales).filter(Double::isFinite).sorted().toArray();
+    for (int i = 0; i < scales.length && known.length > 1; i++) {
+      double ratio = scales[i] / known[known.length / 2];
+      if (Math.max(ratio, 1 / ratio) > UNLIKE && !encoding.isOwn(pool.get(i).id())) {
+        pool.get(i)
+            .warn(
+                "its changes are over %d times %s than is typical of its pool, so its risk figures may not hold (a fit with --bins-per-series gives each series its own scale)"
+                    .formatted(UNLIKE, ratio > 1 ? "larger" : "smaller"));
+      }
+    }
+  }
+
+  /** Says that some rows lack parts of the bars that their model was trained with. */
+  public static String withoutBars(String rows, List<String> missing) {
+    return "its model was trained with %s, which %s lacks; without them its risk figures are less sharp (see --high, --low and --volume)"
+        .formatted(String.join(" and with ", missing), rows);
   }
 
   /** Says so if a pool's series have bins of their own, and this one is not among them. */

@@ -2,9 +2,11 @@ package mom.job.internal.pipeline.results;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import mom.inference.Forecast;
 import mom.inference.Inference;
+import mom.inference.Predictive;
 import mom.inference.RegimeFilter;
 import mom.inference.Smoother;
 import mom.inference.Viterbi;
@@ -14,6 +16,7 @@ import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.encode.EncodingWarnings;
+import mom.job.internal.pipeline.encode.RangeCheck;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.report.RiskStep;
 import mom.job.internal.report.SeriesRecorder;
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * are computed when they are written.
  *
  * @param state the likeliest at the last row, which has that {@code probability}
+ * @param volatilities as {@link #volatility} gives them; none if the model predicts none
+ * @param unchanged how many of its changes are exactly 0; null if it is no series of changes
+ * @param doubts why its figures may not hold
  * @param outgrown how its values have left the range of training, if they have
  */
 public record Decoded(
@@ -39,6 +45,9 @@ public record Decoded(
     Viterbi viterbi,
     Forecast forecast,
     List<RiskStep> risk,
+    double[] volatilities,
+    @Nullable Long unchanged,
+    List<String> doubts,
     @Nullable String outgrown,
     SeriesReport report,
     FilterState last)
@@ -55,7 +64,15 @@ public record Decoded(
     SeriesRecorder recorder = recorder(encoded, model, 0);
     RegimeFilter filter = inference.filter();
     double logLikelihood = 0;
+    double[] volatilities = new double[model.predictsVolatility() ? observations.length() : 0];
     for (int t = 0; t < observations.length(); t++) {
+      if (t < volatilities.length) {
+        volatilities[t] =
+            inference
+                .predict(filter, series.id(), observations, t)
+                .map(Predictive::volatility)
+                .orElse(Double.NaN);
+      }
       logLikelihood += filter.update(observations, t);
       if (t >= model.conditionOn()) {
         double[] filtered = filter.probabilities();
@@ -64,8 +81,23 @@ public record Decoded(
     }
     double[] now = filter.probabilities();
     int state = Likeliest.of(now);
-    Forecast forecast = filter.forecast(options.horizon());
-    List<RiskStep> risk = risks.of(model, filter, encoded.id());
+    List<String> doubts =
+        new ArrayList<>(
+            inference.warnings(
+                filter, observations, t -> series.describeRow(Math.max(0, encoded.rowOf(t)))));
+    double[][] future =
+        FutureCovariates.of(options.future(), series, model, options.horizon(), doubts::add);
+    Forecast forecast = filter.forecast(options.horizon(), future);
+    List<RiskStep> risk = risks.of(model, filter, encoded.id(), future, options.quantiles());
+    double[] changes = EncodingWarnings.changes(series, model.encoding());
+    doubts.addAll(RiskWarnings.of(model, changes, risk, options.quantiles()));
+    RiskWarnings.regularGaps(series, changes, volatilities).ifPresent(doubts::add);
+    List<String> missingBars = model.missingBars(observations);
+    if (!missingBars.isEmpty()) {
+      doubts.add(EncodingWarnings.withoutBars("it", missingBars));
+    }
+    RangeCheck range = new RangeCheck(model, series.id());
+    range.add(series.data(), series::describeRow);
     return new Decoded(
         encoded,
         described,
@@ -75,13 +107,26 @@ public record Decoded(
         viterbi,
         forecast,
         risk,
-        EncodingWarnings.outgrown(series, model.encoding()).orElse(null),
+        volatilities,
+        changes.length == 0
+            ? null
+            : Arrays.stream(changes)
+                .skip(model.conditionOn())
+                .filter(change -> change == 0)
+                .count(),
+        List.copyOf(doubts),
+        range.warning().orElse(null),
         recorder.finish(model, forecast, risk),
         FilterState.atEnd(series, filter));
   }
 
   public RegimeModel model() {
     return described.get().model();
+  }
+
+  /** Returns the standard deviation that the rows before a position predict for it, or NaN. */
+  public double volatility(int position) {
+    return position < volatilities.length ? volatilities[position] : Double.NaN;
   }
 
   /** Returns what decoding warns of. The remedy follows a warning about the range of training. */
@@ -93,6 +138,7 @@ public record Decoded(
     if (outgrown != null) {
       warnings.add(outgrown + remedy);
     }
+    warnings.addAll(doubts);
     return warnings;
   }
 
@@ -101,6 +147,7 @@ public record Decoded(
     RegimeModel model = model();
     SeriesRecorder recorder = recorder(encoded, model, points);
     for (Smoother.Position at : Inference.of(model).smooth(encoded.observations())) {
+      recorder.addVolatility(volatility(at.index()));
       recorder.add(
           encoded.rowOf(at.index()), at.filtered(), at.smoothed(), viterbi.state(at.index()));
     }

@@ -23,6 +23,7 @@ public final class ResultTables implements Digest<SeriesResult, ResultTables> {
   private int states;
   private int valueColumns;
   private boolean trained;
+  private boolean volatility;
   private boolean risk;
   private boolean selection;
 
@@ -32,6 +33,7 @@ public final class ResultTables implements Digest<SeriesResult, ResultTables> {
     if (described != null) {
       states = Math.max(states, described.model().states());
       valueColumns = Math.max(valueColumns, described.model().encoding().valueColumns());
+      volatility |= described.model().predictsVolatility();
       trained |= described.training() != null;
       selection |= !described.trials().isEmpty();
     }
@@ -48,6 +50,7 @@ public final class ResultTables implements Digest<SeriesResult, ResultTables> {
     states = Math.max(states, later.states);
     valueColumns = Math.max(valueColumns, later.valueColumns);
     trained |= later.trained;
+    volatility |= later.volatility;
     risk |= later.risk;
     selection |= later.selection;
   }
@@ -62,12 +65,12 @@ public final class ResultTables implements Digest<SeriesResult, ResultTables> {
     tables.add(ModelTables.states().from(SeriesResult::model));
     tables.add(ModelTables.restarts().from(SeriesResult::model));
     if (job.options().regimes() == Regimes.ALL) {
-      tables.add(SeriesTables.regimes(cells, states).from(SeriesResult::decoded));
+      tables.add(SeriesTables.regimes(cells, states, volatility).from(SeriesResult::decoded));
     } else if (job.options().regimes() == Regimes.LIKELIEST) {
-      tables.add(SeriesTables.likeliestRegimes(cells).from(SeriesResult::decoded));
+      tables.add(SeriesTables.likeliestRegimes(cells, volatility).from(SeriesResult::decoded));
     }
     if (risk) {
-      tables.add(SeriesTables.risk().from(SeriesResult::decoded));
+      tables.add(SeriesTables.risk(job.options().quantiles()).from(SeriesResult::decoded));
     }
     if (trained) {
       tables.add(ModelTables.parameters().from(SeriesResult::model));

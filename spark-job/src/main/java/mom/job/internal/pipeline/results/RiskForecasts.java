@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.results;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import mom.model.RegimeModel;
 public final class RiskForecasts {
   private static final int MOST_STEPS_KEPT = 1 << 16;
 
-  private record Question(String model, String filter) {}
+  private record Question(String model, String filter, String future) {}
 
   private final int horizon;
   private final Map<Question, List<RiskStep>> known = new HashMap<>();
@@ -25,15 +26,25 @@ public final class RiskForecasts {
     this.horizon = horizon;
   }
 
-  List<RiskStep> of(RegimeModel model, RegimeFilter filter, String seriesId) {
+  /** The levels must be the same in every call. */
+  List<RiskStep> of(
+      RegimeModel model,
+      RegimeFilter filter,
+      String seriesId,
+      double[][] future,
+      List<Double> levels) {
     Supplier<List<RiskStep>> forecast =
         () ->
-            Inference.of(model).risk(filter, seriesId, horizon).stream().map(RiskStep::of).toList();
+            Inference.of(model).risk(filter, seriesId, horizon, future).stream()
+                .map(step -> RiskStep.of(step, levels))
+                .toList();
     if (model.id().equals(seriesId) || model.encoding().isOwn(seriesId)) {
       return forecast.get();
     } else if ((long) known.size() * horizon > MOST_STEPS_KEPT) {
       known.clear();
     }
-    return known.computeIfAbsent(new Question(model.id(), filter.save()), unused -> forecast.get());
+    return known.computeIfAbsent(
+        new Question(model.id(), filter.save(), Arrays.deepToString(future)),
+        unused -> forecast.get());
   }
 }

@@ -25,16 +25,17 @@ final class SeriesTables {
   private SeriesTables() {}
 
   /** The table of observations, with columns for the most states that any model has. */
-  static Table<Decoded> regimes(Cells cells, int states) {
+  static Table<Decoded> regimes(Cells cells, int states, boolean volatility) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(states));
     columns.addAll(Cells.byState("smoothed", states));
-    columns.add(new Table.Column("viterbi", Table.Type.INTEGER));
-    return new Table<>("regimes", columns, one -> regimeRows(one, one.model(), cells, states));
+    columns.addAll(closingColumns(volatility));
+    return new Table<>(
+        "regimes", columns, one -> regimeRows(one, one.model(), cells, states, volatility));
   }
 
   private static Iterable<@Nullable Object[]> regimeRows(
-      Decoded decoded, RegimeModel model, Cells cells, int states) {
+      Decoded decoded, RegimeModel model, Cells cells, int states, boolean volatility) {
     EncodedSeries encoded = decoded.encoded();
     Iterator<Smoother.Position> positions =
         Inference.of(model).smooth(encoded.observations()).iterator();
@@ -48,25 +49,25 @@ final class SeriesTables {
           row.add(position.logScore());
           Cells.addByState(row, position.filtered(), states);
           Cells.addByState(row, position.smoothed(), states);
-          row.add(decoded.viterbi().state(position.index()));
-          return row;
+          return closed(row, decoded, position.index(), volatility);
         });
   }
 
   /**
    * The table of observations with the filter's likeliest state alone, which needs no smoothing.
    */
-  static Table<Decoded> likeliestRegimes(Cells cells) {
+  static Table<Decoded> likeliestRegimes(Cells cells, boolean volatility) {
     List<Table.Column> columns = cells.leadingColumns();
     columns.addAll(Cells.filterColumns(0));
     columns.add(new Table.Column("state", Table.Type.INTEGER));
     columns.add(new Table.Column("probability", Table.Type.NUMBER));
-    columns.add(new Table.Column("viterbi", Table.Type.INTEGER));
-    return new Table<>("regimes", columns, one -> likeliestRows(one, one.model(), cells));
+    columns.addAll(closingColumns(volatility));
+    return new Table<>(
+        "regimes", columns, one -> likeliestRows(one, one.model(), cells, volatility));
   }
 
   private static Iterable<@Nullable Object[]> likeliestRows(
-      Decoded decoded, RegimeModel model, Cells cells) {
+      Decoded decoded, RegimeModel model, Cells cells, boolean volatility) {
     EncodedSeries encoded = decoded.encoded();
     Observations observations = encoded.observations();
     RegimeFilter filter = Inference.of(model).filter();
@@ -84,9 +85,25 @@ final class SeriesTables {
           int state = Likeliest.of(filtered);
           row.add(state);
           row.add(filtered[state]);
-          row.add(decoded.viterbi().state(t));
-          return row;
+          return closed(row, decoded, t, volatility);
         });
+  }
+
+  private static List<Table.Column> closingColumns(boolean volatility) {
+    Table.Column viterbi = new Table.Column("viterbi", Table.Type.INTEGER);
+    return volatility
+        ? List.of(viterbi, new Table.Column("volatility", Table.Type.NUMBER))
+        : List.of(viterbi);
+  }
+
+  /** Adds a position's cells under the {@link #closingColumns}. */
+  private static List<@Nullable Object> closed(
+      List<@Nullable Object> row, Decoded decoded, int position, boolean volatility) {
+    row.add(decoded.viterbi().state(position));
+    if (volatility) {
+      row.add(Cells.number(decoded.volatility(position)));
+    }
+    return row;
   }
 
   /** The forecasts, with the range of each value column's part of an outcome. */
@@ -139,7 +156,7 @@ final class SeriesTables {
   }
 
   /** The forecasts in the encoded unit. A model of categories or of binned levels has no rows. */
-  static Table<Decoded> risk() {
+  static Table<Decoded> risk(List<Double> levels) {
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
@@ -147,6 +164,10 @@ final class SeriesTables {
                 new Table.Column("step", Table.Type.INTEGER)));
     Stream.of("mean", "volatility", "quantile_01", "quantile_05", "shortfall_01", "shortfall_05")
         .forEach(name -> columns.add(new Table.Column(name, Table.Type.NUMBER)));
+    for (String name : List.of("quantile", "shortfall")) {
+      levels.forEach(
+          level -> columns.add(new Table.Column(RiskStep.column(name, level), Table.Type.NUMBER)));
+    }
     return new Table<>(
         "risk",
         columns,
@@ -155,15 +176,19 @@ final class SeriesTables {
                 one.risk().size(),
                 index -> {
                   RiskStep step = one.risk().get(index);
-                  return Arrays.asList(
-                      one.encoded().id(),
-                      index + 1,
-                      step.mean(),
-                      step.volatility(),
-                      step.quantile(1),
-                      step.quantile(5),
-                      step.shortfall(1),
-                      step.shortfall(5));
+                  List<@Nullable Object> row =
+                      new ArrayList<>(
+                          List.of(
+                              one.encoded().id(),
+                              index + 1,
+                              step.mean(),
+                              step.volatility(),
+                              step.quantile(1),
+                              step.quantile(5),
+                              step.shortfall(1),
+                              step.shortfall(5)));
+                  Arrays.stream(step.asked()).forEach(row::add);
+                  return row;
                 }));
   }
 }

@@ -10,6 +10,8 @@ import mom.inference.Viterbi;
 import mom.job.internal.EnumNames;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.engine.Fn;
+import mom.job.internal.report.Band;
+import mom.job.internal.report.Latest;
 import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredModels;
 import mom.job.internal.store.StoredRun;
@@ -65,6 +67,9 @@ public final class Summaries {
         .add(Table.Type.TEXT, "viterbi_y0")
         .add(Table.Type.INTEGER, "steps_in_state")
         .add(Table.Type.TEXT, "since_previous")
+        .add(Table.Type.INTEGER, "unchanged")
+        .add(Table.Type.TEXT, "band")
+        .add(Table.Type.INTEGER, "steps_in_band")
         .table("summary", Summaries::addSummary);
   }
 
@@ -76,6 +81,8 @@ public final class Summaries {
       add(rows, status, 0, null, null, null, null, null, null, null, flag);
     } else if (status != null && decoded != null) {
       Viterbi viterbi = decoded.viterbi();
+      Latest latest = Objects.requireNonNull(decoded.report().latest());
+      String band = Band.of(decoded.model(), decoded.state()).name();
       add(
           rows,
           status,
@@ -86,17 +93,21 @@ public final class Summaries {
           viterbi.logProbability(),
           viterbi.x0().isPresent() ? viterbi.x0().getAsInt() : null,
           viterbi.y0Names().map(names -> String.join(" ", names)).orElse(null),
-          Objects.requireNonNull(decoded.report().latest()).steps(),
-          flag);
+          latest.steps(),
+          flag,
+          decoded.unchanged(),
+          band,
+          band == null ? null : latest.spell().steps());
     }
   }
 
-  /** The series whose state is not the one that they had before. */
+  /** The series that have left the band of states that they were in before. */
   static Table<SeriesResult> changes() {
     return new Table.Columns()
         .add(Table.Type.TEXT, "id")
         .add(Table.Type.INTEGER, "previous_state", "state")
         .add(Table.Type.NUMBER, "probability")
+        .add(Table.Type.TEXT, "previous_band", "band")
         .table(
             "changes",
             (rows, result) -> {
@@ -106,7 +117,9 @@ public final class Summaries {
                     result.id(),
                     result.change().previousState(),
                     decoded.state(),
-                    decoded.probability());
+                    decoded.probability(),
+                    Band.of(decoded.model(), result.change().previousState()).name(),
+                    Band.of(decoded.model(), decoded.state()).name());
               }
             });
   }

@@ -1,0 +1,64 @@
+package mom.job.internal.input;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import mom.job.internal.BadInputException;
+import mom.job.internal.input.text.SmallTable;
+import mom.job.internal.storage.Storage;
+
+/**
+ * The covariates of steps ahead, as {@code --future} gives them.
+ *
+ * @param byTime whether the rows have times, and not the numbers of steps ahead
+ * @param names of the covariates
+ * @param rows by id; an empty one stands for every series
+ */
+public record FutureFile(boolean byTime, List<String> names, Map<String, List<FutureFile.Row>> rows)
+    implements Serializable {
+  public static final FutureFile NONE = new FutureFile(false, List.of(), Map.of());
+
+  /**
+   * One line.
+   *
+   * @param when a step from 1, or a time
+   * @param offset of the time's zone, in microseconds
+   * @param isNumber whether {@code when} is a plain number, and no date
+   * @param values by {@link #names}; NaN where one is unknown
+   */
+  public record Row(int line, long when, long offset, boolean isNumber, double[] values)
+      implements Serializable {}
+
+  /**
+   * Reads the file. The options name the columns of ids and times, and say how cells are written.
+   *
+   * @throws BadInputException naming the file and line
+   */
+  public static FutureFile read(Storage storage, String path, InputOptions options) {
+    try {
+      return new FutureRows(
+              SmallTable.read(storage, path, options.charset, InputLimits.PERIODS), options)
+          .parse();
+    } catch (IOException e) {
+      throw new BadInputException("--future " + path + ": " + ReadErrors.describe(e), e);
+    } catch (BadInputException e) {
+      throw new BadInputException("--future " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns an id as {@link #rows} holds it. A file's name may have an accent in two forms. */
+  public static String key(String id) {
+    return Normalizer.normalize(id, Normalizer.Form.NFC);
+  }
+
+  /** Returns the rows for every series, and then a series' own. */
+  public List<Row> rowsOf(String id) {
+    return Stream.of("", key(id))
+        .distinct()
+        .flatMap(key -> rows.getOrDefault(key, List.of()).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,175 @@
+package mom.job.internal.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import mom.job.internal.BadInputException;
+import mom.job.internal.Checks;
+import mom.job.internal.input.InputOptions.Decimal;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.DateParser;
+import mom.job.internal.input.cell.MissingWords;
+import mom.job.internal.input.cell.NumberParser;
+import mom.job.internal.input.cell.TimeEvidence;
+import mom.job.internal.input.cell.TimeFormat;
+import mom.job.internal.input.cell.TimeReader;
+import mom.job.internal.input.cell.ValueEvidence;
+import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.NameHint;
+import mom.job.internal.input.rows.RowParser;
+import mom.job.internal.input.text.SmallTable;
+import mom.job.internal.input.text.TextRow;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the table of a {@link FutureFile}. */
+final class FutureRows {
+  private static final Map<String, Double> TRUTH_VALUES =
+      Map.of("false", 0.0, "no", 0.0, "true", 1.0, "yes", 1.0);
+
+  private final SmallTable table;
+  private final InputOptions options;
+  private final NumberParser numbers = new NumberParser();
+  private final MissingWords missing;
+
+  /** The columns that have no other role. */
+  private final List<ColumnSample> covariates;
+
+  private final @Nullable ColumnSample id;
+  private final ColumnSample when;
+  private final boolean byTime;
+
+  FutureRows(SmallTable table, InputOptions options) {
+    this.table = table;
+    this.options = options;
+    missing = new MissingWords(options.missingValues);
+    covariates = new ArrayList<>(table.columns());
+    id = take(options.id, hint -> hint.isId() || hint == NameHint.SYMBOL);
+    ColumnSample step = take("step", hint -> false);
+    byTime = step == null;
+    ColumnSample found = byTime ? take(options.time, NameHint::isTime) : step;
+    if (found == null || covariates.isEmpty() || table.rows().isEmpty()) {
+      throw new BadInputException(
+          "it needs a header with step or time, the name of each covariate and perhaps id, and then a row for each step.");
+    }
+    when = found;
+    Checks.require(
+        covariates.stream().map(ColumnSample::name).distinct().count() == covariates.size(),
+        "two of its columns have the same name. Remove one.");
+  }
+
+  /** Takes out the column of this name, or else the first whose name suggests the role. */
+  private @Nullable ColumnSample take(@Nullable String name, Predicate<NameHint> role) {
+    ColumnSample found =
+        covariates.stream()
+            .filter(column -> column.name().strip().equalsIgnoreCase(name))
+            .findFirst()
+            .or(
+                () ->
+                    covariates.stream()
+                        .filter(column -> role.test(NameHint.of(column.name())))
+                        .findFirst())
+            .orElse(null);
+    covariates.remove(found);
+    return found;
+  }
+
+  FutureFile parse() {
+    TimeReader times = new TimeReader(byTime ? timeFormat() : TimeFormat.OPEN);
+    char decimal = decimal() == Decimal.COMMA ? ',' : '.';
+    Map<String, List<FutureFile.Row>> rows = new HashMap<>();
+    Map<List<?>, Integer> lines = new HashMap<>();
+    for (TextRow text : table.rows()) {
+      if (text.cells().stream().skip(table.columns().size()).anyMatch(cell -> !cell.isEmpty())) {
+        throw bad(text, "has more cells than the header. Check its delimiter and decimal mark.");
+      }
+      double[] values =
+          covariates.stream().mapToDouble(column -> number(text, column, decimal)).toArray();
+      FutureFile.Row row = byTime ? atTime(text, times, values) : atStep(text, values);
+      String key = FutureFile.key(id == null ? "" : text.cell(id.index()));
+      Integer earlier = lines.put(List.of(key, row.when()), row.line());
+      if (earlier != null) {
+        throw bad(text, "is for the same step as line " + earlier + ". Remove one.");
+      }
+      rows.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
+    }
+    return new FutureFile(byTime, covariates.stream().map(ColumnSample::name).toList(), rows);
+  }
+
+  private TimeFormat timeFormat() {
+    TimeEvidence evidence = new TimeEvidence();
+    DateParser parser = new DateParser();
+    TimeFormat given = TimeFormat.of(options.dateFormat);
+    TimeReader reader = new TimeReader(given);
+    boolean fits = true;
+    for (TextRow row : table.rows()) {
+      Cell cell = Cell.of(row.cell(when.index()));
+      evidence.add(cell, parser);
+      fits &= reader.read(cell);
+    }
+    NameHint hint = NameHint.of(when.name());
+    return evidence.decide(
+        fits ? given : TimeFormat.OPEN, evidence, hint == NameHint.DATE || hint == NameHint.MONTH);
+  }
+
+  private Decimal decimal() {
+    if (options.decimal != null) {
+      return options.decimal;
+    }
+    ValueEvidence evidence = new ValueEvidence();
+    for (TextRow row : table.rows()) {
+      covariates.forEach(
+          column -> evidence.add(Cell.of(row.cell(column.index())), numbers, missing));
+    }
+    boolean hasComma =
+        table.rows().stream()
+            .anyMatch(
+                row ->
+                    covariates.stream().anyMatch(column -> row.cell(column.index()).contains(",")));
+    return evidence.decide(evidence, hasComma ? null : Decimal.POINT, "it");
+  }
+
+  private FutureFile.Row atTime(TextRow text, TimeReader times, double[] values) {
+    Cell cell = Cell.of(text.cell(when.index()));
+    if (!times.read(cell)) {
+      throw bad(text, String.valueOf(RowParser.badTime(cell, times).getMessage()));
+    }
+    return new FutureFile.Row(
+        text.number(), times.time(), times.offsetSeconds() * 1_000_000L, times.isStep(), values);
+  }
+
+  private FutureFile.Row atStep(TextRow text, double[] values) {
+    Cell cell = Cell.of(text.cell(when.index()));
+    double step = numbers.parse(cell, '.');
+    if (step != Math.rint(step) || step < 1) {
+      throw bad(
+          text,
+          "has the step "
+              + cell.shown()
+              + ". Count the steps after the last row as 1, 2 and so on.");
+    }
+    return new FutureFile.Row(text.number(), (long) step, 0, true, values);
+  }
+
+  private double number(TextRow text, ColumnSample column, char decimal) {
+    Cell cell = Cell.of(text.cell(column.index()));
+    double number =
+        TRUTH_VALUES.getOrDefault(
+            cell.toString().toLowerCase(Locale.ROOT), numbers.parse(cell, decimal));
+    if (cell.isEmpty() || missing.isMissingNumber(cell) || missing.isMissingValue(number)) {
+      return Double.NaN;
+    } else if (Double.isNaN(number)) {
+      throw bad(
+          text,
+          "has %s for %s, which is not a finite number. Correct it, or leave it empty if it is unknown."
+              .formatted(cell.shown(), Cell.shown(column.name())));
+    }
+    return number;
+  }
+
+  private static BadInputException bad(TextRow row, String problem) {
+    return new BadInputException("line " + row.number() + " " + problem);
+  }
+}
