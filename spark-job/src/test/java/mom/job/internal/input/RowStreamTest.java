@@ -130,6 +130,14 @@ class RowStreamTest {
   }
 
   @Test
+  void findsTheTimeBesideNamedColumnsButTakesNoSeasonForIt() throws IOException {
+    assertThat(read("year,y,x\n2020,1.5,2.5\n", "--value y --covariate x"))
+        .containsExactly("2 null 2020 [1.5, 2.5]");
+    assertThat(read("y,hour,month\n1.5,9,1\n", "--value y --covariate hour"))
+        .containsExactly("2 null - [1.5, 9.0]");
+  }
+
+  @Test
   void needsAHeader() throws IOException {
     assertThat(read("", "")).isEmpty();
     assertThatThrownBy(() -> read("2020-01-13,1.5\n2020-01-14,2.5\n", ""))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mom.job.internal.input.columns.ColumnSample.Content;
 
 /**
@@ -53,14 +54,31 @@ final class Calendars {
   }
 
   private boolean isAlike(ColumnSample column, ColumnSample time, boolean wide) {
+    List<String> filled = column.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     if (column.content() == Content.DATE && time.content() == Content.DATE) {
-      List<String> filled = column.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-      boolean unnamed = !TimeGuess.mentionsTime(column) && !TimeGuess.mentionsTime(time);
       return stem(column).equals(stem(time))
-          || ((wide || unnamed) && Set.copyOf(filled).size() == filled.size());
+          || ((wide || !(isNamedAsTime(column) || isNamedAsTime(time)))
+              && filled.size() > 1
+              && Set.copyOf(filled).size() == filled.size());
     }
-    return (time.hint().isTime() || TimeGuess.mentionsTime(time))
-        && stem(column).equals(stem(time));
+    // Beside a time called t, a column T or t2 may well hold values.
+    return isNamedAsTime(time) && stem(column).equals(stem(time)) && isOrdered(filled);
+  }
+
+  private static boolean isNamedAsTime(ColumnSample column) {
+    return column.hint().isTime() || TimeGuess.mentionsTime(column);
+  }
+
+  /** Whether the cells are whole numbers that only rise or only fall. */
+  private static boolean isOrdered(List<String> cells) {
+    long[] numbers = ColumnSample.of(0, "", "", cells).wholeNumbers();
+    return numbers.length == cells.size()
+        && IntStream.range(1, numbers.length)
+                .map(i -> Long.compare(numbers[i], numbers[i - 1]))
+                .filter(sign -> sign != 0)
+                .distinct()
+                .count()
+            <= 1;
   }
 
   /** A name without what tells its copies apart: numbers, letters and its neighbours' names. */

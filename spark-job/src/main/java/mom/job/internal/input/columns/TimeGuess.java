@@ -33,11 +33,11 @@ final class TimeGuess {
       TimeColumns found =
           free.size() > 1
               ? guess(free)
-              : options.values.isEmpty() ? guessDates(free) : guess(withoutSeasons(free, options));
-      return found.exist()
-          ? found
-          : guess(
-              withoutSeasons(covariates.stream().filter(c -> c.hint().isTime()).toList(), options));
+              : options.values.isEmpty()
+                      || (options.id == null && free.stream().anyMatch(TimeGuess::mayBeSeason))
+                  ? guessDates(free)
+                  : guess(free);
+      return found.exist() ? found : guess(covariates.stream().filter(TimeGuess::isTrend).toList());
     } else if (option.equalsIgnoreCase("none") && ColumnLookup.matching(all, option).isEmpty()) {
       return TimeColumns.NONE;
     }
@@ -55,18 +55,21 @@ final class TimeGuess {
     return joined(List.of(named), clockFor(named, free));
   }
 
-  /** Leaves out a month, day or hour that recurs within one series. */
-  private static List<ColumnSample> withoutSeasons(
-      List<ColumnSample> columns, InputOptions options) {
-    return columns.stream()
-        .filter(
-            c ->
-                options.id != null
-                    || c.isUnique()
-                    || c.hint().compareTo(NameHint.TIME) <= 0
-                    || c.hint() == NameHint.YEAR
-                    || c.content() == Content.DATE)
-        .toList();
+  /** Whether a column may be a month, a day or an hour that recurs within one series. */
+  private static boolean mayBeSeason(ColumnSample column) {
+    boolean cyclic = column.hint().isTime() && column.hint().compareTo(NameHint.MONTH) >= 0;
+    return !column.isUnique()
+        ? column.hint().compareTo(NameHint.TIME) > 0
+        : cyclic && column.cells().size() == 1 && column.cells().get(0).length() < 4;
+  }
+
+  /** Whether a covariate counts years or steps. */
+  private static boolean isTrend(ColumnSample column) {
+    return column.hint() == NameHint.YEAR
+        ? column.wholeNumbers().length > 1 && !column.comesInRuns()
+        : column.hint().isTime()
+            && column.hint().compareTo(NameHint.STEP) <= 0
+            && column.isCounter();
   }
 
   static TimeColumns guess(List<ColumnSample> free) {
