@@ -6,7 +6,6 @@ import mom.job.ml.internal.FrameOptions;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
@@ -36,7 +35,7 @@ public final class MomEstimator extends Estimator<MomModel>
 
   /** Returns the reader by which a pipeline loads this stage. */
   public static MLReader<MomEstimator> read() {
-    return new DefaultParamsReader<>();
+    return Stages.paramsReader();
   }
 
   /** Loads a saved estimator. */

@@ -7,6 +7,7 @@ import mom.job.ml.internal.FrameFit;
 import mom.model.Model;
 import mom.model.RegimeModel;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
@@ -21,7 +22,7 @@ import org.apache.spark.sql.types.StructType;
  * viterbi} use hindsight.
  */
 public final class MomModel extends org.apache.spark.ml.Model<MomModel>
-    implements MomParams, MLWritable {
+    implements MomParams, MLWritable, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
@@ -51,6 +52,11 @@ public final class MomModel extends org.apache.spark.ml.Model<MomModel>
   @Override
   public MLWriter write() {
     return new MomModelFiles.Saver(this);
+  }
+
+  /** Writes the parameters alone. */
+  MLWriter paramsWriter() {
+    return DefaultParamsWritable.super.write();
   }
 
   @Override

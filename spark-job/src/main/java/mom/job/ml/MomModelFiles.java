@@ -15,8 +15,6 @@ import mom.job.internal.store.StoredRun;
 import mom.job.ml.internal.FrameFit;
 import mom.model.ModelJson;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.DefaultParamsReader;
-import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 
@@ -40,10 +38,8 @@ final class MomModelFiles {
     @Override
     public void saveImpl(String path) {
       Stages.requireRdds(sparkSession()::sparkContext);
-      DefaultParamsWriter params = new DefaultParamsWriter(model);
-      params.session(sparkSession());
-      params.saveImpl(path);
       try (Engine engine = SparkEngine.on(sparkSession(), Stages.log(model))) {
+        model.paramsWriter().session(sparkSession()).save(path);
         Storage storage = engine.storage();
         storage.writeText(Storage.child(path, FAILURES), Json.write(model.failures()) + "\n");
         storage.writeText(Storage.child(path, WARNINGS), Json.write(model.warnings()) + "\n");
@@ -65,7 +61,7 @@ final class MomModelFiles {
     @Override
     public MomModel load(String path) {
       Stages.requireRdds(sparkSession()::sparkContext);
-      MomModel params = new DefaultParamsReader<MomModel>().session(sparkSession()).load(path);
+      MomModel params = Stages.<MomModel>paramsReader().session(sparkSession()).load(path);
       try (Engine engine = SparkEngine.on(sparkSession(), Stages.log(params))) {
         Storage storage = engine.storage();
         MomModel whole =

@@ -18,6 +18,8 @@ import mom.job.ml.internal.FrameOptions;
 import mom.job.ml.internal.FrameRegimes;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.util.DefaultParamsReadable;
+import org.apache.spark.ml.util.MLReader;
 import org.slf4j.LoggerFactory;
 
 /** Turns a stage's parameters into what the pipeline takes. */
@@ -128,5 +130,10 @@ final class Stages {
 
   static Consumer<String> log(MomParams stage) {
     return LoggerFactory.getLogger(stage.getClass())::info;
+  }
+
+  /** Reads a stage's parameters. Spark's own class for that is private. */
+  static <T> MLReader<T> paramsReader() {
+    return new DefaultParamsReadable<T>() {}.read();
   }
 }
