@@ -59,3 +59,17 @@ def test_known_periods_are_on_the_clock_of_the_rows(index):
     inside = (index >= first) & (index < last + day)
     means = result.parameters.query("parameter == 'intercept'")["estimate"]
     assert list(means) == pytest.approx([WALK[~inside].mean(), WALK[inside].mean()])
+
+
+@pytest.mark.filterwarnings("ignore::mom.MomWarning")
+def test_a_frame_of_future_covariates_moves_the_forecast():
+    days = DAYS.tz_localize(TOKYO)
+    rows = pd.DataFrame({"y": WALK, "rate": range(60)}, days)
+    future = pd.DataFrame({"rate": [10.0, 500.0]}, days[-1] + pd.to_timedelta([1, 2], "D"))
+
+    result = mom.fit(rows, value="y", covariate="rate", future=future, horizon=2, **PLAIN)
+
+    fit = result.parameters.set_index("parameter")["estimate"]
+    expected = fit["intercept"] + fit["covariate:rate"] * future["rate"]
+    assert list(result.risk["mean"]) == pytest.approx(list(expected), abs=0.1)
+    assert len(result.simulate(3, from_last=True)) == 3

@@ -13,7 +13,7 @@ from mom._frame_types import TIMES
 
 # Text that a spreadsheet would run as a formula, before which mom puts an apostrophe.
 FORMULA = re.compile(r"(?! *[+-]((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)?\Z) *[=+\-@\t\r]", re.ASCII)
-TEXTS = ("id", "model", "message", "symbol", "name", "parameter", "viterbi_y0", "since_previous")
+TEXTS = "id model message symbol name parameter band viterbi_y0 since_previous".split()
 
 
 def guarded(text: str) -> str:
