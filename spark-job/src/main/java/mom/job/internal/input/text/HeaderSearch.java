@@ -206,6 +206,8 @@ final class HeaderSearch {
                 cell ->
                     cell.length() < 40
                         && NameHint.of(cell) != NameHint.UNKNOWN
+                        // The T of a timestamp is no column called t.
+                        && !new DateParser().isDate(Cell.of(cell))
                         && (NameHint.of(cell).compareTo(NameHint.LIKE_CLOSE) < 0
                             || !ProseLevel.isProse(cell)))
             .count();
