@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mom.encoding.Bars;
@@ -250,6 +252,50 @@ class EvaluateTest {
         .isCloseTo(
             Arrays.stream(excesses).map(x -> Math.max(0.05 * x, -0.95 * x)).sum() / 300,
             within(1e-12));
+  }
+
+  @Test
+  void barsBringRangeGjrAndFurtherLevelsAreBackTested() throws IOException {
+    double[] returns = Prices.logReturns(Prices.lines(351, "a"));
+    StringBuilder text = new StringBuilder("date,close,high,low\n");
+    double close = 100;
+    for (int t = 0; t <= returns.length; t++) {
+      close *= t == 0 ? 1 : Math.exp(returns[t - 1]);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%s,%s,%s,%s\n",
+              LocalDate.ofEpochDay(t),
+              close,
+              close * 1.01,
+              close / 1.01));
+    }
+    Path input = Files.writeString(folder.resolve("bars.csv"), text);
+    assertThat(evaluate(input, "--observations volatility --quantiles 0.9").expect(0).out())
+        .contains("above 90%", "Kupiec", "Christoffersen");
+    Published run = new Published(folder.resolve("run"));
+    List<Row> scores = run.table("evaluation");
+    assertThat(Row.texts(scores, "method"))
+        .isEqualTo(Mom.words("mom garch gjr range-gjr ewma ar iid"));
+    assertThat(scores.get(3).number("mean_log_score"))
+        .isNotEqualTo(scores.get(2).number("mean_log_score"));
+    double[] quantiles = Row.numbers(run.table("regimes"), "quantile_90");
+    assertThat(scores.get(0).number("hits_90"))
+        .isEqualTo(
+            IntStream.range(0, 100).filter(t -> returns[250 + t] > quantiles[t]).count() / 100.0);
+  }
+
+  @Test
+  void aPriceThatNeverChangesAfterTheFirstFitIsNotScored() throws IOException {
+    List<String> lines = new ArrayList<>(Prices.lines(300, "a"));
+    String halted = lines.get(250).split(",", -1)[2];
+    for (int t = 251; t < lines.size(); t++) {
+      String[] cells = lines.get(t).split(",", -1);
+      cells[2] = halted;
+      lines.set(t, String.join(",", cells));
+    }
+    assertThat(evaluate(Prices.write(folder, lines), "--observations volatility").expect(2).err())
+        .contains("never changed after the first fit");
   }
 
   @Test

@@ -57,6 +57,7 @@ final class EvaluateCommand implements Action {
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin SourceFlags source;
   @Mixin TrainFlags train;
+  @Mixin QuantileFlag quantiles;
   @Mixin OutputFlags output;
   @Mixin EngineFlags running;
   @Mixin ConfigFile config;
@@ -70,7 +71,7 @@ final class EvaluateCommand implements Action {
         new EvaluateRun.Options(
             new Schedule(first, refitEvery, window),
             List.copyOf(baselines),
-            List.of(),
+            quantiles.levels(),
             train.plan,
             output.regimes(),
             !output.noReport);

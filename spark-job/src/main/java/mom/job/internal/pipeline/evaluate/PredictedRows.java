@@ -10,6 +10,7 @@ import mom.evaluation.Fold;
 import mom.evaluation.Prediction;
 import mom.internal.math.Likeliest;
 import mom.job.internal.dataset.Series;
+import mom.job.internal.report.RiskStep;
 import mom.job.internal.report.SeriesRecorder;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
@@ -102,8 +103,7 @@ final class PredictedRows implements Serializable {
       tests.forEach(
           test ->
               columns.add(
-                  new Table.Column(
-                      ScoreTables.atLevel("quantile", test.level()), Table.Type.NUMBER)));
+                  new Table.Column(RiskStep.column("quantile", test.level()), Table.Type.NUMBER)));
     }
     return columns;
   }

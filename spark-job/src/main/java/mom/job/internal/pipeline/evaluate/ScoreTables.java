@@ -1,6 +1,5 @@
 package mom.job.internal.pipeline.evaluate;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import mom.evaluation.BackTest;
 import mom.evaluation.Prediction;
 import mom.evaluation.Scores;
+import mom.job.internal.report.RiskStep;
 import mom.job.internal.tables.Cells;
 import mom.job.internal.tables.Table;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +26,6 @@ public final class ScoreTables {
 
   private ScoreTables() {}
 
-  /** Returns a name such as {@code hits_05} or {@code hits_025}. */
-  static String atLevel(String name, double level) {
-    BigDecimal digits = BigDecimal.valueOf(level).stripTrailingZeros();
-    return name + "_" + digits.setScale(Math.max(2, digits.scale())).toPlainString().substring(2);
-  }
-
   /** Returns a method's figures by column, in the order of {@code evaluation.csv}. */
   private static Map<String, @Nullable Double> figures(Scores scores, int method) {
     Map<String, @Nullable Double> figures = new LinkedHashMap<>();
@@ -48,7 +42,7 @@ public final class ScoreTables {
               some.forEach(
                   test ->
                       figures.put(
-                          atLevel(figure.name(), test.level()),
+                          RiskStep.column(figure.name(), test.level()),
                           figure.byMethod().apply(test)[method])));
     }
     return figures;
