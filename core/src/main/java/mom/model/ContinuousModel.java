@@ -210,6 +210,9 @@ public final class ContinuousModel implements RegimeModel {
   }
 
   @Override
+public boolean pausesWhileUnchanged() { return scaleTerms().isPresent(); }
+
+@Override
   public boolean isOfCounts() {
     return !emission().hasScale();
   }

@@ -99,6 +99,7 @@ function statesCard(series, modelDetail, detail) {
       note(
         isLogarithmic(model) && "Changes are log returns. ",
         meansText(model),
+        model.pauses && "Durations and p count only the rows in which the price moves. ",
         model.bands
           ? "The states are levels, in three bands: calm, moderate and volatile. A level's volatility is its own, before the latest rows or any covariate move it."
           : "Names compare this model's states with each other, and describe the past.",
