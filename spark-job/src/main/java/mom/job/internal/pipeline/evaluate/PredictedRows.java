@@ -81,6 +81,7 @@ final class PredictedRows implements Serializable {
       for (int method = 0; method < methods; method++) {
         scores[method] = scored.get(i) ? numbers[offset(i) + method] : Double.NaN;
       }
+      recorder.addVolatility(numbers[offset(i) + methods + states]);
       recorder.addCausal(firstRow + i, filtered(i), scores);
     }
   }
