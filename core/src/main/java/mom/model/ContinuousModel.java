@@ -210,9 +210,11 @@ public final class ContinuousModel implements RegimeModel {
   }
 
   @Override
-public boolean pausesWhileUnchanged() { return scaleTerms().isPresent(); }
+  public boolean pausesWhileUnchanged() {
+    return scaleTerms().isPresent();
+  }
 
-@Override
+  @Override
   public boolean isOfCounts() {
     return !emission().hasScale();
   }

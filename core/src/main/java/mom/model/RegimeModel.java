@@ -91,9 +91,11 @@ public sealed interface RegimeModel extends Serializable permits Model, Continuo
   }
 
   /** Whether the hidden state stands still on a row whose price is unchanged. */
-default boolean pausesWhileUnchanged() { return false; }
+  default boolean pausesWhileUnchanged() {
+    return false;
+  }
 
-/** Whether the observations are counts, whose spread follows from their mean. */
+  /** Whether the observations are counts, whose spread follows from their mean. */
   default boolean isOfCounts() {
     return false;
   }

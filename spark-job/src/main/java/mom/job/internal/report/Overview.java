@@ -187,8 +187,10 @@ final class Overview {
               .map(band -> Arrays.asList(band.name(), band.first(), band.last()))
               .toList());
     }
-    if (model.pausesWhileUnchanged()) { traits.put("pauses", true); }
-if (model.isOfCounts()) {
+    if (model.pausesWhileUnchanged()) {
+      traits.put("pauses", true);
+    }
+    if (model.isOfCounts()) {
       traits.put("counts", true);
     }
     if (model.symbolChain().isPresent()) {

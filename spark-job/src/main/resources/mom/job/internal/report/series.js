@@ -55,27 +55,31 @@ function statesTable(series) {
   const { model, unit } = series;
   const changes = isOfChanges(model);
   const heading = (name, hint) => [name, el("br"), el("small", hint)];
+  // Levels all have one mean.
+  const hasMean = !model.bands;
+  const mean = (state) =>
+    changes
+      ? changeText(model, state.mean, "exceptZero")
+      : levelText(state.level, state.levelDeviation);
   return numberTable(
     [
       "State",
-      heading("Mean", changes ? perStep(unit) : "value"),
-      model.counts
-        ? heading("Deviation", "standard")
-        : heading("Volatility", volatilityPeriod(series)),
+      hasMean && heading("Mean", changes ? perStep(unit) : "value"),
+      model.counts ? "Standard deviation" : heading("Volatility", volatilityPeriod(series)),
       heading("Share", "of data"),
       heading(model.bands ? "Its band lasts" : "Lasts", `${unit.noun}s`),
-    ],
-    model.states.map((state, number) => [
-      stateLabel(model, number),
-      changes
-        ? changeText(model, state.mean, "exceptZero")
-        : levelText(state.level, state.levelDeviation),
-      model.counts
-        ? significant(state.levelDeviation, 3)
-        : volatilityText(series, state.volatility),
-      percent(state.share),
-      significant(state.duration, 2),
-    ]),
+    ].filter(Boolean),
+    model.states.map((state, number) =>
+      present([
+        stateLabel(model, number),
+        hasMean && mean(state),
+        model.counts
+          ? significant(state.levelDeviation, 3)
+          : volatilityText(series, state.volatility),
+        percent(state.share),
+        significant(state.duration, 2),
+      ]),
+    ),
   );
 }
 

@@ -155,6 +155,10 @@ class ReportIT {
     assertThat(browser.texts(".parameters bdi"))
         .startsWith("scale", "intercept")
         .contains("scale:leverage", "nu");
+    assertThat(
+            browser.driver.executeScript(
+                "return [...document.querySelectorAll('.parameters .scrolling')].some(box => box.scrollWidth > box.clientWidth)"))
+        .isEqualTo(false);
     assertThat(browser.texts(".parameters small")).noneMatch(String::isEmpty);
     var rows = run.table("regimes", "a");
     assertThat(browser.texts("h3 bdi")).element(1).isEqualTo("Predicted volatility");
@@ -194,7 +198,7 @@ class ReportIT {
         "--observations",
         "gaussian");
     assertThat(browser.text("h1 + p")).startsWith("No regimes were found");
-    assertThat(browser.texts("h3 bdi")).containsExactly("change");
+    assertThat(browser.texts("h3 bdi")).containsExactly("change", "Predicted volatility");
     assertThat(browser.texts(".mark:not(.parameters .mark)")).isEmpty();
     assertThat(ribbon(0.5)).isEqualTo("0,0,0,0");
   }
@@ -313,7 +317,7 @@ class ReportIT {
 
   @Test
   void thousandsOfSeriesArePagedAndWhatIsLeftOutIsSaid() throws IOException {
-    List<SeriesReport> series = new ArrayList<>(List.of(asset("long", 100_000, 600)));
+    List<SeriesReport> series = new ArrayList<>(List.of(asset("LONG", 100_000, 600)));
     IntStream.range(0, 5000).forEach(i -> series.add(Samples.row("S" + i, i % 2, 6 + i)));
     Path page = Samples.write(folder, Samples.run("fit", false), series, POOL);
     browser.open(page, "#sort=steps&descending=yes", DESKTOP);
@@ -324,7 +328,7 @@ class ReportIT {
     assertThat(browser.text(IDS)).isEqualTo("S4899");
     browser.click(IDS);
     assertThat(browser.text(".timeline")).contains("Left out");
-    browser.open(page, "#series=long", DESKTOP);
+    browser.open(page, "#series=LONG", DESKTOP);
     assertThat(browser.text(".timeline")).contains("99,999 steps are drawn as 600 points");
   }
 
