@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import mom.internal.json.JsonValue;
+import mom.job.testing.Folders;
 import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
@@ -39,6 +40,18 @@ class SeriesJobTest {
         LocalSpark.jobsOf(() -> Mom.write("fit", input, QUICK, "--master", "local[2]"));
     assertThat(jobs).hasSizeBetween(1, 6);
     assertThat(LocalSpark.cached()).isEqualTo(cached);
+  }
+
+  @Test
+  void aSmallRunOnSparkIsOneParquetFileForEachTable() throws IOException {
+    LocalSpark.session();
+    Path input = Prices.write(folder, 40, "a", "b", "c");
+    Published run =
+        Mom.write("fit", input, QUICK, "--pool", "--format", "parquet", "--master", "local[2]");
+    assertThat(Folders.names(run.folder().resolve("summary.parquet")))
+        .containsExactly("part-00000.snappy.parquet");
+    assertThat(run.text("series.jsonl"))
+        .isEqualTo(Mom.write("fit", input, QUICK, "--pool").text("series.jsonl"));
   }
 
   @ParameterizedTest

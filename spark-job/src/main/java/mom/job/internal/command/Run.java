@@ -148,7 +148,7 @@ public final class Run implements AutoCloseable {
   /** Caches the results until their tables are written. */
   <T> Data<T> keep(Data<T> results) {
     releaseResults = results::release;
-    return results.cache();
+    return results.cacheWhole();
   }
 
   /** Ends the run as bad input if no series is left. */

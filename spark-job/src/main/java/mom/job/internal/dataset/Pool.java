@@ -124,7 +124,7 @@ public final class Pool<T> {
    * Keeps the series in another form, until {@link #release}. Its first visit finds the failures.
    */
   public <R> Pool<R> map(Fn<T, R> work) {
-    Data<Attempt<R>> mapped = attempts(work).cache();
+    Data<Attempt<R>> mapped = attempts(work).cacheWhole();
     kept.add(mapped);
     return new Pool<>(model, statuses, mapped);
   }

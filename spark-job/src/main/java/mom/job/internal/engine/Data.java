@@ -37,6 +37,15 @@ public interface Data<T> {
   /** Keeps the elements once they have been computed, until {@link #release}. */
   Data<T> cache();
 
+  /**
+   * As {@link #cache}, for partitions that are known to fit in a task's memory. Spark measures a
+   * growing partition again and again, which for many small elements takes longer than fitting
+   * them.
+   */
+  default Data<T> cacheWhole() {
+    return cache();
+  }
+
   void release();
 
   /**

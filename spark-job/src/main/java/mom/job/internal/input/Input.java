@@ -32,7 +32,7 @@ public record Input(
    */
   public SurveyedSeries survey(
       Engine engine, Assignment assignment, long leastRows, Fn<String, Boolean> isPool) {
-    Data<Series> kept = series.map(assignment::limitGaps).cache();
+    Data<Series> kept = series.map(assignment::limitGaps).cacheWhole();
     try {
       Survey survey = Survey.of(kept, assignment, leastRows, isPool);
       if (!survey.hasRows()) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SparkData<T> implements Data<T> {
   private final Jobs jobs;
   private JavaRDD<T> rdd;
-  private @Nullable JavaRDD<JavaSerialized<T>> kept;
+  private @Nullable JavaRDD<?> kept;
 
   SparkData(Jobs jobs, JavaRDD<T> rdd) {
     this.jobs = jobs;
@@ -60,10 +60,18 @@ final class SparkData<T> implements Data<T> {
 
   @Override
   public Data<T> cache() {
+    return keep(rdd.map(element -> new JavaSerialized<>(List.of(element))));
+  }
+
+  @Override
+  public Data<T> cacheWhole() {
+    return keep(wholePartitions());
+  }
+
+  private Data<T> keep(JavaRDD<JavaSerialized<List<T>>> boxes) {
     if (kept == null) {
-      kept =
-          rdd.map(element -> new JavaSerialized<>(element)).persist(StorageLevel.MEMORY_AND_DISK());
-      rdd = kept.map(JavaSerialized::content);
+      kept = boxes.persist(StorageLevel.MEMORY_AND_DISK());
+      rdd = boxes.flatMap(box -> box.content().iterator());
     }
     return this;
   }
