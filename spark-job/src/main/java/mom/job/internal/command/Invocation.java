@@ -70,7 +70,9 @@ public record Invocation(
   Map<String, String> shown() {
     SortedMap<String, List<String>> chosen = affectingResults();
     chosen.keySet().retainAll(given);
-    chosen.keySet().removeAll(Set.of("input", "model", "init", "labels", "previous"));
+    chosen
+        .keySet()
+        .removeAll(Set.of("input", "model", "init", "labels", "known-states", "previous"));
     return Maps.transform(chosen, values -> String.join(", ", values));
   }
 }
