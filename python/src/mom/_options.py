@@ -97,6 +97,8 @@ class FileOptions(TypedDict, total=False):
 
 
 class RunOptions(CommonOptions, total=False):
+    quantiles: ArrayLike | None
+    """More levels of quantiles and shortfalls, besides 0.01 and 0.05."""
     output: StrPath | None
     """Also keep the run directory in this local folder."""
     overwrite: bool | None
@@ -128,8 +130,6 @@ class RunOptions(CommonOptions, total=False):
 class ForecastOptions(TypedDict, total=False):
     horizon: int | None
     """The number of steps to forecast. Default: 5."""
-    quantiles: ArrayLike | None
-    """More levels for the table `risk`, besides 0.01 and 0.05."""
     future: pd.DataFrame | StrPath | None
     """Covariates for the steps ahead, by id and step or time."""
     viterbi: Literal["joint", "start-state", "path"] | None
