@@ -134,12 +134,17 @@ final class ContinuousInference implements Inference {
         chain
             .emissions()
             .warnings(own.memory(), own.probabilities(), (Measurements) observations, places));
-    if (own.hasFewCovariates()) {
-      warnings.add(
-          "under "
-              + CovariateHistory.FEW_ROWS
-              + " rows have every covariate, which is too few to forecast them, so its risk figures leave out much of their uncertainty");
-    }
+    covariateWarning(filter).ifPresent(warnings::add);
     return warnings;
+  }
+
+  @Override
+  public Optional<String> covariateWarning(RegimeFilter filter) {
+    return ((ContinuousFilter) filter).hasFewCovariates()
+        ? Optional.of(
+            "under "
+                + CovariateHistory.FEW_ROWS
+                + " rows have every covariate, which is too few to forecast them, so its risk figures leave out much of their uncertainty")
+        : Optional.empty();
   }
 }

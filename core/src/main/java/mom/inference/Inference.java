@@ -114,6 +114,13 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
     return List.of();
   }
 
+  /**
+   * Says so if a filter has seen too few covariates to forecast them; one of the {@link #warnings}.
+   */
+  default Optional<String> covariateWarning(RegimeFilter filter) {
+    return Optional.empty();
+  }
+
   /** Returns the first position that is impossible or unknown under the model. */
   default OptionalInt firstImpossible(Observations observations) {
     RegimeFilter filter = filter();

@@ -88,6 +88,7 @@ class RiskWarningsTest {
     lines.addAll(Files.readAllLines(Cases.copy("units-percent", folder)).subList(495, 501));
     Path mixed = Files.write(folder.resolve("mixed.csv"), lines);
     assertThat(Mom.write("apply", mixed, "--model", run).count("outgrown")).isOne();
+    assertThat(Mom.write("fit", mixed, "--init", run, "--freeze", "q").count("outgrown")).isOne();
   }
 
   @Test
@@ -104,6 +105,7 @@ class RiskWarningsTest {
 
   @Test
   void aShortHistoryIsJudgedByWhatTheModelWasTrainedOn() throws IOException {
+    assertThat(message(fit("five-prices"), "five-prices")).contains("too short", "trained on 4 ");
     Path pool = Prices.write(folder, 60, "A", "B", "C");
     assertThat(message(Mom.write("fit", pool, VOLATILITY), "A"))
         .contains("too short", "trained on 59 observation(s)");
@@ -120,6 +122,20 @@ class RiskWarningsTest {
     assertThat(message(fit("overnight"), "overnight"))
         .contains("regular gaps", "--max-gap 45m", "--scale-covariate");
     assertThat(message(fit("overnight", "--max-gap", "45m"), "overnight")).isEmpty();
+  }
+
+  @Test
+  void aCovariateOfTheScaleForeseesTheNight() throws IOException {
+    List<String> lines = Files.readAllLines(Cases.copy("overnight", folder));
+    lines.replaceAll(
+        line -> line + (line.startsWith("time") ? ",open" : line.contains(" 09:45") ? ",1" : ",0"));
+    Path input = Files.write(folder.resolve("overnight.csv"), lines);
+    Path future =
+        Files.writeString(folder.resolve("future.csv"), "time,open\n2024-07-22 09:45:00,1\n");
+    Published run =
+        Mom.write("fit", input, VOLATILITY, "--scale-covariate", "open", "--future", future);
+    assertThat(message(run, "overnight")).isEmpty();
+    assertThat(quantile(run, "overnight", 1)).isCloseTo(-0.031, withinPercentage(30));
   }
 
   @Test

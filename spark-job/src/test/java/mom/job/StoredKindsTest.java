@@ -15,6 +15,7 @@ import mom.job.testing.Mom;
 import mom.job.testing.Published;
 import mom.job.testing.Row;
 import org.apache.spark.ml.linalg.Vector;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -106,6 +107,26 @@ class StoredKindsTest {
         Row.where(applied.table("risk"), "step", "1"),
         risk,
         columns(risk, "mean|volatility|quantile_.*|shortfall_.*"));
+  }
+
+  @Test
+  void aFilterWithoutPastCovariatesSaysSo() throws IOException {
+    Published run = Kind.STUDENT_T.run();
+    assertThat(
+            Mom.reading(
+                    Files.readString(PRICES),
+                    "track",
+                    "--model",
+                    run,
+                    "--value",
+                    "close",
+                    "--from",
+                    "2021-04-10")
+                .expect(0)
+                .err())
+        .containsOnlyOnce("too few to forecast them");
+    assertThat(Mom.run("simulate", "--model", run, "--from-last", "--length", 1).expect(0).err())
+        .contains("too few to forecast them");
   }
 
   @ParameterizedTest

@@ -1,7 +1,9 @@
 package mom.internal.density.training;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import mom.internal.density.kernel.RegressionLayout;
 import mom.internal.em.EStep;
 import mom.internal.em.EmRun;
@@ -13,8 +15,10 @@ import mom.internal.em.RestartStrategy;
 import mom.internal.em.Start;
 import mom.internal.em.Trained;
 import mom.internal.math.Assignment;
+import mom.model.ContinuousBuilder;
 import mom.model.ContinuousModel;
 import mom.model.FitSummary;
+import mom.model.Parameter;
 import mom.model.ScaleTerm;
 
 /** The starts and the resulting model of one search in the continuous family. */
@@ -77,7 +81,17 @@ final class DensityStrategy implements RestartStrategy {
             problem.pooled().observations(),
             problem.freeParameters(settings),
             problem.setup(settings).priorWeight());
-    ContinuousModel model = problem.export(layout, best.theta()).id(modelId).fit(summary).build();
+    ContinuousBuilder parts = problem.export(layout, best.theta()).id(modelId).fit(summary);
+    if (start.model() instanceof ContinuousModel given
+        && (settings.maxIterations() == 0 || settings.frozen().contains(Parameter.Q))) {
+      // The emissions have learned nothing from this data.
+      parts.columnRanges(
+          IntStream.range(0, given.encoding().types().size())
+              .mapToObj(given::columnRange)
+              .flatMap(Optional::stream)
+              .toArray(double[][]::new));
+    }
+    ContinuousModel model = parts.build();
     boolean pinned =
         start.known()
             || problem.family().ladder().isPresent()

@@ -115,6 +115,16 @@ public final class Simulation {
     } catch (IllegalArgumentException e) {
       throw FilterState.damaged(id, e);
     }
+    inference
+        .covariateWarning(filter)
+        .ifPresent(
+            few ->
+                notes.accept(
+                    "warning: series \""
+                        + id
+                        + "\": "
+                        + few
+                        + " (a new run of apply remembers them)"));
     double[] values = Objects.requireNonNullElse(last.numbers(), new double[0]);
     List<EncodingType> types = model.encoding().types();
     if (IntStream.range(0, types.size())

@@ -88,6 +88,10 @@ final class Tracker {
     return range.warning();
   }
 
+  Optional<String> covariateWarning() {
+    return tracked.inference().covariateWarning(filter);
+  }
+
   String describeLastTime() {
     return lastTime == null ? "no time" : lastTime.kind().describe(lastTime.value());
   }

@@ -49,6 +49,7 @@ public final class Tracking {
   private final Set<String> withBadBar = new HashSet<>();
 
   private boolean saidMissingBars;
+  private boolean saidFewCovariates;
   private long passedOver;
 
   public Tracking(
@@ -167,6 +168,11 @@ public final class Tracking {
           .outgrown()
           .filter(unused -> outgrown.add(id))
           .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
+    }
+    Optional<String> few = tracker.covariateWarning();
+    if (few.isPresent() && !saidFewCovariates) {
+      saidFewCovariates = true;
+      warn(id, "so far, " + few.get() + " (a new run of apply remembers them)");
     }
     String badBar = row.warning();
     if (badBar != null && withBadBar.add(id)) {
