@@ -35,7 +35,7 @@ class TrainerTest {
   }
 
   @Test
-  void aRestartDependsOnTheSeedTheIdAndItsNumberAlone() {
+  void aRestartDependsOnTheSeedAndItsNumberAlone() {
     Trainer trainer = trainer().prior(0).plain(true).maxIterations(2);
     List<Fit.Restart> three = trainer.restarts(3).fit(DATA).restarts();
     assertThat(three).doesNotHaveDuplicates();
