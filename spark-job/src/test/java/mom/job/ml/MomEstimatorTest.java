@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import mom.internal.em.EmSettings;
 import mom.job.testing.LocalSpark;
@@ -214,5 +216,51 @@ class MomEstimatorTest {
     assertThat(LocalSpark.jobsOf(() -> model.transform(shuffled))).isEmpty();
     assertThat(model.transform(shuffled).where("regime_state is not null").count()).isEqualTo(58);
     assertThat(LocalSpark.cached()).isEqualTo(cached);
+  }
+
+  /** The high and the low stand beside the raw close, and the value is the adjusted one. */
+  @Test
+  void aVolatilityModelFindsItsBarsAndCovariatesAsTheCommandDoes() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("id,date,adj_close,close,high,low,volume,event"));
+    Random random = new Random(1);
+    for (String line : Prices.lines(150, "a")) {
+      String[] cells = line.split(",", -1);
+      double raw = 2 * Double.parseDouble(cells[2]);
+      lines.add(
+          "a,%s,%s,%s,%s,%s,%s,%d"
+              .formatted(
+                  cells[1],
+                  cells[2],
+                  raw,
+                  raw * random.nextDouble(1, 1.02),
+                  raw * random.nextDouble(0.98, 1),
+                  cells[3],
+                  random.nextInt(2)));
+    }
+    Path csv = Files.write(folder.resolve("bars.csv"), lines);
+    Published run =
+        Mom.write("fit", csv, Mom.words("--observations volatility --scale-covariate event"));
+    Dataset<Row> rows =
+        LocalSpark.session()
+            .read()
+            .option("header", true)
+            .option("inferSchema", true)
+            .csv(csv.toString());
+    MomModel model =
+        new MomEstimator()
+            .setTimeCol("date")
+            .setValueCol("adj_close")
+            .setObservations("volatility")
+            .setScaleCovariateCols("event")
+            .fit(rows);
+    assertThat(ModelJson.format(model.regimeModels().get("a")))
+        .isEqualTo(run.text("models.jsonl").strip())
+        .contains("scale:range", "scale:volume");
+    assertThat(
+            model.transform(rows).orderBy("date").collectAsList().stream()
+                .skip(1)
+                .map(row -> row.<Double>getAs("regime_log_score")))
+        .containsExactlyElementsOf(
+            run.table("regimes").stream().map(row -> row.number("log_score")).toList());
   }
 }

@@ -2,7 +2,12 @@ package mom.job.internal.dataset;
 
 import static mom.internal.math.Hashes.mix;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import mom.encoding.Bars;
 import mom.encoding.Values;
+import mom.internal.math.Hashes;
+import org.jspecify.annotations.Nullable;
 
 /** A checksum of rows that tells whether data changed. Runs store it, so it must never change. */
 public final class RowDigest {
@@ -27,6 +32,18 @@ public final class RowDigest {
       }
     }
     return digest;
+  }
+
+  /**
+   * Bars are no part of a stored fingerprint, but an interrupted run must notice that they changed.
+   */
+  static long of(@Nullable Bars bars) {
+    return bars == null
+        ? 0
+        : Stream.of(bars.high(), bars.low(), bars.volume())
+            .flatMapToDouble(Arrays::stream)
+            .mapToLong(Double::doubleToLongBits)
+            .reduce(0, Hashes::mix);
   }
 
   public static long of(String text) {

@@ -71,7 +71,9 @@ public final class Survey implements Digest<Series, Survey> {
     String model = assignment.modelOf(one);
     // A sum does not depend on how the series are partitioned.
     checksum +=
-        Hashes.mix(RowDigest.of(one.id() + "\n" + model), SeriesFingerprint.of(one).digest());
+        Hashes.mix(
+            RowDigest.of(one.id() + "\n" + model),
+            SeriesFingerprint.of(one).digest() + RowDigest.of(one.bars()));
     if (model != null) {
       rows += one.length();
       boolean pooled = !model.equals(one.id()) || isPool.apply(model);

@@ -94,12 +94,16 @@ final class LabelRows {
                 + " has more cells than the header. Put quotes around a cell that holds the delimiter.");
       }
       long first = read(reader, row, from) ? reader.time() : Long.MIN_VALUE;
+      long firstOffset = first == Long.MIN_VALUE ? 0 : reader.offsetSeconds() * 1_000_000L;
       long last = read(reader, row, to) ? reader.lastTime() : Long.MAX_VALUE;
+      long lastOffset = last == Long.MAX_VALUE ? 0 : reader.offsetSeconds() * 1_000_000L;
       if (first > last) {
         throw new BadInputException(
             "line " + row.number() + " ends before it begins. Swap from and to.");
       }
-      periods.add(new LabelledPeriod(row.cell(id), first, last, state(row), row.number()));
+      periods.add(
+          new LabelledPeriod(
+              row.cell(id), first, last, firstOffset, lastOffset, state(row), row.number()));
     }
     return new LabelsFile(path, format.isSteps(), periods, asDates);
   }

@@ -23,8 +23,14 @@ import org.jspecify.annotations.Nullable;
 public final class LabelsFile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A period that includes both its ends. An empty id stands for every series. */
-  record LabelledPeriod(String id, long first, long last, int state, int line)
+  /**
+   * A period that includes both its ends. An empty id stands for every series.
+   *
+   * @param firstOffset of its zone, in microseconds; a series of dates counts an end by its local
+   *     clock
+   */
+  record LabelledPeriod(
+      String id, long first, long last, long firstOffset, long lastOffset, int state, int line)
       implements Serializable {}
 
   /** The option and the path, for messages. */
@@ -166,8 +172,11 @@ public final class LabelsFile implements Serializable {
     }
     int row = 0;
     for (LabelledPeriod period : own) {
-      for (; row < states.length && series.times()[row] <= period.last(); row++) {
-        states[row] = series.times()[row] >= period.first() ? period.state() : outside;
+      boolean dates = series.timeKind() == TimeKind.DATE;
+      long first = period.first() + (dates ? period.firstOffset() : 0);
+      long last = period.last() + (dates ? period.lastOffset() : 0);
+      for (; row < states.length && series.times()[row] <= last; row++) {
+        states[row] = series.times()[row] >= first ? period.state() : outside;
       }
     }
     return states;

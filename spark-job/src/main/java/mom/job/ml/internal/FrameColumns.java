@@ -8,9 +8,12 @@ import static org.apache.spark.sql.functions.unix_micros;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.tables.Cells;
@@ -104,15 +107,30 @@ public record FrameColumns(
 
   /**
    * Returns the id, the time, the values, the covariates and the pool, as the reader takes them.
+   * For a model of bars every other column of numbers follows, and the values keep their names,
+   * from which the reader guesses the high, low and volume.
    */
-  Column[] selected(StructType schema) {
+  Column[] selected(StructType schema, InputOptions reading) {
+    boolean bars = reading.bars || reading.namesBars();
     List<Column> columns = new ArrayList<>(List.of(idKey().as("id"), timeKey(schema).as("time")));
     IntStream.range(0, values.size())
-        .forEach(i -> columns.add(named(values.get(i)).as(Cells.ofColumn("value", i))));
+        .forEach(
+            i ->
+                columns.add(
+                    named(values.get(i)).as(bars ? values.get(i) : Cells.ofColumn("value", i))));
     covariates.forEach(name -> columns.add(named(name)));
     if (pool != null) {
       columns.add(named(pool).as("pool"));
     }
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(values);
+    taken.addAll(covariates);
+    Stream.of(id, time, pool).filter(Objects::nonNull).forEach(taken::add);
+    Arrays.stream(schema.fields())
+        .filter(
+            field ->
+                bars && field.dataType() instanceof NumericType && !taken.contains(field.name()))
+        .forEach(field -> columns.add(named(field.name())));
     return columns.toArray(Column[]::new);
   }
 

@@ -61,7 +61,7 @@ public record FrameFit(
       Input input =
           FrameInput.read(
                   engine,
-                  rows.select(options.columns().selected(rows.schema())),
+                  rows.select(options.columns().selected(rows.schema(), reading)),
                   FrameColumns.NAME,
                   reading,
                   notes)

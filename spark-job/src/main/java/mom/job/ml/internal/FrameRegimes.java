@@ -85,7 +85,8 @@ public record FrameRegimes(FrameColumns columns, String prefix) {
     Applier applier =
         new Applier(
             StoredModels.of(engine, models), options.fit().pooling(), options.fit().maxGap());
-    Dataset<Row> keyed = rows.withColumn(SERIES, functions.struct(columns.selected(rows.schema())));
+    Dataset<Row> keyed =
+        rows.withColumn(SERIES, functions.struct(columns.selected(rows.schema(), reading)));
     int last = rows.schema().size();
     SeriesRows transform =
         new SeriesRows(

@@ -116,4 +116,16 @@ class LabelsFileTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("labels.csv", problem);
   }
+
+  @Test
+  void aPeriodWithAZoneCountsByItsLocalClockAgainstDates() throws IOException {
+    long day = TimeKind.MICROS_PER_DAY;
+    Series days = series("a", TimeKind.DATE, 0, day, 2 * day, 3 * day);
+    for (String zone : List.of("+09:00", "-05:00")) {
+      LabelsFile labels =
+          read(
+              "from,to,state\n1970-01-02T00:00:00" + zone + ",1970-01-03T00:00:00" + zone + ",1\n");
+      assertThat(labels.states(days, -1)).containsExactly(-1, 1, 1, -1);
+    }
+  }
 }
