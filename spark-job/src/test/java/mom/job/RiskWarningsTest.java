@@ -89,6 +89,8 @@ class RiskWarningsTest {
     Path mixed = Files.write(folder.resolve("mixed.csv"), lines);
     assertThat(Mom.write("apply", mixed, "--model", run).count("outgrown")).isOne();
     assertThat(Mom.write("fit", mixed, "--init", run, "--freeze", "q").count("outgrown")).isOne();
+    assertThat(message(Mom.write("fit", mixed, "--previous", run), "FUND"))
+        .contains("6 of 500 values lie outside");
   }
 
   @Test

@@ -12,6 +12,7 @@ import mom.encoding.SeriesEncoding;
 import mom.encoding.Values;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesStatus;
+import mom.model.RegimeModel;
 
 /** Says where a series does not match its model's encoding. */
 public final class EncodingWarnings {
@@ -57,6 +58,27 @@ public final class EncodingWarnings {
                     .formatted(UNLIKE, ratio > 1 ? "larger" : "smaller"));
       }
     }
+  }
+
+  /**
+   * Says so if a series has left the range of the regression that a new fit replaces. The new model
+   * covers any values, so it cannot show that their unit has changed.
+   */
+  public static Optional<String> beyondEarlier(
+      Series series, RegimeModel earlier, RegimeModel now) {
+    if (!earlier.encoding().types().equals(now.encoding().types())
+        || earlier.trainingRange(series.id(), 0).map(RegimeModel.Range::binned).orElse(true)) {
+      return Optional.empty();
+    }
+    RangeCheck range = new RangeCheck(earlier, series.id());
+    range.add(series.data(), series::describeRow);
+    return range
+        .warning()
+        .map(
+            text ->
+                "as of the previous run, "
+                    + text
+                    + " (it has been fitted again; check for a change of units)");
   }
 
   /** Says that some rows lack parts of the bars that their model was trained with. */

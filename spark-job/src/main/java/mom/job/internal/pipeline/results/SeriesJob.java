@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.SeriesStatus;
@@ -14,6 +15,7 @@ import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.IdRange;
 import mom.job.internal.engine.Shared;
+import mom.job.internal.pipeline.encode.EncodingWarnings;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.store.SeriesRecord;
@@ -67,6 +69,14 @@ public record SeriesJob(
     }
     SeriesRecord then = previous.series().find(id);
     if (status != null && decoded != null) {
+      Optional.ofNullable(then)
+          .map(SeriesRecord::model)
+          .map(previous::find)
+          .flatMap(
+              earlier ->
+                  EncodingWarnings.beyondEarlier(
+                      decoded.encoded().series(), earlier, decoded.model()))
+          .ifPresent(status::warn);
       return Change.of(then, status, decoded);
     } else if (then == null) {
       return Change.NONE;
