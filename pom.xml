@@ -4,7 +4,7 @@
 
   <groupId>mom</groupId>
   <artifactId>mom-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>mom</name>
   <description>Markov Observation Models: a library and a Spark job</description>

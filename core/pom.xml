@@ -4,7 +4,7 @@
   <parent>
     <groupId>mom</groupId>
     <artifactId>mom-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>mom-core</artifactId>
   <name>mom core</name>

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from mom._api import Result, apply, evaluate, fit, load, simulate
     from mom._estimator import RegimeEstimator
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "InputError",
     "MomError",
