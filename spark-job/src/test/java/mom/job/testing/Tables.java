@@ -17,7 +17,9 @@ public final class Tables {
       throws IOException {
     try (PartFiles parts = new PartFiles(engine.storage(), folder)) {
       parts.write(
-          results, tables.stream().map(table -> new PartFiles.Output<>(table, format)).toList());
+          results,
+          tables.stream().map(table -> new PartFiles.Output<>(table, format)).toList(),
+          table -> true);
       parts.finish();
     }
   }

@@ -90,7 +90,6 @@ public final class EvaluateRun {
       }
       run.write(
           results,
-          result -> result.status().id(),
           Evaluation.tables(totals, scores, request.regimes()).stream()
               .map(table -> new PartFiles.Output<>(table, run.format()))
               .toList());

@@ -57,10 +57,7 @@ final class Results {
           digest.report);
     }
     Map<String, Long> rows =
-        run.write(
-            results,
-            SeriesResult::id,
-            digest.tables.outputs(job, Cells.of(digest.tally), run.format()));
+        run.write(results, digest.tables.outputs(job, Cells.of(digest.tally), run.format()));
     run.manifest().count(StoredRun.STORED_MODELS, Maps.at(rows, StoredRun.MODELS));
     run.manifest().count(StoredRun.STORED_SERIES, Maps.at(rows, StoredRun.SERIES));
     run.setClosingSummary(digest.closing.lines(about, digest.report), job.options().report());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import mom.evaluation.Scores;
 import mom.job.internal.dataset.SurveyedSeries;
@@ -16,7 +17,6 @@ import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.engine.Fn;
 import mom.job.internal.engine.Progress;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.fit.Starts;
@@ -28,6 +28,7 @@ import mom.job.internal.store.RunDirectory;
 import mom.job.internal.store.RunFiles;
 import mom.job.internal.store.RunMark;
 import mom.job.internal.tables.PartFiles;
+import mom.job.internal.tables.Table;
 import mom.job.internal.tables.TableFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public final class Run implements AutoCloseable {
   /** A few megabytes of Parquet. */
   private static final long ROWS_OF_A_SMALL_RUN = 100_000;
 
+  /** Up to so many series, every table but that of the observations is small. */
+  private static final long SERIES_OF_SMALL_TABLES = 2000;
+
   private final Engine engine;
   private final Invocation invocation;
   private final Output output;
@@ -50,6 +54,7 @@ public final class Run implements AutoCloseable {
   private List<Storage.Entry> files = List.of();
   private Runnable releaseResults = () -> {};
   private long rows;
+  private long seriesCount;
   private List<String> closingSummary = List.of();
   private boolean publishing;
 
@@ -127,6 +132,7 @@ public final class Run implements AutoCloseable {
     }
     SurveyedSeries series = reading.get();
     rows = series.survey().rows();
+    seriesCount = series.survey().series();
     manifest.endStage("read");
     return series;
   }
@@ -160,14 +166,18 @@ public final class Run implements AutoCloseable {
   }
 
   /** Writes the tables, which is the last use of the results. Returns the rows of each by name. */
-  <T> Map<String, Long> write(Data<T> results, Fn<T, String> id, List<PartFiles.Output<T>> outputs)
+  <T> Map<String, Long> write(Data<T> results, List<PartFiles.Output<T>> outputs)
       throws IOException {
-    // Parquet keeps a file for each task, and a small run should not be strewn over many.
-    boolean gathered = output.parquet() && rows < ROWS_OF_A_SMALL_RUN;
+    // Parquet keeps a file for each part, and an object store takes requests for each.
+    boolean partsCost = output.parquet() || !engine.storage().renamesAtomically(folder());
+    Predicate<Table<T>> isSmall =
+        table ->
+            partsCost
+                && (table.name().equals("regimes")
+                    ? rows < ROWS_OF_A_SMALL_RUN
+                    : seriesCount <= SERIES_OF_SMALL_TABLES);
     try (PartFiles parts = new PartFiles(engine.storage(), folder())) {
-      Map<String, Long> counts =
-          parts.write(
-              gathered ? results.groupBy(id, 1, any -> 0).flatMap(same -> same) : results, outputs);
+      Map<String, Long> counts = parts.write(results, outputs, isSmall);
       // Executors that hold no cached block can be given back while the driver joins the parts.
       results.release();
       parts.finish();

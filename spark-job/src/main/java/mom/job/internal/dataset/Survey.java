@@ -107,6 +107,10 @@ public final class Survey implements Digest<Series, Survey> {
     return series > unread;
   }
 
+  public long series() {
+    return series;
+  }
+
   public long models() {
     return alone + sizes.size();
   }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.FlatIterator;
@@ -94,6 +95,15 @@ public final class PartFiles implements Closeable {
       return parts.iterator();
     }
 
+    Part writeWhole(Output<?> output, Iterator<@Nullable Object[]> rows) throws IOException {
+      gate.enter();
+      try {
+        return new Task(gate, storage, folder, scratch, needsDrafts, 1).write(0, output, rows);
+      } finally {
+        gate.leave();
+      }
+    }
+
     private Part write(int partition, Output<?> output, Iterator<@Nullable Object[]> rows)
         throws IOException {
       String name = output.table().name();
@@ -151,9 +161,11 @@ public final class PartFiles implements Closeable {
   /**
    * Writes the parts, with rows in the order of the results. No row passes through the driver.
    *
+   * @param isSmall whether a table is to be written by one task, which saves files and requests
    * @return the rows of each table, by its name
    */
-  public <T> Map<String, Long> write(Data<T> results, List<Output<T>> outputs) throws IOException {
+  public <T> Map<String, Long> write(
+      Data<T> results, List<Output<T>> outputs, Predicate<Table<T>> isSmall) throws IOException {
     Task task =
         new Task(
             gate,
@@ -162,10 +174,21 @@ public final class PartFiles implements Closeable {
             scratch,
             !storage.writesAtomically(scratch),
             results.partitions());
-    parts.addAll(
-        results
-            .<Part>mapPartitions((partition, own) -> task.write(partition, own, outputs))
-            .collect("writing tables"));
+    List<Output<T>> small =
+        outputs.stream().filter(output -> isSmall.test(output.table())).toList();
+    List<Output<T>> large =
+        outputs.stream().filter(output -> !isSmall.test(output.table())).toList();
+    Data<Part> written =
+        results.mapPartitions((partition, own) -> task.write(partition, own, large));
+    if (!small.isEmpty()) {
+      written =
+          written.union(
+              GatheredRows.of(results, small.stream().map(Output::table).toList())
+                  .mapPartitions(
+                      (table, rows) ->
+                          List.of(task.writeWhole(small.get(table), rows)).iterator()));
+    }
+    parts.addAll(written.collect("writing tables"));
     return parts.stream().collect(Collectors.toMap(Part::table, Part::rows, Long::sum));
   }
 

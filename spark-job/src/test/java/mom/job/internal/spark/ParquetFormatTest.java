@@ -63,7 +63,7 @@ class ParquetFormatTest {
     assertThat(none.schema()).isEqualTo(all.schema());
     assertThat(none.collectAsList()).isEmpty();
     assertThat(Folders.names(folder.resolve("all.parquet")))
-        .containsExactly("part-00000.snappy.parquet", "part-00001.snappy.parquet");
+        .containsExactly("part-00000.snappy.parquet");
     assertThat(Folders.names(folder.resolve("none.parquet")))
         .containsExactly("part-00000.snappy.parquet");
   }
