@@ -136,7 +136,8 @@ class ValuesTest {
     assertThat(refusal(file("close", t -> 5))).contains("never changes");
     Path flagged = file("close", t -> t % 17 == 3 ? -PRICES[t] : PRICES[t]);
     assertThat(refusal(flagged)).contains("signs look like flags");
-    assertThat(refusal(flagged, "--encode", "difference")).contains("signs look like flags");
+    assertThat(Mom.write("fit", flagged, "--encode", "difference").summary("a").text("message"))
+        .contains("signs look like flags");
     assertThat(
             Mom.write(
                     "fit",
@@ -165,7 +166,12 @@ class ValuesTest {
   @Test
   void oneLongRunOfFlagsIsRefusedButARealNegativePriceIsNot() throws IOException {
     Path flagged = file("close", t -> Math.signum(t - 39.5) * PRICES[t] * Math.exp(t / 80.0));
-    assertThat(refusal(flagged)).contains("signs look like flags").doesNotContain("difference");
+    assertThat(refusal(flagged))
+        .containsSubsequence(
+            "signs look like flags",
+            "remove the signs",
+            "only if they are real",
+            "--encode difference");
     assertThat(refusal(file("close", t -> t == 300 ? -2 * PRICES[t] : PRICES[t])))
         .containsSubsequence("--encode difference", "--missing-values")
         .doesNotContain("--encode return");

@@ -40,6 +40,9 @@ public final class ValueChecks {
   private static final String FLAGS =
       "the signs look like flags, such as mark the midpoint of a quote, because the sizes go on smoothly; name a column of returns with --value, or remove the signs";
 
+  private static final String UNLESS_REAL =
+      "; only if they are real, as a spread's are, give --encode difference";
+
   private static final String FOR_COUNTS = "--observations poisson or --encode level";
 
   /** Counts that change as smoothly as prices are known only by their name. */
@@ -77,7 +80,11 @@ public final class ValueChecks {
         && (!pooled || status.profile().rows() >= LEAST_ROWS_OF_A_CONSTANT)) {
       status.fail(its + "never changes, so there is nothing to learn; check --value");
     } else if (column.pattern() == ValuePattern.FLAGGED_SIGNS && prices) {
-      status.fail("in " + its + FLAGS);
+      if (asked == EncodingType.DIFFERENCE) {
+        status.warn("in " + its + FLAGS);
+      } else {
+        status.fail("in " + its + FLAGS + UNLESS_REAL);
+      }
     } else if (column.pattern() == ValuePattern.CODES && asked == null) {
       status.warn(
           its
@@ -115,7 +122,7 @@ public final class ValueChecks {
             + missing
             + "; or leave the row out with --from or --to";
     return switch (ValuePattern.of(values)) {
-      case FLAGGED_SIGNS -> FLAGS;
+      case FLAGGED_SIGNS -> FLAGS + UNLESS_REAL;
       case PLACEHOLDERS -> "it seems to stand for no price, as in a halt, so " + missing;
       case RETURNS ->
           "the values look like returns, for which use --encode return; otherwise, " + usual;
