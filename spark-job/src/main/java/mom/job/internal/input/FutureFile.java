@@ -1,6 +1,5 @@
 package mom.job.internal.input;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.List;
@@ -15,7 +14,7 @@ import mom.job.internal.storage.Storage;
  *
  * @param byTime whether the rows have times, and not the numbers of steps ahead
  * @param names of the covariates
- * @param rows by id; an empty one stands for every series
+ * @param rows by id; an empty id stands for every series
  */
 public record FutureFile(boolean byTime, List<String> names, Map<String, List<FutureFile.Row>> rows)
     implements Serializable {
@@ -38,15 +37,12 @@ public record FutureFile(boolean byTime, List<String> names, Map<String, List<Fu
    * @throws BadInputException naming the file and line
    */
   public static FutureFile read(Storage storage, String path, InputOptions options) {
-    try {
-      return new FutureRows(
-              SmallTable.read(storage, path, options.charset, InputLimits.PERIODS), options)
-          .parse();
-    } catch (IOException e) {
-      throw new BadInputException("--future " + path + ": " + ReadErrors.describe(e), e);
-    } catch (BadInputException e) {
-      throw new BadInputException("--future " + path + ": " + e.getMessage(), e);
-    }
+    return SmallTable.parse(
+        storage,
+        "--future",
+        path,
+        options.charset,
+        table -> new FutureRows(table, options).parse());
   }
 
   /** Returns an id as {@link #rows} holds it. A file's name may have an accent in two forms. */

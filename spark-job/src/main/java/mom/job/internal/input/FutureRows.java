@@ -1,19 +1,17 @@
 package mom.job.internal.input;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.input.cell.DateParser;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.cell.ValueEvidence;
@@ -26,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the table of a {@link FutureFile}. */
 final class FutureRows {
-  private static final Map<String, Double> TRUTH_VALUES =
-      Map.of("false", 0.0, "no", 0.0, "true", 1.0, "yes", 1.0);
-
   private final SmallTable table;
   private final InputOptions options;
   private final NumberParser numbers = new NumberParser();
@@ -46,7 +41,7 @@ final class FutureRows {
     this.options = options;
     missing = new MissingWords(options.missingValues);
     covariates = new ArrayList<>(table.columns());
-    id = take(options.id, hint -> hint.isId() || hint == NameHint.SYMBOL);
+    id = take(options.id, NameHint::isId);
     ColumnSample step = take("step", hint -> false);
     byTime = step == null;
     ColumnSample found = byTime ? take(options.time, NameHint::isTime) : step;
@@ -60,7 +55,7 @@ final class FutureRows {
         "two of its columns have the same name. Remove one.");
   }
 
-  /** Takes out the column of this name, or else the first whose name suggests the role. */
+  /** Takes out the column of this name, or else the one whose name best suggests the role. */
   private @Nullable ColumnSample take(@Nullable String name, Predicate<NameHint> role) {
     ColumnSample found =
         covariates.stream()
@@ -69,8 +64,8 @@ final class FutureRows {
             .or(
                 () ->
                     covariates.stream()
-                        .filter(column -> role.test(NameHint.of(column.name())))
-                        .findFirst())
+                        .filter(column -> role.test(column.hint()))
+                        .min(Comparator.comparing(ColumnSample::hint)))
             .orElse(null);
     covariates.remove(found);
     return found;
@@ -82,7 +77,7 @@ final class FutureRows {
     Map<String, List<FutureFile.Row>> rows = new HashMap<>();
     Map<List<?>, Integer> lines = new HashMap<>();
     for (TextRow text : table.rows()) {
-      if (text.cells().stream().skip(table.columns().size()).anyMatch(cell -> !cell.isEmpty())) {
+      if (table.isTooWide(text)) {
         throw bad(text, "has more cells than the header. Check its delimiter and decimal mark.");
       }
       double[] values =
@@ -99,19 +94,8 @@ final class FutureRows {
   }
 
   private TimeFormat timeFormat() {
-    TimeEvidence evidence = new TimeEvidence();
-    DateParser parser = new DateParser();
-    TimeFormat given = TimeFormat.of(options.dateFormat);
-    TimeReader reader = new TimeReader(given);
-    boolean fits = true;
-    for (TextRow row : table.rows()) {
-      Cell cell = Cell.of(row.cell(when.index()));
-      evidence.add(cell, parser);
-      fits &= reader.read(cell);
-    }
-    NameHint hint = NameHint.of(when.name());
-    return evidence.decide(
-        fits ? given : TimeFormat.OPEN, evidence, hint == NameHint.DATE || hint == NameHint.MONTH);
+    boolean namedAsDate = when.hint() == NameHint.DATE || when.hint() == NameHint.MONTH;
+    return table.timeFormat(TimeFormat.of(options.dateFormat), namedAsDate, when.index());
   }
 
   private Decimal decimal() {
@@ -155,18 +139,20 @@ final class FutureRows {
 
   private double number(TextRow text, ColumnSample column, char decimal) {
     Cell cell = Cell.of(text.cell(column.index()));
-    double number =
-        TRUTH_VALUES.getOrDefault(
-            cell.toString().toLowerCase(Locale.ROOT), numbers.parse(cell, decimal));
-    if (cell.isEmpty() || missing.isMissingNumber(cell) || missing.isMissingValue(number)) {
+    double number = numbers.parse(cell, decimal);
+    if (!Double.isNaN(number)) {
+      return missing.isMissingCovariate(number) ? Double.NaN : number;
+    } else if (missing.isMissingNumber(cell)) {
       return Double.NaN;
-    } else if (Double.isNaN(number)) {
+    }
+    double truth = RowParser.truthValue(cell);
+    if (Double.isNaN(truth)) {
       throw bad(
           text,
           "has %s for %s, which is not a finite number. Correct it, or leave it empty if it is unknown."
               .formatted(cell.shown(), Cell.shown(column.name())));
     }
-    return number;
+    return truth;
   }
 
   private static BadInputException bad(TextRow row, String problem) {

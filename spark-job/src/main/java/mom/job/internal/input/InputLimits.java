@@ -24,8 +24,8 @@ public final class InputLimits {
 
   public static final int FOLDER_DEPTH = 16;
 
-  /** Periods in a labels file. */
-  public static final int PERIODS = 1_000_000;
+  /** Rows in a file of labels or of future covariates. */
+  public static final int SMALL_TABLE_ROWS = 1_000_000;
 
   private InputLimits() {}
 }

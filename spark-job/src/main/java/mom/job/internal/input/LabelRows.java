@@ -6,9 +6,7 @@ import java.util.List;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.LabelsFile.LabelledPeriod;
 import mom.job.internal.input.cell.Cell;
-import mom.job.internal.input.cell.DateParser;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.columns.NameHint;
@@ -70,13 +68,13 @@ final class LabelRows {
    */
   LabelsFile parse(String path, InputOptions options) {
     TimeFormat given = TimeFormat.of(options.dateFormat);
-    TimeFormat format = format(given, false);
+    TimeFormat format = table.timeFormat(given, false, from, to);
     if (!format.isSteps()) {
       return parse(path, format, null);
     }
     TimeFormat dates;
     try {
-      dates = format(given, true);
+      dates = table.timeFormat(given, true, from, to);
     } catch (BadInputException notDates) {
       dates = format;
     }
@@ -87,7 +85,7 @@ final class LabelRows {
     TimeReader reader = new TimeReader(format);
     List<LabelledPeriod> periods = new ArrayList<>();
     for (TextRow row : table.rows()) {
-      if (row.cells().stream().skip(table.columns().size()).anyMatch(cell -> !cell.isEmpty())) {
+      if (table.isTooWide(row)) {
         throw new BadInputException(
             "line "
                 + row.number()
@@ -106,24 +104,6 @@ final class LabelRows {
               row.cell(id), first, last, firstOffset, lastOffset, state(row), row.number()));
     }
     return new LabelsFile(path, format.isSteps(), periods, asDates);
-  }
-
-  /**
-   * Returns the data's time format if every period is written in it, and otherwise infers one from
-   * the periods.
-   */
-  private TimeFormat format(TimeFormat given, boolean preferDates) {
-    TimeEvidence evidence = new TimeEvidence();
-    DateParser parser = new DateParser();
-    TimeReader reader = new TimeReader(given);
-    boolean fits = true;
-    for (TextRow row : table.rows()) {
-      for (Cell cell : List.of(Cell.of(row.cell(from)), Cell.of(row.cell(to)))) {
-        evidence.add(cell, parser);
-        fits &= cell.isEmpty() || reader.read(cell);
-      }
-    }
-    return evidence.decide(fits ? given : TimeFormat.OPEN, evidence, preferDates);
   }
 
   /** Reads one end of a period. Returns false for an empty cell, which leaves that end open. */

@@ -1,6 +1,5 @@
 package mom.job.internal.input;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -61,15 +60,12 @@ public final class LabelsFile implements Serializable {
    * @throws BadInputException naming the file and line
    */
   public static LabelsFile read(Storage storage, String option, String path, InputOptions options) {
-    String named = option + " " + path;
-    try {
-      return new LabelRows(SmallTable.read(storage, path, options.charset, InputLimits.PERIODS))
-          .parse(named, options);
-    } catch (IOException e) {
-      throw new BadInputException(named + ": " + ReadErrors.describe(e), e);
-    } catch (BadInputException e) {
-      throw new BadInputException(named + ": " + e.getMessage(), e);
-    }
+    return SmallTable.parse(
+        storage,
+        option,
+        path,
+        options.charset,
+        table -> new LabelRows(table).parse(option + " " + path, options));
   }
 
   /** macOS may store an accent in a file's name, and so in an id, as a character of its own. */
@@ -108,7 +104,7 @@ public final class LabelsFile implements Serializable {
         .orElse(0);
   }
 
-  /** Refuses a period whose state a model of so many does not have. */
+  /** Refuses a period whose state is beyond the last state of the model. */
   public void requireStatesBelow(int states) {
     periods.values().stream()
         .flatMap(List::stream)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
 import mom.job.internal.BadInputException;
+import mom.job.internal.storage.PathErrors;
 import mom.job.internal.storage.Storage;
 
 /**
@@ -50,7 +51,7 @@ final class LakeTables {
         refuseRoot(above);
       } catch (IOException e) {
         // A user may be allowed to read a folder but not those above it.
-        if (!ReadErrors.isDenied(e)) {
+        if (!PathErrors.isDenied(e)) {
           throw e;
         }
       }

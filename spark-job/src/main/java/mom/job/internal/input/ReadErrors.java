@@ -22,7 +22,7 @@ public final class ReadErrors {
       return "its gzip data is damaged or cut short. Fetch it again.";
     } else if (e instanceof NoSuchFileException || e instanceof FileNotFoundException) {
       return "it does not exist. Check the path.";
-    } else if (isDenied(e)) {
+    } else if (PathErrors.isDenied(e)) {
       return "it cannot be read (permission denied).";
     }
     throw new UncheckedIOException(e);
@@ -37,9 +37,5 @@ public final class ReadErrors {
       throw new UncheckedIOException(e);
     }
     return describe(e);
-  }
-
-  static boolean isDenied(IOException e) {
-    return PathErrors.isDenied(e);
   }
 }

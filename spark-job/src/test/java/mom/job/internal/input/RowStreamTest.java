@@ -114,6 +114,15 @@ class RowStreamTest {
   }
 
   @Test
+  void aMissingValueOfZeroLeavesCovariatesTheirZeros() throws IOException {
+    assertThat(
+            read(
+                "t,close,event\n1,0,0\n2,7.5,0.0\n3,8.5,-999\n",
+                "--covariate event --missing-values 0,-999"))
+        .containsExactly("2 null 1 [null, 0.0]", "3 null 2 [7.5, 0.0]", "4 null 3 [8.5, null]");
+  }
+
+  @Test
   void givesEachRowItsBar() throws IOException {
     String text =
         "Date,High,Low,Close,Adj Close,Volume\n2020-01-13,22,18,20,10,700\n2020-01-14,18,22,20,10,\n";

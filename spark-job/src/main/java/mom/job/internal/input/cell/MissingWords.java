@@ -78,6 +78,14 @@ public final class MissingWords {
     return isMissingCategory(cell) || (given.length == 0 && isUsual(cell));
   }
 
+  /**
+   * As {@link #isMissingValue}, but never 0. It stands for no price in a halt, while in a covariate
+   * it means no event or no change.
+   */
+  public boolean isMissingCovariate(double number) {
+    return number != 0 && isMissingValue(number);
+  }
+
   /** Whether a number was named as missing, so that {@code -999} also covers {@code -999.0}. */
   public boolean isMissingValue(double number) {
     for (double missing : givenNumbers) {

@@ -18,7 +18,7 @@ final class Calendars {
   /** By the first column of each table. */
   private final TreeMap<Integer, TimeColumns> tables = new TreeMap<>();
 
-  /** Looks among the columns that have no other role for more like the time that was found. */
+  /** Looks among the {@code free} columns for further time columns that resemble {@code time}. */
   Calendars(List<ColumnSample> all, List<ColumnSample> free, TimeColumns time, boolean wide) {
     this.all = all;
     tables.put(0, time);

@@ -65,9 +65,9 @@ final class CompanionGuess {
     this.options = options;
     this.calendars = calendars;
     if (options.bars || options.namesBars()) {
-      // A series may be called HIGH or LOW.
+      // The prices are left out, because a ticker may be HIGH or LOW.
       Set<Integer> taken = prices.stream().map(ColumnSample::index).collect(Collectors.toSet());
-      // MetaTrader puts a volume of zeros beside that of ticks.
+      // Of two alike, a column of zeros loses: MetaTrader writes one beside the tick volume.
       all.stream()
           .filter(c -> c.content() == Content.NUMBER || c.content() == Content.EMPTY)
           .filter(c -> !taken.contains(c.index()))
@@ -76,7 +76,7 @@ final class CompanionGuess {
     }
   }
 
-  /** Says what was guessed for the first series that had something. */
+  /** Names the columns that were guessed, for the first series that has any. */
   String description() {
     return String.join(", ", guesses);
   }
@@ -97,9 +97,11 @@ final class CompanionGuess {
       high = announce("high", likelyHigh, announces && high == null);
       low = announce("low", likelyLow, announces && low == null);
     }
-    for (boolean alike : new boolean[] {own.adjusted, !own.adjusted}) {
+    if (volume == null) {
+      ColumnSample alike = find(own, Field.VOLUME, own.adjusted);
       volume =
-          volume != null ? volume : announce("volume", find(own, Field.VOLUME, alike), announces);
+          announce(
+              "volume", alike != null ? alike : find(own, Field.VOLUME, !own.adjusted), announces);
     }
     boolean scales = own.adjusted && high != null && !meaning(high).adjusted;
     ColumnSample returns = named && alone ? returnsOf(own) : null;

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decoder takes the reader's current value, which is not null
  * @param toMicros converts a stored time
- * @param slack how far a time's local clock may be from it
+ * @param slack the most by which the local clock may differ from UTC, in microseconds
  */
 record ParquetColumn(
     BiConsumer<ColumnReader, TypedValue> decoder,

@@ -26,7 +26,9 @@ final class ParquetSample implements Serializable {
   private static final int ROWS = 100;
   private static final Pattern PAIR = Pattern.compile("\\('(.*)', '(.*)'\\)");
 
-  /** Files whose columns a task lists. It takes rows from them too, as long as some are wanted. */
+  /**
+   * Files that a task opens in turn, until it has sampled so many rows. It always opens the first.
+   */
   private record Batch(List<DataFile> files, int wantedRows) implements Serializable {}
 
   /** By the keys under which columns of different files match. */

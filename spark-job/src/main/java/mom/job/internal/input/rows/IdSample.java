@@ -31,7 +31,7 @@ public final class IdSample implements Serializable {
 
   private final DistinctCounter distinct = new DistinctCounter();
 
-  // A row is counted here first, which needs no string and no sorting.
+  // Rows are counted here until the next flush, to spare each row a string and a search.
   private transient TextDictionary recent = new TextDictionary();
   private transient long[] recentRows = new long[16];
 
@@ -60,7 +60,6 @@ public final class IdSample implements Serializable {
   void merge(IdSample other) {
     other.ranges.forEach((id, rows) -> ranges.merge(id, rows, Long::sum));
     distinct.merge(other.distinct);
-
     joinSmallRanges();
   }
 
@@ -68,7 +67,6 @@ public final class IdSample implements Serializable {
     if (ranges.size() <= MOST_RANGES) {
       return;
     }
-
     long most = 2 * rows() / MOST_RANGES + 1;
     SortedMap<String, Long> before = new TreeMap<>(ranges);
     ranges.clear();

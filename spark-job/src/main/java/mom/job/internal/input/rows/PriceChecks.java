@@ -6,9 +6,9 @@ import mom.encoding.Bars;
 import mom.job.internal.input.cell.Cell;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a series' prices against their highs and lows, and against the returns beside them. */
+/** Compares a series' prices with their highs and lows, and with the returns beside them. */
 public final class PriceChecks {
-  /** A dividend rarely explains a greater difference between two log returns, and a split does. */
+  /** Log returns that differ by more point to a split, since few dividends are so large. */
   private static final double LEAST_DISAGREEMENT = 0.08;
 
   private final JoinedRows rows;
@@ -63,12 +63,15 @@ public final class PriceChecks {
   }
 
   /**
-   * Warns where prices contradict a column of returns that they follow on most rows. The returns
-   * then allow for splits or for flagged signs, and the prices do not.
+   * Warns of rows where the price contradicts the stated return, provided that the two agree on
+   * most rows. The returns may be fractions or percentages.
    */
   void compareWithReturns(int count, String priceName) {
     String name = rows.returnsName();
-    for (double unit : name.isEmpty() ? new double[0] : new double[] {1, 0.01}) {
+    if (name.isEmpty()) {
+      return;
+    }
+    for (double unit : new double[] {1, 0.01}) {
       int compared = 0;
       int agreeing = 0;
       int wrong = 0;

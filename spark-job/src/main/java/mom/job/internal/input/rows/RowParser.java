@@ -1,6 +1,5 @@
 package mom.job.internal.input.rows;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import mom.job.internal.input.InputLimits;
@@ -36,16 +35,12 @@ public final class RowParser {
     }
   }
 
-  /** False and true in turn. */
-  private static final List<String> TRUTH_VALUES = List.of("false", "true", "no", "yes");
-
   final ColumnRoles roles;
   final ColumnFormats formats;
   private final TimeReader times;
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
   private final Predicate<Cell> garbled;
-
   private final Cell buffer = new Cell();
 
   long time;
@@ -114,12 +109,15 @@ public final class RowParser {
 
   /** The number in the value column at this position; NaN if it is missing. */
   public double number(RowCells row, int position, int column, Decimal decimal) throws BadCell {
-    double number = optionalNumber(row, column, decimal);
-    if (!Double.isNaN(number)) {
-      return number;
+    double number = anyNumber(row, column, decimal);
+    boolean covariate = roles.isCovariate(position);
+    if (Double.isFinite(number)) {
+      boolean absent =
+          covariate ? missing.isMissingCovariate(number) : missing.isMissingValue(number);
+      return absent ? Double.NaN : number;
     }
     Cell cell = row.cell(column);
-    if (missing.isMissingNumber(cell) || Double.isFinite(anyNumber(row, column, decimal))) {
+    if (missing.isMissingNumber(cell)) {
       return Double.NaN;
     } else if (!Double.isNaN(
         parse(cell, decimal == Decimal.COMMA ? Decimal.POINT : Decimal.COMMA))) {
@@ -129,14 +127,14 @@ public final class RowParser {
               + " among numbers with a decimal "
               + decimal.name().toLowerCase(Locale.ROOT)
               + ". Correct it, or check --decimal.");
-    } else if (!roles.isCovariate(position)) {
+    } else if (!covariate) {
       throw new BadCell(
           "has "
               + cell.shown()
               + ", which is not a finite number. Correct it, name it in --missing-values, or give --encode category if the column holds codes.");
     }
-    int truth = TRUTH_VALUES.indexOf(cell.toString().toLowerCase(Locale.ROOT));
-    if (truth < 0) {
+    double truth = truthValue(cell);
+    if (Double.isNaN(truth)) {
       throw new BadCell(
           "has "
               + cell.shown()
@@ -144,7 +142,16 @@ public final class RowParser {
               + Cell.shown(roles.names().get(position))
               + ", which takes numbers, or true and false. Correct it, name it in --missing-values, or make a column of 0 and 1 for each category but one.");
     }
-    return truth % 2;
+    return truth;
+  }
+
+  /** Reads true or yes as 1, false or no as 0, and anything else as NaN. */
+  public static double truthValue(Cell cell) {
+    return switch (cell.toString().toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> 1;
+      case "false", "no" -> 0;
+      default -> Double.NaN;
+    };
   }
 
   /** The cell's number; NaN if it is missing or cannot be read. */
@@ -164,7 +171,8 @@ public final class RowParser {
 
   /**
    * Puts a row's high, low and volume into {@code target}, from index {@code at} on. The high and
-   * low are adjusted like the price. Whatever is missing, cannot be read or stands in as 0 is NaN.
+   * low are adjusted like the price. A cell that is missing or cannot be read gives NaN, and so
+   * does a high or low of 0.
    */
   public void readBar(
       RowCells row, Companions columns, Decimal decimal, double price, double[] target, int at) {

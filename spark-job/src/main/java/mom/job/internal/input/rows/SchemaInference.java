@@ -30,7 +30,6 @@ public final class SchemaInference implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final ColumnRoles roles;
-
   private final TimeEvidence times = new TimeEvidence();
   private final ValueEvidence[] values;
 
@@ -122,7 +121,6 @@ public final class SchemaInference implements Serializable {
     rows += later.rows;
     rowsWithoutId += later.rowsWithoutId;
     times.merge(later.times);
-
     for (int i = 0; i < values.length; i++) {
       values[i].merge(later.values[i]);
     }
@@ -191,6 +189,9 @@ public final class SchemaInference implements Serializable {
         hints.add(
             name + " holds a few small whole numbers; give --encode category if they are codes");
       }
+    }
+    if (roles.covariates() > 0 && new MissingWords(options.missingValues).isMissingValue(0)) {
+      hints.add("--missing-values 0 does not apply to covariates; leave a missing one empty");
     }
     guesses.removeIf(String::isEmpty);
     if (!guesses.isEmpty()) {

@@ -35,14 +35,17 @@ final class CellText {
     this.decimalComma = decimalComma;
   }
 
-  /** The library does not tell a missing result from an empty text, which "" in a formula gives. */
+  /**
+   * Whether a formula has no stored result. The library reports an empty text as no result, so a
+   * formula that contains "" is taken to have given one.
+   */
   static boolean lacksStoredValue(Cell cell) {
     return cell.getFormula() != null
         && cell.getValue() == null
         && (cell.getRawValue() == null || !cell.getFormula().contains("\"\""));
   }
 
-  boolean isNumberOrDate(String text) {
+  static boolean isNumberOrDate(String text) {
     ColumnSample.Content content = ColumnSample.Content.of(List.of(text));
     return content == ColumnSample.Content.NUMBER || content == ColumnSample.Content.DATE;
   }
@@ -91,7 +94,7 @@ final class CellText {
 
   private String time(double days) {
     long millis = Math.round(days * MILLIS_PER_DAY);
-    // The system of 1900 counts a 29 February that this year did not have.
+    // The date system of 1900 counts 29 February 1900, which did not exist.
     LocalDate zero =
         from1904
             ? LocalDate.of(1904, 1, 1)

@@ -49,6 +49,8 @@ public final class SheetText {
   private int firstColumn = Integer.MAX_VALUE;
   private int width;
   private long chars;
+
+  /** The rows with several numbers or dates. Only the first two are sure to be counted. */
   private int measuredRows;
 
   /** The rows whose cells are all too short for sentences. */
@@ -83,7 +85,7 @@ public final class SheetText {
       }
       if (lost || !text.isEmpty()) {
         filled.put(cell.getColumnIndex(), text);
-        measures += lost || (measuredRows < 2 && texts.isNumberOrDate(text)) ? 1 : 0;
+        measures += lost || (measuredRows < 2 && CellText.isNumberOrDate(text)) ? 1 : 0;
       }
     }
     for (CellRangeAddress range : merges.getOrDefault(index, List.of())) {
@@ -109,7 +111,7 @@ public final class SheetText {
     }
   }
 
-  /** A cover sheet has sentences, or a few labels with one value each. */
+  /** Tells a table from a cover sheet, which has sentences or a few labels with one value each. */
   boolean holdsTable() {
     return measuredRows > 1 || shortRows >= MANY_ROWS;
   }

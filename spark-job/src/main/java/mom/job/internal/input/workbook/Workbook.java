@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens an {@code .xlsx} file and chooses its sheet. */
 public final class Workbook {
-
   private Workbook() {}
 
   /**
