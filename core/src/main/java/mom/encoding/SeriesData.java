@@ -36,14 +36,14 @@ public record SeriesData(String id, List<Values> columns, List<Integer> gaps, @N
     this(id, columns, gaps, null);
   }
 
-  /** Returns this series with other bars, or with none. */
-  public SeriesData withBars(@Nullable Bars other) {
-    return new SeriesData(id, columns, gaps, other);
-  }
-
   /** A series without gaps. */
   public SeriesData(String id, List<Values> columns) {
     this(id, columns, List.of());
+  }
+
+  /** Returns this series with other bars, or with none. */
+  public SeriesData withBars(@Nullable Bars other) {
+    return new SeriesData(id, columns, gaps, other);
   }
 
   /**

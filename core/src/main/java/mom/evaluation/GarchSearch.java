@@ -78,7 +78,7 @@ final class GarchSearch {
     this.bounds = bounds;
   }
 
-  /** Searches the first so many coordinates, and leaves the others at 0. */
+  /** Searches the variant's coordinates, and leaves the others at 0. */
   static Parameters garch(GarchLikelihood data, Variant variant) {
     int free = variant.coordinates;
     GarchSearch search =

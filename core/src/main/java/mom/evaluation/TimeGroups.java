@@ -27,7 +27,7 @@ final class TimeGroups implements Serializable {
 
   /** Adds the rows of other series. */
   void add(TimeGroups other) {
-    severalSeries |= other.severalSeries || rows() > 0;
+    severalSeries |= other.severalSeries || (rows() > 0 && other.rows() > 0);
     Arrays.setAll(sizes, group -> sizes[group] + other.sizes[group]);
   }
 

@@ -124,8 +124,8 @@ final class BinnedPaths {
         steps.add(
             new ScaledPredictive(
                 exact
-                    ? new SampledPredictive(sums, moments.mean(), moments.volatility())
-                    : SampledPredictive.of(sums),
+                    ? new SampledDistribution(sums, moments.mean(), moments.volatility())
+                    : SampledDistribution.of(sums),
                 1));
       }
     }

@@ -100,11 +100,8 @@ final class ContinuousInference implements Inference {
   public double[][] transitionsAt(int covariate, double value) {
     ContinuousEncoding encoding = chain.model().encoding();
     double[] memory = chain.firstMemory();
-    memory[
-            chain
-                .regressors()
-                .slotOf(encoding.columnsOf(encoding.transitionCovariates())[covariate])] =
-        value;
+    int column = encoding.columnsOf(encoding.transitionCovariates())[covariate];
+    memory[chain.regressors().slotOf(column)] = value;
     return IntStream.range(0, chain.model().states())
         .mapToObj(from -> chain.transitions().row(from, memory))
         .toArray(double[][]::new);

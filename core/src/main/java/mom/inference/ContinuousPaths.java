@@ -69,7 +69,7 @@ final class ContinuousPaths {
       @Override
       public Inference.Draw get() {
         state = advance(sampler, state, start, step, scenarios.count(step));
-        step = Math.max(step, step + 1);
+        step = Math.max(step, step + 1); // An endless series must not overflow it.
         List<Object> row = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
           last[i] =
@@ -94,6 +94,7 @@ final class ContinuousPaths {
   List<Predictive> forecast(int horizon) {
     int paths = Math.max(LEAST_PATHS, Math.min(MOST_PATHS, MOST_DRAWS / horizon / 2 * 2));
     Emissions.Sampler sampler = chain.emissions().sampler(random, paths);
+    // Changes add up over the steps, while a level forgets the steps before.
     double kept = encoding.values().get(0).addsUp() ? 1 : 0;
     SumMoments exact = kept == 0 ? null : SumMoments.from(chain, probabilities, start).orElse(null);
     double[][] memories = new double[paths][];
@@ -130,7 +131,7 @@ final class ContinuousPaths {
       }
       steps.add(
           new ScaledPredictive(
-              new SampledPredictive(sums, mean, Math.sqrt(Math.max(0, variance))),
+              new SampledDistribution(sums, mean, Math.sqrt(Math.max(0, variance))),
               encoding.scaleOf(seriesId, 0)));
     }
     return steps;

@@ -28,13 +28,13 @@ final class ContinuousSmoother implements Iterator<Smoother.Position> {
   private Smoother.Position[] chunk = {};
   private int position;
 
-  ContinuousSmoother(Chain model, Measurements data) {
+  ContinuousSmoother(Chain chain, Measurements data) {
     this.data = data;
 
-    first = Math.min(model.model().conditionOn(), data.length());
+    first = Math.min(chain.model().conditionOn(), data.length());
     position = first;
     int chunks = Math.max(1, (data.length() - first + CHUNK - 1) / CHUNK);
-    ContinuousFilter filter = new ContinuousFilter(model);
+    ContinuousFilter filter = new ContinuousFilter(chain);
     for (int t = 0; entering.size() < chunks; t++) {
       if (t == first + entering.size() * CHUNK) {
         entering.add(filter.copy());

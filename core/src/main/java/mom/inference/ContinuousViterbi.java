@@ -17,19 +17,19 @@ import mom.model.Measurements;
 final class ContinuousViterbi {
   private ContinuousViterbi() {}
 
-  static Viterbi decode(Chain model, Measurements data, Viterbi.Variant variant) {
-    int first = model.model().conditionOn();
+  static Viterbi decode(Chain chain, Measurements data, Viterbi.Variant variant) {
+    int first = chain.model().conditionOn();
     if (first >= data.length()) {
       throw new IllegalArgumentException("the series has no scored value to decode");
     }
-    int states = model.model().states();
+    int states = chain.model().states();
     boolean sumsX0 = variant == Viterbi.Variant.PATH;
     byte[] cameFrom = new byte[Math.multiplyExact(data.length(), states)];
-    double[] memory = model.firstMemory();
-    double[] best = Arrays.stream(model.mu()).map(Math::log).toArray();
+    double[] memory = chain.firstMemory();
+    double[] best = Arrays.stream(chain.mu()).map(Math::log).toArray();
     double total = 0;
     for (int t = 0; t < data.length(); t++) {
-      Chain.Step step = model.observe(memory, data, t);
+      Chain.Step step = chain.observe(memory, data, t);
       Emissions.Densities densities = step.densities();
       if (t >= first) {
         best =

@@ -97,7 +97,7 @@ public sealed interface Inference permits DiscreteInference, ContinuousInference
 
   /**
    * Returns the standard deviation that a level of a volatility model stands for, before any recent
-   * row moves it; nothing for any other state.
+   * row moves it and in a series whose scale is 1; nothing for any other state.
    */
   default OptionalDouble volatilityOfLevel(int state) {
     return OptionalDouble.empty();

@@ -2,7 +2,7 @@ package mom.inference;
 
 import mom.internal.math.Distribution;
 
-/** A distribution in the unit of a series that has a scale of its own. */
+/** A distribution as callers get it: times the series' scale, and with its levels checked. */
 record ScaledPredictive(Distribution distribution, double scale) implements Predictive {
   @Override
   public double mean() {

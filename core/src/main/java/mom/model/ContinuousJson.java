@@ -20,7 +20,10 @@ final class ContinuousJson {
    */
   static final int FORMAT = 2;
 
-  /** That of a model which a reader of format 2 would misread. */
+  /**
+   * For counts, scale terms, and covariates outside the mean, which a reader of format 2 would
+   * misread.
+   */
   static final int FORMAT_WITH_PARTS = 3;
 
   private ContinuousJson() {}

@@ -83,14 +83,17 @@ public final class ContinuousModel implements RegimeModel {
   }
 
   /**
-   * Returns a column's mean in training. Simulation starts its lags there, and holds covariates
-   * there.
+   * Returns a column's mean in training; for counts, that of ln(1 + y). It stands in for a lag or a
+   * covariate that is not known, as at the start of a simulation.
    */
   public double columnMean(int column) {
     return parts.columnMeans[column];
   }
 
-  /** Returns a column's minimum and maximum in training, if they were recorded. */
+  /**
+   * Returns a column's minimum and maximum in training, if they were recorded, in the unit of its
+   * mean.
+   */
   public Optional<double[]> columnRange(int column) {
     return parts.columnRanges.length == 0
         ? Optional.empty()

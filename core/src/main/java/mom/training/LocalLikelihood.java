@@ -35,9 +35,6 @@ final class LocalLikelihood {
   /** The finite difference: small enough to stay quadratic, large enough to outweigh rounding. */
   private static final double STEP = 2e-3;
 
-  /** A transition with a smaller expected count lies on its boundary. */
-  private static final double LEAST_COUNT = 0.05;
-
   /** A direction with less information than this is flat, but for rounding. */
   private static final double LEAST_INFORMATION = 1e-4;
 
@@ -100,7 +97,7 @@ final class LocalLikelihood {
             .flatMap(
                 from ->
                     IntStream.range(from * states, (from + 1) * states)
-                        .filter(slot -> counts[slot] >= LEAST_COUNT)
+                        .filter(slot -> counts[slot] >= EmissionCoordinates.LEAST_TRANSITIONS)
                         .skip(1))
             .toArray();
   }
@@ -160,7 +157,7 @@ final class LocalLikelihood {
   }
 
   private boolean isInterior(int slot) {
-    return counts[slot] >= LEAST_COUNT
+    return counts[slot] >= EmissionCoordinates.LEAST_TRANSITIONS
         && Arrays.stream(transitions).anyMatch(other -> other / states == slot / states);
   }
 

@@ -57,4 +57,11 @@ class HitsTest {
     }
     assertThat(failed).isBetween(3, 20);
   }
+
+  @Test
+  void aSeriesWithoutRowsChangesNothing() {
+    Series series = Series.of(0.01, 500, t -> t % 50 == 0);
+    series.rows.add(new TimeGroups());
+    assertThat(series.rows.varianceOfMean(0, 1e-9, group -> group)).isEqualTo(1e-9);
+  }
 }

@@ -10,6 +10,9 @@ import mom.model.RegimeModel;
  * as one standard deviation of an observation.
  */
 public interface EmissionCoordinates {
+  /** A transition with a smaller expected count lies on its boundary, and its slopes with it. */
+  double LEAST_TRANSITIONS = 0.05;
+
   int size();
 
   /** Moves a copy of the fitted parameter vector by an offset in each coordinate. */

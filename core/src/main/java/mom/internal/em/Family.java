@@ -36,7 +36,7 @@ public interface Family extends Serializable {
     return start.defaultRestarts();
   }
 
-  /** Returns the family of a baseline, which takes nothing from earlier rows but its lags. */
+  /** Returns the family of a baseline, which has no optional scale terms. */
   default Family ofBaselines() {
     return this;
   }

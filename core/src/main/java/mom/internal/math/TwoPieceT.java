@@ -1,6 +1,5 @@
 package mom.internal.math;
 
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -17,7 +16,7 @@ public final class TwoPieceT implements ErrorLaw {
   public TwoPieceT(double nu, double skew) {
     this.nu = nu;
     this.skew = skew;
-    logPeak = LogGamma.value((nu + 1) / 2) - LogGamma.value(nu / 2) - 0.5 * Math.log(nu * Math.PI);
+    logPeak = Errors.of(1, nu).logConstant();
     symmetric = TDistribution.of(nu);
   }
 

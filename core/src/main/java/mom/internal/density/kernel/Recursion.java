@@ -36,11 +36,12 @@ interface Recursion {
       RowArrays work) {
     return varying.length == 0 && MixingRecursion.suits(layout, theta)
         ? new MixingRecursion(
-            layout, theta, evenly(densities, work), evenly(before, work), evenly(ahead, work))
+            layout, theta, padded(densities, work), padded(before, work), padded(ahead, work))
         : new CheckedRecursion(layout, theta, varying, densities, before, ahead);
   }
 
-  private static double[][] evenly(double[][] byState, RowArrays work) {
+  /** Gives three states a fourth that is all zeros. */
+  private static double[][] padded(double[][] byState, RowArrays work) {
     return byState.length % 2 == 0
         ? byState
         : Stream.concat(Arrays.stream(byState), Stream.<double[]>of(work.zeros()))

@@ -42,7 +42,7 @@ public record Shape(
         model.typicalMove());
   }
 
-  public Shape suitedTo(Set<ScaleTerm> terms, double move) {
+  public Shape suitedTo(@Nullable Set<ScaleTerm> terms, double move) {
     return new Shape(encoding, emission, shared, order, terms, move);
   }
 

@@ -20,7 +20,7 @@ final class PoissonEstimator implements Estimator {
   private final PoissonKernel kernel;
   private final Coefficients coefficients;
 
-  /** That of each coefficient's prior, in the logarithm of the mean. */
+  /** The precision of each coefficient's prior, in units of the logarithm of the mean. */
   private final double precision;
 
   /** The pooled level, as an intercept. */
@@ -64,7 +64,10 @@ final class PoissonEstimator implements Estimator {
     }
   }
 
-  /** Least squares on no coefficients, with the gradient as the value, gives the Newton step. */
+  /**
+   * The statistics are laid out as normal equations, which from coefficients of 0 solve for the
+   * Newton step.
+   */
   @Override
   public void maximize(double[] statistics, double[] theta) {
     double[] sums = statistics.clone();
@@ -78,13 +81,9 @@ final class PoissonEstimator implements Estimator {
     }
     coefficients.update(sums, step);
     double longest =
-        IntStream.range(0, layout.states() * layout.regressors())
-            .mapToDouble(
-                i ->
-                    Math.abs(
-                        step[
-                            layout.coefficient(
-                                i / layout.regressors(), 0, i % layout.regressors())]))
+        IntStream.range(0, layout.states())
+            .flatMap(x -> IntStream.range(layout.coefficient(x, 0, 0), layout.scale(x, 0, 0)))
+            .mapToDouble(slot -> Math.abs(step[slot]))
             .max()
             .orElseThrow();
     for (int x = 0; x < layout.states(); x++) {

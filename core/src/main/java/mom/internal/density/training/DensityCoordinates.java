@@ -18,9 +18,6 @@ import mom.model.Term;
  * parameters as they stand, as offsets from a fit.
  */
 final class DensityCoordinates implements EmissionCoordinates {
-  /** A transition with a smaller expected count lies on its boundary, and its slopes with it. */
-  private static final double LEAST_COUNT = 0.05;
-
   /**
    * One coordinate.
    *
@@ -49,7 +46,7 @@ final class DensityCoordinates implements EmissionCoordinates {
     for (int slot = 0; slot < layout.mu(0) && !frozen.contains(Parameter.P); slot++) {
       boolean leaves = slot / layout.states() != slot % layout.states();
       for (int c = 0;
-          c < layout.transitionCovariates() && leaves && counts[slot] >= LEAST_COUNT;
+          c < layout.transitionCovariates() && leaves && counts[slot] >= LEAST_TRANSITIONS;
           c++) {
         addPlain(layout.transitionSlope(c, 0, slot));
       }

@@ -18,6 +18,7 @@ import mom.internal.em.Family;
 import mom.internal.em.Start;
 import mom.model.ContinuousModel;
 import mom.model.Measurements;
+import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Term;
 
@@ -96,6 +97,11 @@ public record DensityFamily(Shape shape) implements Family {
 
   @Override
   public DataSummary newSummary(EmSettings settings, Start start) {
+    // Frozen emissions neither gain nor lose scale terms.
+    if (start.model() instanceof ContinuousModel given && settings.frozen().contains(Parameter.Q)) {
+      Shape kept = shape.suitedTo(given.scaleTerms().orElse(null), given.typicalMove());
+      return new DensitySummary(new DensityFamily(kept), settings, start);
+    }
     return new DensitySummary(this, settings, start);
   }
 

@@ -17,6 +17,7 @@ import mom.internal.em.Start;
 import mom.internal.em.TrainingSeries;
 import mom.model.ContinuousModel;
 import mom.model.Measurements;
+import mom.model.Parameter;
 import mom.model.ScaleTerm;
 import mom.model.Term;
 
@@ -71,13 +72,16 @@ final class DensitySummary implements DataSummary {
 
   /**
    * Leaves out the scale terms that no series has the data for, and takes the median series'
-   * typical move. A model that is to be used as it is keeps its own.
+   * typical move. A start that is exact, or whose emissions are frozen, keeps its own if it has
+   * them.
    */
   private DensityFamily suitedToData() {
     Set<ScaleTerm> asked = family.shape().scaleTerms();
     if (asked == null) {
       return family;
-    } else if (start.model() instanceof ContinuousModel given && !start.warm()) {
+    } else if (start.model() instanceof ContinuousModel given
+        && given.scaleTerms().isPresent()
+        && (!start.warm() || settings.frozen().contains(Parameter.Q))) {
       return new DensityFamily(family.shape().suitedTo(asked, given.typicalMove()));
     }
     double[] moves =

@@ -37,7 +37,8 @@ public final class TransitionEstimator implements Serializable {
   /** The pseudo-observations of p and mu. */
   private final double[] pseudo;
 
-  private final double light;
+  /** The share of the default prior that applies, from 0 to 1. */
+  private final double priorShare;
 
   public TransitionEstimator(TransitionKernel kernel, EmSettings settings, Set<Parameter> fixed) {
     this.kernel = kernel;
@@ -45,16 +46,16 @@ public final class TransitionEstimator implements Serializable {
     layout = kernel.layout();
     Double given = settings.prior();
     Double duration = settings.duration();
-    light = given == null ? 1 : Math.min(1, given);
-    double leaving = duration == null ? light * LEAVING : REGIMES_UNDER_DURATION;
-    double staying = duration == null ? light * STAYING : leaving * (duration - 1);
+    priorShare = given == null ? 1 : Math.min(1, given);
+    double leaving = duration == null ? priorShare * LEAVING : REGIMES_UNDER_DURATION;
+    double staying = duration == null ? priorShare * STAYING : leaving * (duration - 1);
     int states = layout.states();
     pseudo = new double[layout.mu(states)];
     Arrays.setAll(
         pseudo,
         slot ->
             slot >= layout.mu(0)
-                ? light / states
+                ? priorShare / states
                 : slot / states == slot % states ? staying : leaving / (states - 1));
   }
 
@@ -78,7 +79,7 @@ public final class TransitionEstimator implements Serializable {
   }
 
   private double slopePrecision() {
-    return light / (SLOPE_DEVIATION * SLOPE_DEVIATION);
+    return priorShare / (SLOPE_DEVIATION * SLOPE_DEVIATION);
   }
 
   /** The prior's transitions count as seen where every covariate is at its mean. */
@@ -127,7 +128,7 @@ public final class TransitionEstimator implements Serializable {
   public void project(double[] theta, double[] old) {
     int states = layout.states();
     for (int row = 0; row <= states; row++) {
-      boolean keepsZeros = row < states || light == 0;
+      boolean keepsZeros = row < states || priorShare == 0;
       double sum = 0;
       for (int slot = row * states; slot < (row + 1) * states; slot++) {
         sum += old[slot] == 0 && keepsZeros ? 0 : theta[slot];
@@ -148,7 +149,7 @@ public final class TransitionEstimator implements Serializable {
 
   public double logPrior(double[] theta) {
     double sum = 0;
-    for (int slot = 0; slot < pseudo.length && light > 0; slot++) {
+    for (int slot = 0; slot < pseudo.length && priorShare > 0; slot++) {
       boolean isP = slot < layout.mu(0);
       if (!fixed.contains(isP ? Parameter.P : Parameter.MU) && (theta[slot] > 0 || !isP)) {
         sum += pseudo[slot] * Math.log(Math.max(LEAST_PROBABILITY, theta[slot]));

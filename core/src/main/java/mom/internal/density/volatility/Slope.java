@@ -10,8 +10,8 @@ import mom.model.ScaleTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term of the logarithm of the scale, with the normal prior of its coefficient. {@link History}
- * computes the terms.
+ * A term of the logarithm of the scale, with the normal prior of its coefficient. {@link
+ * MovingAverages} compute the terms.
  */
 enum Slope {
   LEVERAGE(ScaleTerm.LEVERAGE, -0.25, 0.4),

@@ -30,6 +30,9 @@ final class VolatilityEmissions implements Emissions {
    */
   private static final double MOSTLY_UNCHANGED = 0.7;
 
+  /** With fewer levels, it is usual to be on an outer one. */
+  private static final int MANY_LEVELS = 5;
+
   private final ContinuousModel model;
   private final Regressors regressors;
   private final Slope[] terms;
@@ -65,23 +68,23 @@ final class VolatilityEmissions implements Emissions {
     rangeOffset = model.common().getOrDefault(VolatilityPart.RANGE_OFFSET, Double.NaN);
   }
 
-  private History history(double[] memory) {
-    return new History(memory, regressors.size());
+  private MovingAverages averages(double[] memory) {
+    return new MovingAverages(memory, regressors.size());
   }
 
   /** Returns what is added to the logarithm of every level's scale. */
   private double logFactor(double[] memory) {
-    History history = history(memory);
-    double sum = regressors.logScale(memory) + history.shift();
+    MovingAverages averages = averages(memory);
+    double sum = regressors.logScale(memory) + averages.shift();
     for (int j = 0; j < terms.length; j++) {
-      sum += slopes[j] * history.term(terms[j]);
+      sum += slopes[j] * averages.term(terms[j]);
     }
     return sum;
   }
 
   @Override
   public double[] firstAverages() {
-    return History.first();
+    return MovingAverages.first();
   }
 
   @Override
@@ -103,7 +106,7 @@ final class VolatilityEmissions implements Emissions {
     double excess =
         Double.isNaN(rangeOffset)
             ? Double.NaN
-            : history(memory).logRange(move, data.range(position)) - rangeOffset - logFactor;
+            : averages(memory).logRange(move, data.range(position)) - rangeOffset - logFactor;
     double[] all = Double.isNaN(excess) ? logs : logs.clone();
     for (int x = 0; all != logs && x < all.length; x++) {
       double error = (excess - logScales[x]) / VolatilityPart.RANGE_WIDTH;
@@ -116,7 +119,7 @@ final class VolatilityEmissions implements Emissions {
 
   @Override
   public void remember(double[] memory, Measurements data, int position) {
-    history(memory).add(data, position, model.typicalMove());
+    averages(memory).add(data, position, model.typicalMove());
   }
 
   @Override
@@ -124,7 +127,7 @@ final class VolatilityEmissions implements Emissions {
     double[] factors = new double[memories.size()];
     Arrays.setAll(factors, i -> Math.exp(logFactor(memories.get(i))));
     return new NextChange(
-        history(memories.get(0)).moves().chance(),
+        averages(memories.get(0)).moves().chance(),
         ErrorMixture.of(
             weights,
             (i, x) -> regressors.linear(x, 0, memories.get(i)),
@@ -139,8 +142,8 @@ final class VolatilityEmissions implements Emissions {
     double centre = errors.mean();
     double variance = errors.variance();
     return (state, memory, values, moments) -> {
-      History history = history(memory);
-      double chance = history.moves().chance();
+      MovingAverages averages = averages(memory);
+      double chance = averages.moves().chance();
       double mean = regressors.linear(state, 0, memory);
       double scale = scales[state] * Math.exp(logFactor(memory));
       moments[0] = chance * mean;
@@ -151,7 +154,7 @@ final class VolatilityEmissions implements Emissions {
           values[0] * skew < 0 && random.nextDouble() < Math.abs(skew) ? -values[0] : values[0];
       boolean moves = chance == 1 || random.nextDouble() < chance;
       values[0] = moves ? mean + scale * (error + skew * Math.abs(error) - centre) : 0;
-      history.add(values[0], Double.NaN, Double.NaN);
+      averages.add(values[0], Double.NaN, Double.NaN);
       return moves;
     };
   }
@@ -172,17 +175,18 @@ final class VolatilityEmissions implements Emissions {
     if (unchanged.isHalted()) {
       warnings.add(
           "its price has not changed for %d rows, since %s; its risk figures go on from there"
-              .formatted(unchanged.atEnd(), places.apply(data.length() - 1 - unchanged.atEnd())));
+              .formatted(unchanged.atEnd(), places.apply(unchanged.lastMove())));
     }
-    History history = history(memory);
+    MovingAverages averages = averages(memory);
     int top = probabilities.length - 1;
-    if (history.shift() != 0) {
+    if (averages.shift() != 0) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "its latest moves are %.3g times the typical one in training, so the levels have been shifted to follow, and its risk figures rest on its last few rows (check for a change of units, a bad value or the end of a peg)",
-              history.drift()));
-    } else if (top > 3 && Math.max(probabilities[0], probabilities[top]) > 0.5) {
+              averages.drift()));
+    } else if (probabilities.length >= MANY_LEVELS
+        && Math.max(probabilities[0], probabilities[top]) > 0.5) {
       warnings.add(
           "it is on the %s level of volatility, so its risk figures may be too %s"
               .formatted(

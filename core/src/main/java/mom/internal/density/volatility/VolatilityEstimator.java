@@ -2,6 +2,7 @@ package mom.internal.density.volatility;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -30,6 +31,15 @@ final class VolatilityEstimator implements Estimator {
    */
   private static final double SEEN_OF_SCALE = 0.05;
 
+  /** The prior of one unknown. */
+  private record Normal(double mean, double deviation) {}
+
+  /** The prior deviation of a lag's or a covariate's coefficient, in standard units. */
+  private static final double VAGUE = 3;
+
+  private static final Normal SKEW = new Normal(-0.03, 0.08);
+  private static final Normal INVERSE_NU = new Normal(0.18, 0.06);
+
   private final RegressionLayout layout;
   private final VolatilityKernel kernel;
   private final double[] multipliers;
@@ -54,24 +64,26 @@ final class VolatilityEstimator implements Estimator {
     double unexplained =
         Math.log(pooled.scale()[0][0])
             - 0.5 * Math.log(pooled.products()[layout.regressors()][layout.regressors()]);
-    List<double[]> priors = new ArrayList<>();
+    // In the order of the kernel's unknowns. The mean is a slight upward drift.
+    List<Normal> priors = new ArrayList<>();
     priors.add(
-        new double[] {
-          0.035 * typical - setup.standard().columnCentres()[0] / unit, 0.02 * typical
-        });
+        new Normal(0.035 * typical - setup.standard().columnCentres()[0] / unit, 0.02 * typical));
     IntStream.range(1, layout.regressors())
-        .forEach(j -> priors.add(new double[] {pooled.coefficients()[0][j], 3}));
-    priors.add(new double[] {Math.log(typical) + unexplained, 0.2});
-    IntStream.range(0, layout.scaleCovariates()).forEach(c -> priors.add(new double[] {0, 3}));
-    slopes.forEach(slope -> priors.add(new double[] {slope.priorMean, slope.priorDeviation}));
-    priors.add(new double[] {-0.03, 0.08});
+        .forEach(j -> priors.add(new Normal(pooled.coefficients()[0][j], VAGUE)));
+    priors.add(new Normal(Math.log(typical) + unexplained, 0.2));
+    priors.addAll(Collections.nCopies(layout.scaleCovariates(), new Normal(0, VAGUE)));
+    slopes.forEach(slope -> priors.add(new Normal(slope.priorMean, slope.priorDeviation)));
+    priors.add(SKEW);
     if (kernel.seesRanges()) {
-      priors.add(new double[] {-unexplained, 0.3});
+      priors.add(new Normal(-unexplained, 0.3));
     }
-    priors.add(new double[] {0.18, 0.06});
+    priors.add(INVERSE_NU);
     double weight = Math.min(1, Objects.requireNonNullElse(setup.settings().prior(), 1.0));
-    means = priors.stream().mapToDouble(prior -> prior[0]).toArray();
-    precisions = priors.stream().mapToDouble(prior -> weight / (prior[1] * prior[1])).toArray();
+    means = priors.stream().mapToDouble(Normal::mean).toArray();
+    precisions =
+        priors.stream()
+            .mapToDouble(prior -> weight / (prior.deviation * prior.deviation))
+            .toArray();
   }
 
   private double[] unknowns(double[] theta) {

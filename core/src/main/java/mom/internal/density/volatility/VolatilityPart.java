@@ -19,7 +19,7 @@ import mom.model.ScaleTerm;
 
 /**
  * The volatility model of one column of changes. The hidden level carries the lasting volatility,
- * and the {@link History} of earlier rows carries what passes in days:
+ * and the {@link MovingAverages} of earlier rows carry what passes in days:
  *
  * <pre>
  * ln scale  = ln of the level's scale + shift + the terms times their slopes
@@ -35,8 +35,8 @@ public final class VolatilityPart implements EmissionPart {
   static final Ladder LADDER = new Ladder(0.45, 0.004);
 
   /**
-   * About twice what maximum likelihood gives, because a range that is trusted so far predicts the
-   * moves worse.
+   * The scale of the log range's error. It is about twice what maximum likelihood gives, because
+   * trusting the range more predicts the moves worse.
    */
   static final double RANGE_WIDTH = 0.6;
 
@@ -94,7 +94,8 @@ public final class VolatilityPart implements EmissionPart {
     int ranges = 0;
     int volumes = 0;
     for (int t = 0; t < data.length(); t++) {
-      ranges += data.get(0, t) != 0 && History.wick(data.get(0, t), data.range(t)) > 0 ? 1 : 0;
+      ranges +=
+          data.get(0, t) != 0 && MovingAverages.wick(data.get(0, t), data.range(t)) > 0 ? 1 : 0;
       volumes += data.volume(t) > 0 ? 1 : 0;
     }
     Set<ScaleTerm> terms = EnumSet.allOf(ScaleTerm.class);
@@ -112,23 +113,26 @@ public final class VolatilityPart implements EmissionPart {
     return data.get(0, position) == 0;
   }
 
-  /** Returns each term, and then the shift, 1 where there is a range, and its logarithm. */
+  /**
+   * Returns an array for each term, and three more: the shift, 1 where a row has a range, and the
+   * log range.
+   */
   @Override
   public double[][] derive(Shape shape, Measurements data) {
     List<Slope> slopes = Slope.of(shape);
     int terms = slopes.size();
     double[][] derived = new double[terms + 3][data.length()];
-    History history = new History(History.first(), 0);
+    MovingAverages averages = new MovingAverages(MovingAverages.first(), 0);
     boolean seesRanges = seesRanges(shape);
     for (int t = 0; t < data.length(); t++) {
       for (int j = 0; j < terms; j++) {
-        derived[j][t] = history.term(slopes.get(j));
+        derived[j][t] = averages.term(slopes.get(j));
       }
-      derived[terms][t] = history.shift();
-      double logRange = seesRanges ? history.logRange(data.get(0, t), data.range(t)) : Double.NaN;
+      derived[terms][t] = averages.shift();
+      double logRange = seesRanges ? averages.logRange(data.get(0, t), data.range(t)) : Double.NaN;
       derived[terms + 1][t] = Double.isNaN(logRange) ? 0 : 1;
       derived[terms + 2][t] = Double.isNaN(logRange) ? 0 : logRange;
-      history.add(data, t, shape.typicalMove());
+      averages.add(data, t, shape.typicalMove());
     }
     return derived;
   }

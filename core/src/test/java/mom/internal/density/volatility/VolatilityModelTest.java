@@ -24,6 +24,8 @@ import mom.inference.RegimeFilter;
 import mom.model.ContinuousModel;
 import mom.model.Emission;
 import mom.model.Observations;
+import mom.model.Parameter;
+import mom.model.ScaleTerm;
 import mom.training.Trainer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +59,10 @@ class VolatilityModelTest {
         Trainer.of(ContinuousEncoding.of(RETURNS), Emission.VOLATILITY)
             .fitSeries(series)
             .regimeModel();
+  }
+
+  private static ContinuousModel plainLevels(ContinuousModel model) {
+    return model.toBuilder().scaleTerms(null).common(Map.of()).typicalMove(1).build();
   }
 
   /** The figures come from a separate program in Python, which maximises with BFGS. */
@@ -146,5 +152,49 @@ class VolatilityModelTest {
                 (known, model) -> List.of(Baseline.rangeGjr())))
         .forEach(all::add);
     return all;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void frozenEmissionsOfAWarmStartKeepTheirTerms(boolean plain) {
+    SeriesData series = prices();
+    ContinuousModel fitted = fit(series.slice(0, 300));
+    ContinuousModel earlier = plain ? plainLevels(fitted) : fitted;
+    ContinuousModel frozen =
+        (ContinuousModel)
+            Trainer.of(ContinuousEncoding.of(RETURNS), Emission.VOLATILITY)
+                .warmStart(earlier)
+                .freeze(Parameter.Q)
+                .fitSeries(series.withBars(null))
+                .regimeModel();
+    assertThat(frozen.scaleTerms()).isEqualTo(earlier.scaleTerms());
+    assertThat(frozen.typicalMove()).isEqualTo(earlier.typicalMove());
+    assertThat(frozen.common()).isEqualTo(earlier.common());
+    assertThat(frozen.regression(0).scale()[0][0])
+        .isCloseTo(earlier.regression(0).scale()[0][0], withinPercentage(1e-9));
+  }
+
+  @Test
+  void plainLevelsThatGainTermsTakeTheTypicalMoveFromTheData() {
+    ContinuousModel fresh = fit(prices());
+    ContinuousModel gained =
+        (ContinuousModel)
+            Trainer.from(plainLevels(fresh))
+                .scaleTerms(ScaleTerm.LEVERAGE)
+                .fitSeries(prices())
+                .regimeModel();
+    assertThat(gained.typicalMove()).isEqualTo(fresh.typicalMove());
+  }
+
+  @Test
+  void aHaltWithMissingRowsIsDatedFromTheLastMove() {
+    ContinuousModel model = fit(prices());
+    Observations halted =
+        model.encode(SeriesData.of("a", 99, 100, 101, 101, 101, Double.NaN, 101, 101, 101, 101));
+    Inference inference = Inference.of(model);
+    RegimeFilter filter = inference.filter();
+    filter.updateAll(halted);
+    assertThat(inference.warnings(filter, halted, position -> "row " + (position + 1)))
+        .anyMatch(warning -> warning.contains("for 5 rows, since row 2;"));
   }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import mom.internal.math.Distribution;
 
 /**
- * A predictive distribution that is known by simulated draws. They are only sorted into buckets,
- * and a quantile sorts the one bucket that it lies in.
+ * A distribution that is known by simulated draws. They are only sorted into buckets, and a
+ * quantile sorts the one bucket that it lies in.
  */
-final class SampledPredictive implements Distribution {
+final class SampledDistribution implements Distribution {
   private static final int BUCKETS = 512;
   private static final double BUCKETS_PER_DEVIATION = 64;
 
@@ -20,9 +20,9 @@ final class SampledPredictive implements Distribution {
   private final int[] starts = new int[BUCKETS + 1];
 
   /** Takes the moments from the draws. */
-  static SampledPredictive of(double[] sample) {
+  static SampledDistribution of(double[] sample) {
     double mean = Arrays.stream(sample).average().orElseThrow();
-    return new SampledPredictive(
+    return new SampledDistribution(
         sample,
         mean,
         Math.sqrt(
@@ -33,7 +33,7 @@ final class SampledPredictive implements Distribution {
   }
 
   /** Takes moments that are known better than the draws tell. */
-  SampledPredictive(double[] sample, double mean, double volatility) {
+  SampledDistribution(double[] sample, double mean, double volatility) {
     this.mean = mean;
     this.volatility = volatility;
     double density = BUCKETS_PER_DEVIATION / volatility;

@@ -5,11 +5,11 @@ import mom.model.Measurements;
 
 /**
  * The moving averages of a series' earlier moves, as a view of its memory. Every term is free of
- * the unit and bounded, so that no bad tick can blow the scale up.
+ * the unit and bounded, so that a bad tick moves the scale far only through the {@link #shift}.
  *
  * @param at where they begin in the memory
  */
-record History(double[] memory, int at) {
+record MovingAverages(double[] memory, int at) {
   /**
    * The <em>usual</em> size, wick and log volume: each a decayed sum and its weight, so that they
    * need no start.
