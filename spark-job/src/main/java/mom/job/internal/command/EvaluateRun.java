@@ -2,6 +2,7 @@ package mom.job.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import mom.job.internal.pipeline.evaluate.ScoreText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -95,7 +96,7 @@ public final class EvaluateRun {
               .toList());
       int exitCode = run.publish(totals.tally);
       out.write(
-          ScoreTables.text(scores, (int) totals.tally.live(), totals.converged()).getBytes(UTF_8));
+          ScoreText.of(scores, (int) totals.tally.live(), totals.converged()).getBytes(UTF_8));
       out.flush();
       return exitCode;
     }

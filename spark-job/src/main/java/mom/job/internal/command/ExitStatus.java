@@ -13,9 +13,7 @@ import mom.job.internal.dataset.Tally;
 public final class ExitStatus {
   public static final int EXIT_SOME_FAILED = 3;
 
-  /**
-   * How many different warnings, and how many different failures, are repeated on standard error.
-   */
+  /** So many different warnings, and as many failures, are repeated on standard error. */
   private static final int MESSAGES_SHOWN = 5;
 
   private ExitStatus() {}
@@ -45,7 +43,7 @@ public final class ExitStatus {
     shown.forEach((message, series) -> notes.accept(kind + ": " + name(series) + ": " + message));
     long more = messages.seriesBeyond(shown.keySet());
     if (more > 0) {
-      notes.accept(kind + ": " + more + " more series");
+      notes.accept(kind + ": other messages for " + more + " series are in the summary table");
     }
   }
 

@@ -23,9 +23,8 @@ final class ResolvedSettings {
     settings.put("condition-on", model.conditionOn());
     settings.put("restarts", model.fit().orElseThrow().restarts());
     settings.put("encode", encoding.valueTypes().stream().map(EncodingType::toString).toList());
-    if (encoding instanceof Encoding symbols && !encoding.types().contains(EncodingType.CATEGORY)) {
-      settings.put("bins", symbols.columns().stream().map(ColumnEncoding::size).toList());
-    }
+    model.symbolChain().filter(chain -> !encoding.types().contains(EncodingType.CATEGORY))
+ .ifPresent(chain -> settings.put("bins", chain.encoding().columns().stream().map(ColumnEncoding::size).toList()));
     return settings;
   }
 }

@@ -120,9 +120,7 @@ public final class Pool<T> {
     return results;
   }
 
-  /**
-   * Keeps the series in another form, until {@link #release}. Its first visit finds the failures.
-   */
+  /** Converts the series, and caches them until {@link #release}. Failures show at the next visit. */
   public <R> Pool<R> map(Fn<T, R> work) {
     Data<Attempt<R>> mapped = attempts(work).cacheWhole();
     kept.add(mapped);

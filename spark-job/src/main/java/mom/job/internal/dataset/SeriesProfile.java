@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import mom.encoding.Values;
 import org.jspecify.annotations.Nullable;
 
-/** What the driver knows of a series as it was read. */
+/** A series as it was read, without its rows. */
 public record SeriesProfile(
     String id,
     @Nullable String pool,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesStatus implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** What was found out about a series elsewhere. */
+  /** The failure and the warnings of a series, as they travel from one task to another. */
   public record Notes(@Nullable String failure, List<String> warnings) implements Serializable {
     /** The failure, if there is one, and then the warnings. */
     public String text() {

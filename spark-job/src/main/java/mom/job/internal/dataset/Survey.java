@@ -52,7 +52,7 @@ public final class Survey implements Digest<Series, Survey> {
   /**
    * Surveys series that come in the order of their ids.
    *
-   * @param leastRows from which on the size of a single series' model is kept
+   * @param leastRows a series with a model of its own is among the sizes only if it is this long
    * @param isPool whether a model is a pool even if only the series of its own id has it
    */
   public static Survey of(

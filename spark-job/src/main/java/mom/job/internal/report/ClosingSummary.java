@@ -29,9 +29,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
   private record LatestState(SeriesReport series, Latest latest, StateNames names)
       implements Serializable {}
 
-  /**
-   * The series in one kind of state, and the spread of that state among those that have regimes.
-   */
+  /** Counts the series in one kind of state, and keeps the figures of those with regimes. */
   private static final class Kind implements Serializable {
     private static final long serialVersionUID = 1;
     final RankSketch levels = new RankSketch();
@@ -40,11 +38,11 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     long series;
     @Nullable LatestState first;
 
-    void add(LatestState one, StateNames names, int number) {
-      StateSummary state = one.names().states().get(number);
-      levels.add(state.levelMean());
-      volatilities.add(names.areOfCounts() ? Double.NaN : state.volatility());
-      durations.add(names.duration(number));
+    void add(LatestState one, int state, double volatility) {
+ StateNames names = one.names();
+ levels.add(names.states().get(state).levelMean());
+ volatilities.add(names.areOfCounts() ? Double.NaN : volatility);
+ durations.add(names.duration(state));
       first = first == null ? one : first;
     }
 
@@ -80,7 +78,9 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     Kind kind = kinds.computeIfAbsent(names.kind(one.latest().state()), unused -> new Kind());
     kind.series++;
     if (names.hasRegimes()) {
-      kind.add(one, names, one.latest().state());
+      int state = one.latest().state();
+ // Scale terms and shifts move a series far from the volatility of its level.
+ kind.add(one, state, names.areOrdered() ? one.latest().volatility() : names.states().get(state).volatility());
     }
     if (series.changed()) {
       keepSurest(List.of(one));
@@ -152,7 +152,7 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
         int number = rows.size();
         String name = one.names().name(number);
         Kind alone = new Kind();
-        alone.add(one, one.names(), number);
+        alone.add(one, number, state.volatility());
         rows.add(
             row(
                 name.startsWith("state ") ? name : number + " " + name,

@@ -18,9 +18,7 @@ import mom.model.RegimeModel;
 final class Overview {
   private static final int MAX_NOTES = 200;
 
-  /**
-   * Stands for a model's number in a row. No text can hold it, since a text's quotes are escaped.
-   */
+  /** Stands for a model's number in a row. A user's text has escaped quotes, so cannot match. */
   private static final String UNNUMBERED = ",\"model\":-1,";
 
   private Overview() {}

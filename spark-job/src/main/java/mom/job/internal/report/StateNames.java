@@ -12,7 +12,7 @@ import mom.encoding.EncodingType;
 import mom.job.internal.EnumNames;
 import mom.model.RegimeModel;
 
-/** Names a model's states in plain words, by comparing them. docs/report.md gives the rules. */
+/** Names a model's states in plain words, by comparing them. docs/output.md gives the rules. */
 public final class StateNames implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double SPREAD_RATIO = 1.2;
@@ -25,7 +25,7 @@ public final class StateNames implements Serializable {
   private static final double MOST_VOLATILE_SHARE = 1 / 4.0;
 
   private final EncodingType encoding;
-  private final boolean ladder;
+  private final boolean ordered;
   private final boolean ofCounts;
   private final double[] durations;
   private final List<StateSummary> states;
@@ -42,13 +42,13 @@ public final class StateNames implements Serializable {
   public StateNames(ModelReport report) {
     RegimeModel model = report.model();
     encoding = report.encoding();
-    ladder = model.hasOrderedStates();
+    ordered = model.hasOrderedStates();
     ofCounts = model.isOfCounts();
     durations = new double[report.states().size()];
     Arrays.setAll(
         durations,
         x ->
-            ladder ? Band.of(model, x).duration(model) : report.states().get(x).expectedDuration());
+            ordered ? Band.of(model, x).duration(model) : report.states().get(x).expectedDuration());
     states = report.states();
     // Only a fit is sure to have seen enough rows to tell states apart; apply may be given a few.
     hasRegimes =
@@ -56,16 +56,16 @@ public final class StateNames implements Serializable {
             > 1;
     bySpread =
         IntStream.range(0, states.size())
-            .filter(x -> isLadder() || (!areOfCounts() && Double.isFinite(spread(x))))
+            .filter(x -> areOrdered() || (!areOfCounts() && Double.isFinite(spread(x))))
             .boxed()
-            .sorted(Comparator.comparingDouble(x -> isLadder() ? x : spread(x)))
+            .sorted(Comparator.comparingDouble(x -> areOrdered() ? x : spread(x)))
             .toList();
     spreads = new Spread[states.size()];
     Arrays.fill(spreads, Spread.SIMILAR);
     double calmer = 0;
     for (int x : bySpread) {
       spreads[x] =
-          isLadder()
+          areOrdered()
               ? Spread.ofLevel(x, states.size())
               : classify(x, calmer + states.get(x).share() / 2);
       calmer += states.get(x).share();
@@ -89,7 +89,7 @@ public final class StateNames implements Serializable {
   }
 
   private boolean isClearlyAbove(int state, int other) {
-    return isLadder() ? state > other : spread(state) > SPREAD_RATIO * spread(other);
+    return areOrdered() ? state > other : spread(state) > SPREAD_RATIO * spread(other);
   }
 
   private double spread(int state) {
@@ -97,8 +97,8 @@ public final class StateNames implements Serializable {
   }
 
   /** Whether the model itself orders its states by volatility, and gives them all one mean. */
-  private boolean isLadder() {
-    return ladder;
+  boolean areOrdered() {
+    return ordered;
   }
 
   /** Whether the model has two states that the data tell apart. */
@@ -144,7 +144,7 @@ public final class StateNames implements Serializable {
   String regime(int state) {
     if (!hasRegimes || state >= states.size()) {
       return "state " + state;
-    } else if (isLadder()) {
+    } else if (areOrdered()) {
       return kind(state);
     }
     String name = name(state);
@@ -185,7 +185,7 @@ public final class StateNames implements Serializable {
   private Optional<String> driftWord(int state) {
     StateSummary summary = states.get(state);
     boolean drifts = Math.abs(summary.mean()) > DRIFT_PER_VOLATILITY * summary.volatility();
-    return drifts && areOfChanges() && !isLadder()
+    return drifts && areOfChanges() && !areOrdered()
         ? Optional.of(summary.mean() > 0 ? "rising" : "falling")
         : Optional.empty();
   }
@@ -213,7 +213,7 @@ public final class StateNames implements Serializable {
             .filter(Double::isFinite)
             .sum();
     return !areOfChanges()
-        && !isLadder()
+        && !areOrdered()
         && levels().getMax() - levels().getMin() > (areOfCounts() ? 0 : within);
   }
 

@@ -1,5 +1,6 @@
 package mom.job.internal.command.track;
 
+import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,10 @@ final class Tracker {
    *
    * @param outcome its name; null if it has none that the model knows
    * @param missingBars as {@link RegimeModel#missingBars} names them
+   * @param doubts why the next step's figures may not hold, as far as the filter alone shows
    */
-  record Answer(@Nullable String outcome, double logScore, List<String> missingBars) {
-    static final Answer NOTHING = new Answer(null, 0, List.of());
+  record Answer(@Nullable String outcome, double logScore, List<String> missingBars, List<String> doubts) {
+    static final Answer NOTHING = new Answer(null, 0, List.of(), List.of());
   }
 
   /**
@@ -88,9 +90,7 @@ final class Tracker {
     return range.warning();
   }
 
-  Optional<String> covariateWarning() {
-    return tracked.inference().covariateWarning(filter);
-  }
+  
 
   String describeLastTime() {
     return lastTime == null ? "no time" : lastTime.kind().describe(lastTime.value());
@@ -181,12 +181,12 @@ final class Tracker {
           tracked.series(id, before == null ? numbers : before, numbers, row, afterGap);
       Observations observed = tracked.encode(series);
       advanceTo(time);
-      range.add(series, unused -> "line " + row.line());
-      answer =
-          new Answer(
-              model().outcomeAt(observed, 0),
-              filter.update(observed, 0),
-              observed.isMissing(0) ? List.of() : model().missingBars(observed));
+      IntFunction<String> place = unused -> "line " + row.line();
+ range.add(series, place);
+ double logScore = filter.update(observed, 0);
+ answer = new Answer(model().outcomeAt(observed, 0), logScore,
+   observed.isMissing(0) ? List.of() : model().missingBars(observed),
+   tracked.inference().warnings(filter, observed.slice(0, 0), place));
     }
     lastNumbers = skipped ? before : numbers;
     numbersTime = skipped ? numbersTime : time.value();

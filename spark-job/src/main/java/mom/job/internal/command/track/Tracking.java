@@ -1,5 +1,6 @@
 package mom.job.internal.command.track;
 
+import mom.job.internal.dataset.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,15 +43,13 @@ public final class Tracking {
   private final int states;
   private final Optional<MaxGap> maxGap;
 
-  // The series that have been reported, so that each problem is said once.
   private final Set<String> withoutModel = new HashSet<>();
-  private final Set<String> withImpossibleRow = new HashSet<>();
-  private final Set<String> outgrown = new HashSet<>();
-  private final Set<String> withBadBar = new HashSet<>();
 
-  private boolean saidMissingBars;
-  private boolean saidFewCovariates;
-  private long passedOver;
+ /** Each series' id with each kind of warning that it has had, so that none is said twice. */
+ private final Set<List<String>> warned = new HashSet<>();
+
+ private boolean saidMissingBars;
+ private long passedOver;
 
   public Tracking(
       StoredRun stored, FitOptions.Pooling pooling, InputOptions options, Consumer<String> notes) {
@@ -156,26 +155,20 @@ public final class Tracking {
   }
 
   private void warnOnce(String id, Tracker tracker, RowStream.Row row, Tracker.Answer answer) {
-    if (answer.logScore() == Double.NEGATIVE_INFINITY && withImpossibleRow.add(id)) {
+    if (answer.logScore() == Double.NEGATIVE_INFINITY && isFirst(id, "impossible")) {
       warn(
           id,
           "line "
               + row.line()
               + " is impossible under the model, or has a category that it has never seen");
     }
-    if (!outgrown.contains(id)) {
-      tracker
-          .outgrown()
-          .filter(unused -> outgrown.add(id))
-          .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
-    }
-    Optional<String> few = tracker.covariateWarning();
-    if (few.isPresent() && !saidFewCovariates) {
-      saidFewCovariates = true;
-      warn(id, "so far, " + few.get() + " (a new run of apply remembers them)");
-    }
-    String badBar = row.warning();
-    if (badBar != null && withBadBar.add(id)) {
+    tracker.outgrown().filter(unused -> isFirst(id, "outgrown"))
+   .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
+ for (String doubt : isReplayed(id, row) ? List.<String>of() : answer.doubts()) {
+   if (isFirst(id, Messages.kindOf(doubt))) { warn(id, "after line " + row.line() + ", " + doubt); }
+ }
+ String badBar = row.warning();
+    if (badBar != null && isFirst(id, "bad bar")) {
       warn(id, badBar);
     } else if (badBar == null && !saidMissingBars && !answer.missingBars().isEmpty()) {
       saidMissingBars = true;
@@ -183,7 +176,19 @@ public final class Tracking {
     }
   }
 
-  /** Starts a series where the run left it, if its first row comes after the run's last. */
+  /**
+ * Whether a row lies before the run's last. Nobody acts on its risk figures, and a warning about
+ * them would hide a later one of the same kind.
+ */
+private boolean isReplayed(String id, RowStream.Row row) {
+ SeriesRecord record = stored.series().get(id);
+ FilterState last = record == null ? null : record.last();
+ return last != null && row.timeKind() == last.timeKind() && row.time() < last.time();
+}
+
+private boolean isFirst(String id, String kind) { return warned.add(List.of(id, kind)); }
+
+/** Starts a series where the run left it, if its first row comes after the run's last. */
   private void goOnFromRun(String id, Tracker tracker, Table.Time first) {
     SeriesRecord record = stored.series().get(id);
     if (record == null

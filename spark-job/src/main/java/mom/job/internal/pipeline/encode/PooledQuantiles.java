@@ -58,8 +58,7 @@ final class PooledQuantiles {
       bucketByFirstRank.put(total, bucket.getKey());
       total += bucket.getValue()[0];
     }
-    // A dry run of the formula tells which ranks it reads: by bucket, each rank with its place
-    // there.
+    // A dry run tells which ranks are needed. They are noted by bucket, with their places in it.
     Map<Long, Map<Long, Long>> wanted = new HashMap<>();
     Bins unused =
         Bins.quantiles(

@@ -1,5 +1,8 @@
 package mom.job.internal.pipeline.evaluate;
 
+import mom.job.internal.pipeline.fit.TrainingWarnings;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.dataset.Messages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,7 +51,7 @@ final class Folds implements Serializable {
   void add(
       Window window,
       Pool.Outcome<DescribedModel> refit,
-      Fitter fitter,
+      FitOptions options,
       List<BaselineKind> baselines) {
     DescribedModel fitted = refit.value();
     if (fitted == null) {
@@ -59,7 +62,7 @@ final class Folds implements Serializable {
     Map<String, RegimeModel> variants = Objects.requireNonNull(fitted.training()).baselines();
     converged &=
         Stream.concat(Stream.of(fitted.model()), variants.values().stream())
-            .allMatch(model -> fitter.unfinished(model).isEmpty());
+            .allMatch(model -> new TrainingWarnings(options).unfinished(model).isEmpty());
     all.add(
         new Fold(
             window.period(),
@@ -85,7 +88,7 @@ final class Folds implements Serializable {
   }
 
   private static void warn(Map<String, String> byKind, String warning) {
-    byKind.put(warning.replaceAll("\\d+", ""), warning);
+    byKind.put(Messages.kindOf(warning), warning);
   }
 
   /**

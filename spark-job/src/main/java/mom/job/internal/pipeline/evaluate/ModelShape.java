@@ -55,7 +55,7 @@ record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean
     return emission != null;
   }
 
-  /** Takes whether any series of the run has ranges. */
+  /** Returns the baselines that suit the model, given whether any series of the run has ranges. */
   List<BaselineKind> defaultBaselines(boolean anyRanges) {
     return Stream.of(BaselineKind.values())
         .filter(

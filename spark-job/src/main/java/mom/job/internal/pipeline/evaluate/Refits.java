@@ -78,8 +78,7 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
         folds.add(
             window,
             pool.outcome(pool.attempt(() -> fitter.fit(pool, Checkpoints.NONE.finished().open()))),
-            fitter,
-            baselines);
+            options, baselines);
       }
     }
     return folds;
@@ -123,7 +122,7 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
                     due.containsKey(model) ? due.get(model).known(series) : List.of())) {
       Fitter fitter = fitter((model, id) -> earlier.find(model));
       for (Pool.Outcome<DescribedModel> refit : ReducedFit.of(fitter, known, planner)) {
-        Maps.at(folds, refit.model()).add(Maps.at(due, refit.model()), refit, fitter, baselines);
+        Maps.at(folds, refit.model()).add(Maps.at(due, refit.model()), refit, options, baselines);
       }
     }
   }

@@ -82,8 +82,5 @@ public final class ScoreTables {
     return json;
   }
 
-  /** The overall result, for people. */
-  public static String text(Scores scores, int series, boolean converged) {
-    return ScoreText.of(scores, series, converged);
-  }
+  
 }

@@ -11,7 +11,7 @@ import mom.evaluation.Scores;
 import mom.internal.math.Likeliest;
 
 /** The overall result, for people. Its last line is the verdict. */
-final class ScoreText {
+public final class ScoreText {
   /** A lead of fewer standard errors than this may well be chance. */
   private static final double CLEAR_LEAD = 2;
 
@@ -25,7 +25,7 @@ final class ScoreText {
 
   private ScoreText() {}
 
-  static String of(Scores scores, int series, boolean converged) {
+  public static String of(Scores scores, int series, boolean converged) {
     String text =
         logScores(scores, series)
             + backTests(scores)

@@ -161,14 +161,15 @@ public record Fitter(
             .map(warning -> warning + " (fewer --states may do)")
             .toList();
     List<Trial> trials = model.trials(done);
-    aboutTraining(chosen.model(), trials).forEach(model.pool()::warn);
-    aboutScaleTerms(chosen.model(), model.start().earlier()).forEach(model.pool()::warn);
+    TrainingWarnings training = new TrainingWarnings(options);
+    training.aboutTraining(chosen.model(), trials).forEach(model.pool()::warn);
+    training.aboutScaleTerms(chosen.model(), model.start().earlier()).forEach(model.pool()::warn);
     warnings.forEach(model.pool()::warn);
     Map<String, RegimeModel> variants = new LinkedHashMap<>();
     baselines.keySet().forEach(name -> variants.put(name, done.of(name).get(0).model()));
     variants.forEach(
         (name, variant) ->
-            unfinished(variant)
+            training.unfinished(variant)
                 .ifPresent(why -> model.pool().warn("for the baseline " + name + ", " + why)));
     OptionalDouble agreement = found.agreement(order);
     return new DescribedModel(
@@ -188,72 +189,6 @@ public record Fitter(
             chosen.firstLost(),
             variants),
         standardErrors ? standardErrors(model, numbered) : null);
-  }
-
-  private List<String> aboutTraining(RegimeModel model, List<Trial> trials) {
-    List<String> warnings = new ArrayList<>();
-    FitSummary fit = model.fit().orElseThrow();
-    unfinished(model).ifPresent(warnings::add);
-    if (!trials.isEmpty() && trials.size() < options.states().size()) {
-      warnings.add(
-          "no more than %d states were tried, because more had stopped helping"
-              .formatted(trials.get(trials.size() - 1).states()));
-    }
-    // A vector of numbers tells one for each column. A joint symbol is still one symbol.
-    int columns =
-        model.encoding() instanceof ContinuousEncoding encoding ? encoding.valueColumns() : 1;
-    if (fit.observations() * columns < fit.parameters()) {
-      warnings.add(
-          "its model has %d parameters but only %d observation(s)"
-              .formatted(fit.parameters(), fit.observations()));
-    }
-    return warnings;
-  }
-
-  /**
-   * Names the scale terms that were asked for in vain, and those that have come or gone since the
-   * previous run.
-   */
-  private List<String> aboutScaleTerms(RegimeModel model, @Nullable RegimeModel before) {
-    Set<ScaleTerm> now = StoredRun.scaleTermsOf(model);
-    Set<ScaleTerm> then =
-        before == null || !(before.hasOrderedStates() && model.hasOrderedStates())
-            ? now
-            : StoredRun.scaleTermsOf(before);
-    return Stream.of(
-            lacking(
-                "its input does not allow the scale terms %s: each needs one column of changes, range also a high and a low, and volume a volume",
-                Objects.requireNonNullElse(options.scaleTerms(), now), now),
-            lacking("its model has gained the scale terms %s", now, then),
-            lacking("its model has lost the scale terms %s", then, now))
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
-  private static Optional<String> lacking(String message, Set<ScaleTerm> terms, Set<ScaleTerm> in) {
-    String names =
-        terms.stream()
-            .filter(term -> !in.contains(term))
-            .sorted()
-            .map(ScaleTerm::toString)
-            .collect(Collectors.joining(", "));
-    return names.isEmpty() ? Optional.empty() : Optional.of(message.formatted(names));
-  }
-
-  /**
-   * Says so if training ended before it converged, unless a fixed number of updates was asked for.
-   */
-  public Optional<String> unfinished(RegimeModel model) {
-    StopReason stop = model.fit().orElseThrow().stop();
-    if (stop == StopReason.NUMERICAL_FAILURE) {
-      return Optional.of(
-          "training ended on a numerical failure, and kept the last sound parameters");
-    }
-    return stop == StopReason.MAX_ITERATIONS
-            && options.tolerance() > 0
-            && options.maxIterations() > 0
-        ? Optional.of("training stopped at --max-iterations before it converged")
-        : Optional.empty();
   }
 
   private StandardErrors standardErrors(PreparedModel model, RegimeModel numbered) {

@@ -54,7 +54,7 @@ public record ModelSource<M>(
   /** Reads series whose models are to be trained. */
   public static SurveyedSeries survey(
       Engine engine, Input input, FitOptions options, Plan plan, Starts starts) {
-    // A model that takes the place of a previous pool concerns that pool's series in every task.
+    // A model with the id of a previous pool is fitted ahead, since any task may ask for it.
     return input.survey(
         engine,
         options.assignment(),

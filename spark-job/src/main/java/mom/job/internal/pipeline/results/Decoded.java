@@ -129,7 +129,7 @@ public record Decoded(
     return position < volatilities.length ? volatilities[position] : Double.NaN;
   }
 
-  /** Returns what decoding warns of. The remedy follows a warning about the range of training. */
+  /** Returns the warnings. The remedy is appended to one about the range of training. */
   public List<String> warnings(String remedy) {
     List<String> warnings = new ArrayList<>();
     if (!Double.isFinite(logLikelihood)) {

@@ -12,10 +12,7 @@ import mom.job.internal.tables.PartFiles;
 import mom.job.internal.tables.Table;
 import mom.job.internal.tables.TableFormat;
 
-/**
- * Learns from all results which tables a run of {@code fit} or {@code apply} has, and their
- * columns.
- */
+/** Finds which tables and columns a run of {@code fit} or {@code apply} has. */
 public final class ResultTables implements Digest<SeriesResult, ResultTables> {
   private static final long serialVersionUID = 1;
 

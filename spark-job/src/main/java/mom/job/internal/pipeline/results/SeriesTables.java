@@ -1,5 +1,6 @@
 package mom.job.internal.pipeline.results;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -157,38 +158,21 @@ final class SeriesTables {
 
   /** The forecasts in the encoded unit. A model of categories or of binned levels has no rows. */
   static Table<Decoded> risk(List<Double> levels) {
-    List<Table.Column> columns =
-        new ArrayList<>(
-            List.of(
-                new Table.Column("id", Table.Type.TEXT),
-                new Table.Column("step", Table.Type.INTEGER)));
-    Stream.of("mean", "volatility", "quantile_01", "quantile_05", "shortfall_01", "shortfall_05")
-        .forEach(name -> columns.add(new Table.Column(name, Table.Type.NUMBER)));
-    for (String name : List.of("quantile", "shortfall")) {
-      levels.forEach(
-          level -> columns.add(new Table.Column(RiskStep.column(name, level), Table.Type.NUMBER)));
-    }
-    return new Table<>(
-        "risk",
-        columns,
-        one ->
-            Cells.rows(
-                one.risk().size(),
-                index -> {
-                  RiskStep step = one.risk().get(index);
-                  List<@Nullable Object> row =
-                      new ArrayList<>(
-                          List.of(
-                              one.encoded().id(),
-                              index + 1,
-                              step.mean(),
-                              step.volatility(),
-                              step.quantile(1),
-                              step.quantile(5),
-                              step.shortfall(1),
-                              step.shortfall(5)));
-                  Arrays.stream(step.asked()).forEach(row::add);
-                  return row;
-                }));
-  }
+ Table.Columns columns = new Table.Columns().add(Table.Type.TEXT, "id").add(Table.Type.INTEGER, "step")
+   .add(Table.Type.NUMBER, "mean", "volatility", "quantile_01", "quantile_05")
+   .add(Table.Type.NUMBER, "shortfall_01", "shortfall_05");
+ for (String name : List.of("quantile", "shortfall")) {
+   levels.forEach(level -> columns.add(Table.Type.NUMBER, RiskStep.column(name, level)));
+ }
+ return columns.table("risk", SeriesTables::addRisk);
+ }
+
+ private static void addRisk(Table.Rows rows, Decoded decoded) {
+ for (int ahead = 1; ahead <= decoded.risk().size(); ahead++) {
+  RiskStep step = decoded.risk().get(ahead - 1);
+  List<Object> row = new ArrayList<>(List.of(decoded.encoded().id(), ahead, step.mean(), step.volatility()));
+  Collections.addAll(row, step.quantile(1), step.quantile(5), step.shortfall(1), step.shortfall(5));
+  Arrays.stream(step.asked()).forEach(row::add);
+  rows.add(row.toArray());
+ } }
 }

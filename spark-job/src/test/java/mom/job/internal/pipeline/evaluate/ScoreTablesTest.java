@@ -36,7 +36,7 @@ class ScoreTablesTest {
   }
 
   private static String lastLine(Scores scores) {
-    List<String> lines = ScoreTables.text(scores, 1, true).lines().toList();
+    List<String> lines = ScoreText.of(scores, 1, true).lines().toList();
     return lines.get(lines.size() - 1);
   }
 
