@@ -124,7 +124,9 @@ class StoredKindsTest {
                     "2021-04-10")
                 .expect(0)
                 .err())
-        .containsOnlyOnce("\"SIM-BANK\": after line").containsOnlyOnce("\"SIM-TECH\": after line").contains("too few to forecast them");
+        .containsOnlyOnce("\"SIM-BANK\": after line")
+        .containsOnlyOnce("\"SIM-TECH\": after line")
+        .contains("too few to forecast them");
     assertThat(Mom.run("simulate", "--model", run, "--from-last", "--length", 1).expect(0).err())
         .contains("too few to forecast them");
   }

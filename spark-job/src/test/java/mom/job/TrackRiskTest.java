@@ -114,18 +114,19 @@ class TrackRiskTest {
   }
 
   @Test
- void aFeedThatChangesItsUnitsDownwardsIsToldOnce() throws IOException {
-   List<String> lines = new ArrayList<>(Prices.lines(DAYS, "A"));
-   Published run = fit(Prices.csv(lines), "--observations volatility --encode difference");
-   assertThat(track(Prices.csv(lines), run).err()).doesNotContain("shifted");
-   for (String line : Prices.lines(DAYS + 150, "A").subList(DAYS, DAYS + 150)) {
-     lines.add(Prices.withClose(line, Double.parseDouble(line.split(",", -1)[2]) / 1e4));
-   }
-   assertThat(track(Prices.csv(lines), run).err()).containsOnlyOnce("the levels have been shifted");
- }
+  void aFeedThatChangesItsUnitsDownwardsIsToldOnce() throws IOException {
+    List<String> lines = new ArrayList<>(Prices.lines(DAYS, "A"));
+    Published run = fit(Prices.csv(lines), "--observations volatility --encode difference");
+    assertThat(track(Prices.csv(lines), run).err()).doesNotContain("shifted");
+    for (String line : Prices.lines(DAYS + 150, "A").subList(DAYS, DAYS + 150)) {
+      lines.add(Prices.withClose(line, Double.parseDouble(line.split(",", -1)[2]) / 1e4));
+    }
+    assertThat(track(Prices.csv(lines), run).err())
+        .containsOnlyOnce("the levels have been shifted");
+  }
 
- @Test
- void aValueThatIsNoCountIsPassedOverByItsLine() throws IOException {
+  @Test
+  void aValueThatIsNoCountIsPassedOverByItsLine() throws IOException {
     Published run = fit(bars(), "--value trades --observations poisson");
     Script.Result result =
         track(

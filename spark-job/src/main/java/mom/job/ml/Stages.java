@@ -105,27 +105,27 @@ final class Stages {
   private static void addTyped(MomParams stage, FitOptions.Builder options) {
     if (value(stage, stage.pool()).filter(Boolean.TRUE::equals).isPresent()) {
       Checks.require(columns(stage).pool() == null, "set pool or poolCol, not both");
-      options.pooling(FitOptions.Pooling.ALL);
+      options.pooling = FitOptions.Pooling.ALL;
     }
     value(stage, stage.encode())
         .ifPresent(
             names ->
-                options.encode(
+                options.types =
                     Arrays.stream(names.split(",", -1))
                         .map(name -> EnumNames.parse("encode", name, EncodingType.values()))
-                        .toList()));
+                        .toList());
     value(stage, stage.observations())
         .ifPresent(
             name ->
-                options.observations(
-                    EnumNames.parse("observations", name, ObservationKind.values())));
-    value(stage, stage.bins()).ifPresent(bins -> options.bins(List.of((Integer) bins)));
+                options.observations =
+                    EnumNames.parse("observations", name, ObservationKind.values()));
+    value(stage, stage.bins()).ifPresent(bins -> options.bins = List.of((Integer) bins));
     value(stage, stage.states())
         .ifPresent(states -> options.states((Integer) states, (Integer) states));
-    value(stage, stage.order()).ifPresent(order -> options.order((Integer) order));
-    value(stage, stage.prior()).ifPresent(weight -> options.prior((Double) weight));
-    value(stage, stage.restarts()).ifPresent(restarts -> options.restarts((Integer) restarts));
-    value(stage, stage.seed()).ifPresent(seed -> options.seed(((Number) seed).longValue()));
+    value(stage, stage.order()).ifPresent(order -> options.order = (Integer) order);
+    value(stage, stage.prior()).ifPresent(weight -> options.prior = (Double) weight);
+    value(stage, stage.restarts()).ifPresent(restarts -> options.restarts = (Integer) restarts);
+    value(stage, stage.seed()).ifPresent(seed -> options.seed = ((Number) seed).longValue());
   }
 
   static Consumer<String> log(MomParams stage) {

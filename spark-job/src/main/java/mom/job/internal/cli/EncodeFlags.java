@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mom.encoding.EncodingType;
 import mom.job.internal.Checks;
+import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.encode.EncodeOptions;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -57,13 +58,12 @@ final class EncodeFlags {
   }
 
   void addTo(FitOptions.Builder options) {
-    options
-        .encode(types)
-        .bins(bins)
-        .binnings(binnings)
-        .edges(edges.stream().map(EncodeFlags::parseEdges).toList())
-        .binsPerSeries(perSeries)
-        .maxGap(maxGap);
+    options.types = List.copyOf(types);
+    options.bins = List.copyOf(bins);
+    options.binnings = List.copyOf(binnings);
+    options.edges = edges.stream().map(EncodeFlags::parseEdges).toList();
+    options.binsPerSeries = perSeries;
+    options.maxGap = maxGap == null ? null : MaxGap.parse(maxGap);
   }
 
   private static double[] parseEdges(String text) {

@@ -145,24 +145,23 @@ final class TrainFlags {
   }
 
   FitOptions.Builder builder(ColumnFlags columns) {
-    FitOptions.Builder options =
-        new FitOptions.Builder()
-            .pooling(columns.pooling())
-            .select(select)
-            .order(order)
-            .observations(observations)
-            .shared(shared)
-            .covariates(columns.covariates())
-            .scaleTerms(scaleTerms())
-            .conditionOn(conditionOn)
-            .restarts(restarts)
-            .seed(seed)
-            .frozen(frozen)
-            .prior(prior.strip().equalsIgnoreCase("auto") ? null : Checks.number(prior, "--prior"))
-            .duration(duration)
-            .maxIterations(maxIterations)
-            .tolerance(tolerance)
-            .plain(plain);
+    FitOptions.Builder options = new FitOptions.Builder();
+    options.pooling = columns.pooling();
+    options.select = select;
+    options.order = order;
+    options.observations = observations;
+    options.shared = shared.isEmpty() ? null : Set.copyOf(shared);
+    options.covariates = columns.covariates();
+    options.scaleTerms = scaleTerms();
+    options.conditionOn = conditionOn;
+    options.restarts = restarts;
+    options.seed = seed;
+    options.frozen = Set.copyOf(frozen);
+    options.prior = prior.strip().equalsIgnoreCase("auto") ? null : Checks.number(prior, "--prior");
+    options.duration = duration;
+    options.maxIterations = maxIterations;
+    options.tolerance = tolerance;
+    options.plain = plain;
     encode.addTo(options);
     if (states != null) {
       Matcher range = STATES.matcher(states);

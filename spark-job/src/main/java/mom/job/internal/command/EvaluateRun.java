@@ -2,7 +2,6 @@ package mom.job.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import mom.job.internal.pipeline.evaluate.ScoreText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -16,6 +15,7 @@ import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.evaluate.BaselineKind;
 import mom.job.internal.pipeline.evaluate.Evaluation;
 import mom.job.internal.pipeline.evaluate.ScoreTables;
+import mom.job.internal.pipeline.evaluate.ScoreText;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.ModelSource;
 import mom.job.internal.pipeline.fit.StartFiles;

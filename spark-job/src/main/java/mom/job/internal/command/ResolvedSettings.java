@@ -3,7 +3,6 @@ package mom.job.internal.command;
 import java.util.HashMap;
 import java.util.Map;
 import mom.encoding.ColumnEncoding;
-import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesEncoding;
 import mom.job.internal.pipeline.fit.ObservationKind;
@@ -23,8 +22,14 @@ final class ResolvedSettings {
     settings.put("condition-on", model.conditionOn());
     settings.put("restarts", model.fit().orElseThrow().restarts());
     settings.put("encode", encoding.valueTypes().stream().map(EncodingType::toString).toList());
-    model.symbolChain().filter(chain -> !encoding.types().contains(EncodingType.CATEGORY))
- .ifPresent(chain -> settings.put("bins", chain.encoding().columns().stream().map(ColumnEncoding::size).toList()));
+    model
+        .symbolChain()
+        .filter(chain -> !encoding.types().contains(EncodingType.CATEGORY))
+        .ifPresent(
+            chain ->
+                settings.put(
+                    "bins",
+                    chain.encoding().columns().stream().map(ColumnEncoding::size).toList()));
     return settings;
   }
 }

@@ -1,12 +1,12 @@
 package mom.job.internal.dataset;
 
-import java.util.regex.Pattern;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +17,7 @@ public final class Messages implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_KEPT = 1000;
   private static final int IDS_KEPT = 3;
- private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(e[+-]\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(e[+-]\\d+)?");
 
   /** A number of series, and the first of their ids. */
   public record Group(long count, List<String> ids) implements Serializable {
@@ -34,9 +34,11 @@ public final class Messages implements Serializable {
   private long series;
 
   /** Returns a message without its numbers, which is the same for all messages of one kind. */
- public static String kindOf(String message) { return NUMBER.matcher(message).replaceAll(""); }
+  public static String kindOf(String message) {
+    return NUMBER.matcher(message).replaceAll("");
+  }
 
- void add(String id, List<String> messages) {
+  void add(String id, List<String> messages) {
     if (!messages.isEmpty()) {
       series++;
       groups.merge(messages, new Group(1, List.of(id)), Group::plus);

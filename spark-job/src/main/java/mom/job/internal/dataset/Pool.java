@@ -120,7 +120,9 @@ public final class Pool<T> {
     return results;
   }
 
-  /** Converts the series, and caches them until {@link #release}. Failures show at the next visit. */
+  /**
+   * Converts the series, and caches them until {@link #release}. Failures show at the next visit.
+   */
   public <R> Pool<R> map(Fn<T, R> work) {
     Data<Attempt<R>> mapped = attempts(work).cacheWhole();
     kept.add(mapped);

@@ -17,8 +17,8 @@ import mom.job.internal.engine.SharedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pools of some models. A small pool is gathered in one task. The rows of a large one stay where
- * they are, and the driver directs the work on them.
+ * The pools of some models. A small pool is gathered in one task. The rows of a large one stay
+ * where they are, and the driver directs the work on them.
  */
 public final class Pools implements AutoCloseable {
   private static final double MOST_ROWS_PER_TASK = 5e5;

@@ -39,10 +39,10 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     @Nullable LatestState first;
 
     void add(LatestState one, int state, double volatility) {
- StateNames names = one.names();
- levels.add(names.states().get(state).levelMean());
- volatilities.add(names.areOfCounts() ? Double.NaN : volatility);
- durations.add(names.duration(state));
+      StateNames names = one.names();
+      levels.add(names.states().get(state).levelMean());
+      volatilities.add(names.areOfCounts() ? Double.NaN : volatility);
+      durations.add(names.duration(state));
       first = first == null ? one : first;
     }
 
@@ -79,8 +79,11 @@ public final class ClosingSummary implements Digest<Reported, ClosingSummary> {
     kind.series++;
     if (names.hasRegimes()) {
       int state = one.latest().state();
- // Scale terms and shifts move a series far from the volatility of its level.
- kind.add(one, state, names.areOrdered() ? one.latest().volatility() : names.states().get(state).volatility());
+      // Scale terms and shifts move a series far from the volatility of its level.
+      kind.add(
+          one,
+          state,
+          names.areOrdered() ? one.latest().volatility() : names.states().get(state).volatility());
     }
     if (series.changed()) {
       keepSurest(List.of(one));

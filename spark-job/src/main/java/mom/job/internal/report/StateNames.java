@@ -48,7 +48,9 @@ public final class StateNames implements Serializable {
     Arrays.setAll(
         durations,
         x ->
-            ordered ? Band.of(model, x).duration(model) : report.states().get(x).expectedDuration());
+            ordered
+                ? Band.of(model, x).duration(model)
+                : report.states().get(x).expectedDuration());
     states = report.states();
     // Only a fit is sure to have seen enough rows to tell states apart; apply may be given a few.
     hasRegimes =

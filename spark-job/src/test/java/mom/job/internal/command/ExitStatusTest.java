@@ -18,11 +18,24 @@ class ExitStatusTest {
     List<Values> columns = List.of(new Values.Numbers("close", new double[] {1}));
     List<String> warnings = List.of("a", "b", "c", "d", "e", "f");
     Tally tally = new Tally();
-    tally.add(new SeriesStatus(new Series("A", null, TimeKind.STEP, new long[] {1}, columns, Origin.UNKNOWN, 0, warnings, null)));
+    tally.add(
+        new SeriesStatus(
+            new Series(
+                "A",
+                null,
+                TimeKind.STEP,
+                new long[] {1},
+                columns,
+                Origin.UNKNOWN,
+                0,
+                warnings,
+                null)));
     List<String> lines = new ArrayList<>();
 
     assertThat(ExitStatus.tell(tally, lines::add)).isZero();
-    assertThat(lines).hasSize(6).startsWith("warning: series \"A\": a")
+    assertThat(lines)
+        .hasSize(6)
+        .startsWith("warning: series \"A\": a")
         .endsWith("warning: other messages for 1 series are in the summary table");
   }
 }

@@ -67,20 +67,31 @@ class WordsTest {
   }
 
   @Test
- void severalSeriesOnLevelsShowTheirPredictedVolatility() throws IOException {
-   // One ends in a calm spell and one in a volatile spell, so each has a row to itself.
-   List<String> rows = new ArrayList<>(Prices.lines(480, "a"));
-   rows.addAll(Prices.lines(395, "c"));
-   List<String> lines = fit(Prices.write(folder, rows), "run", "--observations volatility --pool --no-report --horizon 1");
-   Published run = new Published(folder.resolve("run"));
-   assertThat(run.table("risk")).hasSize(2).allSatisfy(risk -> {
-     String start = run.summary(risk.text("id")).text("band") + " 1 " + Numbers.number(100 * risk.number("volatility"), 2) + "% ";
-     assertThat(lines).anyMatch(line -> line.startsWith(start));
-   });
- }
+  void severalSeriesOnLevelsShowTheirPredictedVolatility() throws IOException {
+    // One ends in a calm spell and one in a volatile spell, so each has a row to itself.
+    List<String> rows = new ArrayList<>(Prices.lines(480, "a"));
+    rows.addAll(Prices.lines(395, "c"));
+    List<String> lines =
+        fit(
+            Prices.write(folder, rows),
+            "run",
+            "--observations volatility --pool --no-report --horizon 1");
+    Published run = new Published(folder.resolve("run"));
+    assertThat(run.table("risk"))
+        .hasSize(2)
+        .allSatisfy(
+            risk -> {
+              String start =
+                  run.summary(risk.text("id")).text("band")
+                      + " 1 "
+                      + Numbers.number(100 * risk.number("volatility"), 2)
+                      + "% ";
+              assertThat(lines).anyMatch(line -> line.startsWith(start));
+            });
+  }
 
- @Test
- void theTableOfLevelsRisesAndGivesEachBandOneDuration() throws IOException {
+  @Test
+  void theTableOfLevelsRisesAndGivesEachBandOneDuration() throws IOException {
     List<String[]> levels =
         fit(
                 Prices.write(folder, 300, "a"),

@@ -1,10 +1,10 @@
 package mom.job.internal.command.track;
 
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
 import mom.inference.Predictive;
@@ -39,7 +39,8 @@ final class Tracker {
    * @param missingBars as {@link RegimeModel#missingBars} names them
    * @param doubts why the next step's figures may not hold, as far as the filter alone shows
    */
-  record Answer(@Nullable String outcome, double logScore, List<String> missingBars, List<String> doubts) {
+  record Answer(
+      @Nullable String outcome, double logScore, List<String> missingBars, List<String> doubts) {
     static final Answer NOTHING = new Answer(null, 0, List.of(), List.of());
   }
 
@@ -89,8 +90,6 @@ final class Tracker {
   Optional<String> outgrown() {
     return range.warning();
   }
-
-  
 
   String describeLastTime() {
     return lastTime == null ? "no time" : lastTime.kind().describe(lastTime.value());
@@ -182,11 +181,14 @@ final class Tracker {
       Observations observed = tracked.encode(series);
       advanceTo(time);
       IntFunction<String> place = unused -> "line " + row.line();
- range.add(series, place);
- double logScore = filter.update(observed, 0);
- answer = new Answer(model().outcomeAt(observed, 0), logScore,
-   observed.isMissing(0) ? List.of() : model().missingBars(observed),
-   tracked.inference().warnings(filter, observed.slice(0, 0), place));
+      range.add(series, place);
+      double logScore = filter.update(observed, 0);
+      answer =
+          new Answer(
+              model().outcomeAt(observed, 0),
+              logScore,
+              observed.isMissing(0) ? List.of() : model().missingBars(observed),
+              tracked.inference().warnings(filter, observed.slice(0, 0), place));
     }
     lastNumbers = skipped ? before : numbers;
     numbersTime = skipped ? numbersTime : time.value();

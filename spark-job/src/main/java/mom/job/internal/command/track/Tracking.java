@@ -1,6 +1,5 @@
 package mom.job.internal.command.track;
 
-import mom.job.internal.dataset.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +16,7 @@ import mom.inference.Predictive;
 import mom.job.internal.BadInputException;
 import mom.job.internal.command.ExitStatus;
 import mom.job.internal.dataset.MaxGap;
+import mom.job.internal.dataset.Messages;
 import mom.job.internal.dataset.SeriesProblem;
 import mom.job.internal.dataset.TimeKind;
 import mom.job.internal.input.InputOptions;
@@ -45,11 +45,11 @@ public final class Tracking {
 
   private final Set<String> withoutModel = new HashSet<>();
 
- /** Each series' id with each kind of warning that it has had, so that none is said twice. */
- private final Set<List<String>> warned = new HashSet<>();
+  /** Each series' id with each kind of warning that it has had, so that none is said twice. */
+  private final Set<List<String>> warned = new HashSet<>();
 
- private boolean saidMissingBars;
- private long passedOver;
+  private boolean saidMissingBars;
+  private long passedOver;
 
   public Tracking(
       StoredRun stored, FitOptions.Pooling pooling, InputOptions options, Consumer<String> notes) {
@@ -162,12 +162,16 @@ public final class Tracking {
               + row.line()
               + " is impossible under the model, or has a category that it has never seen");
     }
-    tracker.outgrown().filter(unused -> isFirst(id, "outgrown"))
-   .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
- for (String doubt : isReplayed(id, row) ? List.<String>of() : answer.doubts()) {
-   if (isFirst(id, Messages.kindOf(doubt))) { warn(id, "after line " + row.line() + ", " + doubt); }
- }
- String badBar = row.warning();
+    tracker
+        .outgrown()
+        .filter(unused -> isFirst(id, "outgrown"))
+        .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
+    for (String doubt : isReplayed(id, row) ? List.<String>of() : answer.doubts()) {
+      if (isFirst(id, Messages.kindOf(doubt))) {
+        warn(id, "after line " + row.line() + ", " + doubt);
+      }
+    }
+    String badBar = row.warning();
     if (badBar != null && isFirst(id, "bad bar")) {
       warn(id, badBar);
     } else if (badBar == null && !saidMissingBars && !answer.missingBars().isEmpty()) {
@@ -177,18 +181,20 @@ public final class Tracking {
   }
 
   /**
- * Whether a row lies before the run's last. Nobody acts on its risk figures, and a warning about
- * them would hide a later one of the same kind.
- */
-private boolean isReplayed(String id, RowStream.Row row) {
- SeriesRecord record = stored.series().get(id);
- FilterState last = record == null ? null : record.last();
- return last != null && row.timeKind() == last.timeKind() && row.time() < last.time();
-}
+   * Whether a row lies before the run's last. Nobody acts on its risk figures, and a warning about
+   * them would hide a later one of the same kind.
+   */
+  private boolean isReplayed(String id, RowStream.Row row) {
+    SeriesRecord record = stored.series().get(id);
+    FilterState last = record == null ? null : record.last();
+    return last != null && row.timeKind() == last.timeKind() && row.time() < last.time();
+  }
 
-private boolean isFirst(String id, String kind) { return warned.add(List.of(id, kind)); }
+  private boolean isFirst(String id, String kind) {
+    return warned.add(List.of(id, kind));
+  }
 
-/** Starts a series where the run left it, if its first row comes after the run's last. */
+  /** Starts a series where the run left it, if its first row comes after the run's last. */
   private void goOnFromRun(String id, Tracker tracker, Table.Time first) {
     SeriesRecord record = stored.series().get(id);
     if (record == null

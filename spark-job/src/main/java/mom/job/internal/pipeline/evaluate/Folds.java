@@ -1,8 +1,5 @@
 package mom.job.internal.pipeline.evaluate;
 
-import mom.job.internal.pipeline.fit.TrainingWarnings;
-import mom.job.internal.pipeline.fit.FitOptions;
-import mom.job.internal.dataset.Messages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,10 +13,12 @@ import mom.evaluation.Baseline;
 import mom.evaluation.Fold;
 import mom.evaluation.Schedule;
 import mom.job.internal.dataset.Maps;
+import mom.job.internal.dataset.Messages;
 import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.pipeline.fit.DescribedModel;
-import mom.job.internal.pipeline.fit.Fitter;
+import mom.job.internal.pipeline.fit.FitOptions;
+import mom.job.internal.pipeline.fit.TrainingWarnings;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
 

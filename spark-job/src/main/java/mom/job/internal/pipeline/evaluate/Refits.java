@@ -78,7 +78,8 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
         folds.add(
             window,
             pool.outcome(pool.attempt(() -> fitter.fit(pool, Checkpoints.NONE.finished().open()))),
-            options, baselines);
+            options,
+            baselines);
       }
     }
     return folds;

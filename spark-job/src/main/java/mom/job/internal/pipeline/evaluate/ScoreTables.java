@@ -81,6 +81,4 @@ public final class ScoreTables {
     }
     return json;
   }
-
-  
 }

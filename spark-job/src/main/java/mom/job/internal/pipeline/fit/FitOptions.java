@@ -1,7 +1,6 @@
 package mom.job.internal.pipeline.fit;
 
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,145 +67,34 @@ public record FitOptions(
 
   /** Gathers and checks the options, from the command line or from Spark ML's parameters. */
   public static final class Builder {
-    private List<EncodingType> types = List.of();
-    private List<Integer> bins = List.of();
-    private List<EncodeOptions.Binning> binnings = List.of();
-    private List<double[]> edges = List.of();
-    private boolean binsPerSeries;
-    private @Nullable MaxGap maxGap;
-    private Pooling pooling = Pooling.NONE;
+    public List<EncodingType> types = List.of();
+    public List<Integer> bins = List.of();
+    public List<EncodeOptions.Binning> binnings = List.of();
+    public List<double[]> edges = List.of();
+    public boolean binsPerSeries;
+    public @Nullable MaxGap maxGap;
+    public Pooling pooling = Pooling.NONE;
     private List<Integer> states = List.of();
-    private Criterion select = Criterion.EVIDENCE;
-    private @Nullable Integer order;
-    private @Nullable ObservationKind observations;
-    private Covariates covariates = Covariates.NONE;
-    private @Nullable Set<ScaleTerm> scaleTerms;
-    private @Nullable Set<Term> shared;
-    private @Nullable Integer conditionOn;
-    private @Nullable Integer restarts;
-    private long seed;
-    private Set<Parameter> frozen = Set.of();
-    private @Nullable Double prior;
-    private @Nullable Double duration;
-    private int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
-    private double tolerance = EmSettings.DEFAULT_TOLERANCE;
-    private boolean plain;
+    public Criterion select = Criterion.EVIDENCE;
+    public @Nullable Integer order;
+    public @Nullable ObservationKind observations;
+    public Covariates covariates = Covariates.NONE;
+    public @Nullable Set<ScaleTerm> scaleTerms;
+    public @Nullable Set<Term> shared;
+    public @Nullable Integer conditionOn;
+    public @Nullable Integer restarts;
+    public long seed;
+    public Set<Parameter> frozen = Set.of();
+    public @Nullable Double prior;
+    public @Nullable Double duration;
+    public int maxIterations = EmSettings.DEFAULT_MAX_ITERATIONS;
+    public double tolerance = EmSettings.DEFAULT_TOLERANCE;
+    public boolean plain;
 
-    public Builder encode(List<EncodingType> value) {
-      types = List.copyOf(value);
-      return this;
-    }
-
-    public Builder bins(List<Integer> value) {
-      bins = List.copyOf(value);
-      return this;
-    }
-
-    public Builder binnings(List<EncodeOptions.Binning> value) {
-      binnings = List.copyOf(value);
-      return this;
-    }
-
-    public Builder edges(List<double[]> value) {
-      edges = List.copyOf(value);
-      return this;
-    }
-
-    public Builder binsPerSeries(boolean value) {
-      binsPerSeries = value;
-      return this;
-    }
-
-    public Builder maxGap(@Nullable String value) {
-      maxGap = value == null ? null : MaxGap.parse(value);
-      return this;
-    }
-
-    public Builder pooling(Pooling value) {
-      pooling = value;
-      return this;
-    }
-
-    public Builder select(Criterion value) {
-      select = value;
-      return this;
-    }
-
-    public Builder order(@Nullable Integer value) {
-      order = value;
-      return this;
-    }
-
-    public Builder observations(@Nullable ObservationKind value) {
-      observations = value;
-      return this;
-    }
-
-    public Builder covariates(Covariates value) {
-      covariates = value;
-      return this;
-    }
-
-    public Builder scaleTerms(@Nullable Set<ScaleTerm> value) {
-      scaleTerms = value;
-      return this;
-    }
-
-    public Builder shared(Collection<Term> value) {
-      shared = value.isEmpty() ? null : Set.copyOf(value);
-      return this;
-    }
-
-    public Builder conditionOn(@Nullable Integer value) {
-      conditionOn = value;
-      return this;
-    }
-
-    public Builder restarts(@Nullable Integer value) {
-      restarts = value;
-      return this;
-    }
-
-    public Builder seed(long value) {
-      seed = value;
-      return this;
-    }
-
-    public Builder frozen(Collection<Parameter> value) {
-      frozen = Set.copyOf(value);
-      return this;
-    }
-
-    public Builder prior(@Nullable Double value) {
-      prior = value;
-      return this;
-    }
-
-    public Builder duration(@Nullable Double value) {
-      duration = value;
-      return this;
-    }
-
-    public Builder maxIterations(int value) {
-      maxIterations = value;
-      return this;
-    }
-
-    public Builder tolerance(double value) {
-      tolerance = value;
-      return this;
-    }
-
-    public Builder plain(boolean value) {
-      plain = value;
-      return this;
-    }
-
-    public Builder states(int least, int most) {
+    public void states(int least, int most) {
       Checks.within(least, 1, Model.MAX_STATES, "--states");
       Checks.within(most, least, Model.MAX_STATES, "the end of --states");
       states = IntStream.rangeClosed(least, most).boxed().toList();
-      return this;
     }
 
     /** Checks the options for so many value columns. */

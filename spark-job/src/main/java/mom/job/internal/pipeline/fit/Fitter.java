@@ -6,14 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mom.diagnostics.StateDiagnostics;
-import mom.encoding.ContinuousEncoding;
 import mom.encoding.SeriesEncoding;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Trained;
@@ -29,12 +25,8 @@ import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.pipeline.encode.ValueChecks;
-import mom.job.internal.store.StoredRun;
-import mom.model.FitSummary;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
-import mom.model.ScaleTerm;
-import mom.model.StopReason;
 import mom.training.Criterion;
 import mom.training.StandardErrors;
 import mom.training.Trial;
@@ -169,7 +161,8 @@ public record Fitter(
     baselines.keySet().forEach(name -> variants.put(name, done.of(name).get(0).model()));
     variants.forEach(
         (name, variant) ->
-            training.unfinished(variant)
+            training
+                .unfinished(variant)
                 .ifPresent(why -> model.pool().warn("for the baseline " + name + ", " + why)));
     OptionalDouble agreement = found.agreement(order);
     return new DescribedModel(

@@ -1,42 +1,18 @@
 package mom.job.internal.pipeline.fit;
 
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mom.diagnostics.StateDiagnostics;
 import mom.encoding.ContinuousEncoding;
-import mom.encoding.SeriesEncoding;
-import mom.internal.em.EmSettings;
-import mom.internal.em.Trained;
-import mom.internal.em.TrainingSeries;
-import mom.job.internal.dataset.Maps;
-import mom.job.internal.dataset.Pool;
-import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.SeriesProblem;
-import mom.job.internal.dataset.SeriesProfile;
-import mom.job.internal.dataset.SeriesStatus;
-import mom.job.internal.distributed.AssignedSeries;
-import mom.job.internal.distributed.FinishedModels;
-import mom.job.internal.distributed.Plan;
-import mom.job.internal.distributed.Planner;
-import mom.job.internal.pipeline.encode.ValueChecks;
 import mom.job.internal.store.StoredRun;
 import mom.model.FitSummary;
-import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.ScaleTerm;
 import mom.model.StopReason;
-import mom.training.Criterion;
-import mom.training.StandardErrors;
 import mom.training.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -107,5 +83,4 @@ public record TrainingWarnings(FitOptions options) {
         ? Optional.of("training stopped at --max-iterations before it converged")
         : Optional.empty();
   }
-
 }

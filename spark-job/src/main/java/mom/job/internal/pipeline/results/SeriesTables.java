@@ -1,12 +1,11 @@
 package mom.job.internal.pipeline.results;
 
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import mom.inference.Forecast;
 import mom.inference.Inference;
 import mom.inference.RegimeFilter;
@@ -158,21 +157,27 @@ final class SeriesTables {
 
   /** The forecasts in the encoded unit. A model of categories or of binned levels has no rows. */
   static Table<Decoded> risk(List<Double> levels) {
- Table.Columns columns = new Table.Columns().add(Table.Type.TEXT, "id").add(Table.Type.INTEGER, "step")
-   .add(Table.Type.NUMBER, "mean", "volatility", "quantile_01", "quantile_05")
-   .add(Table.Type.NUMBER, "shortfall_01", "shortfall_05");
- for (String name : List.of("quantile", "shortfall")) {
-   levels.forEach(level -> columns.add(Table.Type.NUMBER, RiskStep.column(name, level)));
- }
- return columns.table("risk", SeriesTables::addRisk);
- }
+    Table.Columns columns =
+        new Table.Columns()
+            .add(Table.Type.TEXT, "id")
+            .add(Table.Type.INTEGER, "step")
+            .add(Table.Type.NUMBER, "mean", "volatility", "quantile_01", "quantile_05")
+            .add(Table.Type.NUMBER, "shortfall_01", "shortfall_05");
+    for (String name : List.of("quantile", "shortfall")) {
+      levels.forEach(level -> columns.add(Table.Type.NUMBER, RiskStep.column(name, level)));
+    }
+    return columns.table("risk", SeriesTables::addRisk);
+  }
 
- private static void addRisk(Table.Rows rows, Decoded decoded) {
- for (int ahead = 1; ahead <= decoded.risk().size(); ahead++) {
-  RiskStep step = decoded.risk().get(ahead - 1);
-  List<Object> row = new ArrayList<>(List.of(decoded.encoded().id(), ahead, step.mean(), step.volatility()));
-  Collections.addAll(row, step.quantile(1), step.quantile(5), step.shortfall(1), step.shortfall(5));
-  Arrays.stream(step.asked()).forEach(row::add);
-  rows.add(row.toArray());
- } }
+  private static void addRisk(Table.Rows rows, Decoded decoded) {
+    for (int ahead = 1; ahead <= decoded.risk().size(); ahead++) {
+      RiskStep step = decoded.risk().get(ahead - 1);
+      List<Object> row =
+          new ArrayList<>(List.of(decoded.encoded().id(), ahead, step.mean(), step.volatility()));
+      Collections.addAll(
+          row, step.quantile(1), step.quantile(5), step.shortfall(1), step.shortfall(5));
+      Arrays.stream(step.asked()).forEach(row::add);
+      rows.add(row.toArray());
+    }
+  }
 }
