@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Writes prices.csv: simulated daily closes of made-up assets, with calm and wild spells."""
+"""Writes prices.csv: simulated daily bars of made-up assets, with calm and wild spells."""
 
 import datetime
+import itertools
 import math
 import pathlib
 import random
@@ -18,6 +19,9 @@ ASSETS = {
 LEAVE_CALM, LEAVE_WILD, CALM_DRIFT = 0.01, 0.02, 0.0008
 # When wild, part of yesterday's return is given back: a plain hidden Markov model cannot see that.
 WILD_REVERSAL = -0.4
+# The high and the low are those of a price every five minutes.
+TRADES = 78
+USUAL_VOLUME, VOLUME_NOISE = 1_000_000, 0.4
 
 
 def weekdays() -> Iterator[datetime.date]:
@@ -28,13 +32,23 @@ def weekdays() -> Iterator[datetime.date]:
         day += datetime.timedelta(days=1)
 
 
+def bar(draws: random.Random, close: float, change: float, volatility: float) -> str:
+    """The high and the low of a random walk that is tied to both closes, and a volume."""
+    steps = [draws.gauss(0, volatility / math.sqrt(TRADES)) for _ in range(TRADES)]
+    drift = (change - sum(steps)) / TRADES
+    path = [close * math.exp(x - change) for x in itertools.accumulate(s + drift for s in steps)]
+    volume = USUAL_VOLUME * math.sqrt(volatility / 0.01) * draws.lognormvariate(0, VOLUME_NOISE)
+    return f"{max(path):.2f},{min(path):.2f},{volume:.0f}"
+
+
 def rows(
     name: str, price: float, calm_volatility: float, wild_volatility: float, wild_drift: float
 ) -> Iterator[str]:
-    draws = random.Random(name)
+    draws, bar_draws = random.Random(name), random.Random(name + " bars")
     wild, change = False, 0.0
     for _, day in zip(range(DAYS), weekdays(), strict=False):
-        yield f"{name},{day},{price:.2f}\n"
+        volatility = wild_volatility if wild else calm_volatility
+        yield f"{name},{day},{price:.2f},{bar(bar_draws, price, change, volatility)}\n"
         wild ^= draws.random() < (LEAVE_WILD if wild else LEAVE_CALM)
         if wild:
             change = draws.gauss(wild_drift + WILD_REVERSAL * change, wild_volatility)
@@ -44,6 +58,6 @@ def rows(
 
 
 with pathlib.Path(__file__).with_name("prices.csv").open("w", newline="") as out:
-    out.write("ticker,date,close\n")
+    out.write("ticker,date,close,high,low,volume\n")
     for asset, settings in ASSETS.items():
         out.writelines(rows(asset, *settings))

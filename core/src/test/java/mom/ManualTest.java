@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.StringReader;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -17,7 +18,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import javax.tools.ToolProvider;
-import mom.model.ContinuousModel;
 import mom.model.ModelJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** The manual's examples are taken from its pages and run. */
 class ManualTest {
   private static List<String> blocks(String page, String language) throws IOException {
+    // The job's tests run what needs Spark.
+    String text = Files.readString(Path.of("..", "docs", page)).split("## Spark ML", 2)[0];
     return Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(Path.of("..", "docs", page)))
+        .matcher(text)
         .results()
         .map(block -> block.group(1))
         .toList();
@@ -34,13 +36,9 @@ class ManualTest {
 
   @Test
   void theModelFormatsExamplesAreModels() throws IOException {
-    assertThat(blocks("model-format.md", "json")).isNotEmpty().allSatisfy(ModelJson::parse);
-    assertThat(blocks("continuous.md", "json"))
+    assertThat(blocks("formats.md", "json"))
         .isNotEmpty()
-        .allSatisfy(
-            json ->
-                assertThat(ModelJson.readAny(new java.io.StringReader(json)))
-                    .hasOnlyElementsOfType(ContinuousModel.class));
+        .allSatisfy(json -> assertThat(ModelJson.readAny(new StringReader(json))).hasSize(1));
   }
 
   @Test

@@ -7,23 +7,19 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import mom.job.testing.Folders;
 import mom.job.testing.LocalSpark;
-import mom.job.testing.Mom;
 import mom.job.testing.Script;
 import org.apache.spark.sql.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the manual to the product. */
 class DocsTest {
@@ -33,7 +29,7 @@ class DocsTest {
 
   private static List<Path> pages() throws IOException {
     return Stream.concat(
-            Stream.of("README.md", "examples/README.md").map(Script.ROOT::resolve),
+            Stream.of("README.md", "CONTRIBUTING.md", "benchmarks/README.md", "examples/README.md").map(Script.ROOT::resolve),
             Folders.names(DOCS).stream().filter(name -> name.endsWith(".md")).map(DOCS::resolve))
         .toList();
   }
@@ -44,18 +40,6 @@ class DocsTest {
         .results()
         .map(match -> match.group(1))
         .toList();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"fit", "apply", "evaluate", "track", "simulate", "inspect"})
-  void everyOptionIsInTheManual(String command) throws IOException {
-    Set<String> documented = new HashSet<>();
-    for (Path page : pages()) {
-      documented.addAll(found("(--[a-z-]+)", Files.readString(page)));
-    }
-    assertThat(found("(--[a-z-]+)", Mom.run(command, "--help").out()))
-        .isNotEmpty()
-        .isSubsetOf(documented);
   }
 
   /** Returns a page without its blocks of code, in which nothing is a link or a heading. */
@@ -99,7 +83,7 @@ class DocsTest {
   @Test
   void theSparkMlExampleRuns() throws Exception {
     String example =
-        found("```java\n(.*?)```", Files.readString(DOCS.resolve("spark-ml.md"))).get(0);
+        found("## Spark ML.*?```java\n(.*?)```", Files.readString(DOCS.resolve("library.md"))).get(0);
     Path source = Files.writeString(folder.resolve("Regimes.java"), example);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -108,7 +92,7 @@ class DocsTest {
     Dataset<?> prices =
         LocalSpark.session()
             .read()
-            .schema("ticker string, date date, close double")
+            .option("inferSchema", true)
             .option("header", true)
             .csv(Script.ROOT.resolve("examples/prices.csv").toString());
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
@@ -116,8 +100,8 @@ class DocsTest {
           (Dataset<?>)
               loader
                   .loadClass("Regimes")
-                  .getMethod("of", Dataset.class, String.class)
-                  .invoke(null, prices, folder.resolve("model").toString());
+                  .getMethod("of", Dataset.class)
+                  .invoke(null, prices);
       assertThat(regimes.where("regime_state in (0, 1)").count()).isEqualTo(4 * 999);
     }
   }

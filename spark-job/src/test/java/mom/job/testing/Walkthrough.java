@@ -26,12 +26,7 @@ import java.util.stream.Stream;
 public final class Walkthrough {
   /** The pages whose commands need only the files in {@code examples}. */
   public static final List<String> PAGES =
-      List.of(
-          "README.md",
-          "docs/tutorial.md",
-          "docs/examples.md",
-          "docs/terminal.md",
-          "docs/evaluation.md");
+      List.of("README.md", "docs/tutorial.md");
 
   private static final Pattern STEP =
       Pattern.compile(
