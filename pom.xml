@@ -227,7 +227,7 @@
         <archive.name>mom-${project.version}-spark-3.5</archive.name>
       </properties>
     </profile>
-    <!-- JMH, run in the verify phase: see docs/performance.md. -->
+    <!-- JMH, run in the verify phase: see benchmarks/README.md. -->
     <profile>
       <id>benchmarks</id>
       <modules>

@@ -80,7 +80,7 @@ def test_spark_connect_is_told_why_it_cannot_run(monkeypatch):
 
 
 def test_the_manuals_example_runs(spark, tmp_path, monkeypatch):
-    code = re.search(r"```python\n([^`]*)```", (ROOT / "docs/spark-ml.md").read_text())[1]
+    code = re.search(r"```python\n([^`]*)```", (ROOT / "docs/library.md").read_text())[1]
     code = code.replace('"examples/prices.csv"', repr(str(PRICES)))
     variables = {}
     exec(code.replace('"regime-model"', repr(str(tmp_path / "model"))), variables)

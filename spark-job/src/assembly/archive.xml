@@ -10,7 +10,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>THIRD-PARTY-NOTICES.txt</include>
+        <include>benchmarks/README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
         <include>examples/**</include>

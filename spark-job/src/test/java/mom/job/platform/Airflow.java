@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import mom.job.testing.Script;
 
-/** Loads the example of {@code docs/nightly.md} as Airflow's scheduler would. */
+/** Loads the example of {@code docs/production.md} as Airflow's scheduler would. */
 final class Airflow {
   private static final String LOAD =
       """
@@ -30,7 +30,7 @@ final class Airflow {
   /** The command that the example's task runs for a date. */
   static String commandOfTheExample(Installation site, String date) throws Exception {
     Path home = Files.createDirectories(site.home().resolveSibling("airflow"));
-    String page = Files.readString(Script.ROOT.resolve("docs/nightly.md"));
+    String page = Files.readString(Script.ROOT.resolve("docs/production.md"));
     Path example =
         Files.writeString(
             home.resolve("regimes.py"), page.replaceFirst("(?s).*```python\n(.*?)```.*", "$1"));

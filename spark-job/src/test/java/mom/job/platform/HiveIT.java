@@ -77,7 +77,7 @@ class HiveIT {
   void plainSparkSubmitKeepsTheSitesDefaults(@TempDir Path output) throws Exception {
     site.configure("spark-defaults.conf", "spark.hadoop." + URL + " " + database);
     String options = "--properties-file conf/yarn.conf --load-spark-defaults";
-    assertThat(Script.ROOT.resolve("docs/cluster.md")).content().contains(options);
+    assertThat(Script.ROOT.resolve("docs/production.md")).content().contains(options);
     site.command(
             site.sparkHome().resolve("bin/spark-submit"),
             Mom.words("--master local[2] " + options + " --class mom.job.Main lib/mom.jar"),
