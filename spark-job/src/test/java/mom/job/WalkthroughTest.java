@@ -1,13 +1,15 @@
 package mom.job;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mom.job.testing.Mom;
 import mom.job.testing.Script;
 import mom.job.testing.Walkthrough;
@@ -18,7 +20,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Runs the manual's quick commands inside this JVM. {@link WalkthroughIT} runs the others too. */
 class WalkthroughTest {
   private static final Pattern ONE_COMMAND =
-      Pattern.compile("submit/mom (?<words>[^\n<]*)(?:<<END\n(?<input>.*)END)?\n", Pattern.DOTALL);
+      Pattern.compile("submit/mom (?<words>[^\n<]*)(?:<<END \\| cut -d, -f(?<fields>[\\d,]+)\n(?<input>.*)END)?\n", Pattern.DOTALL);
 
   private static final Set<String> PATH_OPTIONS = Set.of("--input", "--output", "--model");
 
@@ -39,6 +41,16 @@ class WalkthroughTest {
         words.set(i, folder.resolve(words.get(i)).toString());
       }
     }
-    return Optional.of(Mom.reading(Objects.requireNonNullElse(command.group("input"), ""), words));
+    if (command.group("input") == null) {
+      return Optional.of(Mom.run(words));
+    }
+    Script.Result result = Mom.reading(command.group("input"), words).expect(0);
+    return Optional.of(new Script.Result(0, cut(result.out(), command.group("fields")), result.err()));
+  }
+
+  private static String cut(String csv, String fields) {
+    return csv.lines()
+        .map(line -> Stream.of(fields.split(",")).map(field -> line.split(",", -1)[Integer.parseInt(field) - 1]).collect(joining(",", "", "\n")))
+        .collect(joining());
   }
 }
