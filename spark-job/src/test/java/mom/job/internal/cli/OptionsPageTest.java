@@ -57,7 +57,8 @@ class OptionsPageTest {
 
   private static String line(OptionSpec option) {
     String value = option.arity().max() == 0 ? "" : " " + option.paramLabel();
+    String more = option.splitRegex().isEmpty() ? "" : ",…";
     String meaning = String.join(" ", option.description()).replaceAll("--[a-z-]+", "`$0`");
-    return "- `" + option.longestName() + value + "`: " + meaning + "\n";
+    return "- `" + option.longestName() + value + more + "`: " + meaning + "\n";
   }
 }
