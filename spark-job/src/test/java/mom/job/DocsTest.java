@@ -29,7 +29,8 @@ class DocsTest {
 
   private static List<Path> pages() throws IOException {
     return Stream.concat(
-            Stream.of("README.md", "CONTRIBUTING.md", "benchmarks/README.md", "examples/README.md").map(Script.ROOT::resolve),
+            Stream.of("README.md", "CONTRIBUTING.md", "benchmarks/README.md", "examples/README.md")
+                .map(Script.ROOT::resolve),
             Folders.names(DOCS).stream().filter(name -> name.endsWith(".md")).map(DOCS::resolve))
         .toList();
   }
@@ -83,7 +84,8 @@ class DocsTest {
   @Test
   void theSparkMlExampleRuns() throws Exception {
     String example =
-        found("## Spark ML.*?```java\n(.*?)```", Files.readString(DOCS.resolve("library.md"))).get(0);
+        found("## Spark ML.*?```java\n(.*?)```", Files.readString(DOCS.resolve("library.md")))
+            .get(0);
     Path source = Files.writeString(folder.resolve("Regimes.java"), example);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -98,10 +100,7 @@ class DocsTest {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
       Dataset<?> regimes =
           (Dataset<?>)
-              loader
-                  .loadClass("Regimes")
-                  .getMethod("of", Dataset.class)
-                  .invoke(null, prices);
+              loader.loadClass("Regimes").getMethod("of", Dataset.class).invoke(null, prices);
       assertThat(regimes.where("regime_state in (0, 1)").count()).isEqualTo(4 * 999);
     }
   }

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Runs the manual's quick commands inside this JVM. {@link WalkthroughIT} runs the others too. */
 class WalkthroughTest {
   private static final Pattern ONE_COMMAND =
-      Pattern.compile("submit/mom (?<words>[^\n<]*)(?:<<END \\| cut -d, -f(?<fields>[\\d,]+)\n(?<input>.*)END)?\n", Pattern.DOTALL);
+      Pattern.compile(
+          "submit/mom (?<words>[^\n<]*)(?:<<END \\| cut -d, -f(?<fields>[\\d,]+)\n(?<input>.*)END)?\n",
+          Pattern.DOTALL);
 
   private static final Set<String> PATH_OPTIONS = Set.of("--input", "--output", "--model");
 
@@ -45,12 +47,17 @@ class WalkthroughTest {
       return Optional.of(Mom.run(words));
     }
     Script.Result result = Mom.reading(command.group("input"), words).expect(0);
-    return Optional.of(new Script.Result(0, cut(result.out(), command.group("fields")), result.err()));
+    return Optional.of(
+        new Script.Result(0, cut(result.out(), command.group("fields")), result.err()));
   }
 
   private static String cut(String csv, String fields) {
     return csv.lines()
-        .map(line -> Stream.of(fields.split(",")).map(field -> line.split(",", -1)[Integer.parseInt(field) - 1]).collect(joining(",", "", "\n")))
+        .map(
+            line ->
+                Stream.of(fields.split(","))
+                    .map(field -> line.split(",", -1)[Integer.parseInt(field) - 1])
+                    .collect(joining(",", "", "\n")))
         .collect(joining());
   }
 }

@@ -25,8 +25,7 @@ import java.util.stream.Stream;
  */
 public final class Walkthrough {
   /** The pages whose commands need only the files in {@code examples}. */
-  public static final List<String> PAGES =
-      List.of("README.md", "docs/tutorial.md");
+  public static final List<String> PAGES = List.of("README.md", "docs/tutorial.md");
 
   private static final Pattern STEP =
       Pattern.compile(
