@@ -21,7 +21,7 @@ final class OptionGroups {
               "model input output overwrite states observations previous train refit-every window baselines config help version"),
           new Group(
               "Columns and rows",
-              "id time value covariate transition-covariate scale-covariate  wide sequence-rows from to missing duplicates bad-rows max-gap table"),
+              "id time value covariate transition-covariate scale-covariate high low volume wide sequence-rows from to missing duplicates bad-rows max-gap sheet table"),
           new Group(
               "Text formats",
               "header no-header delimiter decimal date-format charset missing-values"),
