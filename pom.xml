@@ -23,6 +23,8 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=mom -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec</nullaway>
     <test.jvm.options>--add-modules jdk.incubator.vector</test.jvm.options>
+    <!-- Studies with this tag take minutes. -DexcludedGroups=none runs them too. -->
+    <excludedGroups>minutes</excludedGroups>
     <spark.line>4</spark.line>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>

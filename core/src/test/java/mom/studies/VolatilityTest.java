@@ -28,8 +28,8 @@ import mom.model.RegimeModel;
 import mom.studies.Market.Window;
 import mom.testing.SharedData;
 import mom.training.Trainer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -156,7 +156,7 @@ class VolatilityTest {
   }
 
   @ParameterizedTest
-  @EnabledIfSystemProperty(named = "ahead", matches = "true", disabledReason = "slow; add -Dahead")
+  @Tag("minutes")
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "OLD_SHARES")
   void itsQuantilesHoldTenStepsAhead(Market market) {
     double[] hits =
