@@ -12,9 +12,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mom.internal.json.JsonValue;
 import mom.job.testing.Demo;
 import mom.job.testing.Folders;
 import mom.job.testing.Mom;
@@ -242,5 +245,17 @@ class FitTest {
     assertThat(Folders.names(run.folder()))
         .contains("summary.csv")
         .doesNotContain("regimes.csv", "report.html");
+  }
+
+  @Test
+  void theTimingsHaveTheStagesOfEarlierReleasesAndAddUp() throws IOException {
+    Map<String, JsonValue> timings =
+        Mom.write("fit", Prices.write(folder, 2000, "a")).manifest().field("timings").entries();
+    assertThat(timings).containsOnlyKeys("read", "train", "decode", "write", "total");
+    double stages =
+        Stream.of("read", "train", "decode", "write")
+            .mapToDouble(stage -> timings.get(stage).number())
+            .sum();
+    assertThat(stages).isPositive().isLessThanOrEqualTo(timings.get("total").number() + 1e-9);
   }
 }

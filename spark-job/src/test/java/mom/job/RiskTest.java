@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,72 @@ class RiskTest {
         .isCloseTo(0.02 * parameter(run, "covariate:market"), within(1e-9));
   }
 
+  /**
+   * Writes the case {@code market-beta} as the series {@code name}, whose covariate has that name
+   * too.
+   */
+  private Path withCovariate(String name) throws IOException {
+    List<String> lines = Files.readAllLines(Cases.copy("market-beta", folder));
+    lines.set(0, lines.get(0).replace("market", name));
+    return Files.write(
+        Files.createDirectories(folder.resolve("named")).resolve(name + ".csv"), lines);
+  }
+
+  @Test
+  void eachModelTakesItsOwnColumnsOfTheFuture() throws IOException {
+    Path rate = withCovariate("rate");
+    Path both = withCovariate("market").getParent();
+    int column = List.of(Files.readAllLines(rate).get(0).split(",", -1)).indexOf("rate") + 1;
+    List<Object> options =
+        List.of(
+            REGRESSION,
+            "--value",
+            "return",
+            "--covariate",
+            column,
+            "--future",
+            future("step,market,rate/1,0.01,-0.01"));
+    Published run = Mom.write("fit", both, options);
+    assertThat(quantile(run, "market", 1) - quantile(run, "rate", 1))
+        .isCloseTo(0.02 * parameter(run, "covariate:market"), within(1e-9));
+
+    Files.writeString(rate, "2020-11-16,x,x\n", StandardOpenOption.APPEND);
+    Published broken = Mom.writeExpecting(3, "fit", both, options);
+    assertThat(quantile(broken, "market", 1)).isEqualTo(quantile(run, "market", 1));
+    assertThat(broken.manifest().field("warnings").items().get(0).text())
+        .contains("the column \"rate\"");
+  }
+
+  @Test
+  void aCovariateMayBeNamedLikeAnId() throws IOException {
+    Path input = withCovariate("stock");
+    List<Object> options = List.of("--value", "return", "--future", future("step,stock/1,0.01"));
+    Published fit = Mom.write("fit", input, REGRESSION, options, "--covariate", "stock");
+    double mean = parameter(fit, "intercept") + 0.01 * parameter(fit, "covariate:stock");
+    for (Published run :
+        List.of(
+            fit,
+            Mom.write("apply", input, options, "--model", fit),
+            Mom.write("fit", input, options, "--previous", fit))) {
+      assertThat(run.table("risk").get(0).number("mean")).isCloseTo(mean, within(1e-7));
+    }
+  }
+
+  @Test
+  void theReportDoesNotShowThePathOfTheFuture() throws IOException {
+    Path input = Cases.copy("market-beta", folder);
+    Published run =
+        Mom.write(
+            "fit",
+            input,
+            "--observations",
+            "gaussian",
+            BETA,
+            "--future",
+            future("step,market/1,0.01"));
+    assertThat(run.text("report.html")).contains("gaussian").doesNotContain("future.csv");
+  }
+
   @Test
   void timesThatLeaveOutADayAreWarnedOf() throws IOException {
     Path input = Cases.copy("market-beta", folder);
@@ -185,6 +252,18 @@ class RiskTest {
         Mom.write(
             "fit", Cases.copy("mixed-pool", folder), VOLATILITY, "--pool", "--bins-per-series");
     assertPathsAgreeWithRisk(run, "COIN", 116.7571);
+  }
+
+  @Test
+  void pathsOfASeriesThatWasCarriedOverAreWarnedOf() throws IOException {
+    Published first = Mom.write("fit", Prices.write(folder, 300, "fails", "good"));
+    List<String> lines = new ArrayList<>(Prices.lines(305, "fails", "good"));
+    lines.set(304, Prices.withClose(lines.get(304), 0));
+    Published second =
+        Mom.writeExpecting(3, "fit", Prices.write(folder, lines), "--previous", first);
+    assertThat(Mom.run("simulate", "--model", second, "--length", 1, "--from-last").expect(0).err())
+        .containsOnlyOnce("warning")
+        .contains("series \"fails\": it failed in this run", Prices.day(299).toString());
   }
 
   @Test

@@ -23,6 +23,7 @@ import mom.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What comes of working on each series in its own task, as a user sees it. */
@@ -96,18 +97,21 @@ class SeriesJobTest {
             + covariate);
   }
 
-  @Test
-  void everyCommandCountsTheRowsThatLackACovariate() throws IOException {
+  /** Nine in ten rows lack it, and the first twenty may be history only. */
+  @ParameterizedTest
+  @CsvSource({"0, 360", "20, 342"})
+  void everyCommandCountsTheRowsThatLackACovariate(int history, int lacking) throws IOException {
     Path input = covariates();
-    Published fit = Mom.write("fit", input, regression("rare"));
+    List<Object> options = List.of(regression("rare"), "--condition-on", history);
+    Published fit = Mom.write("fit", input, options);
     for (Published run :
         List.of(
             fit,
             Mom.write("apply", input, "--model", fit, "--time", "step", "--value", "y"),
-            Mom.write("evaluate", input, regression("rare"), "--train", 300))) {
+            Mom.write("evaluate", input, options, "--train", 300))) {
       assertThat(run.summary("s").text("message"))
           .containsOnlyOnce("rows lack")
-          .contains("360 of 400 rows lack the covariate \"rare\"");
+          .contains(lacking + " of 400 rows lack the covariate \"rare\"");
     }
   }
 

@@ -1,12 +1,14 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
 import mom.job.internal.command.ApplyRun;
 import mom.job.internal.command.Run;
 import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
+import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.fit.Applier;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.results.ResultOptions;
@@ -46,13 +48,15 @@ final class ApplyCommand implements Action {
     try (Engine engine =
         running.open(
             console, needsSpark || output.needsSpark(), to.path(), model.path(), results.future)) {
-      options = options.withFuture(results.readFuture(engine.storage(), source));
+
       IndexedRun indexed = IndexedRun.open(engine, "--model", model.path());
       StoredRun stored = encode.checked(indexed.kinds());
+      List<InputOptions.ValueKind> kinds = source.columns.kindsFor(stored);
+      options = options.withFuture(results.readFuture(engine.storage(), source));
       Applier applier =
           new Applier(indexed.models(), pooling, MaxGap.of(stored.settings()).orElse(null));
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
-        Input input = source.scan(engine, source.columns.kindsFor(stored), console);
+        Input input = source.scan(engine, kinds, console);
         return output.loadTables(engine, console, ApplyRun.run(run, input, applier, options));
       }
     }

@@ -67,7 +67,7 @@ final class FitCommand implements Action {
             train.start.labels,
             train.start.known)) {
       StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
-      resultOptions = resultOptions.withFuture(results.readFuture(engine.storage(), source));
+
       FitRun.Previous earlier = null;
       if (previous != null) {
         IndexedRun stored = IndexedRun.open(engine, "--previous", previous);
@@ -77,6 +77,7 @@ final class FitCommand implements Action {
       }
       // The start and the previous run may have filled in options.
       options = train.options(source.columns);
+      resultOptions = resultOptions.withFuture(results.readFuture(engine.storage(), source));
       try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
         Input input =
             source.scan(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);

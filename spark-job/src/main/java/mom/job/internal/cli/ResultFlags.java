@@ -33,6 +33,7 @@ final class ResultFlags {
           "Covariates for the steps ahead, by step or time and perhaps id. Default: they are unknown.")
   @Nullable String future;
 
+  /** Call this once the covariates are known, which a stored run may bring. */
   FutureFile readFuture(Storage storage, SourceFlags source) {
     return future == null
         ? FutureFile.NONE

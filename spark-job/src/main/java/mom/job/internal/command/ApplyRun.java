@@ -27,8 +27,7 @@ public final class ApplyRun {
           run,
           series,
           new SeriesJob(models, null, options, " (a new fit would cover them)"),
-          "decoding",
-          "decode");
+          false);
     }
   }
 }

@@ -71,8 +71,7 @@ public final class FitRun {
               previous == null
                   ? " (fit without --init to learn new ones)"
                   : " (--rebin learns them again)");
-      return Results.publish(
-          run, series, job, "fitting " + series.survey().models() + " model(s)", "train");
+      return Results.publish(run, series, job, true);
     }
   }
 

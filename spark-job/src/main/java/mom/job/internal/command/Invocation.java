@@ -72,7 +72,8 @@ public record Invocation(
     chosen.keySet().retainAll(given);
     chosen
         .keySet()
-        .removeAll(Set.of("input", "model", "init", "labels", "known-states", "previous"));
+        .removeAll(
+            Set.of("input", "model", "init", "labels", "known-states", "previous", "future"));
     return Maps.transform(chosen, values -> String.join(", ", values));
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Manifest {
   private final Instant started = Instant.now();
   private final Map<String, Long> counts = new LinkedHashMap<>();
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Long> nanos = new LinkedHashMap<>();
   private final Map<String, Object> sections = new LinkedHashMap<>();
   private final Map<String, Object> resolved = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
@@ -44,22 +44,30 @@ final class Manifest {
     return warnings;
   }
 
-  /** Records the time since the last stage ended. */
+  /** Adds the time since the last stage ended to a stage. */
   void endStage(String name) {
-    seconds.put(name, secondsSince(stageBegan));
-    stageBegan = System.nanoTime();
+    endStage(name, 1);
+  }
+
+  /** Adds a share of that time to a stage, and leaves the rest to the next one. */
+  void endStage(String name, double share) {
+    long spent = (long) (share * (System.nanoTime() - stageBegan));
+    nanos.merge(name, spent, Long::sum);
+    stageBegan += spent;
   }
 
   double totalSeconds() {
-    return secondsSince(began);
+    return seconds(System.nanoTime() - began);
   }
 
-  private static double secondsSince(long nanos) {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos) / 1000.0;
+  private static double seconds(long nanos) {
+    return TimeUnit.NANOSECONDS.toMillis(nanos) / 1000.0;
   }
 
   String toJson(Invocation invocation, Engine engine, List<Storage.Entry> inputs) {
-    seconds.put("total", totalSeconds());
+    Map<String, Double> timings = new LinkedHashMap<>();
+    nanos.forEach((stage, spent) -> timings.put(stage, seconds(spent)));
+    timings.put("total", totalSeconds());
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", StoredRun.FORMAT);
     json.put("product", "mom");
@@ -69,7 +77,7 @@ final class Manifest {
     json.put("counts", counts);
     json.put("warnings", warnings);
     json.putAll(sections);
-    json.put("timings", seconds);
+    json.put("timings", timings);
     json.put("engine", engine.isSpark() ? "spark" : "threads");
     json.put("cores", engine.cores());
     json.put("kernel", describe(engine.kernelsUsed()));

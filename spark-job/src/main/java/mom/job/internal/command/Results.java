@@ -23,18 +23,34 @@ final class Results {
   /**
    * Runs the job, writes the run, and returns the exit code.
    *
-   * @param description names the job in progress lines
-   * @param stage names it among the timings
+   * @param trains whether the job trains its models
    */
-  static int publish(Run run, SurveyedSeries input, SeriesJob job, String description, String stage)
+  static int publish(Run run, SurveyedSeries input, SeriesJob job, boolean trains)
       throws IOException {
+    if (trains) {
+      // Pools and long series have been trained by now.
+      run.manifest().endStage("train");
+    }
     FutureCovariates.requireKnownIds(job.options().future(), input.series());
     Data<SeriesResult> results = run.keep(job.results(input));
     boolean hasPrevious = job.previous() != null;
+    String description = trains ? "fitting " + input.survey().models() + " model(s)" : "decoding";
     RunDigest digest = results.digest(description, partition -> new RunDigest(hasPrevious));
     input.series().release();
     run.requireLiveSeries(digest.tally);
-    run.manifest().endStage(stage);
+    FutureCovariates.unknownColumn(job.options().future(), digest.covariates)
+        .ifPresent(
+            complaint -> {
+              // The column may belong to a series that has failed.
+              if (digest.tally.failures().series() == 0) {
+                throw run.refusal(complaint);
+              }
+              run.warn(complaint);
+            });
+    if (trains) {
+      run.manifest().endStage("train", digest.modelShare());
+    }
+    run.manifest().endStage("decode");
     digest.counts.forEach(run.manifest()::count);
     digest.settings().forEach(run.manifest()::resolve);
     if (hasPrevious) {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import mom.evaluation.Scores;
+import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.dataset.Tally;
 import mom.job.internal.distributed.Checkpoints;
@@ -163,6 +164,12 @@ public final class Run implements AutoCloseable {
       directory.discard();
     }
     ExitStatus.requireLiveSeries(tally);
+  }
+
+  /** Returns the error that ends the run as bad input, which leaves no checkpoints behind. */
+  BadInputException refusal(String message) {
+    directory.discard();
+    return new BadInputException(message);
   }
 
   /** Writes the tables, which is the last use of the results. Returns the rows of each by name. */

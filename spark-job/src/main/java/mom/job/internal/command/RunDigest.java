@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import mom.job.internal.dataset.Tally;
 import mom.job.internal.distributed.Plan;
 import mom.job.internal.engine.Digest;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.results.Change;
 import mom.job.internal.pipeline.results.Decoded;
+import mom.job.internal.pipeline.results.FutureCovariates;
 import mom.job.internal.pipeline.results.ResultTables;
 import mom.job.internal.pipeline.results.SeriesResult;
 import mom.job.internal.report.ClosingSummary;
@@ -33,10 +36,15 @@ final class RunDigest implements Digest<SeriesResult, RunDigest> {
   /** For {@code run.json}. */
   final SortedMap<String, Long> counts = new TreeMap<>();
 
-  /** The only part that can grow with the series, because {@code run.json} lists them. */
+  /** This can grow with the series, because {@code run.json} lists them. */
   final List<String> vanished = new ArrayList<>();
 
+  /** The names that the covariates have in the input and in the models. */
+  final Set<String> covariates = new TreeSet<>();
+
   private final boolean hasPrevious;
+  private long modelNanos;
+  private long decodeNanos;
   private @Nullable Map<String, Object> settings;
 
   RunDigest(boolean hasPrevious) {
@@ -46,6 +54,8 @@ final class RunDigest implements Digest<SeriesResult, RunDigest> {
   @Override
   public void add(SeriesResult result) {
     tables.add(result);
+    modelNanos += result.modelNanos();
+    decodeNanos += result.decodeNanos();
     Optional.ofNullable(result.status()).ifPresent(tally::add);
     Reported reported = result.reported();
     if (reported != null) {
@@ -56,6 +66,8 @@ final class RunDigest implements Digest<SeriesResult, RunDigest> {
     if (decoded != null) {
       counts.merge("observations", (long) decoded.encoded().scored(), Long::sum);
       count("outgrown", decoded.outgrown() != null);
+      FutureCovariates.names(decoded.encoded().series(), decoded.model())
+          .forEach(covariates::addAll);
     }
     Optional.ofNullable(result.model()).ifPresent(this::addModel);
     if (hasPrevious) {
@@ -110,11 +122,19 @@ final class RunDigest implements Digest<SeriesResult, RunDigest> {
     closing.merge(later.closing);
     later.counts.forEach((name, count) -> counts.merge(name, count, Long::sum));
     vanished.addAll(later.vanished);
+    covariates.addAll(later.covariates);
+    modelNanos += later.modelNanos;
+    decodeNanos += later.decodeNanos;
     Optional.ofNullable(later.settings).ifPresent(this::agree);
   }
 
   /** Returns, by option name, the values on which all trained models agree. */
   Map<String, Object> settings() {
     return settings == null ? Map.of() : settings;
+  }
+
+  /** Returns the share of the tasks' time that went into models, and not into decoding. */
+  double modelShare() {
+    return (double) modelNanos / Math.max(1, modelNanos + decodeNanos);
   }
 }

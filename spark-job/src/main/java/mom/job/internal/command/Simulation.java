@@ -99,7 +99,7 @@ public final class Simulation {
                 .formatted(record.id()));
         exitCode = ExitStatus.EXIT_SOME_FAILED;
       } else {
-        simulation.print(record.id(), pathsFrom(record.id(), last, model, notes));
+        simulation.print(record.id(), pathsFrom(record, last, model, notes));
       }
     }
     simulation.printer.flush();
@@ -107,7 +107,14 @@ public final class Simulation {
   }
 
   private static Paths pathsFrom(
-      String id, FilterState last, RegimeModel model, Consumer<String> notes) {
+      SeriesRecord record, FilterState last, RegimeModel model, Consumer<String> notes) {
+    String id = record.id();
+    Consumer<String> warn = warning -> notes.accept("warning: series \"" + id + "\": " + warning);
+    if (record.carriedOver()) {
+      warn.accept(
+          "it failed in this run, so its paths go on from its last good row, "
+              + Objects.requireNonNull(last.timeKind()).describe(last.time()));
+    }
     Inference inference = Inference.of(model);
     RegimeFilter filter = inference.filter();
     try {
@@ -117,21 +124,13 @@ public final class Simulation {
     }
     inference
         .covariateWarning(filter)
-        .ifPresent(
-            few ->
-                notes.accept(
-                    "warning: series \""
-                        + id
-                        + "\": "
-                        + few
-                        + " (a new run of apply remembers them)"));
+        .ifPresent(few -> warn.accept(few + " (a new run of apply remembers them)"));
     double[] values = Objects.requireNonNullElse(last.numbers(), new double[0]);
     List<EncodingType> types = model.encoding().types();
     if (IntStream.range(0, types.size())
         .anyMatch(
             i -> types.get(i).isChange() && (i >= values.length || Double.isNaN(values[i])))) {
-      notes.accept(
-          "warning: series \"" + id + "\": its last row has no value, so its paths start at 100");
+      warn.accept("its last row has no value, so its paths start at 100");
     }
     return (path, seed) -> inference.simulate(filter, values, new double[0][], id, seed);
   }

@@ -55,7 +55,10 @@ final class FutureRows {
         "two of its columns have the same name. Remove one.");
   }
 
-  /** Takes out the column of this name, or else the one whose name best suggests the role. */
+  /**
+   * Takes out the column of this name, or else the one whose name best suggests the role and is not
+   * that of a covariate.
+   */
   private @Nullable ColumnSample take(@Nullable String name, Predicate<NameHint> role) {
     ColumnSample found =
         covariates.stream()
@@ -64,11 +67,17 @@ final class FutureRows {
             .or(
                 () ->
                     covariates.stream()
-                        .filter(column -> role.test(column.hint()))
+                        .filter(column -> role.test(column.hint()) && !isCovariate(column))
                         .min(Comparator.comparing(ColumnSample::hint)))
             .orElse(null);
     covariates.remove(found);
     return found;
+  }
+
+  private boolean isCovariate(ColumnSample column) {
+    return options.covariates.stream()
+        .map(NameHint::key)
+        .anyMatch(NameHint.key(column.name())::equals);
   }
 
   FutureFile parse() {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param state the likeliest state at its last row
  * @param columns the names of its value columns
  * @param missedRuns how many runs in a row have not had it in their input
+ * @param carriedOver whether it is older than its run, in which the series failed or was absent
  * @param last null in runs of the first release, and if its model has been refitted without it
  */
 public record SeriesRecord(
@@ -27,11 +28,13 @@ public record SeriesRecord(
     List<String> columns,
     SeriesFingerprint fingerprint,
     int missedRuns,
+    boolean carriedOver,
     @Nullable FilterState last)
     implements Serializable {
 
   public SeriesRecord carried(int runs, boolean sameModel) {
-    return new SeriesRecord(id, model, state, columns, fingerprint, runs, sameModel ? last : null);
+    return new SeriesRecord(
+        id, model, state, columns, fingerprint, runs, true, sameModel ? last : null);
   }
 
   public String toJson() {
@@ -46,6 +49,9 @@ public record SeriesRecord(
     json.put("digest", Long.toHexString(fingerprint.digest()));
     json.put("tail_digest", Long.toHexString(fingerprint.tailDigest()));
     json.put("missed_runs", missedRuns);
+    if (carriedOver) {
+      json.put("carried_over", true);
+    }
     return Json.write(last == null ? json : last.addTo(json));
   }
 
@@ -62,6 +68,7 @@ public record SeriesRecord(
             Long.parseUnsignedLong(json.field("digest").text(), 16),
             Long.parseUnsignedLong(json.field("tail_digest").text(), 16)),
         json.field("missed_runs").integer(),
+        json.optional("carried_over").isPresent(),
         json.optional("filter").map(unused -> FilterState.of(json)).orElse(null));
   }
 

@@ -51,7 +51,8 @@ public record EncodedSeries(Series series, Observations observations, int scored
   }
 
   /** Warns each series of a pool about its values, and returns the number of positions of each. */
-  public static List<Integer> check(Pool<EncodedSeries> pool, SeriesEncoding encoding) {
+  public static List<Integer> check(
+      Pool<EncodedSeries> pool, SeriesEncoding encoding, int conditionOn) {
     record Findings(int length, double scale, List<String> warnings) implements Serializable {}
     boolean pooled = pool.live().size() > 1;
     List<Findings> found =
@@ -59,7 +60,8 @@ public record EncodedSeries(Series series, Observations observations, int scored
             "encoding",
             one -> {
               List<String> warnings = new ArrayList<>(ValueChecks.warnings(one.series, encoding));
-              warnings.addAll(EncodingWarnings.withoutCovariates(one.series, encoding));
+              warnings.addAll(
+                  EncodingWarnings.withoutCovariates(one.series, encoding, conditionOn));
               return new Findings(
                   one.observations.length(),
                   pooled ? EncodingWarnings.scale(one.series, encoding) : Double.NaN,

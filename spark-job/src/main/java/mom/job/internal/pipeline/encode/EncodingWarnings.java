@@ -107,12 +107,13 @@ public final class EncodingWarnings {
   /**
    * Counts, for each covariate, the rows that have their values but are not scored for want of it.
    */
-  public static List<String> withoutCovariates(Series series, SeriesEncoding encoding) {
+  public static List<String> withoutCovariates(
+      Series series, SeriesEncoding encoding, int conditionOn) {
     List<String> warnings = new ArrayList<>();
     List<Values> values = series.columns().subList(0, encoding.valueColumns());
     for (Values covariate : series.columns().subList(values.size(), series.columns().size())) {
       int[] rows =
-          IntStream.range(encoding.firstRow(), series.length())
+          IntStream.range(encoding.firstRow() + conditionOn, series.length())
               .filter(
                   row ->
                       lacks(covariate, row)

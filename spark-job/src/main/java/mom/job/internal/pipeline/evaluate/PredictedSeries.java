@@ -100,7 +100,9 @@ record PredictedSeries(
     List<String> warnings =
         new ArrayList<>(
             refits.warningsOf(
-                series.id(), EncodingWarnings.withoutCovariates(series, last.model().encoding())));
+                series.id(),
+                EncodingWarnings.withoutCovariates(
+                    series, last.model().encoding(), last.model().conditionOn())));
     unknown.warning(series, "of categories that no earlier row had").ifPresent(warnings::add);
     unpredicted
         .warning(series, "that a baseline had too little past to predict")

@@ -35,7 +35,7 @@ public record Applier(StoredModels stored, FitOptions.Pooling pooling, @Nullable
       EncodingWarnings.withoutOwnBins(status.id(), model.encoding()).ifPresent(status::warn);
     }
     Pool<EncodedSeries> encoded = pool.map(series -> EncodedSeries.under(model, series));
-    List<Integer> unused = EncodedSeries.check(encoded, model.encoding());
+    List<Integer> unused = EncodedSeries.check(encoded, model.encoding(), model.conditionOn());
     return encoded;
   }
 

@@ -47,7 +47,8 @@ final class PreparedModel {
     this.criterion = criterion;
     LabelsFile known = start.known();
     pool = series.map(one -> encode(one, task, known));
-    lengths = byId(EncodedSeries.check(pool, task.family().encoding()));
+    lengths =
+        byId(EncodedSeries.check(pool, task.family().encoding(), task.settings().conditionOn()));
     boolean holds =
         known != null
             && pool.visit("applying the known states", EncodedSeries::hasKnownStates)

@@ -3,6 +3,7 @@ package mom.job.internal.pipeline.results;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -43,17 +44,34 @@ public final class FutureCovariates {
     }
   }
 
+  /** Complains of the file's first column that is none of these covariates, if there is one. */
+  public static Optional<String> unknownColumn(FutureFile file, Set<String> covariates) {
+    List<String> known = List.copyOf(covariates);
+    return file.names().stream()
+        .filter(name -> placeOf(name, List.of(known)) < 0)
+        .findFirst()
+        .map(
+            name ->
+                "--future has the column \"%s\", but the models have %s; rename or remove the column"
+                    .formatted(
+                        name,
+                        known.isEmpty()
+                            ? "no covariate"
+                            : "only the covariate(s) \"" + String.join("\", \"", known) + "\""));
+  }
+
   /**
    * Returns the covariates by step, with NaN for an unknown one. A series' own rows go before those
-   * for all series.
+   * for all series. A column that its model lacks is passed over, since it may serve another.
    *
-   * @throws SeriesProblem if the file does not suit the series or its model
+   * @throws SeriesProblem if the file does not suit the series
    */
   static double[][] of(
       FutureFile file, Series series, RegimeModel model, int horizon, Consumer<String> warnings) {
-    int[] places = file.names().stream().mapToInt(name -> placeOf(name, series, model)).toArray();
+    int[] places =
+        file.names().stream().mapToInt(name -> placeOf(name, names(series, model))).toArray();
     List<FutureFile.Row> rows = file.rowsOf(series.id());
-    if (rows.isEmpty() || horizon == 0) {
+    if (rows.isEmpty() || horizon == 0 || Arrays.stream(places).allMatch(place -> place < 0)) {
       return new double[0][];
     }
     long[] steps =
@@ -70,7 +88,7 @@ public final class FutureCovariates {
     for (int i = 0; i < steps.length; i++) {
       double[] values = rows.get(i).values();
       for (int c = 0; c < places.length && steps[i] <= horizon; c++) {
-        if (!Double.isNaN(values[c])) {
+        if (places[c] >= 0 && !Double.isNaN(values[c])) {
           future[(int) steps[i] - 1][places[c]] = values[c];
         }
       }
@@ -78,11 +96,16 @@ public final class FutureCovariates {
     return future;
   }
 
-  /** A covariate goes by the name that it has in the input, or else in the model. */
-  private static int placeOf(String name, Series series, RegimeModel model) {
-    List<String> read =
-        series.columns().stream().skip(model.encoding().valueColumns()).map(Values::name).toList();
-    for (List<String> names : List.of(read, model.encoding().inputs())) {
+  /** Returns the names of a series' covariates: those in the input, and then those in its model. */
+  public static List<List<String>> names(Series series, RegimeModel model) {
+    return List.of(
+        series.columns().stream().skip(model.encoding().valueColumns()).map(Values::name).toList(),
+        model.encoding().inputs());
+  }
+
+  /** Returns a column's place in the first list that names it, or -1. */
+  private static int placeOf(String name, List<List<String>> lists) {
+    for (List<String> names : lists) {
       int place =
           names.contains(name)
               ? names.indexOf(name)
@@ -91,13 +114,7 @@ public final class FutureCovariates {
         return place;
       }
     }
-    throw new SeriesProblem(
-        "--future has the column \"%s\", but its model has %s; rename or remove the column"
-            .formatted(
-                name,
-                read.isEmpty()
-                    ? "no covariate"
-                    : "only the covariate(s) \"" + String.join("\", \"", read) + "\""));
+    return -1;
   }
 
   /** The times are the next steps, in their order. */

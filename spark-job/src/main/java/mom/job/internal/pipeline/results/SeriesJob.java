@@ -38,8 +38,10 @@ public record SeriesJob(
 
   /** Takes one series from its rows to its results. A problem fails this series alone. */
   public SeriesResult of(Series series, FinishedModels.Log checkpoints, RiskForecasts risks) {
+    long began = System.nanoTime();
     SeriesStatus status = models.assignment().status(series);
     Shared<DescribedModel> model = models.modelOf(status, series, checkpoints);
+    long modelFound = System.nanoTime();
     Decoded decoded =
         model == null ? null : status.attempt(() -> Decoded.of(series, model, options, risks));
     if (decoded != null) {
@@ -50,13 +52,19 @@ public record SeriesJob(
             ? model.get()
             : models.handed(series.id());
     return new SeriesResult(
-        series.id(), status, decoded, own, compare(series.id(), status, decoded, own));
+        series.id(),
+        status,
+        decoded,
+        own,
+        compare(series.id(), status, decoded, own),
+        modelFound - began,
+        System.nanoTime() - modelFound);
   }
 
   /** Returns the result of an id that no series has: a pool's, or one of the previous run. */
   private SeriesResult withoutSeries(String id) {
     DescribedModel own = models.handed(id);
-    return new SeriesResult(id, null, null, own, compare(id, null, null, own));
+    return new SeriesResult(id, null, null, own, compare(id, null, null, own), 0, 0);
   }
 
   private Change compare(

@@ -15,13 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param status null if the input has no such series
  * @param decoded null also if the series failed
  * @param model null if the run has no such model, as for the series of a pool
+ * @param modelNanos how long its task took to train or find its model
+ * @param decodeNanos how long it then took to decode the series
  */
 public record SeriesResult(
     String id,
     @Nullable SeriesStatus status,
     @Nullable Decoded decoded,
     @Nullable DescribedModel model,
-    Change change)
+    Change change,
+    long modelNanos,
+    long decodeNanos)
     implements Serializable {
 
   /** Whether the series has left the band of states that it was in before. */
@@ -41,6 +45,7 @@ public record SeriesResult(
         status.profile().columns().stream().map(SeriesProfile.ValueColumn::name).toList(),
         status.profile().fingerprint(),
         0,
+        false,
         decoded.last());
   }
 
