@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class ModelPredictor implements Predictor {
   /**
    * A model with one state needs only the last observations, so its filter starts this many rows
-   * back. That leaves room for a run of missing ones.
+   * back. That leaves room for a run of missing ones. A model that pauses is the exception: it
+   * remembers its last moves however long ago they were.
    */
   private static final int ONE_STATE_MEMORY = 250;
 
@@ -31,8 +32,8 @@ final class ModelPredictor implements Predictor {
     seriesId = rows.id();
     inference = Inference.of(model);
     filter = inference.filter();
-    int skipped =
-        model.states() > 1 ? 0 : Math.max(0, known - model.conditionOn() - ONE_STATE_MEMORY);
+    boolean needsAllRows = model.states() > 1 || model.pausesWhileUnchanged();
+    int skipped = needsAllRows ? 0 : Math.max(0, known - model.conditionOn() - ONE_STATE_MEMORY);
     observations = model.encode(skipped == 0 ? rows : rows.slice(skipped, rows.length()));
     rowOfFirst = rows.length() - observations.length();
     firstPredicted = Math.min(rows.length(), Math.max(known, rowOfFirst + model.conditionOn()));

@@ -110,6 +110,20 @@ class WalkForwardTest {
         .containsExactly(new double[] {0.01, 0.05}, within(1e-9));
   }
 
+  @Test
+  void oneLevelOfVolatilityRemembersTheMovesBeforeALongHalt() {
+    double[] returns = GarchTest.simulated(801, 4);
+    Arrays.fill(returns, 500, 800, 0);
+    SeriesData all = SeriesData.of("a", returns);
+    SeriesData known = all.slice(0, 800);
+    Trainer trainer = Trainer.of(ContinuousEncoding.of(RETURN), Emission.VOLATILITY).states(1);
+    Fold fold =
+        new Fold(
+            new Schedule.Period(0, 799, 800), trainer.fitSeries(known).regimeModel(), List.of());
+    Prediction last = new WalkForward(all).predictions(List.of(fold)).iterator().next();
+    assertThat(last.logScores()[0]).isCloseTo(lastScore(trainer, known, all), within(1e-10));
+  }
+
   private static double lastScore(Trainer trainer, SeriesData known, SeriesData all) {
     RegimeModel model = trainer.fitSeries(known).regimeModel();
     Observations observations = model.encode(all);
