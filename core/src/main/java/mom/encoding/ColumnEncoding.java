@@ -39,12 +39,8 @@ public sealed interface ColumnEncoding extends Serializable {
       for (Map.Entry<String, Bins> own : seriesBins.entrySet()) {
         if (own.getValue().size() != bins.size()) {
           throw new IllegalArgumentException(
-              "series "
-                  + own.getKey()
-                  + " has "
-                  + own.getValue().size()
-                  + " bins, not "
-                  + bins.size());
+              "series %s has %s bins, not %s"
+                  .formatted(own.getKey(), own.getValue().size(), bins.size()));
         }
       }
       seriesBins = Collections.unmodifiableSortedMap(new TreeMap<>(seriesBins));

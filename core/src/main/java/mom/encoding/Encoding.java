@@ -99,6 +99,7 @@ public record Encoding(List<ColumnEncoding> columns) implements SeriesEncoding {
       return t -> bins.binOf(numbers[t]);
     }
     Values.Categories categories = (Values.Categories) series.columns().get(index);
+    // The map holds only this series' labels, which may be few of the model's symbols.
     Map<String, Integer> known = new HashMap<>();
     categories.labels().forEach(label -> known.put(label, UNKNOWN));
     for (int symbol = 0; symbol < column.size(); symbol++) {

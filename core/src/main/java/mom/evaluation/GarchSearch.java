@@ -50,6 +50,7 @@ final class GarchSearch {
   /** Each has the parameters of the one before, and one more. */
   enum Variant {
     GARCH(5),
+    /** No baseline uses it, but it is the GJR that other libraries fit, and so can be compared. */
     SYMMETRIC_GJR(6),
     GJR(7),
     RANGE_GJR(8);

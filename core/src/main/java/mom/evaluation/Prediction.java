@@ -35,7 +35,7 @@ public record Prediction(
   /** The levels of the quantiles that are always predicted. */
   public static final List<Double> LEVELS = List.of(0.01, 0.05);
 
-  /** A row that is not {@link #unchanged}. */
+  /** A row that is not {@link #unchanged}. Callers of 1.1.0 need this constructor. */
   public Prediction(
       int row,
       boolean observed,

@@ -62,7 +62,7 @@ public final class ContinuousBuilder implements Serializable {
               + " value column(s)");
     }
     this.encoding = encoding;
-    this.p = copy(p);
+    this.p = Matrices.copy(p);
     this.regressions = List.copyOf(regressions);
     order = lags / columns;
     mu = new double[p.length];
@@ -102,7 +102,7 @@ public final class ContinuousBuilder implements Serializable {
 
   /** Sets each {@link ContinuousModel#columnRange}. By default there are none. */
   public ContinuousBuilder columnRanges(double[]... ranges) {
-    columnRanges = copy(ranges);
+    columnRanges = Matrices.copy(ranges);
     return this;
   }
 
@@ -111,8 +111,7 @@ public final class ContinuousBuilder implements Serializable {
    * default is 0.
    */
   public ContinuousBuilder transitionSlopes(double[][]... slopes) {
-    transitionSlopes =
-        Arrays.stream(slopes).map(ContinuousBuilder::copy).toArray(double[][][]::new);
+    transitionSlopes = Arrays.stream(slopes).map(Matrices::copy).toArray(double[][][]::new);
     return this;
   }
 
@@ -210,21 +209,11 @@ public final class ContinuousBuilder implements Serializable {
                         && Arrays.stream(slopes[x]).allMatch(Double::isFinite));
   }
 
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
-  }
-
-  private static double[][] renumbered(double[][] matrix, int[] oldStates) {
-    return Arrays.stream(oldStates)
-        .mapToObj(from -> Arrays.stream(oldStates).mapToDouble(to -> matrix[from][to]).toArray())
-        .toArray(double[][]::new);
-  }
-
   /** Returns a copy, in which state {@code i} is this one's {@code oldStates[i]}. */
   ContinuousBuilder renumbered(int[] oldStates) {
     return new ContinuousBuilder(
             encoding,
-            renumbered(p, oldStates),
+            Matrices.renumbered(p, oldStates),
             Arrays.stream(oldStates).mapToObj(regressions::get).toList())
         .id(id)
         .emission(emission, nu)
@@ -233,7 +222,7 @@ public final class ContinuousBuilder implements Serializable {
         .columnRanges(columnRanges)
         .transitionSlopes(
             Arrays.stream(transitionSlopes)
-                .map(slopes -> renumbered(slopes, oldStates))
+                .map(slopes -> Matrices.renumbered(slopes, oldStates))
                 .toArray(double[][][]::new))
         .scaleSlopes(scaleSlopes)
         .scaleTerms(scaleTerms)

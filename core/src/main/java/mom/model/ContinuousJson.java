@@ -15,9 +15,7 @@ import mom.internal.json.JsonValue;
 
 /** A continuous model as a JSON tree, and back. */
 final class ContinuousJson {
-  /**
-   * A number of its own makes a reader of format 1 refuse these models instead of misreading them.
-   */
+  /** A reader of format 1 would misread a continuous model, and this number makes it refuse. */
   static final int FORMAT = 2;
 
   /**
@@ -109,13 +107,18 @@ final class ContinuousJson {
                 emission,
                 json.optional("nu").map(JsonValue::number).orElse(Double.POSITIVE_INFINITY))
             .transitionSlopes(
-                items(json, "transition_slopes").stream()
+                json.optionalItems("transition_slopes").stream()
                     .map(JsonValue::rows)
                     .toArray(double[][][]::new))
             .scaleSlopes(
-                items(json, "scale_slopes").stream().mapToDouble(JsonValue::number).toArray())
+                json.optionalItems("scale_slopes").stream()
+                    .mapToDouble(JsonValue::number)
+                    .toArray())
             .mu(json.field("mu").numbers())
-            .shared(items(json, "shared").stream().map(name -> name.oneOf(Term.values())).toList());
+            .shared(
+                json.optionalItems("shared").stream()
+                    .map(name -> name.oneOf(Term.values()))
+                    .toList());
     if (json.optional("order").map(JsonValue::integer).orElse(builder.order) != builder.order) {
       throw json.field("order")
           .wrong("contradicts the coefficients, which have " + builder.order + " lag(s)");
@@ -156,10 +159,6 @@ final class ContinuousJson {
   }
 
   private static List<String> texts(JsonValue json, String field) {
-    return items(json, field).stream().map(JsonValue::text).toList();
-  }
-
-  private static List<JsonValue> items(JsonValue json, String field) {
-    return json.optional(field).map(JsonValue::items).orElse(List.of());
+    return json.optionalItems(field).stream().map(JsonValue::text).toList();
   }
 }

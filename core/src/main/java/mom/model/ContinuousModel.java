@@ -117,9 +117,8 @@ public final class ContinuousModel implements RegimeModel {
   }
 
   /**
-   * Returns the terms by which a volatility model's scale follows the last rows. There is no such
-   * set for any other model, nor for plain levels of volatility, which take an unchanged price like
-   * any other value.
+   * Returns the terms by which a volatility model's scale follows the last rows. Other models have
+   * none. Nor have plain levels of volatility, which take an unchanged price like any other value.
    */
   public Optional<Set<ScaleTerm>> scaleTerms() {
     return Optional.ofNullable(parts.scaleTerms);
@@ -236,7 +235,7 @@ public final class ContinuousModel implements RegimeModel {
 
   @Override
   public String meaningOf(String parameter) {
-    return ParameterMeanings.of(this, parameter);
+    return ContinuousParameters.meaningOf(this, parameter);
   }
 
   @Override
@@ -262,54 +261,7 @@ public final class ContinuousModel implements RegimeModel {
   @Override
   public List<NamedValue> parameters() {
     List<NamedValue> all = new ArrayList<>(RegimeModel.super.parameters());
-    for (int c = 0; c < parts.transitionSlopes.length; c++) {
-      String name = "transition:" + encoding().transitionCovariates().get(c);
-      for (int slot = 0; slot < states() * states(); slot++) {
-        int from = slot / states();
-        int to = slot % states();
-        if (from != to) {
-          all.add(new NamedValue(name, from, to, transitionSlope(c, from, to)));
-        }
-      }
-    }
-    int columns = encoding().valueColumns();
-    for (int x = 0; x < states(); x++) {
-      double[][] coefficients = regression(x).coefficients();
-      double[][] scale = regression(x).scale();
-      for (int i = 0; i < columns; i++) {
-        for (int j = 0; j < coefficients[i].length; j++) {
-          int lagged = j - 1;
-          String name =
-              j == 0
-                  ? "intercept" + suffix(i)
-                  : lagged < order() * columns
-                      ? "ar" + (lagged / columns + 1) + suffix(i) + suffix(lagged % columns)
-                      : "covariate"
-                          + suffix(i)
-                          + ":"
-                          + encoding().covariates().get(lagged - order() * columns);
-          all.add(new NamedValue(name, x, -1, coefficients[i][j]));
-        }
-        for (int j = 0; j <= i && emission().hasScale(); j++) {
-          all.add(new NamedValue("scale" + suffix(i) + suffix(j), x, -1, scale[i][j]));
-        }
-      }
-      for (int c = 0; c < parts.scaleSlopes.length; c++) {
-        all.add(
-            new NamedValue("scale:" + encoding().scaleCovariates().get(c), x, -1, scaleSlope(c)));
-      }
-      for (Map.Entry<String, Double> one : common().entrySet()) {
-        all.add(new NamedValue(one.getKey(), x, -1, one.getValue()));
-      }
-      if (emission().hasNu()) {
-        all.add(new NamedValue("nu", x, -1, nu()));
-      }
-      all.add(new NamedValue("mu", x, -1, mu(x)));
-    }
+    ContinuousParameters.addTo(all, this);
     return all;
-  }
-
-  private String suffix(int column) {
-    return encoding().valueColumns() == 1 ? "" : "_" + (column + 1);
   }
 }

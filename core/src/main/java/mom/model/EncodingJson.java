@@ -109,7 +109,7 @@ final class EncodingJson {
     }
     try {
       Map<Integer, Quantiles> quantiles = new HashMap<>();
-      for (JsonValue own : json.optional("quantiles").map(JsonValue::items).orElse(List.of())) {
+      for (JsonValue own : json.optionalItems("quantiles")) {
         quantiles.put(
             own.field("bin").integer(),
             new Quantiles(own.field("levels").numbers(), own.field("values").numbers()));

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import mom.encoding.Bins;
 import mom.encoding.ColumnEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.SeriesData;
@@ -47,7 +48,7 @@ public final class Model implements RegimeModel, SymbolChain {
     order = parts.order;
     independent = parts.independent;
     conditionOn = parts.conditionOn;
-    p = Arrays.stream(parts.p).map(double[]::clone).toArray(double[][]::new);
+    p = Matrices.copy(parts.p);
     byState = parts.byState.stream().map(StateParameters::frozen).toList();
     fit = parts.fit;
   }
@@ -80,12 +81,8 @@ public final class Model implements RegimeModel, SymbolChain {
   }
 
   private ModelBuilder copy(int[] oldStates) {
-    double[][] transitions = new double[states()][];
-    Arrays.setAll(
-        transitions,
-        x -> Arrays.stream(oldStates).mapToDouble(to -> p[oldStates[x]][to]).toArray());
     ModelBuilder builder =
-        new ModelBuilder(alphabet, transitions)
+        new ModelBuilder(alphabet, Matrices.renumbered(p, oldStates))
             .id(id)
             .encoding(encoding)
             .order(order)
@@ -149,10 +146,11 @@ public final class Model implements RegimeModel, SymbolChain {
 
   @Override
   public Optional<Range> trainingRange(String seriesId, int column) {
-    return encoding().columns().get(column) instanceof ColumnEncoding.Binned binned
-        ? Optional.of(binned.binsOf(seriesId))
-            .map(bins -> new Range(bins.minimum(), bins.maximum(), true))
-        : Optional.empty();
+    if (encoding.columns().get(column) instanceof ColumnEncoding.Binned binned) {
+      Bins bins = binned.binsOf(seriesId);
+      return Optional.of(new Range(bins.minimum(), bins.maximum(), true));
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -38,12 +38,8 @@ final class ModelCheck {
     int symbols = parts.alphabet.size();
     if (parts.order < 1 || parts.order > Model.maxOrder(symbols)) {
       throw new ModelException(
-          "order is "
-              + parts.order
-              + "; with "
-              + symbols
-              + " symbols it may be 1 to "
-              + Model.maxOrder(symbols));
+          "order is %s; with %s symbols it may be 1 to %s"
+              .formatted(parts.order, symbols, Model.maxOrder(symbols)));
     }
     if (parts.conditionOn < 0) {
       throw new ModelException("condition_on is negative");
@@ -64,13 +60,8 @@ final class ModelCheck {
     if (!listed.equals(encoded) && Set.copyOf(listed).equals(Set.copyOf(encoded))) {
       int y = Arrays.mismatch(listed.toArray(), encoded.toArray());
       throw new ModelException(
-          "symbols["
-              + y
-              + "] is \""
-              + listed.get(y)
-              + "\", where the encoding has \""
-              + encoded.get(y)
-              + "\"");
+          "symbols[%s] is \"%s\", where the encoding has \"%s\""
+              .formatted(y, listed.get(y), encoded.get(y)));
     }
   }
 
@@ -115,11 +106,8 @@ final class ModelCheck {
     long weighted = weightedSymbols(state, own.backoff());
     if (parts.independent && (!own.q().isEmpty() || weighted == 0)) {
       throw new ModelException(
-          "independent observations need an empty q["
-              + state
-              + "] and the emission in backoff["
-              + state
-              + "]");
+          "independent observations need an empty q[%s] and the emission in backoff[%s]"
+              .formatted(state, state));
     }
     for (Map.Entry<History, SortedMap<Integer, Double>> row : own.q().entrySet()) {
       checkHistory("q", row.getKey());
@@ -131,6 +119,7 @@ final class ModelCheck {
         sum += probability(entry.getValue(), () -> place.get() + key(symbol));
         unlisted -= weighted > 0 && own.backoff()[symbol] > 0 ? 1 : 0;
       }
+      // A row may sum to less than 1 if it is empty, or if the backoff can take the rest.
       if (sum > 1 || (sum > 0 && unlisted == 0)) {
         requireOne(sum, place);
       }
@@ -144,13 +133,8 @@ final class ModelCheck {
     for (int y = 0; y < backoff.length; y++) {
       if (!(backoff[y] >= 0 && backoff[y] <= 1e300)) {
         throw new ModelException(
-            "backoff["
-                + state
-                + "]"
-                + key(y)
-                + " is "
-                + backoff[y]
-                + ", not a weight from 0 to 1e300");
+            "backoff[%s]%s is %s, not a weight from 0 to 1e300"
+                .formatted(state, key(y), backoff[y]));
       }
     }
     return Arrays.stream(backoff).filter(weight -> weight > 0).count();
@@ -159,11 +143,8 @@ final class ModelCheck {
   private void checkHistory(String table, History history) {
     if (history.length() != parts.order) {
       throw new ModelException(
-          table
-              + " has a history of "
-              + history.length()
-              + " symbols, but order is "
-              + parts.order);
+          "%s has a history of %s symbols, but order is %s"
+              .formatted(table, history.length(), parts.order));
     }
     for (int i = 0; i < history.length(); i++) {
       checkSymbol(table, history.symbol(i));
@@ -191,11 +172,8 @@ final class ModelCheck {
   private static double probability(double value, Supplier<String> place) {
     if (!(value >= 0 && value <= 1 + TOLERANCE)) {
       throw new ModelException(
-          place.get()
-              + " is "
-              + (value < 0 ? "negative, " : "")
-              + value
-              + "; a probability lies between 0 and 1");
+          "%s is %s%s; a probability lies between 0 and 1"
+              .formatted(place.get(), value < 0 ? "negative, " : "", value));
     }
     return value;
   }

@@ -29,11 +29,8 @@ final class ModelReader {
     long format = json.field("format").wholeNumber();
     if (format > ContinuousJson.FORMAT_WITH_PARTS) {
       throw new ModelException(
-          "format "
-              + format
-              + " is newer than format "
-              + ContinuousJson.FORMAT_WITH_PARTS
-              + ", which this version reads; upgrade mom");
+          "format %s is newer than format %s, which this version reads; upgrade mom"
+              .formatted(format, ContinuousJson.FORMAT_WITH_PARTS));
     } else if (format < 1) {
       throw json.field("format").wrong("must be 1 or more");
     }

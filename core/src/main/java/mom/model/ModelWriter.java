@@ -22,11 +22,7 @@ final class ModelWriter {
     if (model.conditionOn() > 0) {
       json.put("condition_on", model.conditionOn());
     }
-    json.put(
-        "p",
-        byState(
-            model,
-            x -> IntStream.range(0, model.states()).mapToDouble(to -> model.p(x, to)).toArray()));
+    json.put("p", List.of(model.transitions()));
     json.put("q", byState(model, x -> q(model, x)));
     json.put(
         "mu",

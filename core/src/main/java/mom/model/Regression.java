@@ -49,20 +49,16 @@ public final class Regression implements Serializable {
             "coefficients and scale must be finite, and the diagonal of scale above 0");
       }
     }
-    return new Regression(copy(coefficients), copy(scale));
-  }
-
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    return new Regression(Matrices.copy(coefficients), Matrices.copy(scale));
   }
 
   /** Returns a copy of the coefficients, by value column and regressor. */
   public double[][] coefficients() {
-    return copy(coefficients);
+    return Matrices.copy(coefficients);
   }
 
   /** Returns a copy of the scale's lower triangle. With one value column it is one number. */
   public double[][] scale() {
-    return copy(scale);
+    return Matrices.copy(scale);
   }
 }

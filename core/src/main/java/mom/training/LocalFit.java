@@ -2,6 +2,7 @@ package mom.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import mom.inference.Inference;
 import mom.internal.em.Trained;
@@ -10,9 +11,40 @@ import mom.internal.em.TrainingTask;
 import mom.model.Observations;
 import mom.model.RegimeModel;
 
-/** Trains on the calling thread, and chooses the number of states. */
+/**
+ * Checks a {@link Trainer}'s data, trains on the calling thread, and chooses the number of states.
+ */
 final class LocalFit {
   private LocalFit() {}
+
+  /** Gives each series its known states, which must exist in a model of so many states. */
+  static List<Observations> withKnownStates(
+      List<? extends Observations> series, List<int[]> known, int states) {
+    if (known.size() != series.size()) {
+      throw new IllegalArgumentException(
+          "there are " + series.size() + " sequences, but known states for " + known.size());
+    }
+    List<Observations> held = new ArrayList<>();
+    for (int[] own : known) {
+      for (int t = 0; t < own.length; t++) {
+        if (own[t] >= states) {
+          throw new IllegalArgumentException(
+              "the known state %d at position %d of sequence %d does not exist in a model of %d"
+                  .formatted(own[t], t, held.size(), states));
+        }
+      }
+      held.add(series.get(held.size()).withKnownStates(own));
+    }
+    return held;
+  }
+
+  /** Refuses data from which the task's model cannot be estimated. */
+  static void checkData(TrainingTask task, List<TrainingSeries> series) {
+    Optional<String> defect = task.problem(series).defect(task.settings());
+    if (defect.isPresent()) {
+      throw new IllegalArgumentException(defect.get());
+    }
+  }
 
   static Fit of(TrainingTask task, List<TrainingSeries> series, Criterion criterion) {
     List<Trial> trials = List.of();

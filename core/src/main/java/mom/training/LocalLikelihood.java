@@ -48,7 +48,9 @@ final class LocalLikelihood {
   /** The statistics under the fit, which begin with the expected transitions. */
   private final double[] counts;
 
+  /** The slots of p that have a coordinate. A row's first interior one is its reference. */
   private final int[] transitions;
+
   private final EmissionCoordinates emissions;
 
   LocalLikelihood(RegimeModel model, List<? extends Observations> series, Set<Parameter> frozen) {
@@ -70,23 +72,13 @@ final class LocalLikelihood {
             true,
             Set.of(Parameter.values()),
             null);
-    data =
-        new LocalTraining(
-            new TrainingTask(
-                model.id(),
-                Families.of(model),
-                List.of(settings),
-                new Start(
-                    model,
-                    false,
-                    null,
-                    false,
-                    series.stream()
-                        .anyMatch(
-                            one ->
-                                IntStream.range(0, one.length())
-                                    .anyMatch(t -> one.knownState(t) >= 0)))),
-            TrainingSeries.numbered(series, null));
+    boolean known =
+        series.stream()
+            .anyMatch(
+                one -> IntStream.range(0, one.length()).anyMatch(t -> one.knownState(t) >= 0));
+    Start start = new Start(model, false, null, false, known);
+    TrainingTask task = new TrainingTask(model.id(), Families.of(model), List.of(settings), start);
+    data = new LocalTraining(task, TrainingSeries.numbered(series, null));
     RestartStrategy strategy = data.problem().strategy(model.id(), settings);
     eStep = strategy.eStep();
     theta = strategy.start(0);
@@ -132,8 +124,7 @@ final class LocalLikelihood {
     }
     double[][] information = information();
     for (int i = 0; i < size; i++) {
-      // The data says nothing at all of this coordinate, which must not cost the others their
-      // errors.
+      // A coordinate without any data is left out, so that the others still get their errors.
       if (information[i][i] == 0) {
         information[i][i] = 1;
         for (double[] gradient : gradients) {

@@ -1,6 +1,5 @@
 package mom.training;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import mom.encoding.ColumnEncoding;
 import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.SeriesData;
-import mom.internal.em.DataSummary;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Family;
 import mom.internal.em.Start;
@@ -357,37 +355,17 @@ public final class Trainer {
                 duration)
             .withRestartsAsked(restarts != null);
     family.check(settings);
-    List<TrainingSeries> data = TrainingSeries.numbered(withKnownStates(series), labels);
+    List<TrainingSeries> data =
+        TrainingSeries.numbered(
+            knownStates == null ? series : LocalFit.withKnownStates(series, knownStates, states),
+            labels);
     List<EmSettings> searches =
         IntStream.rangeClosed(states, mostStates).mapToObj(settings::withStates).toList();
     TrainingTask task = new TrainingTask(id, family, searches, start);
     if (emission != null) {
-      DataSummary summary = task.newSummary();
-      data.forEach(summary::add);
-      summary.problem().defect(settings).ifPresent(reason -> require(false, reason));
+      LocalFit.checkData(task, data);
     }
     return LocalFit.of(task, data, criterion);
-  }
-
-  private List<? extends Observations> withKnownStates(List<? extends Observations> series) {
-    List<int[]> known = knownStates;
-    if (known == null) {
-      return series;
-    }
-    require(
-        known.size() == series.size(),
-        "there are " + series.size() + " sequences, but known states for " + known.size());
-    List<Observations> held = new ArrayList<>();
-    for (int[] own : known) {
-      for (int t = 0; t < own.length; t++) {
-        require(
-            own[t] < states,
-            "the known state %d at position %d of sequence %d does not exist in a model of %d"
-                .formatted(own[t], t, held.size(), states));
-      }
-      held.add(series.get(held.size()).withKnownStates(own));
-    }
-    return held;
   }
 
   private void checkShape(int series) {

@@ -31,8 +31,8 @@ import mom.model.Observations;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Regression;
-import mom.model.StopReason;
 import mom.testing.ContinuousEnumeration;
+import mom.testing.FitLaws;
 import mom.testing.Part;
 import mom.testing.Regressions;
 import mom.training.Estimate;
@@ -147,19 +147,9 @@ class PartLawsTest {
             .restarts(2)
             .maxIterations(60)
             .fitSeries(series, series.slice(0, 40));
-    assertThat(fit.restarts())
-        .extracting(Fit.Restart::stop)
-        .doesNotContain(StopReason.NUMERICAL_FAILURE);
+    FitLaws.assertSound(fit, series, series.slice(0, 40));
     double[] trace = fit.summary().trace();
-    IntStream.range(1, trace.length)
-        .forEach(i -> assertThat(trace[i]).isGreaterThan(trace[i - 1] - 1e-8));
     assertThat(trace[trace.length - 1]).isGreaterThan(trace[0]);
-    RegimeModel model = fit.regimeModel();
-    assertThat(
-            Stream.of(series, series.slice(0, 40))
-                .mapToDouble(one -> Inference.of(model).filter().updateAll(model.encode(one)))
-                .sum())
-        .isCloseTo(fit.summary().logLikelihood(), within(1e-7));
   }
 
   @ParameterizedTest

@@ -19,14 +19,13 @@ import mom.encoding.ContinuousEncoding;
 import mom.encoding.Encoding;
 import mom.encoding.EncodingType;
 import mom.encoding.SeriesData;
-import mom.inference.Inference;
 import mom.model.ContinuousModel;
 import mom.model.Emission;
 import mom.model.Parameter;
 import mom.model.RegimeModel;
 import mom.model.Regression;
-import mom.model.StopReason;
 import mom.model.Term;
+import mom.testing.FitLaws;
 import mom.testing.Regressions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,18 +92,8 @@ class ContinuousTrainingTest {
             .restarts(3)
             .maxIterations(60)
             .fitSeries(series, series.slice(0, 50));
-    assertThat(fit.restarts())
-        .extracting(Fit.Restart::stop)
-        .doesNotContain(StopReason.NUMERICAL_FAILURE);
-    double[] trace = fit.summary().trace();
-    IntStream.range(1, trace.length)
-        .forEach(i -> assertThat(trace[i]).isGreaterThan(trace[i - 1] - 1e-8));
+    FitLaws.assertSound(fit, series, series.slice(0, 50));
     RegimeModel model = fit.regimeModel();
-    assertThat(
-            Stream.of(series, series.slice(0, 50))
-                .mapToDouble(one -> Inference.of(model).filter().updateAll(model.encode(one)))
-                .sum())
-        .isCloseTo(fit.summary().logLikelihood(), within(1e-7));
     for (Term term :
         vector || emission == Emission.VOLATILITY ? List.<Term>of() : List.of(shared)) {
       double[] same =

@@ -13,9 +13,7 @@ public final class LocalTraining {
   /** Compiles the series once, for any number of searches of the task's order and start. */
   public LocalTraining(TrainingTask task, List<TrainingSeries> series) {
     this.task = task;
-    DataSummary summary = task.newSummary();
-    series.forEach(summary::add);
-    problem = summary.problem();
+    problem = task.problem(series);
     List<Observations> all = series.stream().map(TrainingSeries::observations).toList();
     int[] shardOf = problem.assignShards(all.stream().mapToInt(Observations::length).toArray());
     for (int from = 0, to = 0; from < shardOf.length; from = to) {

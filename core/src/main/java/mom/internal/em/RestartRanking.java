@@ -57,6 +57,7 @@ public final class RestartRanking implements Serializable {
             run.objective(),
             run.iterations(),
             run.stop()));
+    // Of two runs at the same maximum, only the better one is a leader.
     int rank = 0;
     while (rank < leaders.size() && !run.beats(leaders.get(rank), 0)) {
       rank++;

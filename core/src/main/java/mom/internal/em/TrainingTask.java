@@ -45,6 +45,13 @@ public record TrainingTask(String model, Family family, List<EmSettings> searche
     return family.newSummary(settings(), start);
   }
 
+  /** Lays out the training on series that are all at hand. */
+  public TrainingProblem problem(List<TrainingSeries> series) {
+    DataSummary summary = newSummary();
+    series.forEach(summary::add);
+    return summary.problem();
+  }
+
   /** Begins the first searches. The caller runs their E-steps. */
   public List<MultiStartEm> begin(TrainingProblem problem) {
     return extend(problem, List.of());

@@ -26,19 +26,10 @@ public final class Families {
   }
 
   /**
-   * Returns the continuous family of an encoding. A volatility model has every scale term that its
-   * data allows.
-   */
-  public static Family of(
-      ContinuousEncoding encoding, Emission emission, Set<Term> shared, int order) {
-    return of(encoding, emission, shared, order, Set.of(ScaleTerm.values()));
-  }
-
-  /**
-   * As above, with some of the scale terms.
+   * Returns the continuous family of an encoding.
    *
-   * @param scaleTerms null for plain levels of volatility, which a vector or a level has in any
-   *     case
+   * @param scaleTerms null for plain levels of volatility. Only one column of changes can have
+   *     terms
    */
   public static Family of(
       ContinuousEncoding encoding,

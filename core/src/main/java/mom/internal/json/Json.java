@@ -58,6 +58,7 @@ public final class Json {
       throws IOException {
     PushbackReader reader = new PushbackReader(text);
     int first = reader.read();
+    // A byte order mark is dropped.
     if (first >= 0 && first != 0xFEFF) {
       reader.unread(first);
     }
@@ -76,12 +77,8 @@ public final class Json {
       } catch (JsonProcessingException e) {
         JsonLocation place = parser.currentLocation();
         throw new IllegalArgumentException(
-            "not valid JSON at line "
-                + place.getLineNr()
-                + ", column "
-                + place.getColumnNr()
-                + ": "
-                + plainly(e),
+            "not valid JSON at line %s, column %s: %s"
+                .formatted(place.getLineNr(), place.getColumnNr(), plainly(e)),
             e);
       }
     }
@@ -126,7 +123,7 @@ public final class Json {
   }
 
   private static @Nullable Object tree(JsonParser parser) throws IOException {
-    switch (parser.currentToken()) {
+    return switch (parser.currentToken()) {
       case START_OBJECT -> {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -134,28 +131,20 @@ public final class Json {
           parser.nextToken();
           fields.put(name, tree(parser));
         }
-        return fields;
+        yield fields;
       }
       case START_ARRAY -> {
         List<@Nullable Object> items = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           items.add(tree(parser));
         }
-        return items;
+        yield items;
       }
-      case VALUE_STRING -> {
-        return parser.getText();
-      }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
-        return parser.getNumberValue();
-      }
-      case VALUE_TRUE, VALUE_FALSE -> {
-        return parser.getBooleanValue();
-      }
-      default -> {
-        return null;
-      }
-    }
+      case VALUE_STRING -> parser.getText();
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValue();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      default -> null;
+    };
   }
 
   /**

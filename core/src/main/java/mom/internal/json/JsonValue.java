@@ -48,6 +48,11 @@ public record JsonValue(String place, @Nullable Object value) {
     throw wrong("must be a list in [ ]");
   }
 
+  /** Returns the items of a field; none if it is absent. */
+  public List<JsonValue> optionalItems(String name) {
+    return optional(name).map(JsonValue::items).orElse(List.of());
+  }
+
   public String text() {
     if (value instanceof String text) {
       return text;

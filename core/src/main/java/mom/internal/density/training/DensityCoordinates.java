@@ -43,12 +43,19 @@ final class DensityCoordinates implements EmissionCoordinates {
     if (!frozen.contains(Parameter.Q)) {
       addEmissions(theta);
     }
-    for (int slot = 0; slot < layout.mu(0) && !frozen.contains(Parameter.P); slot++) {
-      boolean leaves = slot / layout.states() != slot % layout.states();
-      for (int c = 0;
-          c < layout.transitionCovariates() && leaves && counts[slot] >= LEAST_TRANSITIONS;
-          c++) {
-        addPlain(layout.transitionSlope(c, 0, slot));
+    if (!frozen.contains(Parameter.P)) {
+      addTransitionSlopes(counts);
+    }
+  }
+
+  private void addTransitionSlopes(double[] counts) {
+    for (int from = 0; from < layout.states(); from++) {
+      for (int to = 0; to < layout.states(); to++) {
+        if (from != to && counts[layout.p(from, to)] >= LEAST_TRANSITIONS) {
+          for (int c = 0; c < layout.transitionCovariates(); c++) {
+            addPlain(layout.transitionSlope(c, from, to));
+          }
+        }
       }
     }
   }

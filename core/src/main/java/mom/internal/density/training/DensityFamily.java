@@ -51,6 +51,10 @@ public record DensityFamily(Shape shape) implements Family {
     return part().ladder(shape);
   }
 
+  RegressionLayout layout(EmSettings settings) {
+    return layout(settings.states(), settings.order());
+  }
+
   RegressionLayout layout(int states, int lags) {
     ContinuousEncoding encoding = encoding();
     return new RegressionLayout(
@@ -69,13 +73,11 @@ public record DensityFamily(Shape shape) implements Family {
 
   @Override
   public void check(EmSettings settings) {
-    part()
-        .refusal(shape)
-        .ifPresent(
-            reason -> {
-              throw new IllegalArgumentException(reason);
-            });
-    RegressionLayout layout = layout(settings.states(), settings.order());
+    Optional<String> refusal = part().refusal(shape);
+    if (refusal.isPresent()) {
+      throw new IllegalArgumentException(refusal.get());
+    }
+    RegressionLayout layout = layout(settings);
     if (ladder().isPresent() && layout.transitionCovariates() > 0) {
       throw new IllegalArgumentException(
           "the volatility model has a fixed p, and so takes no covariate of its transitions");
@@ -120,7 +122,7 @@ public record DensityFamily(Shape shape) implements Family {
 
   @Override
   public double roundNumbers(EmSettings settings, long steps) {
-    RegressionLayout layout = layout(settings.states(), settings.order());
+    RegressionLayout layout = layout(settings);
     return new TransitionKernel(layout, layout.afterProducts()).end();
   }
 }

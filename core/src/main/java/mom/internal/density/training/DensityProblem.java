@@ -62,7 +62,7 @@ record DensityProblem(
 
   @Override
   public Optional<String> defect(EmSettings settings) {
-    RegressionLayout layout = family.layout(settings.states(), settings.order());
+    RegressionLayout layout = family.layout(settings);
     // A part's common parameters have priors that can stand in for data.
     long parameters = freeParameters(settings) - (settings.smoothed() ? layout.commons() : 0);
     if (pooled.observations() * layout.columns() < parameters
@@ -122,12 +122,7 @@ record DensityProblem(
   }
 
   Estimator.Setup setup(EmSettings settings) {
-    return new Estimator.Setup(
-        family.shape(),
-        family.layout(settings.states(), settings.order()),
-        standard,
-        pooled,
-        settings);
+    return new Estimator.Setup(family.shape(), family.layout(settings), standard, pooled, settings);
   }
 
   List<String> commonNames() {
@@ -136,7 +131,7 @@ record DensityProblem(
 
   /** Counts the parameters that training can move. */
   long freeParameters(EmSettings settings) {
-    RegressionLayout layout = family.layout(settings.states(), settings.order());
+    RegressionLayout layout = family.layout(settings);
     int states = layout.states();
     Shape shape = family.shape();
     long emissions =
@@ -179,7 +174,6 @@ record DensityProblem(
   @Override
   public EmissionCoordinates coordinates(
       EmSettings settings, double[] theta, double[] statistics, Set<Parameter> frozen) {
-    return new DensityCoordinates(
-        this, family.layout(settings.states(), settings.order()), theta, statistics, frozen);
+    return new DensityCoordinates(this, family.layout(settings), theta, statistics, frozen);
   }
 }

@@ -35,7 +35,7 @@ public final class PairShard implements Shard {
   }
 
   public static PairShard of(PairTable table, List<Sequence> sequences, boolean holdsStates) {
-    SequenceCompiler compiler = new SequenceCompiler(table);
+    SequenceCompiler compiler = new SequenceCompiler(table, SequenceCompiler.SEGMENT_LENGTH);
     return new PairShard(
         sequences.stream().map(one -> compiler.compile(one, holdsStates)).toList());
   }

@@ -27,21 +27,16 @@ public final class SequenceCompiler {
   private final Map<List<Integer>, Frontier> frontiers = new HashMap<>();
   private final Map<Long, Frontier> openings = new HashMap<>();
 
-  public SequenceCompiler(PairTable table) {
-    this(table, SEGMENT_LENGTH);
-  }
-
   public SequenceCompiler(PairTable table, int segmentLength) {
     this.table = table;
     this.segmentLength = segmentLength;
   }
 
-  /** Compiles a sequence that was counted for the table. One with no scored step has no segment. */
-  public List<Segment> compile(Sequence sequence) {
-    return compile(sequence, false);
-  }
-
-  /** As above, and holds the sequence's known states fixed if asked to. */
+  /**
+   * Compiles a sequence that was counted for the table. One with no scored step has no segment.
+   *
+   * @param holdsStates whether its known states are held fixed
+   */
   public List<Segment> compile(Sequence sequence, boolean holdsStates) {
     List<Segment> segments = new ArrayList<>();
     long history = PairCounts.history(table.codes(), table.conditionOn(), sequence);

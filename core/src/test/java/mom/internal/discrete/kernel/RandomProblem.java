@@ -26,7 +26,8 @@ record RandomProblem(
     Arrays.stream(sequences).forEach(pairCounts::add);
     PairTable table = PairTable.of(pairCounts, List.of());
     SequenceCompiler compiler = new SequenceCompiler(table, segmentLength);
-    PairShard shard = new PairShard(Arrays.stream(sequences).map(compiler::compile).toList());
+    PairShard shard =
+        new PairShard(Arrays.stream(sequences).map(one -> compiler.compile(one, false)).toList());
     return new RandomProblem(table, ParameterLayout.of(table, states), List.of(sequences), shard);
   }
 

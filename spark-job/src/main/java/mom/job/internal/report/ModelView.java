@@ -27,15 +27,9 @@ final class ModelView {
   private ModelView() {}
 
   static Map<String, Object> of(RegimeModel model, List<RestartOutcome> restarts) {
-    List<double[]> p = new ArrayList<>();
-    for (int x = 0; x < model.states(); x++) {
-      int from = x;
-      double[] row = new double[model.states()];
-      Arrays.setAll(row, to -> Rounded.probability(model.p(from, to)));
-      p.add(row);
-    }
+
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("p", p);
+    fields.put("p", Arrays.stream(model.transitions()).map(Rounded::probabilities).toList());
     model.symbolChain().ifPresent(chain -> fields.put("q", SymbolTable.of(chain)));
     addParameters(fields, model);
     fields.put("switching", switching(model));

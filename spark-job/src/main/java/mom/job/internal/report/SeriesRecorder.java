@@ -106,11 +106,6 @@ public final class SeriesRecorder {
     }
   }
 
-  /** Ends a recording that has no forecast of risk. */
-  public SeriesReport finish(RegimeModel model, @Nullable Forecast forecast) {
-    return finish(model, forecast, List.of());
-  }
-
   /**
    * Ends the recording.
    *

@@ -3,6 +3,7 @@ package mom.job.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mom.inference.Inference;
@@ -24,7 +25,7 @@ class BandTest {
       filtered[levels[row] + 1] = 0.4;
       recorder.add(row, filtered, filtered, levels[row]);
     }
-    return recorder.finish(LEVELS, null);
+    return recorder.finish(LEVELS, null, List.of());
   }
 
   @Test

@@ -26,7 +26,7 @@ class MarketViewTest {
     for (int day = from; day < to; day++) {
       recorder.add(day - from, CERTAIN[states[day]], CERTAIN[0], 0);
     }
-    return recorder.finish(POOL.model(), null);
+    return recorder.finish(POOL.model(), null, List.of());
   }
 
   private static String json(List<SeriesReport> series) {

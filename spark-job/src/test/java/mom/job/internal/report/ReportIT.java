@@ -345,7 +345,7 @@ class ReportIT {
     recorder.addCausal(1, new double[] {0, 1}, scores.means());
     List<SeriesReport> series =
         List.of(
-            recorder.finish((Model) POOL.model(), null).withScores(scores),
+            recorder.finish((Model) POOL.model(), null, List.of()).withScores(scores),
             SeriesReport.failed("B", "too short"));
     RunReport run = new RunReport("evaluate", "1", Map.of(), false, List.of(), List.of(), scores);
     browser.open(Samples.write(folder, run, series, POOL), "", DESKTOP);
@@ -372,7 +372,7 @@ class ReportIT {
     for (int row = 0; row < values.length; row++) {
       recorder.add(row, new double[] {1, 0}, new double[] {1, 0}, 0);
     }
-    List<SeriesReport> series = List.of(recorder.finish((Model) POOL.model(), null));
+    List<SeriesReport> series = List.of(recorder.finish((Model) POOL.model(), null, List.of()));
     browser.open(Samples.write(folder, Samples.run("apply", false), series, POOL), "", DESKTOP);
 
     assertThat(ribbon(0.5)).isEqualTo("0,114,178,255");

@@ -162,7 +162,7 @@ final class Samples {
     }
     Filter filter = new Filter(model);
     filter.update(symbols);
-    return recorder.finish(model, filter.forecast(5));
+    return recorder.finish(model, filter.forecast(5), List.of());
   }
 
   static double[] closes(Series series) {

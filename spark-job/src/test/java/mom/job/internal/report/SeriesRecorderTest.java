@@ -24,7 +24,7 @@ class SeriesRecorderTest {
   }
 
   private static JsonValue detail(SeriesRecorder recorder) {
-    return Json.parse(recorder.finish(MODEL, null).detail());
+    return Json.parse(recorder.finish(MODEL, null, List.of()).detail());
   }
 
   @Test
@@ -35,7 +35,7 @@ class SeriesRecorderTest {
     recorder.add(2, FIRST, FIRST, 0);
     recorder.add(3, SECOND, FIRST, 0);
     recorder.add(4, SECOND, FIRST, 0);
-    SeriesReport report = recorder.finish(MODEL, null);
+    SeriesReport report = recorder.finish(MODEL, null, List.of());
 
     assertThat(report.latest())
         .extracting("state", "spell.probability", "time", "steps", "spell.since", "strip")
@@ -124,7 +124,7 @@ class SeriesRecorderTest {
         new SeriesRecorder(Samples.series("s", TimeKind.STEP, 7, column), 7, 2, 100);
     IntStream.range(0, 7)
         .forEach(row -> recorder.add(row, FIRST, FIRST, row == 2 || row == 6 ? 1 : 0));
-    assertThat(recorder.finish(MODEL, null).detail())
+    assertThat(recorder.finish(MODEL, null, List.of()).detail())
         .contains("\"transitions\":[[0,0,1,2],[1,1,0,1],[1,1,1,1]]");
   }
 
@@ -144,6 +144,7 @@ class SeriesRecorderTest {
   void aWrongLengthIsRefused() {
     SeriesRecorder recorder = new SeriesRecorder(numbers(1, 2), 2, 2, 100);
     recorder.add(0, FIRST, FIRST, 0);
-    assertThatThrownBy(() -> recorder.finish(MODEL, null)).hasMessage("1 rows were added, not 2");
+    assertThatThrownBy(() -> recorder.finish(MODEL, null, List.of()))
+        .hasMessage("1 rows were added, not 2");
   }
 }

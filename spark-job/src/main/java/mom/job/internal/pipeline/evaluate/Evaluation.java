@@ -2,21 +2,12 @@ package mom.job.internal.pipeline.evaluate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import mom.evaluation.Schedule;
 import mom.evaluation.ScoreAccumulator;
 import mom.evaluation.Scores;
-import mom.job.internal.BadInputException;
-import mom.job.internal.Checks;
-import mom.job.internal.dataset.Assignment;
-import mom.job.internal.dataset.Attempt;
 import mom.job.internal.dataset.Series;
-import mom.job.internal.dataset.SeriesProfile;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.SurveyedSeries;
 import mom.job.internal.dataset.Tally;
@@ -91,23 +82,6 @@ public final class Evaluation {
     }
   }
 
-  /** The distinct shapes of the models, each with the least id of a model that has it. */
-  private static final class Shapes implements Digest<Map.Entry<ModelShape, String>, Shapes> {
-    private static final long serialVersionUID = 1;
-    final Map<ModelShape, String> firstModels = new LinkedHashMap<>();
-
-    @Override
-    public void add(Map.Entry<ModelShape, String> model) {
-      firstModels.merge(
-          model.getKey(), model.getValue(), BinaryOperator.minBy(Comparator.naturalOrder()));
-    }
-
-    @Override
-    public void merge(Shapes later) {
-      later.firstModels.entrySet().forEach(this::add);
-    }
-  }
-
   private Evaluation() {}
 
   /**
@@ -124,7 +98,8 @@ public final class Evaluation {
       List<BaselineKind> asked,
       List<Double> levels,
       Planner planner) {
-    Refits refits = new Refits(options, starts, schedule, baselines(input, options, starts, asked));
+    Refits refits =
+        new Refits(options, starts, schedule, BaselineChoice.of(input, options, starts, asked));
     ModelSource<Folds> models =
         ModelSource.trained(
             input,
@@ -155,56 +130,6 @@ public final class Evaluation {
     }
     predicted.warnings().forEach(status::warn);
     return new Result(status, predicted, predicted.report(0).withMessage(status.message()));
-  }
-
-  /** Returns the baselines of the run, which is refused if they suit no model. */
-  private static List<BaselineKind> baselines(
-      SurveyedSeries input, FitOptions options, Starts starts, List<BaselineKind> asked) {
-    Assignment assignment = input.assignment();
-    Shapes found =
-        input
-            .series()
-            .flatMap(
-                series -> {
-                  String model = assignment.modelOf(series);
-                  return model == null
-                      ? List.<Map.Entry<ModelShape, String>>of()
-                      : Attempt.of(
-                              model,
-                              () ->
-                                  Map.entry(
-                                      ModelShape.of(
-                                              SeriesProfile.columnsOf(series),
-                                              options,
-                                              starts.given(model, warning -> {}))
-                                          .withRangesOf(series.bars()),
-                                      model))
-                          .values();
-                })
-            .digest("choosing the baselines", partition -> new Shapes());
-    List<ModelShape> shapes =
-        found.firstModels.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .toList();
-    if (shapes.isEmpty()) {
-      return asked;
-    }
-    Checks.require(
-        shapes.stream().map(ModelShape::continuous).distinct().count() == 1,
-        "--init has both binned and continuous models, whose scores cannot be compared; evaluate them apart");
-    boolean ranges = shapes.stream().anyMatch(ModelShape::ranges);
-    Checks.require(
-        ranges || !asked.contains(BaselineKind.RANGE_GJR),
-        "the baseline range-gjr needs prices with their highs and lows; name them with --high and --low, or use gjr");
-    List<BaselineKind> baselines =
-        asked.isEmpty()
-            ? shapes.get(0).defaultBaselines(ranges)
-            : asked.stream().distinct().toList();
-    if (shapes.stream().allMatch(shape -> Refits.conflict(shape, baselines).isPresent())) {
-      throw new BadInputException(Refits.conflict(shapes.get(0), baselines).orElseThrow());
-    }
-    return baselines;
   }
 
   /** Returns the scores over all series. One task adds them in order, so that no bit can vary. */

@@ -67,17 +67,13 @@ final class Folds implements Serializable {
             window.period(),
             fitted.model().withFit(null),
             baselines.stream().map(kind -> baseline(kind, variants)).toList()));
-    refit
-        .notes()
-        .forEach(
-            (series, notes) ->
-                notes.warnings().stream()
-                    .filter(warning -> !fitted.warnings().contains(warning))
-                    .forEach(
-                        warning ->
-                            warn(
-                                warnings.computeIfAbsent(series, unused -> new LinkedHashMap<>()),
-                                warning)));
+    for (String series : refit.notes().keySet()) {
+      for (String warning : Maps.at(refit.notes(), series).warnings()) {
+        if (!fitted.warnings().contains(warning)) {
+          warn(warnings.computeIfAbsent(series, unused -> new LinkedHashMap<>()), warning);
+        }
+      }
+    }
   }
 
   private static Baseline baseline(BaselineKind kind, Map<String, RegimeModel> variants) {

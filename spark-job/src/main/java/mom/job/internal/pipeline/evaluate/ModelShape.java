@@ -2,6 +2,7 @@ package mom.job.internal.pipeline.evaluate;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.encoding.Bars;
@@ -53,6 +54,11 @@ record ModelShape(@Nullable Emission emission, List<EncodingType> types, boolean
 
   boolean continuous() {
     return emission != null;
+  }
+
+  /** Says why one of the baselines has no meaning for this model, if one has none. */
+  Optional<String> conflict(List<BaselineKind> baselines) {
+    return baselines.stream().flatMap(baseline -> baseline.conflict(this).stream()).findFirst();
   }
 
   /** Returns the baselines that suit the model, given whether any series of the run has ranges. */

@@ -125,7 +125,7 @@ record PredictedSeries(
     int rows = folds.stream().mapToInt(PredictedRows::size).sum();
     SeriesRecorder recorder = new SeriesRecorder(series, rows, mostStates(), points);
     folds.forEach(fold -> fold.addTo(recorder));
-    return recorder.finish(last.model(), null).withScores(sums.scores());
+    return recorder.finish(last.model(), null, List.of()).withScores(sums.scores());
   }
 
   Iterable<@Nullable Object[]> regimeRows(Cells cells, int mostStates, boolean risk) {

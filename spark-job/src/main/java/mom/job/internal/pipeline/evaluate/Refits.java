@@ -90,8 +90,11 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
     List<Pool.Outcome<List<Folds.Window>>> laidOut =
         ModelSource.each(pools, "laying out the refits", (pool, unused) -> windows(pool));
     Map<String, List<Folds.Window>> windows = new HashMap<>();
-    laidOut.forEach(
-        one -> Optional.ofNullable(one.value()).ifPresent(own -> windows.put(one.model(), own)));
+    for (Pool.Outcome<List<Folds.Window>> one : laidOut) {
+      if (one.value() != null) {
+        windows.put(one.model(), one.value());
+      }
+    }
     Map<String, Folds> folds = Maps.transform(windows, unused -> new Folds());
     int most = windows.values().stream().mapToInt(List::size).max().orElse(0);
     for (int step = 0; step < most; step++) {
@@ -113,8 +116,11 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
       Pools pools, Planner planner, Map<String, Folds.Window> due, Map<String, Folds> folds) {
     Map<String, RegimeModel> before = new HashMap<>();
     folds.forEach(
-        (model, own) ->
-            Optional.ofNullable(own.last).ifPresent(last -> before.put(model, last.model())));
+        (model, own) -> {
+          if (own.last != null) {
+            before.put(model, own.last.model());
+          }
+        });
     try (SharedMap<RegimeModel> earlier = new SharedMap<>(planner.engine(), before);
         Pools known =
             pools.cut(
@@ -139,7 +145,7 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
             pool.live().get(0).profile().columns(),
             options,
             starts.given(pool.model(), pool::warn));
-    Optional<String> conflict = conflict(shape, baselines);
+    Optional<String> conflict = shape.conflict(baselines);
     if (conflict.isPresent()) {
       throw new SeriesProblem(conflict.get());
     }
@@ -151,11 +157,6 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
     return schedule.periods(calendar.times).stream()
         .map(period -> new Folds.Window(period, firstRow))
         .toList();
-  }
-
-  /** Says why one of the baselines has no meaning for a model, if one has none. */
-  static Optional<String> conflict(ModelShape shape, List<BaselineKind> baselines) {
-    return baselines.stream().flatMap(baseline -> baseline.conflict(shape).stream()).findFirst();
   }
 
   /** Also fits the baselines that belong to the models' own family. */
