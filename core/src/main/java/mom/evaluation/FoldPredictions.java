@@ -17,7 +17,9 @@ final class FoldPredictions implements Iterator<Prediction> {
   private final double[] levels;
   private final EncodingType type;
 
-  /** A density has no meaning at a value that repeats, while a probability has. */
+  /**
+   * Densities leave out unchanged prices, since the density at exactly 0 could grow without bound.
+   */
   private final boolean leavesOutUnchanged;
 
   /** The row of the series at which the period begins. Other rows here count from it. */

@@ -29,7 +29,7 @@ final class GarchPredictor implements Predictor {
   private final TwoPieceT errors;
   private final Map<Double, Double> errorQuantiles = new HashMap<>();
 
-  /** Of each move, and of one more. */
+  /** One for each row on which the price moved, and one for the next move. */
   private final double[] volatilities;
 
   /** Null for a continuous model. */

@@ -6,8 +6,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * How one method's quantiles of one level fared. Both tests are likelihood ratios with one degree
- * of freedom. Over several series each ratio is divided by the factor by which their moving
- * together raises the variance of its count. Not thread-safe.
+ * of freedom. Series that move together make a count vary more, so each ratio is divided by that
+ * rise in variance. Not thread-safe.
  */
 final class Hits implements Serializable {
   private static final long serialVersionUID = 1;
@@ -19,7 +19,7 @@ final class Hits implements Serializable {
 
   private final int[] repeats = new int[TimeGroups.COUNT];
 
-  /** Pairs of a series' successive rows, at twice the first one's hit plus the second one's. */
+  /** Counts pairs of successive rows, by {@code 2 * first + second}, where a hit is 1. */
   private final long[] pairs = new long[4];
 
   private double pinballLoss;

@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labelled whether it is estimated from the {@linkplain TrainingSeries#labels labels}
  * @param p takes the place of the model's or the labels' transition matrix
- * @param warm whether the model is an earlier fit to go on from, rather than a start to use
- *     exactly. Its zero emissions may then be lifted, and another restart must be clearly better to
- *     replace it
+ * @param warm whether the model is an earlier fit to go on from, and not an exact start. Its zero
+ *     emissions may then be lifted, and only a clearly better restart replaces it
  * @param known whether every restart holds the observations' known states fixed
  */
 public record Start(

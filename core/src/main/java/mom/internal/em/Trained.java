@@ -26,9 +26,7 @@ public record Trained(
     return model.fit().orElseThrow();
   }
 
-  /**
-   * Returns the model with the filter's log-likelihood, which is asked for only if it may differ.
-   */
+  /** Returns the model with the filter's log-likelihood. That is computed only if it may differ. */
   public RegimeModel rescored(DoubleSupplier logLikelihood) {
     return exact ? model : model.withFit(summary().withLogLikelihood(logLikelihood.getAsDouble()));
   }

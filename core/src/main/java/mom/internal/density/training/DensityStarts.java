@@ -48,6 +48,7 @@ final class DensityStarts implements Serializable {
   double[] of(int restart) {
     double[] theta = restart == 0 ? given() : adapted(random(restart));
     boolean inherits = problem.start().isGiven() || problem.family().ladder().isPresent();
+    // Later restarts take the zeros of p, and whatever is fixed, from restart 0.
     return mStep.project(theta, inherits && restart > 0 ? given() : theta.clone());
   }
 
@@ -76,7 +77,7 @@ final class DensityStarts implements Serializable {
     return theta;
   }
 
-  /** What an earlier model did not have starts as it would in a fresh one. */
+  /** A parameter that the model lacks starts as it would in a fresh fit. */
   private double[] from(ContinuousModel model) {
     double[] theta = problem.standard().parameters(problem.commonNames(), layout, model);
     double[] fresh = adapted(pooled());

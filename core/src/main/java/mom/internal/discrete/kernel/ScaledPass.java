@@ -65,9 +65,9 @@ final class ScaledPass implements Pass {
   }
 
   /**
-   * Adds the counts of a sequence that has only one segment. It needs no boundaries, and so takes
-   * no logarithm, which would cost more than a short sequence's steps. {@link #finish} gives its ln
-   * L.
+   * Adds the counts of a sequence that has only one segment. It needs no boundaries, whose
+   * logarithms would cost more than a short sequence's steps. Its likelihood is left to {@link
+   * #finish}.
    */
   void countWhole(Segment segment) {
     prepare(segment);

@@ -64,8 +64,8 @@ public final class ReportDigest implements Digest<Reported, ReportDigest> {
   }
 
   /**
-   * Returns, by partition and need, the place of the first such series. Failed series are counted
-   * apart, so that both they and the changed ones are listed.
+   * Returns, by partition and need, the place of the first such series. Failed series have places
+   * of their own, so that they and the others cannot crowd each other out.
    */
   List<Map<Attention, Long>> firstPlaces() {
     List<Map<Attention, Long>> places = new ArrayList<>();

@@ -139,10 +139,7 @@ public final class StateNames implements Serializable {
         + driftWord(state).map(word -> ", " + word).orElse("");
   }
 
-  /**
-   * What a series in a state is said to be in: the name of its band, or one that no other state
-   * has.
-   */
+  /** Names a series' regime: by its band, or else by a name that no other state has. */
   String regime(int state) {
     if (!hasRegimes || state >= states.size()) {
       return "state " + state;

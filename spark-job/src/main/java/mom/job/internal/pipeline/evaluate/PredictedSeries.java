@@ -65,7 +65,7 @@ record PredictedSeries(
     } else if (last == null) {
       throw tooShort(series);
     }
-    // No fit has seen the rows of the last period, so none has checked them.
+    // Encoding checks the rows of the last period, which no fit has seen.
     EncodedSeries unused = EncodedSeries.under(last.model(), series);
     WalkForward walk = new WalkForward(series.data(), series.times());
     List<Fold> fitted = refits.all.stream().map(fold -> fold.withLevels(levels)).toList();

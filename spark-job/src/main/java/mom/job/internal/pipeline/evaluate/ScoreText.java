@@ -18,9 +18,7 @@ public final class ScoreText {
   /** A back-test fails below this p-value. A run makes four tests or more, so 5% is too common. */
   private static final double SIGNIFICANT = 0.01;
 
-  /**
-   * The rows of a regulator's back-test. Fewer can show that a quantile is wrong, but not right.
-   */
+  /** Regulators back-test on so many rows. Fewer can fail a quantile, but not pass it. */
   private static final int ENOUGH_ROWS = 250;
 
   private ScoreText() {}
