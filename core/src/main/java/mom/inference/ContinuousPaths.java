@@ -109,19 +109,21 @@ final class ContinuousPaths {
     List<Predictive> steps = new ArrayList<>();
     for (int step = 0; step < horizon; step++) {
       int count = scenarios.count(step);
-      double variances = 0;
+      double means = 0;
+double variances = 0;
       for (int path = 0; path < paths; path++) {
         states[path] = advance(sampler, states[path], memories[path], step, count);
         expected[path] = kept * expected[path] + moments[0];
         sums[path] = kept * sums[path] + values[0];
-        variances += moments[1];
+        means += expected[path];
+variances += moments[1];
       }
       surprises = kept * surprises + variances / paths;
       exact = count == 1 ? exact : null;
       if (exact != null) {
         exact.advance(memories[0]);
       }
-      double mean = exact == null ? Arrays.stream(expected).sum() / paths : exact.mean();
+      double mean = exact == null ? means / paths : exact.mean();
       double variance =
           exact == null
               ? surprises + varianceOfMeans(expected, mean, kept == 0 ? expected : sums)

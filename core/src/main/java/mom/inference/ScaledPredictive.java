@@ -3,16 +3,17 @@ package mom.inference;
 import mom.internal.math.Distribution;
 
 /** A distribution as callers get it: times the series' scale, and with its levels checked. */
-record ScaledPredictive(Distribution distribution, double scale) implements Predictive {
+record ScaledPredictive(Distribution distribution, double scale, double volatility) implements Predictive {
+  ScaledPredictive(Distribution distribution, double scale) {
+    this(distribution, scale, scale * distribution.volatility());
+  }
+
   @Override
   public double mean() {
     return scale * distribution.mean();
   }
 
-  @Override
-  public double volatility() {
-    return scale * distribution.volatility();
-  }
+  
 
   @Override
   public double quantile(double level) {

@@ -10,14 +10,16 @@ public final class TwoPieceT implements ErrorLaw {
   private final double nu;
   private final double skew;
   private final double logPeak;
-  private final TDistribution symmetric;
+  private final double mean;
+private final TDistribution symmetric;
 
   /** Takes more than 2 degrees of freedom, and a skew between -1 and 1. */
   public TwoPieceT(double nu, double skew) {
     this.nu = nu;
     this.skew = skew;
     logPeak = Errors.of(1, nu).logConstant();
-    symmetric = TDistribution.of(nu);
+    mean = 4 * skew * Math.exp(logPeak) * nu / (nu - 1);
+symmetric = TDistribution.of(nu);
   }
 
   private double stretch(double side) {
@@ -58,18 +60,18 @@ public final class TwoPieceT implements ErrorLaw {
 
   @Override
   public double mean() {
-    return 4 * skew * Math.exp(logPeak) * nu / (nu - 1);
+    return mean;
   }
 
   @Override
   public double variance() {
-    return (1 + 3 * skew * skew) * nu / (nu - 2) - mean() * mean();
+    return (1 + 3 * skew * skew) * nu / (nu - 2) - mean * mean;
   }
 
   @Override
   public double partialMean(double x) {
     double stretch = stretch(x);
     double tail = Math.exp(logDensity(x)) * (nu * stretch * stretch + x * x) / (nu - 1);
-    return x > 0 ? mean() - tail : -tail;
+    return x > 0 ? mean - tail : -tail;
   }
 }

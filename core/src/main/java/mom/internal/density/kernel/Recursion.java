@@ -32,19 +32,11 @@ interface Recursion {
       double[][] varying,
       double[][] densities,
       double[][] before,
-      double[][] ahead,
-      RowArrays work) {
-    return varying.length == 0 && MixingRecursion.suits(layout, theta)
+      double[][] ahead) { return varying.length == 0 && MixingRecursion.suits(layout, theta)
         ? new MixingRecursion(
-            layout, theta, padded(densities, work), padded(before, work), padded(ahead, work))
+            layout, theta, densities, before, ahead)
         : new CheckedRecursion(layout, theta, varying, densities, before, ahead);
   }
 
-  /** Gives three states a fourth that is all zeros. */
-  private static double[][] padded(double[][] byState, RowArrays work) {
-    return byState.length % 2 == 0
-        ? byState
-        : Stream.concat(Arrays.stream(byState), Stream.<double[]>of(work.zeros()))
-            .toArray(double[][]::new);
-  }
+  
 }

@@ -58,6 +58,32 @@ public final class RowArrays {
     return sums;
   }
 
+  /**
+   * Returns the exponentials of some arrays, each row's divided by its largest.
+   *
+   * @param maxima gets the logarithm of that largest one
+   */
+  public double[][] relativeToLargest(double[][] logs, double[] maxima) {
+    double[][] shares = several(logs.length);
+    Loops.max(maxima, logs[0], logs[logs.length - 1], length);
+    for (int x = 1; x < logs.length - 1; x++) {
+      Loops.max(maxima, maxima, logs[x], length);
+    }
+    if (logs.length == 2) {
+      // One of the two is 1, which saves half the exponentials.
+      Loops.minusDistance(shares[1], logs[0], logs[1], length);
+      math.exp(shares[1], length);
+      Loops.oneOrLesser(shares[0], logs[0], maxima, shares[1], length);
+      Loops.oneOrLesser(shares[1], logs[1], maxima, shares[1], length);
+    } else {
+      for (int x = 0; x < logs.length; x++) {
+        Loops.combine(shares[x], 1, logs[x], -1, maxima, length);
+        math.exp(shares[x], length);
+      }
+    }
+    return shares;
+  }
+
   public double dot(double[] a, double[] b) {
     return math.dot(a, b, length);
   }

@@ -1,6 +1,6 @@
 package mom.internal.density.kernel;
 
-/** The array operations in plain Java. */
+/** The array operations in plain Java. Series are summed by Estrin's scheme, whose products need not wait for each other. */
 public final class ScalarMath implements ArrayMath {
   @Override
   public GaussianKernel gaussianKernel() {
@@ -15,20 +15,12 @@ public final class ScalarMath implements ArrayMath {
       double rounded = x * LOG2_E + ROUNDER;
       double power = rounded - ROUNDER;
       double r = x - power * LN2_HIGH - power * LN2_LOW;
-      double series = 1.0 / 479001600;
-      series = series * r + 1.0 / 39916800;
-      series = series * r + 1.0 / 3628800;
-      series = series * r + 1.0 / 362880;
-      series = series * r + 1.0 / 40320;
-      series = series * r + 1.0 / 5040;
-      series = series * r + 1.0 / 720;
-      series = series * r + 1.0 / 120;
-      series = series * r + 1.0 / 24;
-      series = series * r + 1.0 / 6;
-      series = series * r + 1.0 / 2;
-      series = series * r + 1.0;
-      series = series * r + 1.0;
-
+      double r2 = r * r;
+      double r4 = r2 * r2;
+      double low = (r * (1.0 / 6) + 1.0 / 2) + (r * (1.0 / 120) + 1.0 / 24) * r2;
+      double middle = (r * (1.0 / 5040) + 1.0 / 720) + (r * (1.0 / 362880) + 1.0 / 40320) * r2;
+      double high = (r * (1.0 / 39916800) + 1.0 / 3628800) + r2 * (1.0 / 479001600);
+      double series = ((high * r4 + middle) * r4 + low) * r2 + r + 1;
       values[t] =
           Double.longBitsToDouble(
               Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(rounded) << 52));
@@ -43,18 +35,12 @@ public final class ScalarMath implements ArrayMath {
       long power = (bits - SQRT_HALF_BITS) >>> 52;
       double mantissa = Double.longBitsToDouble(bits - (power << 52));
       double s = (mantissa - 1) / (mantissa + 1);
-      double square = s * s;
-      double series = 2.0 / 19;
-      series = series * square + 2.0 / 17;
-      series = series * square + 2.0 / 15;
-      series = series * square + 2.0 / 13;
-      series = series * square + 2.0 / 11;
-      series = series * square + 2.0 / 9;
-      series = series * square + 2.0 / 7;
-      series = series * square + 2.0 / 5;
-      series = series * square + 2.0 / 3;
-      series = series * square + 2.0;
-
+      double s2 = s * s;
+      double s4 = s2 * s2;
+      double s8 = s4 * s4;
+      double low = (s2 * (2.0 / 3) + 2) + (s2 * (2.0 / 7) + 2.0 / 5) * s4;
+      double middle = (s2 * (2.0 / 11) + 2.0 / 9) + (s2 * (2.0 / 15) + 2.0 / 13) * s4;
+      double series = ((s2 * (2.0 / 19) + 2.0 / 17) * s8 + middle) * s8 + low;
       logs[t] = series * s + (double) power * (LN2_HIGH + LN2_LOW);
     }
   }

@@ -37,11 +37,11 @@ final class ScaledPosteriors {
   /** As {@link Posteriors#of}, or null if underflow may have harmed the result. */
   @Nullable Posteriors of(double[][] logDensities, double[] statistics) {
     double[] maxima = work.one();
-    double[][] densities = scaled(logDensities, maxima);
+    double[][] densities = work.relativeToLargest(logDensities, maxima);
     double logLikelihood = work.dot(maxima, data.variables()[0]);
     double[][] before = work.several(states);
     double[][] ahead = work.several(states);
-    Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahead, work);
+    Recursion weights = Recursion.of(layout, theta, varying, densities, before, ahead);
     int[] starts = data.starts();
     for (int i = 0; i + 1 < starts.length; i++) {
       logLikelihood += weights.run(starts[i], starts[i + 1]);
@@ -53,27 +53,7 @@ final class ScaledPosteriors {
     return collect(before, ahead, densities, statistics);
   }
 
-  /** Returns the densities, and writes the logarithm of what each row's were divided by. */
-  private double[][] scaled(double[][] logs, double[] maxima) {
-    double[][] densities = work.several(states);
-    Loops.max(maxima, logs[0], logs[states - 1], length);
-    for (int x = 1; x < states - 1; x++) {
-      Loops.max(maxima, maxima, logs[x], length);
-    }
-    if (states == 2) {
-      // One of the two is 1, which saves half the exponentials.
-      Loops.minusDistance(densities[1], logs[0], logs[1], length);
-      work.math().exp(densities[1], length);
-      Loops.oneOrLesser(densities[0], logs[0], maxima, densities[1], length);
-      Loops.oneOrLesser(densities[1], logs[1], maxima, densities[1], length);
-    } else {
-      for (int x = 0; x < states; x++) {
-        Loops.combine(densities[x], 1, logs[x], -1, maxima, length);
-        work.math().exp(densities[x], length);
-      }
-    }
-    return densities;
-  }
+  
 
   private void predict(int state, double[][] before, double[] predicted) {
     int source = 0;

@@ -32,12 +32,23 @@ public record ErrorMixture(double[] weights, double[] means, double[] scales, Er
     int size = weights.length * states;
     ErrorMixture mixture =
         new ErrorMixture(new double[size], new double[size], new double[size], errors);
-    for (int i = 0; i < size; i++) {
-      mixture.weights[i] = weights[i / states][i % states];
-      mixture.means[i] = means.of(i / states, i % states);
-      mixture.scales[i] = scales.of(i / states, i % states);
+    for (int scenario = 0, i = 0; scenario < weights.length; scenario++) {
+      for (int x = 0; x < states; x++, i++) {
+        mixture.weights[i] = weights[scenario][x];
+        mixture.means[i] = means.of(scenario, x);
+        mixture.scales[i] = scales.of(scenario, x);
+      }
     }
     return mixture;
+  }
+
+  /** Every row needs the moments, for which a call for each component would cost too much. */
+  private double average(double[] byComponent) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] > NEGLIGIBLE ? weights[i] * byComponent[i] : 0;
+    }
+    return sum;
   }
 
   private double average(IntToDoubleFunction byComponent) {
@@ -58,20 +69,20 @@ public record ErrorMixture(double[] weights, double[] means, double[] scales, Er
 
   @Override
   public double mean() {
-    return average(i -> means[i]);
-  }
+    return average(means); }
 
   @Override
   public double volatility() {
     double mean = mean();
-    double unit = average(i -> scales[i]);
+    double unit = average(scales);
     double variance = errors.variance();
-    return unit
-        * Math.sqrt(
-            average(
-                i ->
-                    Math.pow((means[i] - mean) / unit, 2)
-                        + Math.pow(scales[i] / unit, 2) * variance));
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double shift = (means[i] - mean) / unit;
+      double scale = scales[i] / unit;
+      sum += weights[i] > NEGLIGIBLE ? weights[i] * (shift * shift + scale * scale * variance) : 0;
+    }
+    return unit * Math.sqrt(sum);
   }
 
   /** Returns the probability of a value below a number. */

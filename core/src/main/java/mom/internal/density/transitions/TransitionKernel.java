@@ -48,20 +48,15 @@ public record TransitionKernel(RegressionLayout layout, int first) implements Se
     int length = data.length();
     double[][] p = new double[unknowns() == 0 ? 0 : layout.mu(0)][];
     for (int first = 0; first < p.length; first += layout.states()) {
-      double[] maxima = work.one();
-      Arrays.fill(maxima, 0, length, Logs.ZERO);
-      for (int slot = first; slot < first + layout.states(); slot++) {
-        int own = slot;
-        p[slot] =
-            work.combination(
-                data.transitionCovariates(), c -> theta[layout.transitionSlope(c, 0, own)]);
-        Loops.affine(p[slot], Math.log(theta[slot]), 1, p[slot], length);
-        Loops.max(maxima, maxima, p[slot], length);
+      double[][] logs = new double[layout.states()][];
+      for (int to = 0; to < logs.length; to++) {
+        int slot = first + to;
+        logs[to] = work.combination(data.transitionCovariates(), c -> theta[layout.transitionSlope(c, 0, slot)]);
+        Loops.affine(logs[to], Math.log(theta[slot]), 1, logs[to], length);
       }
+      System.arraycopy(work.relativeToLargest(logs, work.one()), 0, p, first, logs.length);
       double[] totals = work.zeros();
       for (int slot = first; slot < first + layout.states(); slot++) {
-        Loops.addMultiple(p[slot], -1, maxima, length);
-        work.math().exp(p[slot], length);
         Arrays.fill(p[slot], 0, theta[slot] == 0 ? length : 0, 0);
         Loops.addMultiple(totals, 1, p[slot], length);
       }

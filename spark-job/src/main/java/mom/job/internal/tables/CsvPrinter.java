@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Prints rows as UTF-8 CSV. It buffers until {@link #flush} and never closes the stream. */
 public final class CsvPrinter {
   private static final int FLUSH_AT = 1 << 16;
+private static final int RECENT_BITS = 14;
 
   private final OutputStream out;
 
@@ -24,10 +25,10 @@ public final class CsvPrinter {
 
   private int size;
 
-  /** By column: the last text and its bytes, since an id repeats in every row. */
-  private @Nullable String[] lastTexts = {};
+  /** Recent cells and their bytes, by hash, since ids, symbols and times all repeat. */
+  private final @Nullable Object[] recentCells = new Object[1 << RECENT_BITS];
 
-  private byte[][] lastBytes = {};
+  private final byte[][] recentBytes = new byte[1 << RECENT_BITS][];
 
   /** Begins a table for standard output. */
   public CsvPrinter(OutputStream out, List<Table.Column> columns) {
@@ -58,21 +59,12 @@ public final class CsvPrinter {
 
   /** Adds a row whose cells are as {@link Table} describes them. */
   public void row(@Nullable Object... cells) {
-    if (lastTexts.length < cells.length) {
-      lastTexts = new String[cells.length];
-      lastBytes = new byte[cells.length][];
-    }
+    
     for (int i = 0; i < cells.length; i++) {
       Object cell = cells[i];
       if (cell instanceof Double number) {
         addNumber(number);
-      } else if (cell instanceof String text) {
-        addText(text, i);
-      } else if (cell instanceof Table.Time time) {
-        addAscii(time.kind().format(time.value()));
-      } else {
-        addAscii(cell == null ? "" : cell.toString());
-      }
+      } else { addOther(cell == null ? "" : cell, i == 0); }
       buffer[size++] = (byte) (i + 1 < cells.length ? ',' : '\n');
     }
     if (size >= FLUSH_AT) {
@@ -92,22 +84,24 @@ public final class CsvPrinter {
     size = ShortestDecimal.print(number, buffer, size);
   }
 
-  private void addText(String text, int column) {
-    if (!text.equals(lastTexts[column])) {
-      lastTexts[column] = text;
-      lastBytes[column] = CsvCells.quoted(CsvCells.guard(text), column == 0).getBytes(UTF_8);
+  private void addOther(Object cell, boolean first) {
+    // The first column is quoted by a rule of its own, and so has the odd slots.
+    int slot = (((cell.hashCode() * 0x9E3779B9) >>> (32 - RECENT_BITS)) & ~1) | (first ? 1 : 0);
+    if (!cell.equals(recentCells[slot])) {
+      recentCells[slot] = cell;
+      recentBytes[slot] = textOf(cell, first).getBytes(UTF_8);
     }
-    byte[] bytes = lastBytes[column];
+    byte[] bytes = recentBytes[slot];
     reserve(bytes.length);
     System.arraycopy(bytes, 0, buffer, size, bytes.length);
     size += bytes.length;
   }
 
-  @SuppressWarnings("deprecation") // It keeps each character's low byte, which is right for ASCII.
-  private void addAscii(String text) {
-    reserve(text.length());
-    text.getBytes(0, text.length(), buffer, size);
-    size += text.length();
+  private static String textOf(Object cell, boolean first) {
+    if (cell instanceof String text) {
+      return CsvCells.quoted(CsvCells.guard(text), first);
+    }
+    return cell instanceof Table.Time time ? time.kind().format(time.value()) : cell.toString();
   }
 
   /** Makes room for a cell and the separator after it. */

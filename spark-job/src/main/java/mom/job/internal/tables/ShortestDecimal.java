@@ -1,6 +1,9 @@
 package mom.job.internal.tables;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.stream.LongStream;
 
 /**
@@ -20,7 +23,11 @@ final class ShortestDecimal {
   private static final double LOG10_OF_2 = Math.log10(2);
   private static final long[] POWERS_OF_5 = LongStream.iterate(1, x -> 5 * x).limit(27).toArray();
 
-  private ShortestDecimal() {}
+  private static final long EIGHT_DIGITS = 100_000_000;
+  private static final long ZEROS = 0x3030303030303030L;
+  private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+private ShortestDecimal() {}
 
   /** Prints a number at an offset, and returns the offset after it. */
   static int print(double number, byte[] out, int offset) {
@@ -62,19 +69,22 @@ final class ShortestDecimal {
     return rest + (whole & 1) > unit / 2 ? whole + 1 : whole;
   }
 
+  /** Takes 16 or 17 digits. */
   private static int layOut(long digits, int places, byte[] out, int at) {
-    int end = NumberOutput.outputLong(digits, out, at);
-    int exponent = end - at - places - 1;
+    long upper = digits / EIGHT_DIGITS;
+    int first = (int) (upper / EIGHT_DIGITS);
+    int count = first == 0 ? 16 : 17;
+    int exponent = count - places - 1;
     boolean plain = exponent >= -3 && exponent < 7;
+    int zeros = plain ? Math.max(0, -exponent) : 0;
+    int end = at + 1 + zeros + count;
+    EIGHT_BYTES.set(out, at, ZEROS);
+    out[end - 17] = (byte) ('0' + first);
+    EIGHT_BYTES.set(out, end - 16, characters(upper - first * EIGHT_DIGITS));
+    EIGHT_BYTES.set(out, end - 8, characters(digits - upper * EIGHT_DIGITS));
     int point = at + (plain ? Math.max(0, exponent) : 0) + 1;
-    if (plain && exponent < 0) {
-      System.arraycopy(out, at, out, point - exponent, end - at);
-      for (int i = at; i < point - exponent; i++) {
-        out[i] = '0';
-      }
-      end += 1 - exponent;
-    } else {
-      System.arraycopy(out, point, out, point + 1, end++ - point);
+    for (int i = at; i < point; i++) {
+      out[i] = out[i + 1];
     }
     out[point] = '.';
     while (end > point + 2 && out[end - 1] == '0') {
@@ -85,5 +95,16 @@ final class ShortestDecimal {
     }
     out[end] = 'E';
     return NumberOutput.outputInt(exponent, out, end + 1);
+  }
+
+
+  /** Splits eight digits into halves, quarters and eighths within one long, by dividing all parts at once. */
+  private static long characters(long number) {
+    long thousands = number / 10_000;
+    long halves = thousands | ((number - thousands * 10_000) << 32);
+    long hundreds = ((halves * 10_486) >>> 20) & 0x0000007F0000007FL;
+    long quarters = hundreds | ((halves - hundreds * 100) << 16);
+    long tens = ((quarters * 103) >>> 10) & 0x000F000F000F000FL;
+    return ZEROS | tens | ((quarters - tens * 10) << 8);
   }
 }
