@@ -35,6 +35,8 @@ final class BinnedPaths {
     private final long node;
     private final double[] cumulative = new double[withinSymbol.length];
     private int step = -1;
+    private int symbol;
+    private int knot;
     private double from;
     private double to;
     private double low;
@@ -50,24 +52,30 @@ final class BinnedPaths {
     /** Returns the change at a level, which may not fall within a step. */
     double draw(int now, double level) {
       if (step != now || level >= to) {
-        step = now;
-        seek(level);
+        seek(now, level);
       }
       return low + (level - from) * slope;
     }
 
-    private void seek(double level) {
-      int symbol = Ascending.countUpTo(cumulative, level);
+    private void seek(int now, double level) {
+      if (step != now || level >= cumulative[symbol]) {
+        step = now;
+        symbol = Ascending.countUpTo(cumulative, level);
+        knot = 0;
+        nextHistory = histories.add(table.next(node, symbol));
+      }
       double below = symbol == 0 ? 0 : cumulative[symbol - 1];
       double width = cumulative[symbol] - below;
       double[] levels = withinSymbol[symbol].levels();
       double[] values = withinSymbol[symbol].values();
-      int next = Ascending.countUpTo(levels, (level - below) / width);
-      from = next == 0 ? below : below + width * levels[next - 1];
-      to = next == levels.length ? cumulative[symbol] : below + width * levels[next];
-      low = values[Math.max(0, next - 1)];
-      slope = to > from ? (values[Math.min(next, values.length - 1)] - low) / (to - from) : 0;
-      nextHistory = histories.add(table.next(node, symbol));
+      double within = (level - below) / width;
+      while (knot < levels.length && levels[knot] <= within) {
+        knot++;
+      }
+      from = knot == 0 ? below : below + width * levels[knot - 1];
+      to = knot == levels.length ? cumulative[symbol] : below + width * levels[knot];
+      low = values[Math.max(0, knot - 1)];
+      slope = to > from ? (values[Math.min(knot, values.length - 1)] - low) / (to - from) : 0;
     }
   }
 
@@ -141,8 +149,16 @@ final class BinnedPaths {
       // The upper bits choose the path, and the lower ones its next state.
       long bits = random.nextLong();
       int path = i + (int) (((bits >>> 32) * (paths - i)) >>> 32);
-      int next = Ascending.countUpTo(p[state[path]], (bits & 0xFFFFFFFFL) * 0x1p-32);
-      Row row = rowOf(history[path], next);
+      double[] cumulative = p[state[path]];
+      double level = (bits & 0xFFFFFFFFL) * 0x1p-32;
+      int next = 0;
+      for (int x = 0; x < p.length - 1; x++) {
+        // The sign bit counts without a branch, which a processor could not predict.
+        next += (int) (~Double.doubleToRawLongBits(level - cumulative[x]) >>> 63);
+      }
+      int cell = history[path] * p.length + next;
+      Row known = cell < rows.length ? rows[cell] : null;
+      Row row = known != null ? known : newRow(cell);
       double sum = sums[path] + row.draw(step, (i + 0.5) * spacing);
       history[path] = history[i];
       state[path] = state[i];
@@ -153,12 +169,7 @@ final class BinnedPaths {
     }
   }
 
-  private Row rowOf(int history, int state) {
-    int cell = history * p.length + state;
-    Row known = cell < rows.length ? rows[cell] : null;
-    if (known != null) {
-      return known;
-    }
+  private Row newRow(int cell) {
     if (cached > MOST_CACHED) {
       Arrays.fill(rows, null);
       cached = 0;
@@ -167,7 +178,7 @@ final class BinnedPaths {
       rows = Arrays.copyOf(rows, 2 * (cell + 1));
     }
     cached += withinSymbol.length;
-    Row row = new Row(histories.key(history), state);
+    Row row = new Row(histories.key(cell / p.length), cell % p.length);
     rows[cell] = row;
     return row;
   }

@@ -110,13 +110,13 @@ final class ContinuousPaths {
     for (int step = 0; step < horizon; step++) {
       int count = scenarios.count(step);
       double means = 0;
-double variances = 0;
+      double variances = 0;
       for (int path = 0; path < paths; path++) {
         states[path] = advance(sampler, states[path], memories[path], step, count);
         expected[path] = kept * expected[path] + moments[0];
         sums[path] = kept * sums[path] + values[0];
         means += expected[path];
-variances += moments[1];
+        variances += moments[1];
       }
       surprises = kept * surprises + variances / paths;
       exact = count == 1 ? exact : null;

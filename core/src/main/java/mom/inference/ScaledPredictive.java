@@ -3,7 +3,8 @@ package mom.inference;
 import mom.internal.math.Distribution;
 
 /** A distribution as callers get it: times the series' scale, and with its levels checked. */
-record ScaledPredictive(Distribution distribution, double scale, double volatility) implements Predictive {
+record ScaledPredictive(Distribution distribution, double scale, double volatility)
+    implements Predictive {
   ScaledPredictive(Distribution distribution, double scale) {
     this(distribution, scale, scale * distribution.volatility());
   }
@@ -12,8 +13,6 @@ record ScaledPredictive(Distribution distribution, double scale, double volatili
   public double mean() {
     return scale * distribution.mean();
   }
-
-  
 
   @Override
   public double quantile(double level) {

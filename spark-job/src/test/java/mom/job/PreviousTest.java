@@ -97,6 +97,30 @@ class PreviousTest {
     assertThat(better.summary("a").text("since_previous")).isEqualTo("model-changed");
   }
 
+  /** Counts the series that were fitted from more than one start. */
+  private static long challenged(Published run) throws IOException {
+    return run.table("restarts").stream().filter(row -> row.text("restart").equals("1")).count();
+  }
+
+  @Test
+  void aNewRowChallengesFewModelsAndAnyOtherChangeChallengesAll() throws IOException {
+    String[] ids = IntStream.range(0, 100).mapToObj(i -> "s" + i).toArray(String[]::new);
+    List<String> options =
+        Mom.words("--observations gaussian --no-regimes --no-report --horizon 1");
+    Published first = Mom.write("fit", Prices.write(folder, 300, ids), options);
+    // Under a binomial law of 100 and 1 in 20, these bounds hold 99% of the time.
+    assertThat(challenged(night(first, Prices.lines(301, ids), 0, options))).isBetween(1L, 12L);
+    assertThat(challenged(night(first, Prices.lines(300, ids), 0, options))).isEqualTo(100);
+    assertThat(challenged(night(first, Prices.lines(304, ids), 0, options))).isEqualTo(100);
+    assertThat(challenged(night(first, Prices.lines(301, ids), 0, options, "--tolerance", 1e-8)))
+        .isEqualTo(100);
+    List<String> revised = new ArrayList<>(Prices.lines(301, ids));
+    for (int line = 7; line < revised.size(); line += 301) {
+      revised.set(line, Prices.withClose(revised.get(line), 101));
+    }
+    assertThat(challenged(night(first, revised, 0, options))).isEqualTo(100);
+  }
+
   @Test
   void newVanishedFailedAndRevisedSeriesAreReported() throws IOException {
     Published first = Mom.write("fit", Prices.write(folder, 300, "fails", "gone", "revised"));

@@ -46,6 +46,9 @@ public final class Json {
                   .build())
           .build();
 
+  /** A value that is JSON already, and is written as it is. */
+  public record Written(String json) {}
+
   private Json() {}
 
   /**
@@ -195,6 +198,8 @@ public final class Json {
       out.writeNumber(((Number) value).longValue());
     } else if (value instanceof Boolean flag) {
       out.writeBoolean(flag);
+    } else if (value instanceof Written written) {
+      out.writeRawValue(written.json());
     } else if (value == null) {
       out.writeNull();
     } else {

@@ -11,7 +11,7 @@ public final class TwoPieceT implements ErrorLaw {
   private final double skew;
   private final double logPeak;
   private final double mean;
-private final TDistribution symmetric;
+  private final TDistribution symmetric;
 
   /** Takes more than 2 degrees of freedom, and a skew between -1 and 1. */
   public TwoPieceT(double nu, double skew) {
@@ -19,7 +19,7 @@ private final TDistribution symmetric;
     this.skew = skew;
     logPeak = Errors.of(1, nu).logConstant();
     mean = 4 * skew * Math.exp(logPeak) * nu / (nu - 1);
-symmetric = TDistribution.of(nu);
+    symmetric = TDistribution.of(nu);
   }
 
   private double stretch(double side) {

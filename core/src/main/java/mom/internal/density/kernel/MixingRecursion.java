@@ -27,7 +27,11 @@ record MixingRecursion(
 
   @Override
   public double run(int from, int to) {
-    return switch (layout.states()) { case 2 -> twoStates(from, to); case 3 -> threeStates(from, to); default -> fourStates(from, to); };
+    return switch (layout.states()) {
+      case 2 -> twoStates(from, to);
+      case 3 -> threeStates(from, to);
+      default -> fourStates(from, to);
+    };
   }
 
   /** Runs both directions in one loop, since each step of either must wait for the step before. */
@@ -74,122 +78,124 @@ record MixingRecursion(
   }
 
   private double threeStates(int from, int to) {
-double p00 = theta[0];
-double p01 = theta[1];
-double p02 = theta[2];
-double p10 = theta[3];
-double p11 = theta[4];
-double p12 = theta[5];
-double p20 = theta[6];
-double p21 = theta[7];
-double p22 = theta[8];
-double alpha0 = theta[9];
-double alpha1 = theta[10];
-double alpha2 = theta[11];
-double beta0 = 1;
-double beta1 = 1;
-double beta2 = 1;
-int rescalings = 0;
-for (int t = from; t < to; t++) {
-before[0][t] = alpha0;
-before[1][t] = alpha1;
-before[2][t] = alpha2;
-double next0 = (alpha0 * p00 + alpha1 * p10 + alpha2 * p20) * densities[0][t];
-double next1 = (alpha0 * p01 + alpha1 * p11 + alpha2 * p21) * densities[1][t];
-alpha2 = (alpha0 * p02 + alpha1 * p12 + alpha2 * p22) * densities[2][t];
-alpha0 = next0;
-alpha1 = next1;
-int back = to - 1 - t + from;
-double later0 = beta0 * densities[0][back];
-double later1 = beta1 * densities[1][back];
-double later2 = beta2 * densities[2][back];
-ahead[0][back] = later0;
-ahead[1][back] = later1;
-ahead[2][back] = later2;
-beta0 = p00 * later0 + p01 * later1 + p02 * later2;
-beta1 = p10 * later0 + p11 * later1 + p12 * later2;
-beta2 = p20 * later0 + p21 * later1 + p22 * later2;
-if (alpha0 + alpha1 + alpha2 < 1 / RESCALE) {
-alpha0 *= RESCALE;
-alpha1 *= RESCALE;
-alpha2 *= RESCALE;
-rescalings++;
-}
-if (beta0 + beta1 + beta2 < 1 / RESCALE) {
-beta0 *= RESCALE;
-beta1 *= RESCALE;
-beta2 *= RESCALE;
-}
-}
-return Math.log(alpha0 + alpha1 + alpha2) - rescalings * Math.log(RESCALE);
-}
+    double p00 = theta[0];
+    double p01 = theta[1];
+    double p02 = theta[2];
+    double p10 = theta[3];
+    double p11 = theta[4];
+    double p12 = theta[5];
+    double p20 = theta[6];
+    double p21 = theta[7];
+    double p22 = theta[8];
+    double alpha0 = theta[9];
+    double alpha1 = theta[10];
+    double alpha2 = theta[11];
+    double beta0 = 1;
+    double beta1 = 1;
+    double beta2 = 1;
+    int rescalings = 0;
+    for (int t = from; t < to; t++) {
+      before[0][t] = alpha0;
+      before[1][t] = alpha1;
+      before[2][t] = alpha2;
+      double next0 = (alpha0 * p00 + alpha1 * p10 + alpha2 * p20) * densities[0][t];
+      double next1 = (alpha0 * p01 + alpha1 * p11 + alpha2 * p21) * densities[1][t];
+      alpha2 = (alpha0 * p02 + alpha1 * p12 + alpha2 * p22) * densities[2][t];
+      alpha0 = next0;
+      alpha1 = next1;
+      int back = to - 1 - t + from;
+      double later0 = beta0 * densities[0][back];
+      double later1 = beta1 * densities[1][back];
+      double later2 = beta2 * densities[2][back];
+      ahead[0][back] = later0;
+      ahead[1][back] = later1;
+      ahead[2][back] = later2;
+      beta0 = p00 * later0 + p01 * later1 + p02 * later2;
+      beta1 = p10 * later0 + p11 * later1 + p12 * later2;
+      beta2 = p20 * later0 + p21 * later1 + p22 * later2;
+      if (alpha0 + alpha1 + alpha2 < 1 / RESCALE) {
+        alpha0 *= RESCALE;
+        alpha1 *= RESCALE;
+        alpha2 *= RESCALE;
+        rescalings++;
+      }
+      if (beta0 + beta1 + beta2 < 1 / RESCALE) {
+        beta0 *= RESCALE;
+        beta1 *= RESCALE;
+        beta2 *= RESCALE;
+      }
+    }
+    return Math.log(alpha0 + alpha1 + alpha2) - rescalings * Math.log(RESCALE);
+  }
 
-private double fourStates(int from, int to) {
-double p00 = theta[0];
-double p01 = theta[1];
-double p02 = theta[2];
-double p03 = theta[3];
-double p10 = theta[4];
-double p11 = theta[5];
-double p12 = theta[6];
-double p13 = theta[7];
-double p20 = theta[8];
-double p21 = theta[9];
-double p22 = theta[10];
-double p23 = theta[11];
-double p30 = theta[12];
-double p31 = theta[13];
-double p32 = theta[14];
-double p33 = theta[15];
-double alpha0 = theta[16];
-double alpha1 = theta[17];
-double alpha2 = theta[18];
-double alpha3 = theta[19];
-double beta0 = 1;
-double beta1 = 1;
-double beta2 = 1;
-double beta3 = 1;
-int rescalings = 0;
-for (int t = from; t < to; t++) {
-before[0][t] = alpha0;
-before[1][t] = alpha1;
-before[2][t] = alpha2;
-before[3][t] = alpha3;
-double next0 = ((alpha0 * p00 + alpha1 * p10) + (alpha2 * p20 + alpha3 * p30)) * densities[0][t];
-double next1 = ((alpha0 * p01 + alpha1 * p11) + (alpha2 * p21 + alpha3 * p31)) * densities[1][t];
-double next2 = ((alpha0 * p02 + alpha1 * p12) + (alpha2 * p22 + alpha3 * p32)) * densities[2][t];
-alpha3 = ((alpha0 * p03 + alpha1 * p13) + (alpha2 * p23 + alpha3 * p33)) * densities[3][t];
-alpha0 = next0;
-alpha1 = next1;
-alpha2 = next2;
-int back = to - 1 - t + from;
-double later0 = beta0 * densities[0][back];
-double later1 = beta1 * densities[1][back];
-double later2 = beta2 * densities[2][back];
-double later3 = beta3 * densities[3][back];
-ahead[0][back] = later0;
-ahead[1][back] = later1;
-ahead[2][back] = later2;
-ahead[3][back] = later3;
-beta0 = (p00 * later0 + p01 * later1) + (p02 * later2 + p03 * later3);
-beta1 = (p10 * later0 + p11 * later1) + (p12 * later2 + p13 * later3);
-beta2 = (p20 * later0 + p21 * later1) + (p22 * later2 + p23 * later3);
-beta3 = (p30 * later0 + p31 * later1) + (p32 * later2 + p33 * later3);
-if (alpha0 + alpha1 + alpha2 + alpha3 < 1 / RESCALE) {
-alpha0 *= RESCALE;
-alpha1 *= RESCALE;
-alpha2 *= RESCALE;
-alpha3 *= RESCALE;
-rescalings++;
-}
-if (beta0 + beta1 + beta2 + beta3 < 1 / RESCALE) {
-beta0 *= RESCALE;
-beta1 *= RESCALE;
-beta2 *= RESCALE;
-beta3 *= RESCALE;
-}
-}
-return Math.log(alpha0 + alpha1 + alpha2 + alpha3) - rescalings * Math.log(RESCALE);
-}
-
+  private double fourStates(int from, int to) {
+    double p00 = theta[0];
+    double p01 = theta[1];
+    double p02 = theta[2];
+    double p03 = theta[3];
+    double p10 = theta[4];
+    double p11 = theta[5];
+    double p12 = theta[6];
+    double p13 = theta[7];
+    double p20 = theta[8];
+    double p21 = theta[9];
+    double p22 = theta[10];
+    double p23 = theta[11];
+    double p30 = theta[12];
+    double p31 = theta[13];
+    double p32 = theta[14];
+    double p33 = theta[15];
+    double alpha0 = theta[16];
+    double alpha1 = theta[17];
+    double alpha2 = theta[18];
+    double alpha3 = theta[19];
+    double beta0 = 1;
+    double beta1 = 1;
+    double beta2 = 1;
+    double beta3 = 1;
+    int rescalings = 0;
+    for (int t = from; t < to; t++) {
+      before[0][t] = alpha0;
+      before[1][t] = alpha1;
+      before[2][t] = alpha2;
+      before[3][t] = alpha3;
+      double next0 =
+          ((alpha0 * p00 + alpha1 * p10) + (alpha2 * p20 + alpha3 * p30)) * densities[0][t];
+      double next1 =
+          ((alpha0 * p01 + alpha1 * p11) + (alpha2 * p21 + alpha3 * p31)) * densities[1][t];
+      double next2 =
+          ((alpha0 * p02 + alpha1 * p12) + (alpha2 * p22 + alpha3 * p32)) * densities[2][t];
+      alpha3 = ((alpha0 * p03 + alpha1 * p13) + (alpha2 * p23 + alpha3 * p33)) * densities[3][t];
+      alpha0 = next0;
+      alpha1 = next1;
+      alpha2 = next2;
+      int back = to - 1 - t + from;
+      double later0 = beta0 * densities[0][back];
+      double later1 = beta1 * densities[1][back];
+      double later2 = beta2 * densities[2][back];
+      double later3 = beta3 * densities[3][back];
+      ahead[0][back] = later0;
+      ahead[1][back] = later1;
+      ahead[2][back] = later2;
+      ahead[3][back] = later3;
+      beta0 = (p00 * later0 + p01 * later1) + (p02 * later2 + p03 * later3);
+      beta1 = (p10 * later0 + p11 * later1) + (p12 * later2 + p13 * later3);
+      beta2 = (p20 * later0 + p21 * later1) + (p22 * later2 + p23 * later3);
+      beta3 = (p30 * later0 + p31 * later1) + (p32 * later2 + p33 * later3);
+      if (alpha0 + alpha1 + alpha2 + alpha3 < 1 / RESCALE) {
+        alpha0 *= RESCALE;
+        alpha1 *= RESCALE;
+        alpha2 *= RESCALE;
+        alpha3 *= RESCALE;
+        rescalings++;
+      }
+      if (beta0 + beta1 + beta2 + beta3 < 1 / RESCALE) {
+        beta0 *= RESCALE;
+        beta1 *= RESCALE;
+        beta2 *= RESCALE;
+        beta3 *= RESCALE;
+      }
+    }
+    return Math.log(alpha0 + alpha1 + alpha2 + alpha3) - rescalings * Math.log(RESCALE);
+  }
 }

@@ -1,7 +1,5 @@
 package mom.internal.density.kernel;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * The forward and backward recursions on rescaled weights: the only loops of an E-step in which a
@@ -32,11 +30,9 @@ interface Recursion {
       double[][] varying,
       double[][] densities,
       double[][] before,
-      double[][] ahead) { return varying.length == 0 && MixingRecursion.suits(layout, theta)
-        ? new MixingRecursion(
-            layout, theta, densities, before, ahead)
+      double[][] ahead) {
+    return varying.length == 0 && MixingRecursion.suits(layout, theta)
+        ? new MixingRecursion(layout, theta, densities, before, ahead)
         : new CheckedRecursion(layout, theta, varying, densities, before, ahead);
   }
-
-  
 }

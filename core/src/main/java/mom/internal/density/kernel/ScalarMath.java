@@ -1,6 +1,9 @@
 package mom.internal.density.kernel;
 
-/** The array operations in plain Java. Series are summed by Estrin's scheme, whose products need not wait for each other. */
+/**
+ * The array operations in plain Java. Series are summed by Estrin's scheme, whose products need not
+ * wait for each other.
+ */
 public final class ScalarMath implements ArrayMath {
   @Override
   public GaussianKernel gaussianKernel() {

@@ -53,8 +53,6 @@ final class ScaledPosteriors {
     return collect(before, ahead, densities, statistics);
   }
 
-  
-
   private void predict(int state, double[][] before, double[] predicted) {
     int source = 0;
     if (varying.length == 0 && states > 1) {

@@ -69,7 +69,8 @@ public record ErrorMixture(double[] weights, double[] means, double[] scales, Er
 
   @Override
   public double mean() {
-    return average(means); }
+    return average(means);
+  }
 
   @Override
   public double volatility() {

@@ -6,7 +6,6 @@ import mom.internal.density.kernel.DesignMatrix;
 import mom.internal.density.kernel.Loops;
 import mom.internal.density.kernel.RegressionLayout;
 import mom.internal.density.kernel.RowArrays;
-import mom.internal.math.Logs;
 
 /**
  * The transitions' share of the E-step. With covariates, each row of p is a multinomial logit,
@@ -51,7 +50,9 @@ public record TransitionKernel(RegressionLayout layout, int first) implements Se
       double[][] logs = new double[layout.states()][];
       for (int to = 0; to < logs.length; to++) {
         int slot = first + to;
-        logs[to] = work.combination(data.transitionCovariates(), c -> theta[layout.transitionSlope(c, 0, slot)]);
+        logs[to] =
+            work.combination(
+                data.transitionCovariates(), c -> theta[layout.transitionSlope(c, 0, slot)]);
         Loops.affine(logs[to], Math.log(theta[slot]), 1, logs[to], length);
       }
       System.arraycopy(work.relativeToLargest(logs, work.one()), 0, p, first, logs.length);

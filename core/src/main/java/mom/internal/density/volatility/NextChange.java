@@ -17,7 +17,9 @@ record NextChange(double chance, ErrorMixture move) implements Distribution {
 
   @Override
   public double volatility() {
-    return chance == 1 ? move.volatility() : Math.sqrt(chance) * Math.hypot(move.volatility(), move.mean() * Math.sqrt(1 - chance));
+    return chance == 1
+        ? move.volatility()
+        : Math.sqrt(chance) * Math.hypot(move.volatility(), move.mean() * Math.sqrt(1 - chance));
   }
 
   @Override

@@ -22,7 +22,7 @@ public final class EmpiricalBayes {
   private static final double TIE = 1e-6;
 
   /** The search for a weight ends once the evidence is this many nats below its best. */
-  private static final double FAR_BELOW = 20;
+  private static final double FAR_BELOW = 6;
 
   /**
    * A prior, with how well it explains the data.

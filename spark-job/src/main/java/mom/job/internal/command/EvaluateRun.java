@@ -46,7 +46,7 @@ public final class EvaluateRun {
       Options request,
       OutputStream out)
       throws IOException {
-    Starts starts = startFiles.share(run.engine(), null, false);
+    Starts starts = startFiles.share(run.engine());
     try (SurveyedSeries series =
         run.read(
             input,

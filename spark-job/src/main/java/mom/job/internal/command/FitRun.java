@@ -23,21 +23,12 @@ public final class FitRun {
   private static final Set<String> ABOUT_BINS =
       Set.of("bins", "binning", "edges", "bins-per-series");
 
-  /** These may differ from one run to the next without a warning. */
+  /** These differ from one night to the next. */
   private static final Set<String> CHANGING_NIGHTLY =
-      Set.of(
-          "input",
-          "table",
-          "from",
-          "to",
-          "seed",
-          "previous",
-          "future",
-          "rebin",
-          "standard-errors",
-          "init",
-          "labels",
-          "start-p");
+      Set.of("input", "table", "from", "to", "seed", "previous", "future", "standard-errors");
+
+  /** These are meant for one run, and so may come and go without a warning. */
+  private static final Set<String> GIVEN_ONCE = Set.of("rebin", "init", "labels", "start-p");
 
   /** The run that this one follows, with its settings as {@link StoredRun#settings} holds them. */
   public record Previous(StoredModels models, Map<String, List<String>> settings, boolean rebin) {}
@@ -54,10 +45,7 @@ public final class FitRun {
       throws IOException {
     Previous previous = request.previous();
     Starts starts =
-        startFiles.share(
-            run.engine(),
-            previous == null ? null : previous.models(),
-            previous != null && keepsBins(run, previous));
+        previous == null ? startFiles.share(run.engine()) : following(previous, run, startFiles);
     try (SurveyedSeries series =
         run.read(
             input,
@@ -75,12 +63,14 @@ public final class FitRun {
     }
   }
 
-  /** Warns of options that have changed since the previous run, and tells whether its bins stay. */
-  private static boolean keepsBins(Run run, Previous previous) {
+  /** Warns of options that have changed since the previous run, and returns the starts. */
+  private static Starts following(Previous previous, Run run, StartFiles startFiles) {
     Set<String> changed = run.invocation().changedSince(previous.settings());
     changed.removeAll(CHANGING_NIGHTLY);
     changed.removeIf(
         name -> !run.invocation().given().contains(name) && !previous.settings().containsKey(name));
+    boolean sameOptions = changed.isEmpty() && !previous.rebin();
+    changed.removeAll(GIVEN_ONCE);
     boolean keepsBins = !previous.rebin() && Collections.disjoint(changed, ABOUT_BINS);
     if (!changed.isEmpty()) {
       run.warn(
@@ -88,6 +78,6 @@ public final class FitRun {
               + String.join(", --", changed)
               + (keepsBins ? "" : "; the bins are learned again"));
     }
-    return keepsBins;
+    return startFiles.share(run.engine(), previous.models(), keepsBins, sameOptions);
   }
 }

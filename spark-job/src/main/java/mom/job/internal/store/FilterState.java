@@ -57,7 +57,7 @@ public record FilterState(
               .<@Nullable Double>mapToObj(number -> Double.isNaN(number) ? null : number)
               .toList());
     }
-    json.put("filter", Objects.requireNonNull(Json.parse(filter).value()));
+    json.put("filter", new Json.Written(filter));
     return json;
   }
 

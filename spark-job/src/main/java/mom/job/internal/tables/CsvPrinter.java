@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Prints rows as UTF-8 CSV. It buffers until {@link #flush} and never closes the stream. */
 public final class CsvPrinter {
   private static final int FLUSH_AT = 1 << 16;
-private static final int RECENT_BITS = 14;
+  private static final int RECENT_BITS = 14;
 
   private final OutputStream out;
 
@@ -59,12 +59,14 @@ private static final int RECENT_BITS = 14;
 
   /** Adds a row whose cells are as {@link Table} describes them. */
   public void row(@Nullable Object... cells) {
-    
+
     for (int i = 0; i < cells.length; i++) {
       Object cell = cells[i];
       if (cell instanceof Double number) {
         addNumber(number);
-      } else { addOther(cell == null ? "" : cell, i == 0); }
+      } else {
+        addOther(cell == null ? "" : cell, i == 0);
+      }
       buffer[size++] = (byte) (i + 1 < cells.length ? ',' : '\n');
     }
     if (size >= FLUSH_AT) {

@@ -25,9 +25,10 @@ final class ShortestDecimal {
 
   private static final long EIGHT_DIGITS = 100_000_000;
   private static final long ZEROS = 0x3030303030303030L;
-  private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-private ShortestDecimal() {}
+  private ShortestDecimal() {}
 
   /** Prints a number at an offset, and returns the offset after it. */
   static int print(double number, byte[] out, int offset) {
@@ -97,8 +98,10 @@ private ShortestDecimal() {}
     return NumberOutput.outputInt(exponent, out, end + 1);
   }
 
-
-  /** Splits eight digits into halves, quarters and eighths within one long, by dividing all parts at once. */
+  /**
+   * Splits eight digits into halves, quarters and eighths within one long, by dividing all parts at
+   * once.
+   */
   private static long characters(long number) {
     long thousands = number / 10_000;
     long halves = thousands | ((number - thousands * 10_000) << 32);

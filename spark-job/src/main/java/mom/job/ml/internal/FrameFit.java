@@ -69,7 +69,7 @@ public record FrameFit(
                   () ->
                       new BadInputException(
                           "the data frame has no row with a value, so there is nothing to fit"));
-      Starts starts = start.share(engine, null, false);
+      Starts starts = start.share(engine);
       Plan plan = options.other().plan();
       try (SurveyedSeries series = ModelSource.survey(engine, input, options.fit(), plan, starts)) {
         long unused = starts.check(series.series(), series.assignment());

@@ -15,7 +15,7 @@ import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.pipeline.encode.EncodedSeries;
 import mom.job.internal.pipeline.results.Decoded;
-import mom.job.internal.pipeline.results.RiskForecasts;
+import mom.job.internal.pipeline.results.Forecasts;
 import mom.job.internal.pipeline.results.SeriesJob;
 import mom.job.internal.pipeline.results.SeriesResult;
 import mom.job.internal.spark.input.FrameInput;
@@ -69,7 +69,7 @@ record SeriesRows(StructType schema, InputOptions reading, SeriesJob job)
     return job.of(
         job.models().assignment().limitGaps(series),
         job.models().finished().open(),
-        new RiskForecasts(0));
+        new Forecasts(job.options()));
   }
 
   private static Map<Long, Object[]> byTime(Decoded decoded) {

@@ -42,10 +42,13 @@ public final class VectorMath implements ArrayMath {
       DoubleVector r2 = r.mul(r);
       DoubleVector r4 = r2.mul(r2);
       DoubleVector low = r.mul(1.0 / 6).add(1.0 / 2).add(r.mul(1.0 / 120).add(1.0 / 24).mul(r2));
-      DoubleVector middle = r.mul(1.0 / 5040).add(1.0 / 720).add(r.mul(1.0 / 362880).add(1.0 / 40320).mul(r2));
+      DoubleVector middle =
+          r.mul(1.0 / 5040).add(1.0 / 720).add(r.mul(1.0 / 362880).add(1.0 / 40320).mul(r2));
       DoubleVector high = r.mul(1.0 / 39916800).add(1.0 / 3628800).add(r2.mul(1.0 / 479001600));
       DoubleVector series = high.mul(r4).add(middle).mul(r4).add(low).mul(r2).add(r).add(1);
-      Vector<Long> bits = series.reinterpretShape(LONGS, 0)
+      Vector<Long> bits =
+          series
+              .reinterpretShape(LONGS, 0)
               .add(rounded.reinterpretShape(LONGS, 0).lanewise(VectorOperators.LSHL, 52));
       ((DoubleVector) bits.reinterpretShape(SPECIES, 0)).intoArray(values, t);
     }
@@ -66,11 +69,10 @@ public final class VectorMath implements ArrayMath {
       DoubleVector s4 = s2.mul(s2);
       DoubleVector s8 = s4.mul(s4);
       DoubleVector low = s2.mul(2.0 / 3).add(2).add(s2.mul(2.0 / 7).add(2.0 / 5).mul(s4));
-      DoubleVector middle = s2.mul(2.0 / 11).add(2.0 / 9).add(s2.mul(2.0 / 15).add(2.0 / 13).mul(s4));
+      DoubleVector middle =
+          s2.mul(2.0 / 11).add(2.0 / 9).add(s2.mul(2.0 / 15).add(2.0 / 13).mul(s4));
       DoubleVector series = s2.mul(2.0 / 19).add(2.0 / 17).mul(s8).add(middle).mul(s8).add(low);
-      series.mul(s)
-          .add(exponent.sub(ROUNDER).mul(LN2_HIGH + LN2_LOW))
-          .intoArray(logs, t);
+      series.mul(s).add(exponent.sub(ROUNDER).mul(LN2_HIGH + LN2_LOW)).intoArray(logs, t);
     }
   }
 

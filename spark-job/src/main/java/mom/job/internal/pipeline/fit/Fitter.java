@@ -14,6 +14,7 @@ import mom.encoding.SeriesEncoding;
 import mom.internal.em.EmSettings;
 import mom.internal.em.Trained;
 import mom.internal.em.TrainingSeries;
+import mom.internal.em.TrainingTask;
 import mom.job.internal.dataset.Maps;
 import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.Series;
@@ -100,9 +101,9 @@ public record Fitter(
     ValueChecks.beforeTraining(pool.live(), options.encode(), options.covariates().size(), stored);
     ModelSpec spec = ModelSpec.of(pool.live().get(0).profile().columns(), options, start);
     SeriesEncoding encoding = ModelEncodings.learn(pool, spec, options, starts.keepsBins());
-    PreparedModel model =
-        new PreparedModel(
-            pool, spec.task(pool.model(), encoding, options, start), start, options.select());
+    TrainingTask task =
+        spec.task(pool.model(), encoding, options, start, starts.goesUnchallenged(pool));
+    PreparedModel model = new PreparedModel(pool, task, start, options.select());
     Optional<String> defect = model.defect();
     if (defect.isPresent()) {
       throw new SeriesProblem(onWindow ? inWindow(pool.live(), defect.get()) : defect.get());

@@ -152,9 +152,17 @@ record ModelSpec(
     }
   }
 
-  /** Completes the specification with the encoding that was learned. */
+  /**
+   * Completes the specification with the encoding that was learned.
+   *
+   * @param unchallenged whether a warm start needs no other restart
+   */
   TrainingTask task(
-      String model, SeriesEncoding encoding, FitOptions options, Initialization initialization) {
+      String model,
+      SeriesEncoding encoding,
+      FitOptions options,
+      Initialization initialization,
+      boolean unchallenged) {
     Family family =
         encoding instanceof ContinuousEncoding continuous
             ? Families.of(
@@ -172,7 +180,7 @@ record ModelSpec(
             .flatMap(family::warmStart)
             .map(Start::warm)
             .orElse(new Start(exact, initialization.labels() != null, initialization.p(), false));
-    int restarts = family.defaultRestarts(start);
+    int restarts = start.warm() && unchallenged ? 1 : family.defaultRestarts(start);
     List<EmSettings> searches =
         states.stream()
             .map(count -> options.settings(count, order, conditionOn, restarts))

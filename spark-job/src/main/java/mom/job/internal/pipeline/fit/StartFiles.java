@@ -34,9 +34,21 @@ public record StartFiles(
     return types.isEmpty() ? stored : StoredRun.kindsOf(types);
   }
 
+  /** Returns the starts of a run that follows no other. */
+  public Starts share(Engine engine) {
+    return share(engine, null, false, false);
+  }
+
   /** Returns the starts as tasks look them up. */
-  public Starts share(Engine engine, @Nullable StoredModels previous, boolean keepsBins) {
+  public Starts share(
+      Engine engine, @Nullable StoredModels previous, boolean keepsBins, boolean sameOptions) {
     return new Starts(
-        init == null ? null : StoredModels.of(engine, init), previous, keepsBins, labels, known, p);
+        init == null ? null : StoredModels.of(engine, init),
+        previous,
+        keepsBins,
+        sameOptions,
+        labels,
+        known,
+        p);
   }
 }

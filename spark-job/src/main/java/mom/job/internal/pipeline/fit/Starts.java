@@ -9,11 +9,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mom.internal.math.Hashes;
 import mom.job.internal.dataset.Assignment;
+import mom.job.internal.dataset.Pool;
 import mom.job.internal.dataset.RowDigest;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Digest;
 import mom.job.internal.input.LabelsFile;
+import mom.job.internal.store.SeriesRecord;
 import mom.job.internal.store.StoredModels;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  * Where the training of each model begins.
  *
  * @param keepsBins whether a previous model's bins stay
+ * @param sameOptions whether the previous run trained as this one does
  */
 public record Starts(
     @Nullable StoredModels init,
     @Nullable StoredModels previous,
     boolean keepsBins,
+    boolean sameOptions,
     @Nullable LabelsFile labels,
     @Nullable LabelsFile known,
     double @Nullable [][] p)
@@ -42,6 +46,17 @@ public record Starts(
     return earlier != null
         ? new Initialization(null, earlier, null, known, null)
         : new Initialization(given(model, warnings), null, labels, known, p);
+  }
+
+  /** Whether a model may go on from the previous run's with no other start. */
+  boolean goesUnchallenged(Pool<Series> pool) {
+    boolean alone = pool.live().size() == 1 && pool.live().get(0).id().equals(pool.model());
+    SeriesRecord then =
+        previous != null && sameOptions && alone ? previous.series().find(pool.model()) : null;
+    return then != null
+        && then.model().equals(pool.model())
+        && pool.visit("finding new rows", now -> Challenges.canWait(then.fingerprint(), now))
+            .get(0);
   }
 
   /** Returns a model's start in {@code --init}, or null without that option. */

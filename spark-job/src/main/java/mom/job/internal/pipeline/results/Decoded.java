@@ -55,7 +55,7 @@ public record Decoded(
 
   /** Decodes a series. */
   public static Decoded of(
-      Series series, Shared<DescribedModel> described, ResultOptions options, RiskForecasts risks) {
+      Series series, Shared<DescribedModel> described, ResultOptions options, Forecasts forecasts) {
     RegimeModel model = described.get().model();
     EncodedSeries encoded = EncodedSeries.under(model, series);
     Observations observations = encoded.observations();
@@ -87,8 +87,10 @@ public record Decoded(
                 filter, observations, t -> series.describeRow(Math.max(0, encoded.rowOf(t)))));
     double[][] future =
         FutureCovariates.of(options.future(), series, model, options.horizon(), doubts::add);
-    Forecast forecast = filter.forecast(options.horizon(), future);
-    List<RiskStep> risk = risks.of(model, filter, encoded.id(), future, options.quantiles());
+    FilterState last = FilterState.atEnd(series, filter);
+    Forecasts.Answer ahead = forecasts.of(model, filter, last.filter(), series.id(), future);
+    Forecast forecast = ahead.forecast();
+    List<RiskStep> risk = ahead.risk();
     double[] changes = EncodingWarnings.changes(series, model.encoding());
     doubts.addAll(RiskWarnings.of(model, changes, risk, options.quantiles()));
     RiskWarnings.regularGaps(series, changes, volatilities).ifPresent(doubts::add);
@@ -117,7 +119,7 @@ public record Decoded(
         List.copyOf(doubts),
         range.warning().orElse(null),
         recorder.finish(model, forecast, risk),
-        FilterState.atEnd(series, filter));
+        last);
   }
 
   public RegimeModel model() {

@@ -37,13 +37,13 @@ public record SeriesJob(
     implements Serializable {
 
   /** Takes one series from its rows to its results. A problem fails this series alone. */
-  public SeriesResult of(Series series, FinishedModels.Log checkpoints, RiskForecasts risks) {
+  public SeriesResult of(Series series, FinishedModels.Log checkpoints, Forecasts forecasts) {
     long began = System.nanoTime();
     SeriesStatus status = models.assignment().status(series);
     Shared<DescribedModel> model = models.modelOf(status, series, checkpoints);
     long modelFound = System.nanoTime();
     Decoded decoded =
-        model == null ? null : status.attempt(() -> Decoded.of(series, model, options, risks));
+        model == null ? null : status.attempt(() -> Decoded.of(series, model, options, forecasts));
     if (decoded != null) {
       decoded.warnings(outgrownRemedy).forEach(status::warn);
     }
@@ -107,11 +107,11 @@ public record SeriesJob(
       others.addAll(previous.series().ids(range));
       others.addAll(previous.pools().ids(range));
     }
-    RiskForecasts risks = new RiskForecasts(options.horizon());
+    Forecasts forecasts = new Forecasts(options);
     List<SeriesResult> results = new ArrayList<>();
     models
         .finished()
-        .during(series, (one, log) -> of(one, log, risks))
+        .during(series, (one, log) -> of(one, log, forecasts))
         .forEachRemaining(results::add);
     results.forEach(result -> others.remove(result.id()));
     others.forEach(id -> results.add(withoutSeries(id)));
