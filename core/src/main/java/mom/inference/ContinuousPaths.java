@@ -69,7 +69,8 @@ final class ContinuousPaths {
       @Override
       public Inference.Draw get() {
         state = advance(sampler, state, start, step, scenarios.count(step));
-        step = Math.max(step, step + 1); // An endless series must not overflow it.
+        // An endless series must not overflow the count.
+        step = Math.min(step + 1, Integer.MAX_VALUE - 1);
         List<Object> row = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
           last[i] =

@@ -95,7 +95,8 @@ final class DiscreteInference implements Inference {
     for (int symbol = 0; symbol < symbols.length; symbol++) {
       probabilities[model.encoding().part(symbol, 0)] += symbols[symbol];
     }
-    return Optional.<Predictive>of(new BinnedPredictive(probabilities, bins))
+    return Optional.<Predictive>of(
+            new ScaledPredictive(new BinnedDistribution(probabilities, bins), 1))
         .filter(next -> Double.isFinite(next.volatility()));
   }
 

@@ -16,19 +16,23 @@ record ScaledPredictive(Distribution distribution, double scale, double volatili
 
   @Override
   public double quantile(double level) {
-    Levels.check(level);
-    return scale * distribution.quantile(level);
+    return scale * distribution.quantile(checked(level));
   }
 
   @Override
   public double shortfall(double level) {
-    Levels.check(level);
-    return scale * distribution.shortfall(level);
+    return scale * distribution.shortfall(checked(level));
   }
 
   @Override
   public double upperShortfall(double level) {
-    Levels.check(level);
-    return scale * distribution.upperShortfall(level);
+    return scale * distribution.upperShortfall(checked(level));
+  }
+
+  private static double checked(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException("the level must lie between 0 and 1, not " + level);
+    }
+    return level;
   }
 }

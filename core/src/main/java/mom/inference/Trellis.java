@@ -102,14 +102,6 @@ record Trellis(Belief best, int[] cameFrom, double shift) {
     return new Trellis(new Belief(nodes, logs), cameFrom, shift + max);
   }
 
-  int bestCell() {
-    int cell = 0;
-    for (int other = 1; other < best.logs().length; other++) {
-      cell = best.logs()[other] > best.logs()[cell] ? other : cell;
-    }
-    return cell;
-  }
-
   /** Keeps the best offer for each cell. */
   static final class Builder {
     private final int states;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import mom.internal.discrete.inference.Belief;
 import mom.internal.discrete.inference.FilterRecursion;
+import mom.internal.math.Likeliest;
 import mom.model.History;
 import mom.model.Model;
 import mom.model.Sequence;
@@ -72,7 +73,7 @@ final class ViterbiSearch {
       columns = columns(columns.get(columns.size() - 1), at);
     }
     Trellis last = columns.get(columns.size() - 1);
-    int cell = last.bestCell();
+    int cell = Likeliest.of(last.best().logs());
     for (int chunk = entering.size() - 1; chunk >= 0; chunk--) {
       int at = from + chunk * CHUNK;
       if (chunk < entering.size() - 1) {

@@ -1,5 +1,6 @@
 package mom.job.internal;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class Checks {
 
   public static double number(String text, String option) {
     try {
-      double number = new java.math.BigDecimal(text.strip()).doubleValue();
+      double number = new BigDecimal(text.strip()).doubleValue();
       require(Double.isFinite(number), option + ": " + text + " is too large");
       return number;
     } catch (NumberFormatException e) {

@@ -1,6 +1,5 @@
 package mom.internal.density.kernel;
 
-
 /**
  * The forward and backward recursions on rescaled weights: the only loops of an E-step in which a
  * row waits for its neighbour. They read densities and write weights, all by state and row, and

@@ -42,7 +42,7 @@ public record ErrorMixture(double[] weights, double[] means, double[] scales, Er
     return mixture;
   }
 
-  /** Every row needs the moments, for which a call for each component would cost too much. */
+  /** The moments are needed at every row, so they avoid a call for each component. */
   private double average(double[] byComponent) {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -60,8 +60,8 @@ public record ErrorMixture(double[] weights, double[] means, double[] scales, Er
   }
 
   /**
-   * Returns the error that takes a component so far from an origin. The two stay apart, since the
-   * origin may be far the greater.
+   * Returns a component's error at the value origin + distance. Adding those two first would lose
+   * the digits of a small distance.
    */
   private double error(int component, double origin, double distance) {
     return (origin - means[component] + distance) / scales[component] + errors.mean();

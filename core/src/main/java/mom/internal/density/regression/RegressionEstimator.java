@@ -131,8 +131,8 @@ final class RegressionEstimator implements Estimator {
   }
 
   /**
-   * Bounding each pivot is the exact maximum under the floor, since the pivots do not constrain the
-   * rest.
+   * Raising each pivot to its floor gives the exact maximum, since no other factor depends on a
+   * pivot.
    */
   private void setScales(double[] theta, int first, int together, Cholesky scatter, double weight) {
     for (int j = 0; j < layout.columns(); j++) {

@@ -165,8 +165,8 @@ final class VolatilityEstimator implements Estimator {
   }
 
   /**
-   * Takes out of the step what is pushed against its bound, since the others would otherwise count
-   * on its moving.
+   * Keeps nu and the skew out of the step while they press on a bound. The rest of the step would
+   * otherwise assume that they move.
    */
   private void holdAtBounds(double[] theta, double[] gradient, double[][] curvature) {
     int tails = gradient.length - 1;

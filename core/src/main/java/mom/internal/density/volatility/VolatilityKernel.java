@@ -179,7 +179,7 @@ record VolatilityKernel(RegressionLayout layout, int terms, double logUnit)
 
     /** Returns the gradient of each row's expected log density, by unknown and row. */
     private double[][] rowGradients(double[][] posteriors) {
-      // Sums over the levels. A pull is minus the slope of the log density in the error.
+      // These are sums over the levels. A pull is minus the slope of the log density in the error.
       double[] pulls = work.zeros();
       double[] scaledPulls = work.zeros();
       double[] bySkew = work.zeros();

@@ -133,10 +133,9 @@ public final class FilterRecursion {
    */
   public void forecast(Belief now, double[][] stateRows, double[][] symbolRows) {
     // Most callers want one step from a known history, which needs no belief over the next nodes.
+    int stepsInLogs = stateRows.length == 1 && now.isScaled() ? 0 : stateRows.length;
     Belief belief = now;
-    for (int step = 0;
-        step < stateRows.length && (stateRows.length > 1 || !now.isScaled());
-        step++) {
+    for (int step = 0; step < stepsInLogs; step++) {
       belief = gaps.forward(belief.nodes(), p.timesEach(belief.logs()), symbolRows[step]);
       double total = Math.exp(Logs.normalize(belief.logs(), 0, belief.logs().length));
       stateRows[step] = belief.stateProbabilities();

@@ -50,12 +50,16 @@ public record Table<T>(String name, List<Column> columns, Fn<T, Iterable<@Nullab
       return this;
     }
 
+    public List<Column> list() {
+      return List.copyOf(columns);
+    }
+
     /** Returns a table with a few rows for each result. Cells left out at a row's end are empty. */
     public <T> Table<T> table(String name, FewRows<T> source) {
       int width = columns.size();
       return new Table<>(
           name,
-          List.copyOf(columns),
+          list(),
           result -> {
             List<@Nullable Object[]> all = new ArrayList<>();
             source.addTo(cells -> all.add(Arrays.copyOf(cells, width)), result);

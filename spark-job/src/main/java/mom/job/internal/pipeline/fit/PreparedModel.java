@@ -64,15 +64,26 @@ final class PreparedModel {
     EncodedSeries one = EncodedSeries.of(series, task.family(), task.settings().conditionOn());
     for (int t = 0; t < one.observations().length(); t++) {
       if (one.observations().isUnknown(t)) {
-        throw impossibleStart(one.describeImpossible(t, null));
+        throw new SeriesProblem(impossibleStart(one.describeImpossible(t, null)));
       }
     }
     return known == null ? one : one.withKnownStates(known, task.settings().states());
   }
 
-  private static SeriesProblem impossibleStart(String why) {
-    return new SeriesProblem(
-        "the data is impossible under the given start: " + why + "; give a start that allows it");
+  private static String impossibleStart(String why) {
+    return "the data is impossible under the given start: " + why + "; give a start that allows it";
+  }
+
+  private static String whyImpossible(EncodedSeries series, RegimeModel start) {
+    return series
+        .firstImpossible(start)
+        .map(PreparedModel::impossibleStart)
+        .or(
+            () ->
+                series
+                    .firstImpossibleState(start)
+                    .map(why -> why + "; correct --known-states, or the start that rules it out"))
+        .orElse(impossibleStart("see the other series of its pool"));
   }
 
   private <V> SortedMap<String, V> byId(List<V> ofLiveSeries) {
@@ -212,19 +223,7 @@ final class PreparedModel {
     RegimeModel impossible = Maps.at(done.done(), Phases.FIT).impossibleStart();
     if (impossible != null) {
       List<String> reasons =
-          pool.visit(
-              "finding impossible observations",
-              one ->
-                  one.firstImpossible(impossible)
-                      .map(why -> impossibleStart(why).reason())
-                      .or(
-                          () ->
-                              one.firstImpossibleState(impossible)
-                                  .map(
-                                      why ->
-                                          why
-                                              + "; correct --known-states, or the start that rules it out"))
-                      .orElse(impossibleStart("see the other series of its pool").reason()));
+          pool.visit("finding impossible observations", one -> whyImpossible(one, impossible));
       Iterator<String> why = reasons.iterator();
       pool.live().forEach(status -> status.fail(why.next()));
       throw new SeriesProblem(reasons.get(0));

@@ -108,20 +108,17 @@ final class SeriesTables {
 
   /** The forecasts, with the range of each value column's part of an outcome. */
   static Table<Decoded> forecast(int valueColumns) {
-    List<Table.Column> columns =
-        new ArrayList<>(
-            List.of(
-                new Table.Column("id", Table.Type.TEXT),
-                new Table.Column("step", Table.Type.INTEGER),
-                new Table.Column("kind", Table.Type.TEXT),
-                new Table.Column("name", Table.Type.TEXT),
-                new Table.Column("probability", Table.Type.NUMBER)));
+    Table.Columns columns =
+        new Table.Columns()
+            .add(Table.Type.TEXT, "id")
+            .add(Table.Type.INTEGER, "step")
+            .add(Table.Type.TEXT, "kind", "name")
+            .add(Table.Type.NUMBER, "probability");
     for (int i = 0; i < valueColumns; i++) {
-      columns.add(new Table.Column(Cells.ofColumn("lower", i), Table.Type.NUMBER));
-      columns.add(new Table.Column(Cells.ofColumn("upper", i), Table.Type.NUMBER));
+      columns.add(Table.Type.NUMBER, Cells.ofColumn("lower", i), Cells.ofColumn("upper", i));
     }
-    int width = columns.size();
-    return new Table<>("forecast", columns, one -> forecastRows(one, one.model(), width));
+    int width = columns.list().size();
+    return new Table<>("forecast", columns.list(), one -> forecastRows(one, one.model(), width));
   }
 
   private static Iterable<@Nullable Object[]> forecastRows(

@@ -1,12 +1,14 @@
 package mom.inference;
 
+import mom.internal.math.Distribution;
+
 /** The exact distribution of a number whose bin is drawn first, and then its place in the bin. */
-final class BinnedPredictive implements Predictive {
+final class BinnedDistribution implements Distribution {
   private final double[] probabilities;
   private final BinDistributions bins;
 
   /** Takes over the probability of each bin. */
-  BinnedPredictive(double[] probabilities, BinDistributions bins) {
+  BinnedDistribution(double[] probabilities, BinDistributions bins) {
     this.probabilities = probabilities;
     this.bins = bins;
   }
@@ -29,7 +31,7 @@ final class BinnedPredictive implements Predictive {
 
   @Override
   public double quantile(double level) {
-    Levels.check(level);
+
     double left = level;
     int found = 0;
     double within = 1;
