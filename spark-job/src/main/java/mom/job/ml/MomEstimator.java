@@ -10,6 +10,7 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -159,18 +160,17 @@ public final class MomEstimator extends Estimator<MomModel>
     Stages.requireRdds(rows.sparkSession()::sparkContext);
     transformSchema(rows.schema());
     FrameFit fit = FrameFit.of(rows, Stages.options(this), Stages.log(this));
+    Logger log = LoggerFactory.getLogger(MomEstimator.class);
     if (!fit.failures().isEmpty()) {
-      LoggerFactory.getLogger(MomEstimator.class)
-          .warn("{} series failed; see MomModel.failures()", fit.failures().size());
+      log.warn("{} series failed; see MomModel.failures()", fit.failures().size());
     }
     if (!fit.warnings().isEmpty()) {
       String first = fit.warnings().firstKey();
-      LoggerFactory.getLogger(MomEstimator.class)
-          .warn(
-              "{} series have warnings; see MomModel.warnings(). The first is \"{}\": {}",
-              fit.warnings().size(),
-              first,
-              fit.warnings().get(first));
+      log.warn(
+          "{} series have warnings; see MomModel.warnings(). The first is \"{}\": {}",
+          fit.warnings().size(),
+          first,
+          fit.warnings().get(first));
     }
     return copyValues(new MomModel(uid, fit), ParamMap.empty()).setParent(this);
   }

@@ -1,5 +1,7 @@
 package mom.job.ml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.SortedMap;
@@ -14,6 +16,7 @@ import mom.job.internal.storage.Storage;
 import mom.job.internal.store.StoredRun;
 import mom.job.ml.internal.FrameFit;
 import mom.model.ModelJson;
+import mom.model.RegimeModel;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
@@ -43,9 +46,13 @@ final class MomModelFiles {
         Storage storage = engine.storage();
         storage.writeText(Storage.child(path, FAILURES), Json.write(model.failures()) + "\n");
         storage.writeText(Storage.child(path, WARNINGS), Json.write(model.warnings()) + "\n");
-        storage.writeLines(
+        storage.write(
             Storage.child(path, StoredRun.MODELS),
-            model.regimeModels().values().stream().map(ModelJson::format));
+            out -> {
+              for (RegimeModel one : model.regimeModels().values()) {
+                out.write((ModelJson.format(one) + "\n").getBytes(UTF_8));
+              }
+            });
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.spark.HadoopClient;
 import mom.job.internal.storage.Storage;
 import mom.job.testing.LocalSpark;
 import mom.job.testing.Mom;
@@ -34,7 +34,7 @@ class HdfsIT {
     hdfs = new MiniDFSCluster.Builder(new Configuration(), folder.resolve("dfs").toFile()).build();
     hdfs.waitActive();
     root = hdfs.getURI().toString();
-    storage = HadoopStorage.withoutSpark(Map.of());
+    storage = HadoopClient.storage(Map.of());
     Path prices = Prices.write(folder, 300, "a", "b", "c", "d");
     storage.writeText(root + "/prices.csv", Files.readString(prices));
     LocalSpark.session()

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Set;
-import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.spark.HadoopClient;
 import mom.job.internal.storage.Storage;
 import mom.job.testing.Mom;
 import mom.job.testing.Prices;
@@ -42,7 +42,7 @@ class YarnIT {
     // Sites' files use unset variables, print, and run commands that fail.
     site.configure(
         "spark-env.sh", "jar=$UNSET\necho hello\nfalse\nHADOOP_CONF_DIR=" + hadoop.resolve("conf"));
-    storage = HadoopStorage.withoutSpark(Map.of());
+    storage = HadoopClient.storage(Map.of());
     prices = Prices.write(folder, 200, "a", "b", "c");
     storage.writeText(hdfs + "/prices/all.csv", Files.readString(prices));
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import mom.job.internal.BadInputException;
+import mom.job.internal.command.ExitStatus;
 import mom.job.internal.spark.SparkJars;
 import mom.job.internal.store.UnfinishedPublicationException;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,6 @@ import picocli.CommandLine.ParameterException;
 
 /** Parses a command line, runs the command, and turns whatever goes wrong into an exit code. */
 public final class Cli {
-  private static final int EXIT_FAILED = 1;
-  private static final int EXIT_BAD_INPUT = 2;
 
   private final StandardOutput out;
   private final Console console;
@@ -60,11 +59,7 @@ public final class Cli {
           "name a command: " + String.join(", ", Commands.names()) + "; see mom --help");
     }
     CommandLine.ParseResult merged = ConfigFile.merge(parsed, console);
-    for (CommandLine.Model.CommandSpec mixin : merged.commandSpec().mixins().values()) {
-      if (mixin.userObject() instanceof OutputFlags flags) {
-        output = flags;
-      }
-    }
+    output = OutputFlags.of(merged.commandSpec());
     try {
       return ((Action) merged.commandSpec().userObject()).run(console);
     } catch (SparkJars.NotLoadedException e) {
@@ -84,16 +79,16 @@ public final class Cli {
       return published.orElse(0);
     } else if (output.outcome.isInterrupted()) {
       // Spark fails its jobs as it shuts down, and the user has been told of the signal.
-      return published.orElse(EXIT_FAILED);
+      return published.orElse(ExitStatus.FAILED);
     } else if (published.isPresent()) {
       console.note("warning: the run was published, but a later step failed: " + problem);
       return published.getAsInt();
     } else if (problem instanceof ParameterException bad) {
       console.note("error: " + explain(bad));
-      return EXIT_BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     } else if (problem instanceof BadInputException) {
       console.note("error: " + problem.getMessage());
-      return EXIT_BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     if (problem instanceof UnfinishedPublicationException) {
       console.note("error: " + problem.getMessage());
@@ -105,7 +100,7 @@ public final class Cli {
         problem.printStackTrace(Console.writerOn(console.err()));
       }
     }
-    return EXIT_FAILED;
+    return ExitStatus.FAILED;
   }
 
   private static boolean isOutOfMemory(@Nullable Throwable problem) {

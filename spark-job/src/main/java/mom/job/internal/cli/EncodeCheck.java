@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import mom.encoding.EncodingType;
 import mom.job.internal.Checks;
-import mom.job.internal.dataset.Maps;
-import mom.job.internal.dataset.MaxGap;
 import mom.job.internal.store.StoredRun;
 import mom.model.RegimeModel;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +48,10 @@ final class EncodeCheck {
     Map<String, List<String>> settings = new HashMap<>(stored.settings());
     if (maxGap != null) {
       settings.put("max-gap", List.of(maxGap));
+    } else {
+      // Kept in the option, so that the new run records it for the next one.
+      maxGap = settings.getOrDefault("max-gap", List.of()).stream().findFirst().orElse(null);
     }
-    // Kept in the option, so that the new run records it for the next one.
-    maxGap = MaxGap.of(settings).map(unused -> Maps.at(settings, "max-gap").get(0)).orElse(null);
     return new StoredRun(stored.models(), stored.series(), settings);
   }
 }

@@ -1,7 +1,7 @@
 package mom.job.internal.cli;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import mom.job.internal.Checks;
 import mom.job.internal.engine.Engine;
@@ -16,6 +16,11 @@ import picocli.CommandLine.Spec;
 /** Where a command runs. */
 final class EngineFlags {
   private static final int MOST_THREADS = 4096;
+
+  /** The options besides {@code --input} that name files which the engine must reach. */
+  private static final List<String> PATHS =
+      List.of(
+          "--output", "--model", "--previous", "--future", "--init", "--labels", "--known-states");
 
   /** Where Spark's driver runs; the launcher hands this to spark-submit. */
   enum DeployMode {
@@ -53,18 +58,23 @@ final class EngineFlags {
   CommandLine.Model.CommandSpec command;
 
   /** Opens Spark if it is asked for or needed, as it is for any path that is a URI. */
-  Engine open(Console console, boolean needsSpark, @Nullable String... paths) {
+  Engine open(Console console, boolean needsSpark) {
     Checks.within(threads, 1, MOST_THREADS, "--threads");
-    boolean remote = Arrays.stream(paths).anyMatch(path -> path != null && Storage.isUri(path));
+    boolean remote =
+        PATHS.stream()
+            .map(command::findOption)
+            .anyMatch(
+                option ->
+                    option != null
+                        && option.getValue() instanceof String path
+                        && Storage.isUri(path));
     // A bar would get mixed up with results that go to standard output.
     boolean bar = console.isTerminal() && command.findOption("--output") != null;
+    boolean onSpark = master != null || System.getProperty("spark.master") != null;
     Progress progress =
-        new Progress(
-            console::note,
-            bar ? console::overwrite : null,
-            GivenOptions.invocation(command).isVerbose());
+        new Progress(console::note, bar ? console::overwrite : null, verbose || onSpark);
     OutputFlags output = OutputFlags.of(command);
-    boolean spark = needsSpark || remote || output.tablePrefix != null;
+    boolean spark = needsSpark || remote || output.needsSpark();
     Engine engine = Engines.open(master, conf, threads, spark, console.files(), progress);
     try {
       output.prepareTables(engine);

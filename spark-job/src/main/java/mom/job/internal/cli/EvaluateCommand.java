@@ -6,18 +6,15 @@ import java.util.List;
 import mom.evaluation.Schedule;
 import mom.job.internal.Checks;
 import mom.job.internal.command.EvaluateRun;
-import mom.job.internal.command.Run;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.evaluate.BaselineKind;
 import mom.job.internal.pipeline.fit.FitOptions;
 import mom.job.internal.pipeline.fit.StartFiles;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     description = "Walk forward through time, and score the model against baselines.",
@@ -54,7 +51,6 @@ final class EvaluateCommand implements Action {
           "What the model is compared with. Default: hmm,chain,iid for symbols; garch,ewma,ar,iid for a continuous model, and for volatility also gjr,range-gjr. Binned returns also take garch, ewma, gjr and range-gjr.")
   List<BaselineKind> baselines = new ArrayList<>();
 
-  @Spec CommandLine.Model.CommandSpec spec;
   @Mixin SourceFlags source;
   @Mixin TrainFlags train;
   @Mixin QuantileFlag quantiles;
@@ -76,27 +72,19 @@ final class EvaluateCommand implements Action {
             output.regimes(),
             !output.noReport);
     source.columns.bars |= baselines.contains(BaselineKind.RANGE_GJR);
-    FitOptions options = train.options(source.columns);
-    Run.Output to = output.output();
-    try (Engine engine =
-        running.open(
-            console,
-            source.needsSpark() || output.needsSpark(),
-            to.path(),
-            train.start.init,
-            train.start.labels,
-            train.start.known)) {
-      StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
+    List<Integer> states = train.options(source.columns).states();
+    output.check();
+    try (Engine engine = running.open(console, source.needsSpark())) {
+      StartFiles start = train.start.read(engine.storage(), source, states);
       // The start may have filled in options.
-      options = train.options(source.columns);
-      try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
-        Input input =
-            source.scan(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-        return output.loadTables(
-            engine,
-            console,
-            EvaluateRun.run(run, input, options, startFiles, request, console.out()));
-      }
+      FitOptions options = train.options(source.columns);
+      return output.write(
+          engine,
+          run -> {
+            Input input =
+                source.scan(engine, start.valueKinds(options, source.columns::kindsFor), console);
+            return EvaluateRun.run(run, input, options, start, request, console.out());
+          });
     }
   }
 }

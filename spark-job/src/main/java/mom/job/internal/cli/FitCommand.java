@@ -1,8 +1,8 @@
 package mom.job.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
 import mom.job.internal.command.FitRun;
-import mom.job.internal.command.Run;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -53,44 +53,31 @@ final class FitCommand implements Action {
   public int run(Console console) throws IOException {
     train.followsPrevious = previous != null;
     boolean needsSpark = source.needsSpark();
-    FitOptions options = train.options(source.columns);
-    ResultOptions resultOptions = results.options(output);
-    Run.Output to = output.output();
-    try (Engine engine =
-        running.open(
-            console,
-            needsSpark || output.needsSpark(),
-            to.path(),
-            previous,
-            results.future,
-            train.start.init,
-            train.start.labels,
-            train.start.known)) {
-      StartFiles startFiles = train.start.read(engine.storage(), source, options.states());
-
-      FitRun.Previous earlier = null;
-      if (previous != null) {
-        IndexedRun stored = IndexedRun.open(engine, "--previous", previous);
-        StoredRun first = stored.first();
-        Inheritance.apply(spec, first, console);
-        earlier = new FitRun.Previous(stored.models(), first.settings(), rebin);
-      }
+    List<Integer> states = train.options(source.columns).states();
+    ResultOptions asked = results.options(output);
+    output.check();
+    try (Engine engine = running.open(console, needsSpark)) {
+      StartFiles start = train.start.read(engine.storage(), source, states);
+      FitRun.Previous earlier = previous == null ? null : follow(engine, previous, console);
       // The start and the previous run may have filled in options.
-      options = train.options(source.columns);
-      resultOptions = resultOptions.withFuture(results.readFuture(engine.storage(), source));
-      try (Run run = new Run(engine, GivenOptions.invocation(spec), to, console::note)) {
-        Input input =
-            source.scan(engine, startFiles.valueKinds(options, source.columns::kindsFor), console);
-        return output.loadTables(
-            engine,
-            console,
-            FitRun.run(
-                run,
-                input,
-                options,
-                startFiles,
-                new FitRun.Options(earlier, train.plan, resultOptions, standardErrors)));
-      }
+      FitOptions options = train.options(source.columns);
+      ResultOptions known = results.withFuture(asked, engine.storage(), source);
+      FitRun.Options request = new FitRun.Options(earlier, train.plan, known, standardErrors);
+      return output.write(
+          engine,
+          run -> {
+            Input input =
+                source.scan(engine, start.valueKinds(options, source.columns::kindsFor), console);
+            return FitRun.run(run, input, options, start, request);
+          });
     }
+  }
+
+  /** Opens the previous run, and takes over its options. */
+  private FitRun.Previous follow(Engine engine, String path, Console console) {
+    IndexedRun stored = IndexedRun.open(engine, "--previous", path);
+    StoredRun first = stored.first();
+    Inheritance.apply(spec, first, console);
+    return new FitRun.Previous(stored.models(), first.settings(), rebin);
   }
 }

@@ -34,8 +34,10 @@ final class Inheritance {
             .anyMatch(emission -> kind.contains(emission.toString()));
   }
 
-  static void apply(CommandLine.Model.CommandSpec command, StoredRun previous, Console console) {
-    Invocation now = GivenOptions.invocation(command);
+  /**
+   * Returns the options that still mean what they did, given the new encoding and kind of model.
+   */
+  private static List<String> inheritable(Invocation now, StoredRun previous) {
     List<String> names = new ArrayList<>(List.of("states", "max-gap"));
     Object encode = now.settings().get("encode");
     if (encode == null || StoredRun.texts(encode).equals(previous.settings().get("encode"))) {
@@ -58,8 +60,12 @@ final class Inheritance {
     } else if (Collections.disjoint(now.given(), OF_HISTORY)) {
       names.addAll(OF_HISTORY);
     }
+    return names;
+  }
+
+  static void apply(CommandLine.Model.CommandSpec command, StoredRun previous, Console console) {
     List<String> arguments = new ArrayList<>(List.of(command.name()));
-    for (String name : names) {
+    for (String name : inheritable(GivenOptions.invocation(command), previous)) {
       if (!GivenOptions.overrules(command, name)) {
         previous
             .settings()

@@ -1,7 +1,9 @@
 package mom.job.internal.cli;
 
+import java.io.IOException;
 import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
+import mom.job.internal.command.ExitStatus;
 import mom.job.internal.command.Run;
 import mom.job.internal.command.RunOutcome;
 import mom.job.internal.engine.Engine;
@@ -66,7 +68,7 @@ final class OutputFlags {
   }
 
   boolean needsSpark() {
-    return format == Format.PARQUET && Engines.parquetNeedsSpark();
+    return tablePrefix != null || (format == Format.PARQUET && Engines.parquetNeedsSpark());
   }
 
   /** A command's flags; unset ones if it writes no run directory. */
@@ -79,16 +81,19 @@ final class OutputFlags {
     return new OutputFlags();
   }
 
-  Run.Output output() {
-    String folder = Checks.present(path, "--output DIR");
-    Checks.require(!folder.isBlank(), "--output is empty");
+  private String path() {
+    return Checks.present(path, "--output DIR");
+  }
+
+  /** Refuses bad flags, and settles the format. */
+  void check() {
+    Checks.require(!path().isBlank(), "--output is empty");
     if (tablePrefix != null) {
       Checks.require(
           format == Format.PARQUET || !GivenOptions.names(command).contains("format"),
           "--output-table loads the run's Parquet tables; leave out --format csv");
       format = Format.PARQUET;
     }
-    return new Run.Output(folder, overwrite, resume, format == Format.PARQUET, outcome);
   }
 
   /** Refuses a bad {@code --output-table} before any work is done. */
@@ -100,21 +105,35 @@ final class OutputFlags {
     }
   }
 
-  /** Takes the exit code of a published run, and gives that of the command. */
-  int loadTables(Engine engine, Console console, int exitCode) {
-    if (tablePrefix == null || path == null) {
-      return exitCode;
+  /** Fills and publishes a run, and returns its exit code. */
+  interface Work {
+    int on(Run run) throws IOException;
+  }
+
+  /** Does the work with the output locked, loads any catalog tables, and returns the exit code. */
+  int write(Engine engine, Work work) throws IOException {
+    Run.Output output =
+        new Run.Output(path(), overwrite, resume, format == Format.PARQUET, outcome);
+    try (Run run = new Run(engine, GivenOptions.invocation(command), output)) {
+      int exitCode = work.on(run);
+      return tablePrefix == null || loadTables(engine, tablePrefix) ? exitCode : ExitStatus.FAILED;
     }
+  }
+
+  /** Returns whether it succeeded. */
+  private boolean loadTables(Engine engine, String prefix) {
     try {
-      String run = new CatalogOutput(engine, tablePrefix).load(path);
-      console.note("loaded the tables %s_* with run = '%s'".formatted(tablePrefix, run));
-      return exitCode;
+      String run = new CatalogOutput(engine, prefix).load(path());
+      engine.progress().accept("loaded the tables %s_* with run = '%s'".formatted(prefix, run));
+      return true;
     } catch (Exception e) {
       // Spark throws checked exceptions that it does not declare.
-      console.note(
-          "error: %s was published, but not loaded into the catalog (%s); once that is mended, run the command again with --overwrite"
-              .formatted(path, e instanceof BadInputException ? e.getMessage() : e));
-      return 1;
+      engine
+          .progress()
+          .accept(
+              "error: %s was published, but not loaded into the catalog (%s); once that is mended, run the command again with --overwrite"
+                  .formatted(path, e instanceof BadInputException ? e.getMessage() : e));
+      return false;
     }
   }
 }

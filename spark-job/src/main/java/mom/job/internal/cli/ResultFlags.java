@@ -34,10 +34,10 @@ final class ResultFlags {
   @Nullable String future;
 
   /** Call this once the covariates are known, which a stored run may bring. */
-  FutureFile readFuture(Storage storage, SourceFlags source) {
+  ResultOptions withFuture(ResultOptions options, Storage storage, SourceFlags source) {
     return future == null
-        ? FutureFile.NONE
-        : FutureFile.read(storage, future, source.options(List.of()));
+        ? options
+        : options.withFuture(FutureFile.read(storage, future, source.options(List.of())));
   }
 
   ResultOptions options(OutputFlags output) {

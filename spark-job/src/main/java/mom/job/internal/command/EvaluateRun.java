@@ -94,7 +94,7 @@ public final class EvaluateRun {
           Evaluation.tables(totals, scores, request.regimes()).stream()
               .map(table -> new PartFiles.Output<>(table, run.format()))
               .toList());
-      int exitCode = run.publish(totals.tally);
+      int exitCode = run.publish(totals.tally, List.of());
       out.write(
           ScoreText.of(scores, (int) totals.tally.live(), totals.converged()).getBytes(UTF_8));
       out.flush();

@@ -9,14 +9,21 @@ import mom.job.internal.dataset.Messages;
 import mom.job.internal.dataset.SeriesStatus;
 import mom.job.internal.dataset.Tally;
 
-/** Tells the user which series of a run failed or have warnings. */
+/** The exit codes, and what the user is told of series that failed or have warnings. */
 public final class ExitStatus {
-  public static final int EXIT_SOME_FAILED = 3;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int SOME_FAILED = 3;
 
   /** So many different warnings, and as many failures, are repeated on standard error. */
   private static final int MESSAGES_SHOWN = 5;
 
   private ExitStatus() {}
+
+  /** Whether the command did its work, though perhaps not for every series. */
+  public static boolean isSuccess(int code) {
+    return code == 0 || code == SOME_FAILED;
+  }
 
   /** Ends the command as bad input if no series is left. */
   public static void requireLiveSeries(Tally tally) {
@@ -34,7 +41,7 @@ public final class ExitStatus {
   public static int tell(Tally tally, Consumer<String> notes) {
     repeat("warning", tally.warnings(), notes);
     repeat("failed", tally.failures(), notes);
-    return tally.failures().series() == 0 ? 0 : EXIT_SOME_FAILED;
+    return tally.failures().series() == 0 ? 0 : SOME_FAILED;
   }
 
   /** Gives each message once, with the series that have it. */

@@ -36,13 +36,6 @@ public record Invocation(
           "threads",
           "verbose");
 
-  /** Whether the user wants technical remarks: on request, or on Spark. */
-  public boolean isVerbose() {
-    return Objects.equals(settings.get("verbose"), true)
-        || settings.get("master") != null
-        || System.getProperty("spark.master") != null;
-  }
-
   /** The settings that bear on the results, as {@link StoredRun#settings} holds them. */
   SortedMap<String, List<String>> affectingResults() {
     SortedMap<String, List<String>> texts = new TreeMap<>();

@@ -1,6 +1,8 @@
 package mom.job.internal.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mom.job.internal.dataset.Maps;
@@ -76,7 +78,10 @@ final class Results {
         run.write(results, digest.tables.outputs(job, Cells.of(digest.tally), run.format()));
     run.manifest().count(StoredRun.STORED_MODELS, Maps.at(rows, StoredRun.MODELS));
     run.manifest().count(StoredRun.STORED_SERIES, Maps.at(rows, StoredRun.SERIES));
-    run.setClosingSummary(digest.closing.lines(about, digest.report), job.options().report());
-    return run.publish(digest.tally);
+    List<String> closing = new ArrayList<>(digest.closing.lines(about, digest.report));
+    if (job.options().report()) {
+      closing.add("report: " + run.reportPath());
+    }
+    return run.publish(digest.tally, closing);
   }
 }

@@ -2,7 +2,6 @@ package mom.job.internal.command;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +17,6 @@ import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
-import mom.job.internal.engine.Progress;
 import mom.job.internal.input.Input;
 import mom.job.internal.pipeline.fit.Starts;
 import mom.job.internal.report.Report;
@@ -56,16 +54,15 @@ public final class Run implements AutoCloseable {
   private Runnable releaseResults = () -> {};
   private long rows;
   private long seriesCount;
-  private List<String> closingSummary = List.of();
+
   private boolean publishing;
 
   /** Locks the output, so that a bad one is refused before any work is done. */
-  public Run(Engine engine, Invocation invocation, Output output, Consumer<String> notes) {
+  public Run(Engine engine, Invocation invocation, Output output) {
     this.engine = engine;
     this.invocation = invocation;
     this.output = output;
-    // As a Progress, the notes tell the planner whether to print technical remarks.
-    this.notes = new Progress(notes, null, invocation.isVerbose());
+    notes = engine.progress();
     directory =
         RunDirectory.open(engine.storage(), output.path(), output.overwrite(), output.resume());
     removeShutdownHook = engine.onShutdown(this::interrupt);
@@ -149,7 +146,7 @@ public final class Run implements AutoCloseable {
         input.survey().checksum(),
         given,
         output.resume() ? notes : note -> {});
-    return new Planner(engine, plan, Checkpoints.in(engine, folder), notes);
+    return new Planner(engine, plan, Checkpoints.in(engine, folder));
   }
 
   /** Caches the results until their tables are written. */
@@ -203,16 +200,13 @@ public final class Run implements AutoCloseable {
         scores);
   }
 
-  /** Sets the lines that are printed once the run is published. */
-  void setClosingSummary(List<String> lines, boolean hasReport) {
-    closingSummary = new ArrayList<>(lines);
-    if (hasReport) {
-      closingSummary.add("report: " + Storage.child(output.path(), Report.FILE_NAME));
-    }
+  /** Returns where the report will lie once the run is published. */
+  String reportPath() {
+    return Storage.child(output.path(), Report.FILE_NAME);
   }
 
   /** Makes the run directory appear, says how the run went, and returns the exit code. */
-  int publish(Tally tally) throws IOException {
+  int publish(Tally tally, List<String> closingSummary) throws IOException {
     manifest.count("series", tally.series());
     manifest.count("ok", tally.live());
     manifest.count("failed", tally.failures().series());
@@ -223,10 +217,11 @@ public final class Run implements AutoCloseable {
         .storage()
         .writeText(
             Storage.child(folder(), RunMark.FILE), manifest.toJson(invocation, engine, files));
-    return moveIntoPlace(tally);
+    return moveIntoPlace(tally, closingSummary);
   }
 
-  private synchronized int moveIntoPlace(Tally tally) throws IOException {
+  private synchronized int moveIntoPlace(Tally tally, List<String> closingSummary)
+      throws IOException {
     if (output.outcome().isInterrupted()) {
       throw new InterruptedIOException("interrupted before publication");
     }

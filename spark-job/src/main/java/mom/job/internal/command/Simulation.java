@@ -97,7 +97,7 @@ public final class Simulation {
         notes.accept(
             "failed: series \"%s\": the run does not hold its last filter; run apply on its history"
                 .formatted(record.id()));
-        exitCode = ExitStatus.EXIT_SOME_FAILED;
+        exitCode = ExitStatus.SOME_FAILED;
       } else {
         simulation.print(record.id(), pathsFrom(record, last, model, notes));
       }

@@ -33,34 +33,20 @@ public record Series(
     long maxGap,
     @Nullable Bars bars)
     implements Serializable {
-  /** A series without bars, in which no gap is too long. */
-  public Series(
-      String id,
-      @Nullable String pool,
-      TimeKind timeKind,
-      long[] times,
-      List<Values> columns,
-      Origin origin,
-      int skipped,
-      List<String> warnings,
-      @Nullable String failure) {
-    this(
-        id,
-        pool,
-        timeKind,
-        times,
-        columns,
-        origin,
-        skipped,
-        warnings,
-        failure,
-        Long.MAX_VALUE,
-        null);
-  }
 
   public static Series failed(String id, String failure) {
     return new Series(
-        id, null, TimeKind.STEP, new long[0], List.of(), Origin.UNKNOWN, 0, List.of(), failure);
+        id,
+        null,
+        TimeKind.STEP,
+        new long[0],
+        List.of(),
+        Origin.UNKNOWN,
+        0,
+        List.of(),
+        failure,
+        Long.MAX_VALUE,
+        null);
   }
 
   Series withMaxGap(long length) {

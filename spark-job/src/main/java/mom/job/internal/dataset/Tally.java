@@ -59,7 +59,7 @@ public final class Tally implements Digest<SeriesStatus, Tally> {
     return Optional.ofNullable(first);
   }
 
-  /** Those of the live series. */
+  /** Returns the warnings of the live series. */
   public Messages warnings() {
     return warnings;
   }
@@ -68,7 +68,7 @@ public final class Tally implements Digest<SeriesStatus, Tally> {
     return failures;
   }
 
-  /** Those of the live series. */
+  /** Returns the kinds of time that the live series have. */
   public Set<TimeKind> timeKinds() {
     return timeKinds;
   }

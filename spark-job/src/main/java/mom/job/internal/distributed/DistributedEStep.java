@@ -10,7 +10,6 @@ import mom.internal.em.StatisticsTree;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Shared;
-import org.jspecify.annotations.Nullable;
 
 /** One round of E-steps in tasks, for every live search of a group. */
 final class DistributedEStep {
@@ -36,15 +35,13 @@ final class DistributedEStep {
       boolean hasSplitChunks,
       String description) {
     List<Sums> sums;
-    try (Shared<Map<Integer, List<EStepRequest>>> shared = engine.share(requests)) {
-      if (hasSplitChunks) {
-        try (Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries =
-            engine.share(ChunkBoundaries.find(units, shared, description + ", joining chunks"))) {
-          sums = sum(units, shared, boundaries, description);
-        }
-      } else {
-        sums = sum(units, shared, null, description);
-      }
+    try (Shared<Map<Integer, List<EStepRequest>>> shared = engine.share(requests);
+        Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries =
+            hasSplitChunks
+                ? engine.share(
+                    ChunkBoundaries.find(units, shared, description + ", joining chunks"))
+                : Shared.of(Map.of())) {
+      sums = sum(units, shared, boundaries, description);
     }
     double[][][] statistics =
         requests.values().stream()
@@ -66,19 +63,13 @@ final class DistributedEStep {
   private static List<Sums> sum(
       Data<WorkUnit> units,
       Shared<Map<Integer, List<EStepRequest>>> requests,
-      @Nullable Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries,
+      Shared<Map<ChunkBoundaries.Key, BoundaryMessages[]>> boundaries,
       String description) {
     Data<Sums> sums =
         units.mapPartitions(
             (partition, own) -> {
               Sums sum = new Sums(partition, new HashMap<>());
-              own.forEachRemaining(
-                  unit ->
-                      add(
-                          unit,
-                          requests.get(),
-                          boundaries == null ? Map.of() : boundaries.get(),
-                          sum));
+              own.forEachRemaining(unit -> add(unit, requests.get(), boundaries.get(), sum));
               return List.of(sum).iterator();
             });
     if (sums.partitions() > FAN_IN) {

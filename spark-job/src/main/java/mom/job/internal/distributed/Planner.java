@@ -2,14 +2,13 @@ package mom.job.internal.distributed;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import mom.internal.em.TrainingTask;
 import mom.job.internal.dataset.Survey;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 
 /** Chooses the models whose rounds go through the driver, and trains those. */
-public record Planner(Engine engine, Plan plan, Checkpoints checkpoints, Consumer<String> notes) {
+public record Planner(Engine engine, Plan plan, Checkpoints checkpoints) {
   /** More steps than this are too many to gather in one task. */
   public static final long MOST_TASK_STEPS = 20_000_000;
 
@@ -63,11 +62,11 @@ public record Planner(Engine engine, Plan plan, Checkpoints checkpoints, Consume
 
   /** Returns a planner whose checkpoints are those of one part of the work. */
   public Planner within(String part) {
-    return new Planner(engine, plan, checkpoints.within(part), notes);
+    return new Planner(engine, plan, checkpoints.within(part));
   }
 
   /** Trains the models that no earlier attempt has finished, and returns all by their ids. */
   public Map<String, TrainingTask.Done> train(Data<AssignedSeries> series, List<SizedTask> tasks) {
-    return new ReducePlan(engine, series, splits(), checkpoints, notes).run(tasks);
+    return new ReducePlan(engine, series, splits(), checkpoints).run(tasks);
   }
 }

@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mom.internal.em.MultiStartEm;
 import mom.internal.em.TrainingProblem;
 import mom.internal.em.TrainingTask;
+import mom.job.internal.dataset.Maps;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 
@@ -39,40 +38,35 @@ final class ReducePlan {
   private final Data<AssignedSeries> series;
   private final boolean splits;
   private final Checkpoints checkpoints;
-  private final Consumer<String> notes;
+
   private final Map<String, TrainingTask.Done> done = new HashMap<>();
   private final FinishedModels.Log finished;
 
-  ReducePlan(
-      Engine engine,
-      Data<AssignedSeries> series,
-      boolean splits,
-      Checkpoints checkpoints,
-      Consumer<String> notes) {
+  ReducePlan(Engine engine, Data<AssignedSeries> series, boolean splits, Checkpoints checkpoints) {
     this.engine = engine;
     this.series = series;
     this.splits = splits;
     this.checkpoints = checkpoints;
-    this.notes = notes;
+
     finished = checkpoints.finished().open();
   }
 
   Map<String, TrainingTask.Done> run(List<SizedTask> tasks) {
+    List<SizedTask> unfinished = new ArrayList<>();
     for (SizedTask sized : tasks) {
       finished
           .find(sized.model(), TrainingTask.Done.class)
-          .ifPresent(one -> done.put(one.model(), one));
+          .ifPresentOrElse(one -> done.put(one.model(), one), () -> unfinished.add(sized));
     }
     if (!done.isEmpty()) {
-      notes.accept(FinishedModels.describe(done.size(), tasks.size()));
+      engine.progress().accept(FinishedModels.describe(done.size(), tasks.size()));
     }
-    List<SizedTask> sizedTasks =
-        tasks.stream().filter(sized -> !done.containsKey(sized.model())).toList();
+
     LiveSearches earlier =
         checkpoints
             .load(LIVE_SEARCHES, LiveSearches.class)
             .orElse(new LiveSearches(new HashMap<>()));
-    for (List<SizedTask> group : groups(sizedTasks, GROUP_NUMBERS)) {
+    for (List<SizedTask> group : groups(unfinished, GROUP_NUMBERS)) {
       List<Runnable> resources = new ArrayList<>();
       try {
         runGroup(group, earlier, resources);
@@ -115,13 +109,13 @@ final class ReducePlan {
           "fitting, round %d: %d of %d models to go".formatted(round, live.size(), group.size());
       if (engine.cores() >= GROWTH_WORTH_A_SHUFFLE * cores) {
         cores = engine.cores();
-        notes.accept("executors have joined; the rounds now use " + cores + " cores");
+        engine.progress().accept("executors have joined; the rounds now use " + cores + " cores");
         units.release();
         units = distribute(cores, chunks, group, resources);
       }
       advance(live, units, hasSplitChunks, description);
       for (int model : List.copyOf(live.keySet())) {
-        List<MultiStartEm> begun = Objects.requireNonNull(live.get(model));
+        List<MultiStartEm> begun = Maps.at(live, model);
         if (begun.stream().allMatch(MultiStartEm::isDone)) {
           TrainingTask task = group.get(model).task();
           List<MultiStartEm> extended = task.extend(problems.get(model), begun);
@@ -151,7 +145,7 @@ final class ReducePlan {
       TrainingTask task, TrainingProblem problem, LiveSearches earlier) {
     List<MultiStartEm> resumed = earlier.searches().remove(task.model());
     if (resumed != null) {
-      notes.accept("resuming \"" + task.model() + "\" from its last checkpoint");
+      engine.progress().accept("resuming \"" + task.model() + "\" from its last checkpoint");
       return resumed;
     }
     return task.begin(problem);

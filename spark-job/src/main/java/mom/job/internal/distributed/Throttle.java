@@ -11,20 +11,11 @@ final class Throttle {
 
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
-  private boolean isDue() {
-    long now = System.nanoTime();
-    if (now - due < 0) {
-      return false;
-    }
-    due = now + INTERVAL_NANOS;
-    return true;
-  }
-
   void whenDue(Runnable sideTask) {
-    if (isDue()) {
-      long began = System.nanoTime();
+    long began = System.nanoTime();
+    if (began - due >= 0) {
       sideTask.run();
-      due += WORK_PER_SIDE_TASK * (System.nanoTime() - began);
+      due = began + INTERVAL_NANOS + WORK_PER_SIDE_TASK * (System.nanoTime() - began);
     }
   }
 }

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import mom.job.internal.dataset.Maps;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Packing;
@@ -71,7 +71,7 @@ record WorkUnit(DataChunk chunk, WorkUnit.Slot slot) implements Serializable {
     return chunks
         .flatMap(
             chunk ->
-                Objects.requireNonNull(sharedSlots.get().get(chunk.position())).stream()
+                Maps.at(sharedSlots.get(), chunk.position()).stream()
                     .map(slot -> new WorkUnit(chunk, slot))
                     .toList())
         .groupBy(unit -> unit.slot().rank(), partitions, rank -> partitionOf.get()[rank.intValue()])

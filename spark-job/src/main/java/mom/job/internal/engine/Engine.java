@@ -18,6 +18,9 @@ public interface Engine extends AutoCloseable {
   /** Whether tasks run through Spark, where a round trip costs tens of milliseconds. */
   boolean isSpark();
 
+  /** Takes the notes for the user. */
+  Progress progress();
+
   /** The files that both the driver and the tasks can reach. */
   Storage storage();
 

@@ -1,12 +1,9 @@
 package mom.job.internal.engine;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /** Assigns items of work to partitions, so that the partitions cost about the same. */
 public final class Packing {
@@ -31,29 +28,6 @@ public final class Packing {
           Math.min(partitions - 1, (int) ((before + costs[i] / 2) / total * partitions));
       before += costs[i];
     }
-    return partitionOf;
-  }
-
-  /**
-   * Returns each item's partition. The costliest items go first, each to the emptiest partition.
-   */
-  public static int[] evenly(double[] costs, int partitions) {
-    double[] loads = new double[partitions];
-    PriorityQueue<Integer> emptiest =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingDouble(partition -> loads[partition])
-                .thenComparing(Comparator.naturalOrder()));
-    IntStream.range(0, partitions).forEach(emptiest::add);
-    int[] partitionOf = new int[costs.length];
-    IntStream.range(0, costs.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(item -> -costs[item]))
-        .forEachOrdered(
-            item -> {
-              partitionOf[item] = emptiest.remove();
-              loads[partitionOf[item]] += costs[item];
-              emptiest.add(partitionOf[item]);
-            });
     return partitionOf;
   }
 

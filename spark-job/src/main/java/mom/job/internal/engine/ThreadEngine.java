@@ -50,6 +50,11 @@ public final class ThreadEngine implements Engine, ThreadData.Tasks {
   }
 
   @Override
+  public Progress progress() {
+    return progress;
+  }
+
+  @Override
   public Storage storage() {
     return storage;
   }

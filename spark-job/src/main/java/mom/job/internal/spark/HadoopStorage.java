@@ -9,11 +9,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
@@ -31,14 +29,13 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
-import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Any store that Hadoop reaches. A path without a scheme lies on {@code fs.defaultFS}. Local files
  * are handled without Hadoop, which would put a checksum file beside each.
  */
-public final class HadoopStorage implements Storage {
+final class HadoopStorage implements Storage {
   private static final long serialVersionUID = 1;
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -59,41 +56,6 @@ public final class HadoopStorage implements Storage {
 
   HadoopStorage(Settings settings) {
     this.settings = settings;
-  }
-
-  /** Reaches stores as a job with these Spark settings would, without starting Spark. */
-  public static Storage withoutSpark(Map<String, String> sparkSettings) {
-    Map<String, String> settings = InstallationDefaults.read();
-    settings.putAll(sparkSettings);
-    Configuration configuration = new Configuration();
-    configuration.setClassLoader(
-        SparkJars.withConnectors(settings, configuration.getClassLoader()));
-    settings.forEach(
-        (key, value) -> {
-          if (key.startsWith(InstallationDefaults.HADOOP)) {
-            configuration.set(key.substring(InstallationDefaults.HADOOP.length()), value);
-          }
-        });
-    logIn(settings, configuration);
-    return new HadoopStorage(() -> configuration);
-  }
-
-  /** Uses the job's keytab as spark-submit does, unless that has happened in this process. */
-  private static void logIn(Map<String, String> settings, Configuration configuration) {
-    String principal = settings.get("spark.kerberos.principal");
-    String keytab = settings.get("spark.kerberos.keytab");
-    if (principal == null || keytab == null) {
-      return;
-    }
-    UserGroupInformation.setConfiguration(configuration);
-    try {
-      if (!UserGroupInformation.isLoginKeytabBased()) {
-        UserGroupInformation.loginUserFromKeytab(
-            principal, keytab.replaceFirst("^(file|local):", ""));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** The path on this machine, or null if it lies in another store. */

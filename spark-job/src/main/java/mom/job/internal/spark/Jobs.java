@@ -7,7 +7,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import mom.job.internal.BadInputException;
 import mom.job.internal.engine.Progress;
 import org.apache.spark.SparkJobInfo;
@@ -24,9 +23,9 @@ final class Jobs {
   private final Progress progress;
   private final KernelAccumulator kernels = new KernelAccumulator();
 
-  Jobs(JavaSparkContext context, Consumer<String> progress) {
+  Jobs(JavaSparkContext context, Progress progress) {
     this.context = context;
-    this.progress = Progress.of(progress);
+    this.progress = progress;
     context.sc().register(kernels);
   }
 

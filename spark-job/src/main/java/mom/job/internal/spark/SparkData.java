@@ -25,10 +25,6 @@ final class SparkData<T> implements Data<T> {
     this.rdd = rdd;
   }
 
-  JavaRDD<T> rdd() {
-    return rdd;
-  }
-
   @Override
   public int partitions() {
     return rdd.getNumPartitions();

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mom.job.internal.engine.Data;
 import mom.job.internal.engine.Engine;
+import mom.job.internal.engine.Progress;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.storage.Storage;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -26,7 +27,7 @@ public final class SparkEngine implements Engine {
   private final Supplier<SparkSession> session;
   private final boolean ownsContext;
   private final Jobs jobs;
-  private final Consumer<String> progress;
+  private final Progress progress;
   private @Nullable Shared<SerializableConfiguration> hadoop;
   private int cores;
 
@@ -38,8 +39,8 @@ public final class SparkEngine implements Engine {
     this.context = context;
     this.session = session;
     this.ownsContext = ownsContext;
-    this.progress = progress;
-    this.jobs = new Jobs(context, progress);
+    this.progress = Progress.of(progress);
+    this.jobs = new Jobs(context, this.progress);
   }
 
   /** Works in a caller's session, which closing the engine leaves running. */
@@ -68,11 +69,6 @@ public final class SparkEngine implements Engine {
     return new SparkData<>(jobs, rdd);
   }
 
-  /** Map records to rows before Spark shuffles, caches or collects them: Kryo cannot. */
-  public <T> JavaRDD<T> rdd(Data<T> data) {
-    return ((SparkData<T>) data).rdd();
-  }
-
   @Override
   public synchronized int cores() {
     if (cores == 0) {
@@ -86,6 +82,11 @@ public final class SparkEngine implements Engine {
   @Override
   public boolean isSpark() {
     return true;
+  }
+
+  @Override
+  public Progress progress() {
+    return progress;
   }
 
   @Override

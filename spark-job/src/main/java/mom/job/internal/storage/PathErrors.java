@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Tells a path that the user must change from a fault of the store, which a retry may get past. */
 public final class PathErrors {
-  /** By name, since Hadoop's classes may not be on the class path. */
+  /** Exceptions go by their names here, since Hadoop's may not be on the class path. */
   private static final Set<String> EXCEPTIONS =
       Set.of(
           "FileAlreadyExistsException",
@@ -24,7 +24,6 @@ public final class PathErrors {
 
   private PathErrors() {}
 
-  /** Hadoop's exception is known by its name, because Hadoop may not be on the class path. */
   public static boolean isDenied(IOException problem) {
     return problem instanceof AccessDeniedException
         || problem.getClass().getSimpleName().equals("AccessControlException");

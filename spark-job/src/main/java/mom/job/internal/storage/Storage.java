@@ -6,10 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A file system, usable from the driver and from tasks. Paths are local paths or Hadoop URIs. The
@@ -111,14 +109,6 @@ public interface Storage extends Serializable {
   default void write(String path, Content content) throws IOException {
     try (OutputStream out = create(path)) {
       content.writeTo(out);
-    }
-  }
-
-  default void writeLines(String path, Stream<String> lines) throws IOException {
-    try (OutputStream out = create(path)) {
-      for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
-        out.write((each.next() + "\n").getBytes(UTF_8));
-      }
     }
   }
 

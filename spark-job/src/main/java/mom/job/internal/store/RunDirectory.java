@@ -58,6 +58,7 @@ public final class RunDirectory implements Closeable {
       checkReplaceable();
     }
     made.add(work);
+    // The patterns stop the climb at the root of a path, and at the host of a URI.
     for (String above = output.substring(0, slash);
         above.matches(".*/[^/]+") && !above.matches("[^/]*//[^/]*") && !storage.exists(above);
         above = above.substring(0, above.lastIndexOf('/'))) {

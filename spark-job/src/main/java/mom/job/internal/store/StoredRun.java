@@ -144,15 +144,17 @@ public record StoredRun(
     Checks.require(
         series.size() >= leastSeries, damage.formatted(what, SERIES, series.size(), leastSeries));
     // Only a folder whose run.json has counts promises a model for every series.
-    for (SeriesRecord one : header.counts().isEmpty() ? List.<SeriesRecord>of() : series.values()) {
-      Checks.require(
-          models.containsKey(one.model()),
-          what
-              + " is damaged: "
-              + MODELS
-              + " lacks the model \""
-              + one.model()
-              + "\"; copy the run again, or fit again");
+    if (!header.counts().isEmpty()) {
+      for (SeriesRecord one : series.values()) {
+        Checks.require(
+            models.containsKey(one.model()),
+            what
+                + " is damaged: "
+                + MODELS
+                + " lacks the model \""
+                + one.model()
+                + "\"; copy the run again, or fit again");
+      }
     }
   }
 

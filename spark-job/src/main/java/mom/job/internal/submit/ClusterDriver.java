@@ -29,7 +29,7 @@ public final class ClusterDriver {
     int exitCode = Cli.run(arguments, new Console(InputStream.nullInputStream(), out, err));
     new DriverExitFile(exitCode, out.tail(), err.tail()).save(args[0]);
     // A run that published has succeeded as far as the cluster is concerned.
-    if (exitCode != 0 && exitCode != ExitStatus.EXIT_SOME_FAILED) {
+    if (!ExitStatus.isSuccess(exitCode)) {
       System.exit(exitCode);
     }
   }

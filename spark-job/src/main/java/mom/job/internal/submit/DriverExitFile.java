@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import mom.job.internal.BadInputException;
 import mom.job.internal.cli.Placement;
-import mom.job.internal.spark.HadoopStorage;
+import mom.job.internal.command.ExitStatus;
+import mom.job.internal.spark.HadoopClient;
 import mom.job.internal.storage.Retry;
 import mom.job.internal.storage.Storage;
 
@@ -35,12 +36,12 @@ public record DriverExitFile(int exitCode, String out, String err) {
         .stringPropertyNames()
         .forEach(key -> settings.put(key, System.getProperty(key, "")));
     String text = exitCode + SEPARATOR + out.replace(SEPARATOR, "") + SEPARATOR + err;
-    Retry.run(() -> HadoopStorage.withoutSpark(settings).writeText(file, text));
+    Retry.run(() -> HadoopClient.storage(settings).writeText(file, text));
   }
 
   private static DriverExitFile take(String file, List<String> arguments) {
     try {
-      Storage storage = HadoopStorage.withoutSpark(SparkSettings.of(Placement.of(arguments)));
+      Storage storage = HadoopClient.storage(SparkSettings.of(Placement.of(arguments)));
       StringBuilder text = new StringBuilder();
       Retry.run(() -> text.append(storage.readText(file)));
       remove(storage, file);
@@ -48,7 +49,7 @@ public record DriverExitFile(int exitCode, String out, String err) {
       return new DriverExitFile(Integer.parseInt(parts[0]), parts[1], parts[2]);
     } catch (IOException | BadInputException e) {
       return new DriverExitFile(
-          1,
+          ExitStatus.FAILED,
           "",
           "mom: error: the driver left no exit code ("
               + e

@@ -17,6 +17,8 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.Checks;
 import mom.job.internal.cli.Placement;
 import mom.job.internal.command.ExitStatus;
+import mom.job.internal.spark.HadoopClient;
+import mom.job.internal.spark.SparkJars;
 import mom.job.internal.storage.LocalStorage;
 import mom.job.internal.storage.Lock;
 import mom.job.internal.storage.Retry;
@@ -106,10 +108,13 @@ public final class Nightly implements Callable<Integer> {
   static int run(Launcher launcher, Storage localFiles, PrintWriter err, String... args) {
     return new CommandLine(new Nightly(launcher, localFiles, err))
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, unused) -> fail(err, e.getMessage() + "; see --help", 2))
+        .setParameterExceptionHandler(
+            (e, unused) -> fail(err, e.getMessage() + "; see --help", ExitStatus.BAD_INPUT))
         .setExecutionExceptionHandler(
             (e, command, parsed) ->
-                e instanceof BadInputException ? fail(err, e.getMessage(), 2) : fail(err, e, 1))
+                e instanceof BadInputException
+                    ? fail(err, e.getMessage(), ExitStatus.BAD_INPUT)
+                    : fail(err, e, ExitStatus.FAILED))
         .execute(args);
   }
 
@@ -132,7 +137,11 @@ public final class Nightly implements Callable<Integer> {
         onSpark.isPresent() && !Storage.isUri(runs)
             ? "file:" + Path.of(runs).toAbsolutePath()
             : runs;
-    Storage storage = Stores.of(folder, SparkSettings.of(onSpark), localFiles);
+    Storage storage = localFiles;
+    if (Storage.isUri(folder)) {
+      SparkJars.require();
+      storage = HadoopClient.storage(SparkSettings.of(onSpark));
+    }
     NightlyRuns nights = new NightlyRuns(storage, folder);
     Lock lock =
         nights
@@ -141,7 +150,7 @@ public final class Nightly implements Callable<Integer> {
     try {
       nights.checkPointer();
       int code = fitUnlessDone(nights, onSpark.filter(Placement::cluster).isPresent());
-      if (isSuccess(code)) {
+      if (ExitStatus.isSuccess(code)) {
         Retry.run(() -> recordPublication(nights, lock));
         removeOldRuns(nights);
       }
@@ -153,10 +162,6 @@ public final class Nightly implements Callable<Integer> {
 
   private List<String> fit() {
     return Stream.concat(Stream.of("fit"), fitOptions.stream()).toList();
-  }
-
-  private static boolean isSuccess(int code) {
-    return code == 0 || code == ExitStatus.EXIT_SOME_FAILED;
   }
 
   private int fitUnlessDone(NightlyRuns nights, boolean driverOnCluster)
@@ -176,7 +181,7 @@ public final class Nightly implements Callable<Integer> {
     boolean unfinished = loadsTables && before.equals(Optional.of(NightlyRuns.State.STARTED));
     if (published && !overwrite && !unfinished) {
       err.println("nightly: " + nights.run(date) + " is there already; --overwrite fits it again");
-      return nights.hasFailedSeries(date) ? ExitStatus.EXIT_SOME_FAILED : 0;
+      return nights.hasFailedSeries(date) ? ExitStatus.SOME_FAILED : 0;
     }
     boolean foreign = nights.isForeign(date);
     List<String> arguments = fitArguments(nights);
@@ -185,18 +190,18 @@ public final class Nightly implements Callable<Integer> {
       nights.record(date, NightlyRuns.State.STARTED);
     }
     int code = launcher.run(arguments);
-    if (isSuccess(code)) {
+    if (ExitStatus.isSuccess(code)) {
       return code;
     }
     // FAILED gives the date up, so it is recorded only if no fit of this script can still publish.
     // One can if its launcher was killed, on an earlier try or on this one, or runs on a cluster.
-    boolean killed = code > ExitStatus.EXIT_SOME_FAILED;
+    boolean killed = code > ExitStatus.SOME_FAILED;
     boolean mayPublish =
         killed || driverOnCluster || before.equals(Optional.of(NightlyRuns.State.STARTED));
     if (foreign || (!mayPublish && !nights.exists(date))) {
       nights.record(date, NightlyRuns.State.FAILED);
     }
-    return killed ? 1 : code;
+    return killed ? ExitStatus.FAILED : code;
   }
 
   private List<String> fitArguments(NightlyRuns nights) throws IOException {

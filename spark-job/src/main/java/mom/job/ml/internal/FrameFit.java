@@ -73,7 +73,7 @@ public record FrameFit(
       Plan plan = options.other().plan();
       try (SurveyedSeries series = ModelSource.survey(engine, input, options.fit(), plan, starts)) {
         long unused = starts.check(series.series(), series.assignment());
-        Planner planner = new Planner(engine, plan, Checkpoints.NONE, notes);
+        Planner planner = new Planner(engine, plan, Checkpoints.NONE);
         return collect(
             series, ModelSource.fitted(series, new Fitter(options.fit(), starts, false), planner));
       }

@@ -29,6 +29,8 @@ class ExitStatusTest {
                 Origin.UNKNOWN,
                 0,
                 warnings,
+                null,
+                Long.MAX_VALUE,
                 null)));
     List<String> lines = new ArrayList<>();
 

@@ -35,6 +35,8 @@ class ResumptionTest {
             Origin.UNKNOWN,
             0,
             List.of(),
+            null,
+            Long.MAX_VALUE,
             null);
     try (Engine engine = new ThreadEngine(1, line -> {})) {
       Survey survey =

@@ -59,8 +59,7 @@ class PlannerTest {
     try (Engine engine = new ThreadEngine(2, line -> {})) {
       List<SizedTask> loads = Stream.of(models).map(model -> load(model, 200)).toList();
       return Maps.transform(
-          new Planner(engine, Plan.REDUCE, checkpoints, note -> {})
-              .train(engine.distribute(data, 2), loads),
+          new Planner(engine, Plan.REDUCE, checkpoints).train(engine.distribute(data, 2), loads),
           done -> ModelJson.format(done.results().get(0).model()));
     }
   }

@@ -31,7 +31,8 @@ class LabelsFileTest {
   }
 
   private static Series series(String id, TimeKind kind, long... times) {
-    return new Series(id, null, kind, times, List.of(), Origin.UNKNOWN, 0, List.of(), null);
+    return new Series(
+        id, null, kind, times, List.of(), Origin.UNKNOWN, 0, List.of(), null, Long.MAX_VALUE, null);
   }
 
   private static long at(String instant) {

@@ -63,7 +63,18 @@ final class Samples {
     long[] times = new long[length];
     Arrays.setAll(
         times, row -> kind == TimeKind.STEP ? row + 1 : (START + row) * TimeKind.MICROS_PER_DAY);
-    return new Series(id, null, kind, times, List.of(columns), Origin.UNKNOWN, 0, List.of(), null);
+    return new Series(
+        id,
+        null,
+        kind,
+        times,
+        List.of(columns),
+        Origin.UNKNOWN,
+        0,
+        List.of(),
+        null,
+        Long.MAX_VALUE,
+        null);
   }
 
   /** Two sticky states over categories; state x favours symbol x after any symbol. */

@@ -77,7 +77,7 @@ class HadoopStorageTest {
   }
 
   private final Storage storage =
-      HadoopStorage.withoutSpark(
+      HadoopClient.storage(
           Map.of(
               ObjectStore.SETTING,
               ObjectStore.class.getName(),
@@ -113,7 +113,7 @@ class HadoopStorageTest {
     Path run = folder.resolve("run");
     // On threads, which open no Spark for a path without a scheme.
     Storage files =
-        HadoopStorage.withoutSpark(
+        HadoopClient.storage(
             Map.of(
                 "spark.hadoop.fs.refusing.impl",
                 Refusing.class.getName(),
@@ -160,7 +160,7 @@ class HadoopStorageTest {
       throws IOException {
     String link = "spark.hadoop.fs.viewfs.mounttable.table.link.";
     Storage stores =
-        HadoopStorage.withoutSpark(
+        HadoopClient.storage(
             Map.of(
                 ObjectStore.SETTING,
                 ObjectStore.class.getName(),

@@ -92,7 +92,7 @@ public final class Tracking {
     if (passedOver > 0) {
       notes.accept("passed over " + passedOver + " row(s) whose times had been seen");
     }
-    return withoutModel.isEmpty() ? 0 : ExitStatus.EXIT_SOME_FAILED;
+    return withoutModel.isEmpty() ? 0 : ExitStatus.SOME_FAILED;
   }
 
   private List<Table.Column> columns() {
@@ -166,8 +166,8 @@ public final class Tracking {
         .outgrown()
         .filter(unused -> isFirst(id, "outgrown"))
         .ifPresent(warning -> warn(id, warning + " (check for a change of units, or fit again)"));
-    for (String doubt : isReplayed(id, row) ? List.<String>of() : answer.doubts()) {
-      if (isFirst(id, Messages.kindOf(doubt))) {
+    for (String doubt : answer.doubts()) {
+      if (!isReplayed(id, row) && isFirst(id, Messages.kindOf(doubt))) {
         warn(id, "after line " + row.line() + ", " + doubt);
       }
     }

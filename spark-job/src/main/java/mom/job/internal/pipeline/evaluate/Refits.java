@@ -20,7 +20,6 @@ import mom.job.internal.distributed.Checkpoints;
 import mom.job.internal.distributed.FinishedModels;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Digest;
-import mom.job.internal.engine.Progress;
 import mom.job.internal.engine.SharedMap;
 import mom.job.internal.pipeline.fit.DescribedModel;
 import mom.job.internal.pipeline.fit.FitOptions;
@@ -98,7 +97,7 @@ record Refits(FitOptions options, Starts starts, Schedule schedule, List<Baselin
     Map<String, Folds> folds = Maps.transform(windows, unused -> new Folds());
     int most = windows.values().stream().mapToInt(List::size).max().orElse(0);
     for (int step = 0; step < most; step++) {
-      Progress.of(planner.notes()).detail("refit " + (step + 1) + " of " + most);
+      planner.engine().progress().detail("refit " + (step + 1) + " of " + most);
       Map<String, Folds.Window> due = new HashMap<>();
       for (Map.Entry<String, List<Folds.Window>> own : windows.entrySet()) {
         if (step < own.getValue().size() && Maps.at(folds, own.getKey()).failure == null) {

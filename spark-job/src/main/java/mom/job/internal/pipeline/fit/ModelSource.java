@@ -24,7 +24,6 @@ import mom.job.internal.distributed.Plan;
 import mom.job.internal.distributed.Planner;
 import mom.job.internal.engine.Engine;
 import mom.job.internal.engine.Lookup;
-import mom.job.internal.engine.Progress;
 import mom.job.internal.engine.Shared;
 import mom.job.internal.input.Input;
 import org.jspecify.annotations.Nullable;
@@ -99,10 +98,12 @@ public record ModelSource<M>(
               }
             });
     long inTasks = survey.models() - large.size();
-    Progress.of(planner.notes())
+    planner
+        .engine()
+        .progress()
         .detail("plan: task for " + inTasks + " model(s), reduce for " + large.size());
     FinishedModels finished = planner.checkpoints().within("tasks").finished();
-    finished.tell(inTasks, planner.notes());
+    finished.tell(inTasks, planner.engine().progress());
     List<Pool.Outcome<M>> outcomes = new ArrayList<>();
     try (Pools pools = input.pools(small, size -> false)) {
       outcomes.addAll(inTasks(pools, "fitting " + small.size() + " pool(s)", finished, work));
