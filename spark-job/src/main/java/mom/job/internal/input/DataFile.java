@@ -95,18 +95,16 @@ public record DataFile(
     byte[] bytes = pipe.readNBytes(InputLimits.PIPE_BYTES);
     if (pipe.read() >= 0 || InputFiles.beginsAsParquet(bytes)) {
       throw new BadInputException(
-          "--input "
-              + entry.path()
-              + ": a pipe can bring only text, and at most 1 GB of it. Save it as a file.");
+          "--input %s: a pipe can bring only text, and at most 1 GB of it. Save it as a file."
+              .formatted(entry.path()));
     }
-    // A pipe has no modification time. With the current time, --resume never mistakes new input for
-    // the old.
+    // A pipe has no modification time. The current one keeps --resume from taking it for old input.
     return withContent(engine.share(bytes), System.currentTimeMillis());
   }
 
   /** The same file with other bytes, for use within one task. */
-  public DataFile withContent(byte[] bytes) {
-    return withContent(new Held(bytes), 0);
+  DataFile withContent(byte[] bytes) {
+    return withContent(Shared.of(bytes), 0);
   }
 
   private DataFile withContent(Shared<byte[]> bytes, long modified) {
@@ -117,11 +115,6 @@ public record DataFile(
         isPart,
         maybeNotes,
         bytes);
-  }
-
-  private record Held(byte[] get) implements Shared<byte[]> {
-    @Override
-    public void close() {}
   }
 
   public boolean isWorkbook() {

@@ -20,11 +20,9 @@ public final class FileNotes {
     filesByNote.entrySet().stream()
         .limit(MOST_LINES)
         .forEach(note -> listener.accept(files(note.getValue()) + ": " + note.getKey()));
-    if (filesByNote.size() > MOST_LINES) {
-      listener.accept(
-          "and "
-              + (filesByNote.size() - MOST_LINES)
-              + " more notes; inspect a file alone to see its own");
+    int more = filesByNote.size() - MOST_LINES;
+    if (more > 0) {
+      listener.accept("and " + more + " more notes; inspect a file alone to see its own");
     }
   }
 

@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import mom.job.internal.storage.Storage;
 
@@ -19,14 +18,7 @@ final class FolderLister implements AutoCloseable {
 
   private final Storage storage;
   private final Map<String, FutureTask<List<Storage.Entry>>> listings = new ConcurrentHashMap<>();
-  private final ThreadPoolExecutor pool =
-      new ThreadPoolExecutor(
-          THREADS,
-          THREADS,
-          0,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          new ThreadPoolExecutor.DiscardPolicy());
+  private final ExecutorService pool = Executors.newFixedThreadPool(THREADS);
 
   FolderLister(Storage storage) {
     this.storage = storage;

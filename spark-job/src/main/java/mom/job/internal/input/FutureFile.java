@@ -1,10 +1,8 @@
 package mom.job.internal.input;
 
 import java.io.Serializable;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.text.SmallTable;
 import mom.job.internal.storage.Storage;
@@ -45,16 +43,13 @@ public record FutureFile(boolean byTime, List<String> names, Map<String, List<Fu
         table -> new FutureRows(table, options).parse());
   }
 
-  /** Returns an id as {@link #rows} holds it. A file's name may have an accent in two forms. */
+  /** Returns an id as {@link #rows} holds it. */
   public static String key(String id) {
-    return Normalizer.normalize(id, Normalizer.Form.NFC);
+    return IdKeys.of(id);
   }
 
   /** Returns the rows for every series, and then a series' own. */
   public List<Row> rowsOf(String id) {
-    return Stream.of("", key(id))
-        .distinct()
-        .flatMap(key -> rows.getOrDefault(key, List.of()).stream())
-        .toList();
+    return IdKeys.rowsOf(rows, id).toList();
   }
 }

@@ -1,7 +1,6 @@
 package mom.job.internal.input;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,16 +59,12 @@ final class FutureRows {
    * that of a covariate.
    */
   private @Nullable ColumnSample take(@Nullable String name, Predicate<NameHint> role) {
+    ColumnSample named =
+        ColumnSample.first(covariates, column -> column.name().strip().equalsIgnoreCase(name));
     ColumnSample found =
-        covariates.stream()
-            .filter(column -> column.name().strip().equalsIgnoreCase(name))
-            .findFirst()
-            .or(
-                () ->
-                    covariates.stream()
-                        .filter(column -> role.test(column.hint()) && !isCovariate(column))
-                        .min(Comparator.comparing(ColumnSample::hint)))
-            .orElse(null);
+        named != null
+            ? named
+            : ColumnSample.bestNamed(covariates, c -> role.test(c.hint()) && !isCovariate(c));
     covariates.remove(found);
     return found;
   }
@@ -81,30 +76,30 @@ final class FutureRows {
   }
 
   FutureFile parse() {
-    TimeReader times = new TimeReader(byTime ? timeFormat() : TimeFormat.OPEN);
-    char decimal = decimal() == Decimal.COMMA ? ',' : '.';
+    TimeReader times =
+        new TimeReader(
+            byTime
+                ? table.timeFormat(
+                    TimeFormat.of(options.dateFormat), when.hint().isDate(), when.index())
+                : TimeFormat.OPEN);
+    char decimal = decimal().mark();
     Map<String, List<FutureFile.Row>> rows = new HashMap<>();
     Map<List<?>, Integer> lines = new HashMap<>();
     for (TextRow text : table.rows()) {
       if (table.isTooWide(text)) {
-        throw bad(text, "has more cells than the header. Check its delimiter and decimal mark.");
+        throw text.refusal("has more cells than the header. Check its delimiter and decimal mark.");
       }
       double[] values =
           covariates.stream().mapToDouble(column -> number(text, column, decimal)).toArray();
       FutureFile.Row row = byTime ? atTime(text, times, values) : atStep(text, values);
-      String key = FutureFile.key(id == null ? "" : text.cell(id.index()));
+      String key = IdKeys.of(id == null ? "" : text.cell(id.index()));
       Integer earlier = lines.put(List.of(key, row.when()), row.line());
       if (earlier != null) {
-        throw bad(text, "is for the same step as line " + earlier + ". Remove one.");
+        throw text.refusal("is for the same step as line " + earlier + ". Remove one.");
       }
       rows.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
     }
     return new FutureFile(byTime, covariates.stream().map(ColumnSample::name).toList(), rows);
-  }
-
-  private TimeFormat timeFormat() {
-    boolean namedAsDate = when.hint() == NameHint.DATE || when.hint() == NameHint.MONTH;
-    return table.timeFormat(TimeFormat.of(options.dateFormat), namedAsDate, when.index());
   }
 
   private Decimal decimal() {
@@ -112,36 +107,30 @@ final class FutureRows {
       return options.decimal;
     }
     ValueEvidence evidence = new ValueEvidence();
+    boolean hasComma = false;
     for (TextRow row : table.rows()) {
-      covariates.forEach(
-          column -> evidence.add(Cell.of(row.cell(column.index())), numbers, missing));
+      for (ColumnSample column : covariates) {
+        String cell = row.cell(column.index());
+        evidence.add(Cell.of(cell), numbers, missing);
+        hasComma |= cell.contains(",");
+      }
     }
-    boolean hasComma =
-        table.rows().stream()
-            .anyMatch(
-                row ->
-                    covariates.stream().anyMatch(column -> row.cell(column.index()).contains(",")));
     return evidence.decide(evidence, hasComma ? null : Decimal.POINT, "it");
   }
 
   private FutureFile.Row atTime(TextRow text, TimeReader times, double[] values) {
-    Cell cell = Cell.of(text.cell(when.index()));
-    if (!times.read(cell)) {
-      throw bad(text, String.valueOf(RowParser.badTime(cell, times).getMessage()));
-    }
+    text.readTime(when.index(), times);
     return new FutureFile.Row(
-        text.number(), times.time(), times.offsetSeconds() * 1_000_000L, times.isStep(), values);
+        text.number(), times.time(), times.offsetMicros(), times.isStep(), values);
   }
 
   private FutureFile.Row atStep(TextRow text, double[] values) {
     Cell cell = Cell.of(text.cell(when.index()));
     double step = numbers.parse(cell, '.');
     if (step != Math.rint(step) || step < 1) {
-      throw bad(
-          text,
-          "has the step "
-              + cell.shown()
-              + ". Count the steps after the last row as 1, 2 and so on.");
+      throw text.refusal(
+          "has the step %s. Count the steps after the last row as 1, 2 and so on."
+              .formatted(cell.shown()));
     }
     return new FutureFile.Row(text.number(), (long) step, 0, true, values);
   }
@@ -156,15 +145,10 @@ final class FutureRows {
     }
     double truth = RowParser.truthValue(cell);
     if (Double.isNaN(truth)) {
-      throw bad(
-          text,
+      throw text.refusal(
           "has %s for %s, which is not a finite number. Correct it, or leave it empty if it is unknown."
               .formatted(cell.shown(), Cell.shown(column.name())));
     }
     return truth;
-  }
-
-  private static BadInputException bad(TextRow row, String problem) {
-    return new BadInputException("line " + row.number() + " " + problem);
   }
 }

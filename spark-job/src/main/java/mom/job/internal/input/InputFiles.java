@@ -35,7 +35,9 @@ public final class InputFiles {
       Pattern.compile(
           "(?i)(readme|licen[cs]e|copying|changelog)(\\.txt)?|_[A-Z]+|_(common_)?metadata|_(started|committed).*");
 
+  /** The canonical path of each folder. */
   private final Map<String, String> folders = new HashMap<>();
+
   private final Storage storage;
   private final FolderLister lister;
   private final LakeTables lakeTables;
@@ -131,20 +133,22 @@ public final class InputFiles {
       pipes.add(input);
       Storage.Entry pipe = new Storage.Entry(input, named.get().name(), false, 0, 0);
       files.putIfAbsent(input, DataFile.of(pipe, "", idOption, false));
-      return;
     } else if (named.isPresent() && !named.get().folder()) {
       add(named.get(), false);
-      return;
-    } else if (named.isEmpty() && !Glob.isPattern(input)) {
+    } else if (named.isPresent()) {
+      addWithin(input, List.of(named.get()), false);
+    } else if (Glob.isPattern(input)) {
+      List<Storage.Entry> matches = Glob.expand(storage, lister, input);
+      addWithin(input, matches.stream().filter(entry -> !isLockFile(entry)).toList(), true);
+    } else {
       throw new BadInputException("--input " + input + " does not exist. Check the path.");
     }
+  }
+
+  /** Adds the tables in a folder, or among what a pattern has {@code matched}. */
+  private void addWithin(String input, List<Storage.Entry> roots, boolean matched)
+      throws IOException {
     List<Storage.Entry> found = new ArrayList<>();
-    List<Storage.Entry> roots =
-        named.isPresent()
-            ? List.of(named.get())
-            : Glob.expand(storage, lister, input).stream()
-                .filter(entry -> !entry.name().startsWith("~$"))
-                .toList();
     roots.stream()
         .filter(Storage.Entry::folder)
         .forEach(root -> lister.listAhead(root.path(), entry -> !isHidden(entry)));
@@ -152,7 +156,7 @@ public final class InputFiles {
       collect(entry, 0, found);
     }
     // A pattern such as *.log asks for those files, even if the ending is not one of a table.
-    boolean endingGiven = named.isEmpty() && input.matches("(?s).*\\.\\w+");
+    boolean endingGiven = matched && input.matches("(?s).*\\.\\w+");
     boolean anyTable =
         found.stream().anyMatch(file -> TABLES.contains(DataFile.ending(file.name())));
     boolean onlyWorkbooks = roots.stream().allMatch(InputFiles::isWorkbook);
@@ -173,10 +177,8 @@ public final class InputFiles {
     }
     if (!any) {
       throw new BadInputException(
-          "--input "
-              + input
-              + (named.isPresent() ? " holds" : " matches")
-              + " no CSV, TSV, text or Parquet file. Check the path, or name the files themselves, as in prices/*.xlsx.");
+          "--input %s %s no CSV, TSV, text or Parquet file. Check the path, or name the files themselves, as in prices/*.xlsx."
+              .formatted(input, matched ? "matches" : "holds"));
     }
   }
 
@@ -209,10 +211,8 @@ public final class InputFiles {
       return;
     } else if (depth > InputLimits.FOLDER_DEPTH) {
       throw new BadInputException(
-          entry.path()
-              + " lies more than "
-              + InputLimits.FOLDER_DEPTH
-              + " folders deep. Look for a link that forms a loop.");
+          "%s lies more than %s folders deep. Look for a link that forms a loop."
+              .formatted(entry.path(), InputLimits.FOLDER_DEPTH));
     }
     List<Storage.Entry> entries = lister.list(entry.path());
     lakeTables.refuseRoot(entry.path());
@@ -230,7 +230,12 @@ public final class InputFiles {
   private static boolean isHidden(Storage.Entry entry) {
     String name = entry.name();
     return name.startsWith(".")
-        || name.startsWith("~$")
+        || isLockFile(entry)
         || (entry.folder() && name.startsWith("_") && !name.contains("="));
+  }
+
+  /** Excel keeps such a file beside a workbook that is open. */
+  private static boolean isLockFile(Storage.Entry entry) {
+    return entry.name().startsWith("~$");
   }
 }

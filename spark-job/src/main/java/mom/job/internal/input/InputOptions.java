@@ -15,7 +15,11 @@ public final class InputOptions implements Serializable {
   /** The mark before a number's fraction. */
   public enum Decimal {
     POINT,
-    COMMA
+    COMMA;
+
+    public char mark() {
+      return this == COMMA ? ',' : '.';
+    }
   }
 
   /** What becomes of a row without a value. */

@@ -10,7 +10,6 @@ import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.columns.NameHint;
-import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.text.SmallTable;
 import mom.job.internal.input.text.TextRow;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +43,8 @@ final class LabelRows {
     id = find("id", "ticker", "symbol", "series", "asset");
     if (from < 0 || to < 0 || state < 0) {
       throw new BadInputException(
-          "it has no column "
-              + (from < 0 ? "from" : to < 0 ? "to" : "state")
-              + ". Begin it with the header from,to,state or id,from,to,state.");
+          "it has no column %s. Begin it with the header from,to,state or id,from,to,state."
+              .formatted(from < 0 ? "from" : to < 0 ? "to" : "state"));
     }
   }
 
@@ -86,18 +84,15 @@ final class LabelRows {
     List<LabelledPeriod> periods = new ArrayList<>();
     for (TextRow row : table.rows()) {
       if (table.isTooWide(row)) {
-        throw new BadInputException(
-            "line "
-                + row.number()
-                + " has more cells than the header. Put quotes around a cell that holds the delimiter.");
+        throw row.refusal(
+            "has more cells than the header. Put quotes around a cell that holds the delimiter.");
       }
       long first = read(reader, row, from) ? reader.time() : Long.MIN_VALUE;
-      long firstOffset = first == Long.MIN_VALUE ? 0 : reader.offsetSeconds() * 1_000_000L;
+      long firstOffset = first == Long.MIN_VALUE ? 0 : reader.offsetMicros();
       long last = read(reader, row, to) ? reader.lastTime() : Long.MAX_VALUE;
-      long lastOffset = last == Long.MAX_VALUE ? 0 : reader.offsetSeconds() * 1_000_000L;
+      long lastOffset = last == Long.MAX_VALUE ? 0 : reader.offsetMicros();
       if (first > last) {
-        throw new BadInputException(
-            "line " + row.number() + " ends before it begins. Swap from and to.");
+        throw row.refusal("ends before it begins. Swap from and to.");
       }
       periods.add(
           new LabelledPeriod(
@@ -108,22 +103,19 @@ final class LabelRows {
 
   /** Reads one end of a period. Returns false for an empty cell, which leaves that end open. */
   private static boolean read(TimeReader reader, TextRow row, int column) {
-    Cell cell = Cell.of(row.cell(column));
-    if (!cell.isEmpty() && !reader.read(cell)) {
-      throw new BadInputException(
-          "line " + row.number() + " " + RowParser.badTime(cell, reader).getMessage());
+    if (row.cell(column).isEmpty()) {
+      return false;
     }
-    return !cell.isEmpty();
+    row.readTime(column, reader);
+    return true;
   }
 
   private int state(TextRow row) {
     Cell cell = Cell.of(row.cell(state).replace(',', '.'));
     double number = new NumberParser().parse(cell, '.');
     if (number != Math.rint(number) || number < 0 || number > HIGHEST_STATE) {
-      throw new BadInputException(
-          "line "
-              + row.number()
-              + " has the state "
+      throw row.refusal(
+          "has the state "
               + Cell.shown(row.cell(state))
               + ". Number the states 0, 1, 2 and so on.");
     }

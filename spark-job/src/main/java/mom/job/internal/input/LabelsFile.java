@@ -1,7 +1,6 @@
 package mom.job.internal.input;
 
 import java.io.Serializable;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.dataset.Series;
 import mom.job.internal.dataset.TimeKind;
@@ -25,8 +23,7 @@ public final class LabelsFile implements Serializable {
   /**
    * A period that includes both its ends. An empty id stands for every series.
    *
-   * @param firstOffset of its zone, in microseconds; a series of dates counts an end by its local
-   *     clock
+   * @param firstOffset of its zone, in microseconds; a series of dates goes by the local clock
    */
   record LabelledPeriod(
       String id, long first, long last, long firstOffset, long lastOffset, int state, int line)
@@ -46,11 +43,9 @@ public final class LabelsFile implements Serializable {
     this.asDates = asDates;
     this.path = path;
     this.steps = steps;
-    all.forEach(
-        period ->
-            periods
-                .computeIfAbsent(composed(period.id()), unused -> new ArrayList<>())
-                .add(period));
+    for (LabelledPeriod period : all) {
+      periods.computeIfAbsent(IdKeys.of(period.id()), unused -> new ArrayList<>()).add(period);
+    }
     periods.keySet().forEach(id -> refuseOverlap(of(id)));
   }
 
@@ -68,15 +63,8 @@ public final class LabelsFile implements Serializable {
         table -> new LabelRows(table).parse(option + " " + path, options));
   }
 
-  /** macOS may store an accent in a file's name, and so in an id, as a character of its own. */
-  private static String composed(String id) {
-    return Normalizer.normalize(id, Normalizer.Form.NFC);
-  }
-
   private List<LabelledPeriod> of(String id) {
-    return Stream.of("", composed(id))
-        .distinct()
-        .flatMap(key -> periods.getOrDefault(key, List.of()).stream())
+    return IdKeys.rowsOf(periods, id)
         .sorted(Comparator.comparingLong(LabelledPeriod::first))
         .toList();
   }
@@ -86,11 +74,8 @@ public final class LabelsFile implements Serializable {
     for (LabelledPeriod period : sorted) {
       if (period.first() <= longest.last() && period.state() != longest.state()) {
         throw new BadInputException(
-            "the periods of line "
-                + longest.line()
-                + " and line "
-                + period.line()
-                + " overlap but have different states. Both ends of a period belong to it: end one before the other begins.");
+            "the periods of line %s and line %s overlap but have different states. Both ends of a period belong to it: end one before the other begins."
+                .formatted(longest.line(), period.line()));
       }
       longest = period.last() > longest.last() ? period : longest;
     }
@@ -120,25 +105,20 @@ public final class LabelsFile implements Serializable {
 
   /** Whether the file has periods for this very id. */
   public boolean names(String id) {
-    return periods.containsKey(composed(id));
+    return periods.containsKey(IdKeys.of(id));
   }
 
   /** Refuses a file that names an id other than these. */
   public void requireKnown(Set<String> ids) {
-    Set<String> known = ids.stream().map(LabelsFile::composed).collect(Collectors.toSet());
+    Set<String> known = ids.stream().map(IdKeys::of).collect(Collectors.toSet());
     periods.forEach(
         (id, own) -> {
           if (!id.isEmpty() && !known.contains(id)) {
+            String hint =
+                id.chars().allMatch(c -> c < 128) ? "" : ", or give --charset if it is garbled";
             throw new BadInputException(
-                path
-                    + ": line "
-                    + own.get(0).line()
-                    + " has the id "
-                    + Cell.shown(id)
-                    + ", which the input does not have. Correct or remove it"
-                    + (id.chars().allMatch(c -> c < 128)
-                        ? "."
-                        : ", or give --charset if it is garbled."));
+                "%s: line %s has the id %s, which the input does not have. Correct or remove it%s."
+                    .formatted(path, own.get(0).line(), Cell.shown(id), hint));
           }
         });
   }
@@ -156,19 +136,15 @@ public final class LabelsFile implements Serializable {
     Arrays.fill(states, outside);
     List<LabelledPeriod> own = of(series.id());
     if (!own.isEmpty() && series.length() > 0 && steps != (series.timeKind() == TimeKind.STEP)) {
+      String ours = steps ? "step numbers" : "dates";
+      String theirs = steps ? "dates" : "step numbers";
       throw new BadInputException(
-          path
-              + " has "
-              + (steps ? "step numbers" : "dates")
-              + ", but the series "
-              + Cell.shown(series.id())
-              + " has "
-              + (steps ? "dates" : "step numbers")
-              + ". Write the periods as inspect prints the times.");
+          "%s has %s, but the series %s has %s. Write the periods as inspect prints the times."
+              .formatted(path, ours, Cell.shown(series.id()), theirs));
     }
     int row = 0;
+    boolean dates = series.timeKind() == TimeKind.DATE;
     for (LabelledPeriod period : own) {
-      boolean dates = series.timeKind() == TimeKind.DATE;
       long first = period.first() + (dates ? period.firstOffset() : 0);
       long last = period.last() + (dates ? period.lastOffset() : 0);
       for (; row < states.length && series.times()[row] <= last; row++) {

@@ -67,12 +67,7 @@ final class LakeTables {
 
   private static BadInputException refusal(String folder, String format, String remedy) {
     return new BadInputException(
-        "--input reaches into "
-            + folder
-            + ", which is "
-            + format
-            + " table: its files may hold rows that were deleted. "
-            + remedy
-            + " instead, on a Spark that has the format's connector.");
+        "--input reaches into %s, which is %s table: its files may hold rows that were deleted. %s instead, on a Spark that has the format's connector."
+            .formatted(folder, format, remedy));
   }
 }

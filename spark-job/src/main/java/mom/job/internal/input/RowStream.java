@@ -20,7 +20,6 @@ import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.cell.ValueEvidence;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.RowCells;
-import mom.job.internal.input.rows.ColumnFormats;
 import mom.job.internal.input.rows.PriceChecks;
 import mom.job.internal.input.rows.RowParser;
 import mom.job.internal.input.rows.RowParser.BadCell;
@@ -73,11 +72,11 @@ public final class RowStream {
   private final MissingWords missing;
   private final ValueEvidence seen = new ValueEvidence();
   private final Cell buffer = new Cell();
-  private @Nullable ColumnRoles roles;
+
   private @Nullable RowParser parser;
   private boolean onlyMidnights = true;
 
-  /** That of the last number that was read. */
+  /** The mark of the last number, which its high, low and volume share. */
   private Decimal decimal = Decimal.POINT;
 
   /** Waits for the first line. */
@@ -96,17 +95,11 @@ public final class RowStream {
    * @throws BadInputException if the header lacks a column, or a value under {@code --missing fail}
    */
   public @Nullable Item next() throws IOException {
-    while (roles == null ? begin() : table.advance()) {
+    while (parser == null ? begin() : table.advance()) {
       long line = table.lineNumber();
       try {
         RowCells fields = table.row();
-        if (table.problem() != null) {
-          throw new BadCell(table.problem());
-        }
-        Row row =
-            fields == null
-                ? null
-                : read(fields, line, Objects.requireNonNull(roles), Objects.requireNonNull(parser));
+        Row row = fields == null ? null : read(fields, line, Objects.requireNonNull(parser));
         if (row != null) {
           return row;
         }
@@ -119,29 +112,23 @@ public final class RowStream {
 
   /** Says which columns were guessed; empty before the first row. */
   public String guesses() {
-    return roles == null ? "" : roles.description();
+    return parser == null ? "" : parser.roles.description();
   }
 
   private boolean begin() throws IOException {
-    roles = table.begin();
-    if (roles != null) {
-      parser =
-          new RowParser(
-              new ColumnFormats(roles, TimeFormat.OPEN, List.of(), List.of(), false),
-              options,
-              table::garbles);
-    }
-    return roles != null;
+    ColumnRoles roles = table.begin();
+    parser = roles == null ? null : new RowParser(roles, TimeFormat.OPEN, options, table::garbles);
+    return parser != null;
   }
 
-  private @Nullable Row read(RowCells row, long line, ColumnRoles columns, RowParser cells)
-      throws BadCell {
+  private @Nullable Row read(RowCells row, long line, RowParser cells) throws BadCell {
+    ColumnRoles columns = cells.roles;
     String id = columns.id() < 0 ? null : cells.id(row).toString();
     TimeKind kind = null;
     long time = 0;
     if (columns.time().exist()) {
       kind = readTime(columns.time().text(row, buffer));
-      time = times.time() + (kind == TimeKind.DATE ? times.offsetSeconds() * 1_000_000L : 0);
+      time = times.time() + (kind == TimeKind.DATE ? times.offsetMicros() : 0);
       if (!window.range(kind, "the input").contains(time)) {
         return null;
       }
@@ -158,9 +145,8 @@ public final class RowStream {
               : number(row, i, column, cells);
       if (value == null && !covariate && options.missing == Missing.FAIL) {
         throw new BadInputException(
-            "line "
-                + line
-                + " has no value. Fill it in, or give --missing skip or --missing marginalize.");
+            "line %s has no value. Fill it in, or give --missing skip or --missing marginalize."
+                .formatted(line));
       }
       values.add(value);
     }
@@ -174,23 +160,13 @@ public final class RowStream {
       cells.readBar(row, columns.companions().get(0), decimal, close, bar, 0);
       if (PriceChecks.contradict(bar[0], bar[1], close)) {
         warning =
-            "line "
-                + line
-                + " has a high below its low, or a close far outside them, so they are not used";
+            "line %s has a high below its low, or a close far outside them, so they are not used"
+                .formatted(line);
         Arrays.fill(bar, 0, 2, Double.NaN);
       }
     }
-    return new Row(
-        line,
-        id,
-        pool,
-        kind,
-        time,
-        Collections.unmodifiableList(values),
-        bar[0],
-        bar[1],
-        bar[2],
-        warning);
+    List<@Nullable Object> read = Collections.unmodifiableList(values);
+    return new Row(line, id, pool, kind, time, read, bar[0], bar[1], bar[2], warning);
   }
 
   /**
@@ -199,13 +175,13 @@ public final class RowStream {
    */
   private TimeKind readTime(Cell cell) throws BadCell {
     if (!times.readAlone(cell)) {
-      throw RowParser.badTime(cell, times);
+      throw new BadCell(times.rowProblem(cell));
     } else if (times.isStep()) {
       return TimeKind.STEP;
     }
     onlyMidnights &=
         times.offsetSeconds() <= 0
-            && (times.time() + times.offsetSeconds() * 1_000_000L) % TimeKind.MICROS_PER_DAY == 0;
+            && (times.time() + times.offsetMicros()) % TimeKind.MICROS_PER_DAY == 0;
     return onlyMidnights || times.isWholeDays() ? TimeKind.DATE : TimeKind.INSTANT;
   }
 
@@ -218,9 +194,7 @@ public final class RowStream {
       known = seen.decimal();
       if (known == null && Math.abs(numbers.parse(cell, '.') - numbers.parse(cell, ',')) > 0) {
         throw new BadCell(
-            "has "
-                + cell.shown()
-                + ", which has two readings. Give --decimal point or --decimal comma.");
+            cell, ", which has two readings. Give --decimal point or --decimal comma.");
       }
     }
     decimal = known == null ? Decimal.POINT : known;

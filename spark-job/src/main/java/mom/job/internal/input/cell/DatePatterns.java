@@ -33,11 +33,8 @@ final class DatePatterns {
           formatter.parse(formatter.format(ZonedDateTime.parse("2001-02-03T04:05:06Z"))));
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new BadInputException(
-          "--date-format "
-              + Cell.shown(option)
-              + " does not describe a date. Give a pattern such as"
-              + " dd/MM/yyyy or %d/%m/%Y, or one of day-first, month-first, year-first,"
-              + " epoch-seconds, epoch-millis, epoch-micros, epoch-nanos, excel and steps.",
+          "--date-format %s does not describe a date. Give a pattern such as dd/MM/yyyy or %%d/%%m/%%Y, or one of day-first, month-first, year-first, epoch-seconds, epoch-millis, epoch-micros, epoch-nanos, excel and steps."
+              .formatted(Cell.shown(option)),
           e);
     }
     // DateParser is faster and more tolerant, and needs only the order from a common pattern.

@@ -1,5 +1,6 @@
 package mom.job.internal.input.cell;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -50,11 +51,10 @@ public final class MissingWords {
 
   public MissingWords(List<String> words) {
     given = words.stream().map(String::strip).toArray(String[]::new);
-    givenNumbers = new double[given.length];
-    NumberParser parser = new NumberParser();
-    for (int i = 0; i < given.length; i++) {
-      givenNumbers[i] = parser.parse(Cell.of(given[i]), '.');
-    }
+    givenNumbers =
+        Arrays.stream(given)
+            .mapToDouble(word -> new NumberParser().parse(Cell.of(word), '.'))
+            .toArray();
   }
 
   public static boolean isUsual(Cell cell) {

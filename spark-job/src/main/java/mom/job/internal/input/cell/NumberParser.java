@@ -58,6 +58,11 @@ public final class NumberParser {
     return matches(cell, '.') || matches(cell, ',');
   }
 
+  /** As {@link #isNumber}, for the few cells of a header. */
+  public static boolean isNumberText(String text) {
+    return new NumberParser().isNumber(Cell.of(text));
+  }
+
   boolean matches(Cell cell, char decimalMark) {
     if (cell.length == 0 || cell.length > LONGEST) {
       return false;

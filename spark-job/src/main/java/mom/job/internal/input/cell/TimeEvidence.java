@@ -136,13 +136,12 @@ public final class TimeEvidence implements Serializable {
         return Order.DAY_FIRST;
       }
     }
+    String readings =
+        yearInDoubt
+            ? "with the year first or last. Give --date-format yy/MM/dd, dd/MM/yy or MM/dd/yy."
+            : "day first or month first. Give --date-format dd/MM/yyyy or --date-format MM/dd/yyyy.";
     throw new BadInputException(
-        "dates such as "
-            + Cell.shown(String.valueOf(ambiguousCell))
-            + " can be read "
-            + (yearInDoubt
-                ? "with the year first or last. Give --date-format yy/MM/dd, dd/MM/yy or MM/dd/yy."
-                : "day first or month first. Give --date-format dd/MM/yyyy or --date-format MM/dd/yyyy."));
+        "dates such as " + Cell.shown(String.valueOf(ambiguousCell)) + " can be read " + readings);
   }
 
   private @Nullable NumericTime numbers(boolean namedAsDate) {
@@ -167,9 +166,7 @@ public final class TimeEvidence implements Serializable {
       return NumericTime.SPREADSHEET;
     }
     throw new BadInputException(
-        "dates such as '"
-            + largest
-            + "' are in no known form. Give --date-format with a pattern"
-            + " such as ddMMyyyy or yyMMdd, or --date-format steps if the numbers rise with time.");
+        "dates such as '%s' are in no known form. Give --date-format with a pattern such as ddMMyyyy or yyMMdd, or --date-format steps if the numbers rise with time."
+            .formatted(largest));
   }
 }

@@ -47,11 +47,7 @@ public record TimeFormat(
     if (numbers != null) {
       return numbers.description();
     }
-    return order == null
-        ? ""
-        : order == Order.DAY_FIRST
-            ? "day first"
-            : order == Order.MONTH_FIRST ? "month first" : "year first";
+    return order == null ? "" : order.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   /** Whether the times are step numbers. */

@@ -158,12 +158,17 @@ public final class TimeReader {
 
   /** The step, or microseconds since 1970 in UTC. */
   public long time() {
-    return local - offsetSeconds * 1_000_000L;
+    return local - offsetMicros();
   }
 
   /** The last microsecond of the day, month or quarter that the cell named; else its time. */
   public long lastTime() {
     return time() + span - 1;
+  }
+
+  /** How far the cell's clock is ahead of UTC. */
+  public long offsetMicros() {
+    return offsetSeconds * 1_000_000L;
   }
 
   public int offsetSeconds() {
@@ -182,5 +187,12 @@ public final class TimeReader {
   /** Why the last cell could not be read, worded to follow the cell's text. */
   public String problem() {
     return problem;
+  }
+
+  /** As {@link #problem}, worded to follow the place of the cell's row. */
+  public String rowProblem(Cell cell) {
+    return cell.isEmpty()
+        ? "has no time. Fill it in, or remove the row."
+        : "has the time " + cell.shown() + ", which " + problem;
   }
 }

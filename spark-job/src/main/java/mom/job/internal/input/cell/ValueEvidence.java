@@ -157,11 +157,8 @@ public final class ValueEvidence implements Serializable {
     Decimal found = own != null ? own : suggested != null ? suggested : siblings.provenDecimal();
     if (found == null && ambiguousCell != null) {
       throw new BadInputException(
-          "numbers such as "
-              + Cell.shown(ambiguousCell)
-              + " in "
-              + name
-              + " can have a decimal mark or grouped thousands. Give --decimal point or --decimal comma.");
+          "numbers such as %s in %s can have a decimal mark or grouped thousands. Give --decimal point or --decimal comma."
+              .formatted(Cell.shown(ambiguousCell), name));
     }
     return found == null ? Decimal.POINT : found;
   }

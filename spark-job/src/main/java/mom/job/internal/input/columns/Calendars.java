@@ -27,18 +27,21 @@ final class Calendars {
     }
     ColumnSample first = all.get(time.date()[0]);
     List<ColumnSample> starts = new ArrayList<>();
+    int valuesFrom = 0;
     for (ColumnSample column : all) {
-      if ((column.index() == first.index()
-              || (isAlike(column, first, wide) && free.contains(column)))
-          && (starts.isEmpty()
-              || hasValues(
-                  starts.get(starts.size() - 1).index() + time.date().length, column.index()))) {
+      boolean isTime =
+          column.index() == first.index()
+              || (isAlike(column, first, wide) && free.contains(column));
+      // A further table begins only after some values of the one before.
+      if (isTime && (starts.isEmpty() || hasValues(valuesFrom, column.index()))) {
         starts.add(column);
+        valuesFrom = column.index() + time.date().length;
       }
     }
     if (starts.size() < 2) {
       return;
     }
+    // The times may stand to the right of their values, as in AAA,Date,BBB,Date.
     boolean timesFollow =
         hasValues(0, starts.get(0).index())
             && !hasValues(starts.get(starts.size() - 1).index() + 1, all.size());
@@ -71,7 +74,7 @@ final class Calendars {
 
   /** Whether the cells are whole numbers that only rise or only fall. */
   private static boolean isOrdered(List<String> cells) {
-    long[] numbers = ColumnSample.of(0, "", "", cells).wholeNumbers();
+    long[] numbers = ColumnSample.of(cells).wholeNumbers();
     return numbers.length == cells.size()
         && IntStream.range(1, numbers.length)
                 .map(i -> Long.compare(numbers[i], numbers[i - 1]))
@@ -88,10 +91,9 @@ final class Calendars {
       words.removeIf(word -> word.length() == 1);
       for (ColumnSample near :
           all.subList(Math.max(0, column.index() - 1), Math.min(all.size(), column.index() + 2))) {
-        words.removeAll(
-            near.content() == Content.DATE || near.index() == column.index()
-                ? List.of()
-                : NameHint.words(near.name()));
+        if (near.content() != Content.DATE && near.index() != column.index()) {
+          words.removeAll(NameHint.words(near.name()));
+        }
       }
     }
     return words;
@@ -100,12 +102,7 @@ final class Calendars {
   private boolean hasValues(int from, int to) {
     return from < to
         && all.subList(from, to).stream()
-            .anyMatch(
-                c ->
-                    c.content() != Content.DATE
-                        && c.content() != Content.CLOCK
-                        && !c.isRowNumber()
-                        && !c.hint().isId());
+            .anyMatch(c -> !c.content().isDateOrClock() && !c.isRowNumber() && !c.hint().isId());
   }
 
   /** The number of the first column of the table that holds a column. */

@@ -49,16 +49,12 @@ final class ColumnLookup {
     List<ColumnSample> found = matching(columns, wanted);
     if (found.isEmpty()) {
       boolean named = columns.stream().anyMatch(column -> !column.name().isEmpty());
+      String remedy =
+          named
+              ? "The columns are " + list(columns) + "."
+              : "No header was found: give a number from 1 to " + columns.size() + ", or --header.";
       throw new BadInputException(
-          option
-              + " "
-              + Cell.shown(wanted)
-              + " names no column. "
-              + (named
-                  ? "The columns are " + list(columns) + "."
-                  : "No header was found: give a number from 1 to "
-                      + columns.size()
-                      + ", or --header."));
+          option + " " + Cell.shown(wanted) + " names no column. " + remedy);
     }
     return found;
   }
@@ -67,14 +63,9 @@ final class ColumnLookup {
     List<ColumnSample> found = findAll(columns, option, wanted);
     if (found.size() > 1) {
       throw new BadInputException(
-          option
-              + " "
-              + Cell.shown(wanted)
-              + " fits both column "
-              + (found.get(0).index() + 1)
-              + " and column "
-              + (found.get(1).index() + 1)
-              + ". Give the column's number.");
+          "%s %s fits both column %s and column %s. Give the column's number."
+              .formatted(
+                  option, Cell.shown(wanted), found.get(0).index() + 1, found.get(1).index() + 1));
     }
     return found.get(0);
   }
@@ -83,21 +74,17 @@ final class ColumnLookup {
   static void requireDistinct(List<ColumnSample> columns, Function<ColumnSample, String> idOf) {
     Map<String, ColumnSample> seen = new HashMap<>();
     for (ColumnSample column : columns) {
-      ColumnSample earlier = seen.putIfAbsent(idOf.apply(column), column);
+      String id = idOf.apply(column);
+      ColumnSample earlier = seen.putIfAbsent(id, column);
       if (earlier != null && earlier.index() != column.index()) {
+        String remedy =
+            column.ticker().isEmpty()
+                ? "Give one column's number in --value, or name each column after its series and give --wide."
+                : "Give --value %s for one series of that column for each ticker."
+                    .formatted(Cell.shown(column.name()));
         throw new BadInputException(
-            "columns "
-                + (earlier.index() + 1)
-                + " and "
-                + (column.index() + 1)
-                + " are both named "
-                + Cell.shown(idOf.apply(column))
-                + ". "
-                + (column.ticker().isEmpty()
-                    ? "Give one column's number in --value, or name each column after its series and give --wide."
-                    : "Give --value "
-                        + Cell.shown(column.name())
-                        + " for one series of that column for each ticker."));
+            "columns %s and %s are both named %s. %s"
+                .formatted(earlier.index() + 1, column.index() + 1, Cell.shown(id), remedy));
       }
     }
   }

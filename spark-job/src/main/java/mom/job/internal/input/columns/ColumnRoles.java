@@ -58,25 +58,18 @@ public record ColumnRoles(
 
   /** The columns that a row needs, in the table's order. */
   public int[] required() {
-    return ascending(
-        Stream.of(
-            IntStream.of(id, pool),
-            time.all(),
-            calendars.stream().flatMapToInt(TimeColumns::all),
-            Arrays.stream(values)));
+    IntStream times = calendars.stream().flatMapToInt(TimeColumns::all);
+    return ascending(IntStream.of(id, pool), time.all(), times, Arrays.stream(values));
   }
 
   /** Every column that is read, in the table's order. */
   public int[] used() {
-    return ascending(
-        Stream.concat(
-            Stream.of(Arrays.stream(required())), companions.stream().map(Companions::all)));
+    return ascending(Arrays.stream(required()), companions.stream().flatMapToInt(Companions::all));
   }
 
-  private static int[] ascending(Stream<IntStream> columns) {
-    return columns
-        .flatMapToInt(some -> some)
-        .filter(column -> column >= 0)
+  private static int[] ascending(IntStream... columns) {
+    return Stream.of(columns)
+        .flatMapToInt(all -> all.filter(i -> i >= 0))
         .distinct()
         .sorted()
         .toArray();

@@ -1,8 +1,10 @@
 package mom.job.internal.input.columns;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.ClockParser;
 import mom.job.internal.input.cell.DateParser;
@@ -10,6 +12,7 @@ import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.cell.ValueEvidence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column with its first cells.
@@ -26,6 +29,10 @@ public record ColumnSample(
     CLOCK,
     NUMBER,
     WORD;
+
+    public static Content of(String cell) {
+      return of(List.of(cell));
+    }
 
     public static Content of(List<String> cells) {
       DateParser dateParser = new DateParser();
@@ -53,10 +60,38 @@ public record ColumnSample(
           ? DATE
           : clocks * 2 >= filled ? CLOCK : evidence.isMostlyNumbers() ? NUMBER : WORD;
     }
+
+    public boolean isNumberOrDate() {
+      return this == NUMBER || this == DATE;
+    }
+
+    boolean isDateOrClock() {
+      return this == DATE || this == CLOCK;
+    }
   }
 
   public static ColumnSample of(int index, String name, String ticker, List<String> cells) {
     return new ColumnSample(index, name, ticker, NameHint.of(name), Content.of(cells), cells);
+  }
+
+  /** Some cells, seen as a column without a name. */
+  public static ColumnSample of(List<String> cells) {
+    return of(0, "", "", cells);
+  }
+
+  public static @Nullable ColumnSample first(
+      List<ColumnSample> columns, Predicate<ColumnSample> test) {
+    return columns.stream().filter(test).findFirst().orElse(null);
+  }
+
+  /** Of the columns that pass the test, the one whose name is the most preferred. */
+  public static @Nullable ColumnSample bestNamed(
+      List<ColumnSample> columns, Predicate<ColumnSample> test) {
+    return columns.stream().filter(test).min(Comparator.comparing(ColumnSample::hint)).orElse(null);
+  }
+
+  static int indexOf(@Nullable ColumnSample column) {
+    return column == null ? -1 : column.index;
   }
 
   /** The name, or {@code column 3}. */

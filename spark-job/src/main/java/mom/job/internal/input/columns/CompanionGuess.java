@@ -1,8 +1,9 @@
 package mom.job.internal.input.columns;
 
+import static mom.job.internal.input.columns.ColumnSample.indexOf;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,7 +40,7 @@ final class CompanionGuess {
   /**
    * What a column's name says, as in "AAPL Adj High".
    *
-   * @param owner all else that tells columns apart: ticker, table, further words and numbers
+   * @param owner what else tells columns apart: the ticker, the table, digits and further words
    */
   private record Meaning(Field field, boolean adjusted, List<String> owner) {}
 
@@ -67,12 +68,13 @@ final class CompanionGuess {
     if (options.bars || options.namesBars()) {
       // The prices are left out, because a ticker may be HIGH or LOW.
       Set<Integer> taken = prices.stream().map(ColumnSample::index).collect(Collectors.toSet());
-      // Of two alike, a column of zeros loses: MetaTrader writes one beside the tick volume.
-      all.stream()
-          .filter(c -> c.content() == Content.NUMBER || c.content() == Content.EMPTY)
-          .filter(c -> !taken.contains(c.index()))
-          .forEach(
-              c -> byMeaning.merge(meaning(c), c, (first, later) -> isVoid(first) ? later : first));
+      for (ColumnSample column : all) {
+        if ((column.content() == Content.NUMBER || column.content() == Content.EMPTY)
+            && !taken.contains(column.index())) {
+          // Of two alike, a column of zeros loses: MetaTrader writes one beside the tick volume.
+          byMeaning.merge(meaning(column), column, (first, later) -> isVoid(first) ? later : first);
+        }
+      }
     }
   }
 
@@ -133,7 +135,7 @@ final class CompanionGuess {
     }
     List<ColumnSample> found = ColumnLookup.findAll(all, option, name);
     if (found.size() > 1 && !price.ticker().isEmpty()) {
-      return found.stream().filter(c -> c.ticker().equals(price.ticker())).findFirst().orElse(null);
+      return ColumnSample.first(found, c -> c.ticker().equals(price.ticker()));
     } else if (!alone) {
       throw new BadInputException(
           option
@@ -142,18 +144,14 @@ final class CompanionGuess {
     return ColumnLookup.find(all, option, name);
   }
 
-  /**
-   * Prefers a plain "return" to a "market return". The rows will show whether it is the price's.
-   */
+  /** Prefers "return" to "market return". The rows will show whether it is the price's. */
   private @Nullable ColumnSample returnsOf(Meaning price) {
-    return all.stream()
-        .filter(
-            c ->
-                c.content() == Content.NUMBER
-                    && (c.hint().isReturn() || PERCENT_CHANGE.matcher(c.name()).matches()))
-        .filter(c -> meaning(c).owner.subList(0, 2).equals(price.owner.subList(0, 2)))
-        .min(Comparator.comparing(ColumnSample::hint))
-        .orElse(null);
+    return ColumnSample.bestNamed(
+        all,
+        c ->
+            c.content() == Content.NUMBER
+                && (c.hint().isReturn() || PERCENT_CHANGE.matcher(c.name()).matches())
+                && meaning(c).owner.subList(0, 2).equals(price.owner.subList(0, 2)));
   }
 
   private Meaning meaning(ColumnSample column) {
@@ -176,12 +174,8 @@ final class CompanionGuess {
     if (found == Field.CLOSE && !column.hint().isPrice()) {
       words.add(column.name());
     }
-    words.addAll(
-        0,
-        List.of(
-            column.ticker(),
-            String.valueOf(calendars.tableOf(column)),
-            name.replaceAll("\\D", "")));
+    String table = String.valueOf(calendars.tableOf(column));
+    words.addAll(0, List.of(column.ticker(), table, name.replaceAll("\\D", "")));
     return new Meaning(found, adjusted, words);
   }
 
@@ -191,9 +185,5 @@ final class CompanionGuess {
 
   private static boolean isVoid(ColumnSample column) {
     return column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("0"));
-  }
-
-  static int indexOf(@Nullable ColumnSample column) {
-    return column == null ? -1 : column.index();
   }
 }

@@ -1,10 +1,9 @@
 package mom.job.internal.input.columns;
 
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import mom.job.internal.input.columns.ColumnSample.Content;
 import org.jspecify.annotations.Nullable;
 
@@ -28,27 +27,25 @@ final class IdGuess {
     boolean timesRepeat = new HashSet<>(times).size() < times.size();
     boolean hasValueColumn =
         valuesNamed || possible.stream().anyMatch(c -> c.hint().promisesNumbers());
-    Optional<ColumnSample> named =
-        possible.stream()
-            .filter(c -> c.hint().isId() && c.content() != Content.EMPTY && !hasMisleadingName(c))
-            .filter(c -> timesRepeat || !isRowKey(c, times.isEmpty()))
-            .filter(
-                c ->
-                    c.hint().compareTo(NameHint.SYMBOL) < 0
-                        || timesRepeat
-                        || c.distinct() == 1
-                        || (hasValueColumn && c.hint() == NameHint.SYMBOL)
-                        || (c.comesInRuns() && c.content() == Content.WORD))
-            .min(Comparator.comparing(ColumnSample::hint));
-    if (named.isPresent() || times.isEmpty()) {
-      return named.orElse(null);
+    Predicate<ColumnSample> convincing =
+        c ->
+            c.hint().compareTo(NameHint.SYMBOL) < 0
+                || c.distinct() == 1
+                || (hasValueColumn && c.hint() == NameHint.SYMBOL)
+                || (c.comesInRuns() && c.content() == Content.WORD);
+    ColumnSample named =
+        ColumnSample.bestNamed(
+            possible,
+            c ->
+                isNamedAsId(c)
+                    && (timesRepeat || (!isRowKey(c, times.isEmpty()) && convincing.test(c))));
+    if (named != null || times.isEmpty()) {
+      return named;
     }
     List<ColumnSample> unnamed =
         possible.stream()
-            .filter(
-                c ->
-                    (c.hint() == NameHint.UNKNOWN || c.hint() == NameHint.INDEX)
-                        && c.content() == Content.WORD)
+            .filter(c -> c.hint() == NameHint.UNKNOWN || c.hint() == NameHint.INDEX)
+            .filter(c -> c.content() == Content.WORD)
             .filter(
                 c -> timesRepeat ? separates(c, times) : c.index() < timeIndex && c.distinct() == 1)
             .toList();
@@ -56,6 +53,10 @@ final class IdGuess {
       unnamed = unnamed.stream().filter(c -> c.index() < timeIndex).toList();
     }
     return unnamed.size() == 1 ? unnamed.get(0) : null;
+  }
+
+  private static boolean isNamedAsId(ColumnSample column) {
+    return column.hint().isId() && column.content() != Content.EMPTY && !hasMisleadingName(column);
   }
 
   /**

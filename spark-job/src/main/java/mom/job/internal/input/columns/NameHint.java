@@ -224,6 +224,11 @@ public enum NameHint {
     return compareTo(DATE) >= 0 && compareTo(HOUR) <= 0;
   }
 
+  /** Whether numbers under this name are dates, and not steps. */
+  public boolean isDate() {
+    return this == DATE || this == MONTH;
+  }
+
   public boolean isValue() {
     return compareTo(ADJUSTED_CLOSE) >= 0 && compareTo(STATE) <= 0;
   }

@@ -1,6 +1,6 @@
 package mom.job.internal.input.columns;
 
-import static mom.job.internal.input.columns.CompanionGuess.indexOf;
+import static mom.job.internal.input.columns.ColumnSample.indexOf;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,9 +49,8 @@ public final class RoleGuess {
     for (ColumnSample covariate : covariates) {
       if (!taken.add(covariate.index())) {
         throw new BadInputException(
-            "--covariate "
-                + covariate.shown()
-                + " is already the id, a value or a covariate. Name each column once.");
+            "--covariate %s is already the id, a value or a covariate. Name each column once."
+                .formatted(covariate.shown()));
       }
     }
     free = new ArrayList<>(all);
@@ -101,11 +100,9 @@ public final class RoleGuess {
     free.removeIf(c -> timeIndexes.contains(c.index()));
 
     if (options.time == null || timeColumns.size() > 1) {
-      guesses.add(
-          time.exist()
-              ? "time "
-                  + timeColumns.stream().map(ColumnSample::shown).collect(Collectors.joining(" + "))
-              : "no time column (rows count from 1)");
+      String shown =
+          timeColumns.stream().map(ColumnSample::shown).collect(Collectors.joining(" + "));
+      guesses.add(time.exist() ? "time " + shown : "no time column (rows count from 1)");
     }
     if (options.wide) {
       return wide(calendars);
@@ -127,15 +124,12 @@ public final class RoleGuess {
     if (options.time == null) {
       return roles(Shape.LONG, calendars, calendars::timeOf, names);
     }
-    values.stream()
-        .filter(
-            c ->
-                calendars.timeOf(c).date().length > 0
-                    && calendars.timeOf(c).date()[0] != time.date()[0])
-        .forEach(
-            c ->
-                guesses.add(
-                    "that --time also holds for " + c.shown() + ", which has times of its own"));
+    for (ColumnSample value : values) {
+      TimeColumns own = calendars.timeOf(value);
+      if (own.exist() && own.date()[0] != time.date()[0]) {
+        guesses.add("that --time also holds for " + value.shown() + ", which has times of its own");
+      }
+    }
     return roles(Shape.LONG, calendars, column -> time, names);
   }
 
@@ -167,12 +161,15 @@ public final class RoleGuess {
             == columns.size();
   }
 
+  private static boolean isValueOfTicker(ColumnSample column) {
+    return !column.ticker().isEmpty() && column.hint().isValue();
+  }
+
   private ColumnRoles wide(Calendars calendars) {
     if (values.isEmpty()) {
       List<ColumnSample> best = ValueGuess.best(free, options.valueKind(0));
-      boolean tickers =
-          !best.isEmpty() && !best.get(0).ticker().isEmpty() && best.get(0).hint().isValue();
-      values.addAll(tickers ? best : ValueGuess.possible(free));
+      values.addAll(
+          !best.isEmpty() && isValueOfTicker(best.get(0)) ? best : ValueGuess.possible(free));
       if (values.stream().anyMatch(c -> c.content() == Content.NUMBER)) {
         // Beside numbers, words under a name such as "remarks" are not a series.
         values.removeIf(
@@ -186,10 +183,7 @@ public final class RoleGuess {
       throw new BadInputException("--wide found no column of values. Check --delimiter.");
     }
     boolean byTicker =
-        isOnePerTicker(values)
-            || (values.size() == 1
-                && !values.get(0).ticker().isEmpty()
-                && values.get(0).hint().isValue());
+        isOnePerTicker(values) || (values.size() == 1 && isValueOfTicker(values.get(0)));
     Function<ColumnSample, String> idOf = byTicker ? ColumnSample::ticker : ColumnSample::label;
     ColumnLookup.requireDistinct(values, idOf);
     return roles(Shape.WIDE, calendars, calendars::timeOf, values.stream().map(idOf).toList());
@@ -206,7 +200,7 @@ public final class RoleGuess {
       throw new BadInputException("--sequence-rows found no column of values. Check --delimiter.");
     }
     List<String> names = values.stream().map(ColumnSample::name).toList();
-    ColumnSample header = ColumnSample.of(0, "", "", names);
+    ColumnSample header = ColumnSample.of(names);
     boolean dated =
         header.content() == Content.DATE || (header.wholeNumbers().length > 0 && header.isUnique());
     return roles(

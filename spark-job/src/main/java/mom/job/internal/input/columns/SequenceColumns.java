@@ -69,12 +69,12 @@ final class SequenceColumns {
    * matches Aug.93.
    */
   private static String pattern(ColumnSample column) {
-    return isDate(column) || Content.of(List.of("1 " + column.name())) == Content.DATE
+    return isDate(column) || Content.of("1 " + column.name()) == Content.DATE
         ? "0"
         : column.name().replaceAll("[0-9]+", "0");
   }
 
   private static boolean isDate(ColumnSample column) {
-    return Content.of(List.of(column.name())) == Content.DATE;
+    return Content.of(column.name()) == Content.DATE;
   }
 }

@@ -1,5 +1,7 @@
 package mom.job.internal.input.columns;
 
+import static mom.job.internal.input.columns.ColumnSample.first;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -29,14 +31,12 @@ final class TimeGuess {
       InputOptions options) {
     String option = options.time;
     if (option == null) {
-      // A column that is alone must be the value, unless that was named.
-      TimeColumns found =
-          free.size() > 1
-              ? guess(free)
-              : options.values.isEmpty()
-                      || (options.id == null && free.stream().anyMatch(TimeGuess::mayBeSeason))
-                  ? guessDates(free)
-                  : guess(free);
+      // A lone column may be the value or a season. It is then the time only if it holds dates.
+      boolean datesOnly =
+          free.size() <= 1
+              && (options.values.isEmpty()
+                  || (options.id == null && free.stream().anyMatch(TimeGuess::mayBeSeason)));
+      TimeColumns found = datesOnly ? guessDates(free) : guess(free);
       return found.exist() ? found : guess(covariates.stream().filter(TimeGuess::isTrend).toList());
     } else if (option.equalsIgnoreCase("none") && ColumnLookup.matching(all, option).isEmpty()) {
       return TimeColumns.NONE;
@@ -77,11 +77,7 @@ final class TimeGuess {
     if (dates.exist()) {
       return dates;
     }
-    ColumnSample date =
-        free.stream()
-            .filter(TimeGuess::mayBeTime)
-            .min(Comparator.comparing(ColumnSample::hint))
-            .orElse(null);
+    ColumnSample date = ColumnSample.bestNamed(free, TimeGuess::mayBeTime);
     if (date == null) {
       date = first(free, TimeGuess::looksLikeTime);
     }
@@ -151,10 +147,7 @@ final class TimeGuess {
     return column.content() == Content.DATE || column.holdsNumericDates();
   }
 
-  /**
-   * Returns the column with the most distinct times, since a date beside a timestamp gives only its
-   * day.
-   */
+  /** Prefers the most distinct times, since a date beside a timestamp gives only its day. */
   private static @Nullable ColumnSample best(List<ColumnSample> dates) {
     return dates.stream()
         .min(
@@ -166,12 +159,9 @@ final class TimeGuess {
 
   private static @Nullable ColumnSample clockFor(ColumnSample date, List<ColumnSample> free) {
     boolean isDay = holdsDates(date) || date.hint() == NameHint.DAY;
-    if (!isDay
-        || date.cells().stream()
-            .anyMatch(
-                cell ->
-                    cell.contains(":")
-                        || (cell.length() > 8 && date.content() == Content.NUMBER))) {
+    Predicate<String> hasClock =
+        cell -> cell.contains(":") || (cell.length() > 8 && date.content() == Content.NUMBER);
+    if (!isDay || date.cells().stream().anyMatch(hasClock)) {
       return null;
     }
     return first(
@@ -193,8 +183,7 @@ final class TimeGuess {
   static TimeColumns joined(List<ColumnSample> date, @Nullable ColumnSample clock) {
     int[] indexes = date.stream().mapToInt(ColumnSample::index).toArray();
     boolean namedAsDate =
-        date.get(0).hint() == NameHint.DATE
-            || date.get(0).hint() == NameHint.MONTH
+        date.get(0).hint().isDate()
             || (!date.get(0).hint().isTime() && date.get(0).holdsYearMonths());
     if (clock == null) {
       return new TimeColumns(indexes, -1, 0, namedAsDate);
@@ -202,10 +191,5 @@ final class TimeGuess {
     int longest = clock.cells().stream().mapToInt(String::length).max().orElse(0);
     int digits = clock.content() == Content.CLOCK || longest <= 2 ? 0 : longest <= 4 ? 4 : 6;
     return new TimeColumns(indexes, clock.index(), digits, namedAsDate);
-  }
-
-  private static @Nullable ColumnSample first(
-      List<ColumnSample> columns, Predicate<ColumnSample> test) {
-    return columns.stream().filter(test).findFirst().orElse(null);
   }
 }

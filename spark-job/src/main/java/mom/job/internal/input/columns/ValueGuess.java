@@ -15,7 +15,7 @@ final class ValueGuess {
   static List<ColumnSample> possible(List<ColumnSample> free) {
     List<ColumnSample> possible =
         free.stream()
-            .filter(c -> c.content() != Content.DATE && c.content() != Content.CLOCK)
+            .filter(c -> !c.content().isDateOrClock())
             .filter(c -> !c.name().isEmpty() || c.content() != Content.EMPTY)
             .toList();
     return possible.size() > 1
@@ -58,9 +58,7 @@ final class ValueGuess {
                 || c.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() > 1);
   }
 
-  /**
-   * Whether a name such as PX, NAV or VAL is one of many tickers here, and does not mean a price.
-   */
+  /** Whether a name such as PX, NAV or VAL is one of many tickers here, and not a price. */
   private static boolean isAmongTickers(
       ColumnSample named, List<ColumnSample> unknown, int columns) {
     long tickers = unknown.stream().filter(c -> c.name().matches("[A-Z.]{1,5}")).count();
@@ -81,10 +79,8 @@ final class ValueGuess {
     } else if (best.size() > 1) {
       ColumnLookup.requireDistinct(best, ColumnSample::label);
       throw new BadInputException(
-          "the values could be in "
-              + ColumnLookup.list(best)
-              + ". Name one with --value, or give --wide if each"
-              + " column is a series, or --sequence-rows if each row is.");
+          "the values could be in %s. Name one with --value, or give --wide if each column is a series, or --sequence-rows if each row is."
+              .formatted(ColumnLookup.list(best)));
     }
     return best.get(0);
   }

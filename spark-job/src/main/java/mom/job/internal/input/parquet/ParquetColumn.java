@@ -66,7 +66,7 @@ record ParquetColumn(
     LogicalTypeAnnotation annotation = field.getLogicalTypeAnnotation();
     ToLongFunction<ColumnReader> whole =
         physical == PrimitiveTypeName.INT32 ? ColumnReader::getInteger : ColumnReader::getLong;
-    boolean isWhole = physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64;
+
     String period = metadata.period(field.getName());
     if (annotation instanceof DateLogicalTypeAnnotation || "D".equals(period)) {
       return times(whole, days -> days * TimeKind.MICROS_PER_DAY, ZoneOffset.UTC);
@@ -74,30 +74,19 @@ record ParquetColumn(
       Integer months = MONTHS_IN_PERIOD.get(period);
       return months == null
           ? null
-          : times(
-              whole,
-              count ->
-                  LocalDate.EPOCH.plusMonths(count * months).toEpochDay() * TimeKind.MICROS_PER_DAY,
-              ZoneOffset.UTC);
+          : times(whole, count -> startOfMonth(count * months), ZoneOffset.UTC);
     } else if (annotation instanceof TimestampLogicalTypeAnnotation stamp) {
       return times(whole, toMicros(stamp.getUnit()), metadata.zone(field.getName()));
     } else if (annotation instanceof TimeLogicalTypeAnnotation clock) {
       LongUnaryOperator micros = toMicros(clock.getUnit());
-      return other(
-          (in, out) ->
-              out.setText(
-                  DateTimeFormatter.ISO_LOCAL_TIME.format(
-                      LocalTime.MIDNIGHT.plusNanos(
-                          micros.applyAsLong(whole.applyAsLong(in)) * 1_000))));
+      return other((in, out) -> out.setText(clock(micros.applyAsLong(whole.applyAsLong(in)))));
     } else if (annotation instanceof DecimalLogicalTypeAnnotation decimal) {
+      int scale = decimal.getScale();
       return other(
-          (in, out) ->
-              out.setDecimal(
-                  new BigDecimal(
-                      isWhole
-                          ? BigInteger.valueOf(whole.applyAsLong(in))
-                          : new BigInteger(in.getBinary().getBytes()),
-                      decimal.getScale())));
+          physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64
+              ? (in, out) -> out.setDecimal(BigDecimal.valueOf(whole.applyAsLong(in), scale))
+              : (in, out) ->
+                  out.setDecimal(new BigDecimal(new BigInteger(in.getBinary().getBytes()), scale)));
     } else if (annotation instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
       return other(
           physical == PrimitiveTypeName.INT32
@@ -138,11 +127,8 @@ record ParquetColumn(
     return new ParquetColumn(
         (in, out) -> {
           long micros = toMicros.applyAsLong(stored.applyAsLong(in));
-          out.setTime(
-              micros,
-              rules
-                  .getOffset(Instant.ofEpochSecond(Math.floorDiv(micros, 1_000_000)))
-                  .getTotalSeconds());
+          Instant instant = Instant.ofEpochSecond(Math.floorDiv(micros, 1_000_000));
+          out.setTime(micros, rules.getOffset(instant).getTotalSeconds());
         },
         Kind.TIMES,
         toMicros,
@@ -155,6 +141,14 @@ record ParquetColumn(
       case MICROS -> micros -> micros;
       case NANOS -> nanos -> Math.floorDiv(nanos, 1_000);
     };
+  }
+
+  private static long startOfMonth(long since1970) {
+    return LocalDate.EPOCH.plusMonths(since1970).toEpochDay() * TimeKind.MICROS_PER_DAY;
+  }
+
+  private static String clock(long micros) {
+    return DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plusNanos(micros * 1_000));
   }
 
   private static long int96(ColumnReader in) {
@@ -177,7 +171,7 @@ record ParquetColumn(
     reader.consume();
   }
 
-  /** Returns texts that no cell lies outside of, or none if the statistics do not give them. */
+  /** Returns a lower and an upper bound as text, or none if the statistics do not give them. */
   List<String> bounds(Statistics<?> statistics) {
     if (kind == Kind.OTHER
         || !statistics.hasNonNullValue()

@@ -23,7 +23,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -62,12 +61,9 @@ final class ParquetCursor implements Rows, RowCells {
 
   ParquetCursor(Storage storage, DataFile data, Configuration hadoop) {
     stored = new StoredParquetFile(storage, data.entry());
+    String given = data.entry().path();
     try {
-      Path path =
-          new Path(
-              Storage.isUri(data.entry().path())
-                  ? data.entry().path()
-                  : "./" + data.entry().path());
+      Path path = new Path(Storage.isUri(given) ? given : "./" + given);
       file = ParquetFileReader.open(stored, HadoopReadOptions.builder(hadoop, path).build());
     } catch (IOException | RuntimeException e) {
       throw stored.explain(e);
@@ -79,20 +75,15 @@ final class ParquetCursor implements Rows, RowCells {
       fields.put(key, field);
       names.put(key, field.getName());
     }
-    data.partitions()
-        .forEach(
-            (name, value) -> {
-              partitions.put(
-                  name.toLowerCase(Locale.ROOT), value.equals(NULL_PARTITION) ? "" : value);
-              names.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
-            });
+    for (Map.Entry<String, String> folder : data.partitions().entrySet()) {
+      String key = folder.getKey().toLowerCase(Locale.ROOT);
+      partitions.put(key, folder.getValue().equals(NULL_PARTITION) ? "" : folder.getValue());
+      names.putIfAbsent(key, folder.getKey());
+    }
     metadata = new WriterMetadata(file.getFileMetaData().getKeyValueMetaData());
   }
 
-  /**
-   * The names of the file's columns and partition folders, by the keys under which they match those
-   * of other files.
-   */
+  /** The names of the columns and partition folders, by the keys that match across files. */
   Map<String, String> names() {
     return names;
   }
@@ -156,9 +147,8 @@ final class ParquetCursor implements Rows, RowCells {
   public @Nullable RowCells next() {
     if (unreadable != null && !isEmpty()) {
       throw new BadInputException(
-          "the column "
-              + Cell.shown(unreadable)
-              + " has a type that cannot be read. Cast it to a number, string, date or timestamp, or name another column.");
+          "the column %s has a type that cannot be read. Cast it to a number, string, date or timestamp, or name another column."
+              .formatted(Cell.shown(unreadable)));
     }
     try {
       while (rowsLeft == 0) {
@@ -189,15 +179,13 @@ final class ParquetCursor implements Rows, RowCells {
       if (schema.containsField(chunk.getPath().toArray()[0])
           && UNREADABLE_CODECS.contains(chunk.getCodec())) {
         throw new BadInputException(
-            "it is compressed with "
-                + chunk.getCodec().name().toLowerCase(Locale.ROOT)
-                + ", which cannot be unpacked here. Write it with snappy, zstd or gzip.");
+            "it is compressed with %s, which cannot be unpacked here. Write it with snappy, zstd or gzip."
+                .formatted(chunk.getCodec().name().toLowerCase(Locale.ROOT)));
       }
     }
-    PageReadStore pages = file.readRowGroup(index);
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
-            pages,
+            file.readRowGroup(index),
             new DummyRecordConverter(schema).getRootConverter(),
             schema,
             file.getFileMetaData().getCreatedBy());

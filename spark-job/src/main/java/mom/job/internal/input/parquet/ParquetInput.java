@@ -97,23 +97,20 @@ public final class ParquetInput {
     List<Split> splits = new ArrayList<>();
     for (Scan scan : scans) {
       ColumnFormats formats =
-          byTimeType.computeIfAbsent(
-              scan.typedTimes,
-              typed ->
-                  named(
-                      () ->
-                          sum(scans.stream().filter(other -> other.typedTimes == typed))
-                              .decide(sum(scans.stream()), null, options, notes)));
+          byTimeType.computeIfAbsent(scan.typedTimes, typed -> formats(scans, typed));
       FileSplit split = scan.split;
+      TwoPasses.Opener rows = () -> table.open(split, formats.time());
       splits.add(
           new Split(
-              formats.source(split.order(), ""),
-              split.part(),
-              split.file().id(),
-              formats,
-              () -> table.open(split, formats.time())));
+              formats.source(split.order(), ""), split.part(), split.file().id(), formats, rows));
     }
     return passes.read(splits, files);
+  }
+
+  /** Decides the formats of the files whose times have a time type, or of the others. */
+  private ColumnFormats formats(List<Scan> scans, boolean typedTimes) {
+    SchemaInference own = sum(scans.stream().filter(scan -> scan.typedTimes == typedTimes));
+    return named(() -> own.decide(sum(scans.stream()), null, options, notes));
   }
 
   private SchemaInference sum(Stream<Scan> scans) {

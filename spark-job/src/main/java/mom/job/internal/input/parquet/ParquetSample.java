@@ -26,9 +26,7 @@ final class ParquetSample implements Serializable {
   private static final int ROWS = 100;
   private static final Pattern PAIR = Pattern.compile("\\('(.*)', '(.*)'\\)");
 
-  /**
-   * Files that a task opens in turn, until it has sampled so many rows. It always opens the first.
-   */
+  /** A task opens the first file, and further ones until it has the wanted rows. */
   private record Batch(List<DataFile> files, int wantedRows) implements Serializable {}
 
   /** By the keys under which columns of different files match. */
@@ -87,8 +85,9 @@ final class ParquetSample implements Serializable {
       cursor.select(keys, IntStream.range(0, keys.size()).toArray(), new int[0]);
       while (rows.size() < wantedRows && cursor.next() != null) {
         Map<String, String> row = new HashMap<>();
-        IntStream.range(0, keys.size())
-            .forEach(i -> row.put(keys.get(i), cursor.cell(i).toString()));
+        for (int i = 0; i < keys.size(); i++) {
+          row.put(keys.get(i), cursor.cell(i).toString());
+        }
         rows.add(row);
       }
     } catch (BadInputException e) {

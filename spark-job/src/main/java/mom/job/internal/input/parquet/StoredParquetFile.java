@@ -26,10 +26,7 @@ final class StoredParquetFile implements InputFile {
     this.file = file;
   }
 
-  /**
-   * Returns the exception to throw for a failure of the library, which wraps and rewords the
-   * store's errors.
-   */
+  /** Returns the exception to throw. The library wraps and rewords the store's errors. */
   RuntimeException explain(Exception failure) {
     if (storeError instanceof IOException e) {
       return new BadInputException(ReadErrors.describeListed(e), e);
@@ -40,9 +37,8 @@ final class StoredParquetFile implements InputFile {
     }
     return new BadInputException(
         failure instanceof ParquetCryptoRuntimeException
-            ? "it is encrypted, and cannot be opened ("
-                + failure.getMessage()
-                + "). Give Parquet's key settings with --conf."
+            ? "it is encrypted, and cannot be opened (%s). Give Parquet's key settings with --conf."
+                .formatted(failure.getMessage())
             : "it is not Parquet, or is damaged or cut short. Fetch it again, or read it in a run of its own.",
         failure);
   }

@@ -21,26 +21,22 @@ final class WriterMetadata {
       Pattern.compile("\"field_name\": ?\"([^\"]*)\",[^{}]*\\{[^{}]*\"timezone\": ?\"([^\"]*)");
   private static final int ARROW_TIMESTAMP = 10;
 
-  private final Map<String, String> periods = new HashMap<>();
-  private final Map<String, String> zones = new HashMap<>();
+  private final Map<String, String> periods;
+  private final Map<String, String> zones;
 
   WriterMetadata(Map<String, String> footer) {
     String pandas = footer.getOrDefault("pandas", "");
-    if (pandas.contains("period[")) {
-      PANDAS_PERIOD
-          .matcher(pandas)
-          .results()
-          .forEach(found -> periods.put(found.group(1), found.group(2)));
-    }
-    if (pandas.contains("timezone")) {
-      PANDAS_ZONE
-          .matcher(pandas)
-          .results()
-          .forEach(found -> zones.put(found.group(1), found.group(2)));
-    }
+    periods = byColumn(pandas.contains("period[") ? pandas : "", PANDAS_PERIOD);
+    zones = byColumn(pandas.contains("timezone") ? pandas : "", PANDAS_ZONE);
     if (footer.containsKey("ARROW:schema")) {
       readArrowZones(footer.get("ARROW:schema"));
     }
+  }
+
+  private static Map<String, String> byColumn(String pandas, Pattern entry) {
+    Map<String, String> values = new HashMap<>();
+    entry.matcher(pandas).results().forEach(found -> values.put(found.group(1), found.group(2)));
+    return values;
   }
 
   /** The frequency, if a column of whole numbers holds periods counted from 1970. */

@@ -64,7 +64,8 @@ final class ChunkBuilder {
 
   /** Counts a row that cannot be read. */
   void reject(String problem) {
-    firstProblem = badRows++ == 0 ? problem : firstProblem;
+    firstProblem = badRows == 0 ? problem : firstProblem;
+    badRows++;
   }
 
   /** Fails the series; only the first reason is kept. */

@@ -20,6 +20,7 @@ final class ChunkCollector {
   static final String OFFER_TO_SKIP = " Or give --bad-rows skip to leave such rows out.";
 
   private final RowSource source;
+  private final ColumnFormats formats;
   private final RowParser parser;
   private final ColumnRoles roles;
   private final TimeWindow window;
@@ -49,9 +50,10 @@ final class ChunkCollector {
 
   private ChunkCollector(Split split, Rows rows, InputOptions options, TimeWindow window) {
     this.source = split.source();
-    this.parser = new RowParser(split.formats(), options, rows::garbles);
-    this.skipsRowsWithoutId = split.formats().skipsRowsWithoutId(options);
-    this.roles = parser.roles;
+    this.formats = split.formats();
+    this.roles = formats.roles();
+    this.parser = new RowParser(roles, formats.time(), options, rows::garbles);
+    this.skipsRowsWithoutId = formats.skipsRowsWithoutId(options);
     this.window = window;
     this.position = (long) split.part() << 32;
     this.defaultId = Cell.of(split.id());
@@ -110,12 +112,8 @@ final class ChunkCollector {
       if (series != null) {
         reject(series, line, e);
       } else {
-        seriesOf(defaultId)
-            .fail(
-                describe(line, e)
-                    + (row.cell(roles.id()).isEmpty() && parser.formats.mostRowsHaveIds()
-                        ? OFFER_TO_SKIP
-                        : ""));
+        boolean skippable = row.cell(roles.id()).isEmpty() && formats.mostRowsHaveIds();
+        seriesOf(defaultId).fail(describe(line, e) + (skippable ? OFFER_TO_SKIP : ""));
       }
     }
   }
@@ -146,15 +144,14 @@ final class ChunkCollector {
 
   private void addSequence(RowCells row, int line, ChunkBuilder series) {
     int[] columns = roles.values();
+    int last = columns[columns.length - 1];
     // Without a header, a later row may be longer than those that were looked at.
-    int beyond = roles.openEnded() ? Math.max(0, row.width() - 1 - columns[columns.length - 1]) : 0;
+    int beyond = roles.openEnded() ? Math.max(0, row.width() - 1 - last) : 0;
     for (int i = 0; i < columns.length + beyond; i++) {
       boolean named = i < columns.length;
       try {
         parser.readTime(buffer.set(named ? roles.names().get(i) : String.valueOf(i + 1)));
-        values[0] =
-            value(
-                row, named ? columns[i] : columns[columns.length - 1] + i + 1 - columns.length, 0);
+        values[0] = value(row, named ? columns[i] : last + i + 1 - columns.length, 0);
         add(row, 0, line, series);
       } catch (BadCell e) {
         reject(series, line, e);
@@ -162,10 +159,7 @@ final class ChunkCollector {
     }
   }
 
-  /**
-   * Reads the time and says whether the row may lie within the window. Faults in a row outside it
-   * are ignored.
-   */
+  /** Reads the time, and says if it may lie within the window. Faults outside it do not count. */
   private boolean isWanted(RowCells row, TimeColumns time, @Nullable String widthProblem)
       throws BadCell {
     if (time.exist()) {
@@ -191,13 +185,11 @@ final class ChunkCollector {
   }
 
   private double value(RowCells row, int column, int position) throws BadCell {
-    return source.isText(position)
-        ? category(row.cell(column))
-        : parser.number(row, position, column, parser.formats.decimals().get(position));
-  }
-
-  private double category(Cell cell) throws BadCell {
-    return parser.category(cell) == null ? Double.NaN : categories.numberOf(cell);
+    if (!source.isText(position)) {
+      return parser.number(row, position, column, formats.decimals().get(position));
+    }
+    Cell cell = parser.category(row.cell(column));
+    return cell == null ? Double.NaN : categories.numberOf(cell);
   }
 
   /** Adds the values that were read to the series at this position in the row. */
@@ -206,7 +198,7 @@ final class ChunkCollector {
       Cell pool = row.cell(roles.pool());
       values[source.names().size()] = pool.isEmpty() ? Double.NaN : categories.numberOf(pool);
     }
-    Decimal decimal = parser.formats.decimals().get(0);
+    Decimal decimal = formats.decimals().get(0);
     if (source.bars()) {
       parser.readBar(
           row, roles.companions().get(position), decimal, values[0], values, source.firstOfBar());

@@ -21,9 +21,7 @@ final class DuplicateTimes {
     this.rule = options.duplicates;
   }
 
-  /**
-   * Narrows the first {@code count} rows of {@code order} in place, and returns how many remain.
-   */
+  /** Narrows the first {@code count} rows of {@code order} in place, and counts what remains. */
   int drop(int[] order, int count, long[] times, TimeKind kind) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
@@ -45,9 +43,8 @@ final class DuplicateTimes {
     }
     if (repeated > 0) {
       warnings.add(
-          "rows dropped because they repeat a time and add no new value: "
-              + repeated
-              + " (give --duplicates keep if every row is an event)");
+          "rows dropped because they repeat a time and add no new value: %s (give --duplicates keep if every row is an event)"
+              .formatted(repeated));
     }
     return warnings;
   }
@@ -55,31 +52,30 @@ final class DuplicateTimes {
   private int choose(int earlier, int later, TimeKind kind, long time) {
     boolean blank = rows.isBlank(earlier) || rows.isBlank(later);
     for (int column = 0; !blank && column < source.names().size(); column++) {
-      if (isSame(earlier, later, column)) {
-        continue;
-      } else if (rule == Duplicates.FAIL) {
-        // The likelier remedy comes first: categories and times of day mostly record events, while
-        // a second price on one day is mostly a correction.
-        String keep = "--duplicates keep if every row is an event";
-        String last = "--duplicates last if a later row corrects an earlier one";
-        boolean events = source.isText(column) || kind == TimeKind.INSTANT;
-        throw new BadInputException(
-            "two different values at "
-                + kind.describe(time)
-                + ": "
-                + rows.describe(earlier, column)
-                + " and "
-                + rows.describe(later, column)
-                + ". Give "
-                + (events ? keep + ", " + last : last + ", " + keep)
-                + ", or --id if they belong to different series.");
+      if (!isSame(earlier, later, column)) {
+        if (rule == Duplicates.FAIL) {
+          throw conflict(earlier, later, column, kind, time);
+        }
+        replaced++;
+        return later;
       }
-      replaced++;
-      return later;
     }
     repeated++;
     // A correction may differ in its high, low or volume alone.
     return rows.isBlank(earlier) || (rule == Duplicates.LAST && !blank) ? later : earlier;
+  }
+
+  private BadInputException conflict(int earlier, int later, int column, TimeKind kind, long time) {
+    // The likelier remedy comes first: categories and times of day mostly record events, while a
+    // second price on one day is mostly a correction.
+    String keep = "--duplicates keep if every row is an event";
+    String last = "--duplicates last if a later row corrects an earlier one";
+    boolean events = source.isText(column) || kind == TimeKind.INSTANT;
+    String values = rows.describe(earlier, column) + " and " + rows.describe(later, column);
+    return new BadInputException(
+        "two different values at %s: %s. Give %s, or --id if they belong to different series."
+            .formatted(
+                kind.describe(time), values, events ? keep + ", " + last : last + ", " + keep));
   }
 
   private boolean isSame(int one, int other, int column) {

@@ -131,11 +131,11 @@ final class JoinedRows {
         + place(row);
   }
 
-  String file(int row) {
+  private String file(int row) {
     return seek(row).source().name();
   }
 
-  int line(int row) {
+  private int line(int row) {
     int[] lines = seek(row).lines();
     return lines.length == 0 ? 0 : lines[row - starts[current]];
   }
@@ -162,10 +162,8 @@ final class JoinedRows {
               : labels.computeIfAbsent(label(order[i], column), label -> labels.size());
       if (labels.size() > InputLimits.CATEGORIES) {
         throw new BadInputException(
-            Cell.shown(name)
-                + " has more than "
-                + InputLimits.CATEGORIES
-                + " different categories. Check --value and --encode.");
+            "%s has more than %s different categories. Check --value and --encode."
+                .formatted(Cell.shown(name), InputLimits.CATEGORIES));
       }
     }
     return new Values.Categories(name, List.copyOf(labels.keySet()), codes);

@@ -6,23 +6,15 @@ import mom.encoding.Bars;
 import mom.job.internal.input.cell.Cell;
 import org.jspecify.annotations.Nullable;
 
-/** Compares a series' prices with their highs and lows, and with the returns beside them. */
-public final class PriceChecks {
+/**
+ * Compares a series' prices with their highs and lows, and with the returns beside them.
+ *
+ * @param place describes a row for the warnings, which are added to the list
+ */
+public record PriceChecks(
+    JoinedRows rows, int[] order, IntFunction<String> place, List<String> warnings) {
   /** Log returns that differ by more point to a split, since few dividends are so large. */
   private static final double LEAST_DISAGREEMENT = 0.08;
-
-  private final JoinedRows rows;
-  private final int[] order;
-  private final IntFunction<String> place;
-  private final List<String> warnings;
-
-  /** {@code place} describes a row for the warnings, which are added to the list. */
-  PriceChecks(JoinedRows rows, int[] order, IntFunction<String> place, List<String> warnings) {
-    this.rows = rows;
-    this.order = order;
-    this.place = place;
-    this.warnings = warnings;
-  }
 
   /**
    * Whether the high is below the low, or the close far outside them. A close may lie a little
@@ -45,7 +37,9 @@ public final class PriceChecks {
     for (int i = 0; i < count; i++) {
       boolean contradict =
           contradict(rows.bar(order[i], 0), rows.bar(order[i], 1), rows.number(order[i], 0));
-      first = contradict && wrong++ == 0 ? order[i] : first;
+      if (contradict && wrong++ == 0) {
+        first = order[i];
+      }
       for (int field = 0; field < fields.length; field++) {
         fields[field][i] = contradict && field < 2 ? Double.NaN : rows.bar(order[i], field);
         any |= !Double.isNaN(fields[field][i]);
@@ -53,11 +47,8 @@ public final class PriceChecks {
     }
     if (wrong > 0) {
       warnings.add(
-          "rows whose high and low were not used, because the high is below the low or the close lies far outside them: "
-              + wrong
-              + ", first at "
-              + place.apply(first)
-              + " (check --high and --low)");
+          "rows whose high and low were not used, because the high is below the low or the close lies far outside them: %s, first at %s (check --high and --low)"
+              .formatted(wrong, place.apply(first)));
     }
     return any ? new Bars(fields[0], fields[1], fields[2]) : null;
   }
@@ -87,7 +78,9 @@ public final class PriceChecks {
         if (Double.isFinite(error) && (change != 0 || stated != 0)) {
           compared++;
           agreeing += error <= Math.abs(change) / 4 ? 1 : 0;
-          first = (error > LEAST_DISAGREEMENT || price < 0) && wrong++ == 0 ? order[i] : first;
+          if ((error > LEAST_DISAGREEMENT || price < 0) && wrong++ == 0) {
+            first = order[i];
+          }
         }
       }
       if (wrong > 0 && 2 * agreeing > compared) {

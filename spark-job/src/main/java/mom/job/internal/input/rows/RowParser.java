@@ -8,6 +8,7 @@ import mom.job.internal.input.InputOptions.Decimal;
 import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
+import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.cell.TypedValue;
 import mom.job.internal.input.columns.ColumnRoles;
@@ -29,14 +30,18 @@ public final class RowParser {
       this(problem, true);
     }
 
+    /** The problem follows the text of the cell. */
+    public BadCell(Cell cell, String problem) {
+      this("has " + cell.shown() + problem);
+    }
+
     BadCell(String problem, boolean skippable) {
       super(problem, null, false, false);
       this.skippable = skippable;
     }
   }
 
-  final ColumnRoles roles;
-  final ColumnFormats formats;
+  public final ColumnRoles roles;
   private final TimeReader times;
   private final NumberParser numbers = new NumberParser();
   private final MissingWords missing;
@@ -47,10 +52,10 @@ public final class RowParser {
   int offsetSeconds;
 
   /** {@code garbled} tells whether an id or category shows that the charset is wrong. */
-  public RowParser(ColumnFormats formats, InputOptions options, Predicate<Cell> garbled) {
-    this.roles = formats.roles();
-    this.formats = formats;
-    this.times = new TimeReader(formats.time());
+  public RowParser(
+      ColumnRoles roles, TimeFormat time, InputOptions options, Predicate<Cell> garbled) {
+    this.roles = roles;
+    this.times = new TimeReader(time);
     this.missing = new MissingWords(options.missingValues);
     this.garbled = garbled;
   }
@@ -94,17 +99,10 @@ public final class RowParser {
 
   void readTime(Cell cell) throws BadCell {
     if (!times.read(cell)) {
-      throw badTime(cell, times);
+      throw new BadCell(times.rowProblem(cell));
     }
     time = times.time();
     offsetSeconds = times.offsetSeconds();
-  }
-
-  public static BadCell badTime(Cell cell, TimeReader reader) {
-    return new BadCell(
-        cell.isEmpty()
-            ? "has no time. Fill it in, or remove the row."
-            : "has the time " + cell.shown() + ", which " + reader.problem());
   }
 
   /** The number in the value column at this position; NaN if it is missing. */
@@ -119,26 +117,22 @@ public final class RowParser {
     Cell cell = row.cell(column);
     if (missing.isMissingNumber(cell)) {
       return Double.NaN;
-    } else if (!Double.isNaN(
-        parse(cell, decimal == Decimal.COMMA ? Decimal.POINT : Decimal.COMMA))) {
+    } else if (!Double.isNaN(numbers.parse(cell, decimal == Decimal.COMMA ? '.' : ','))) {
       throw new BadCell(
-          "has "
-              + cell.shown()
-              + " among numbers with a decimal "
+          cell,
+          " among numbers with a decimal "
               + decimal.name().toLowerCase(Locale.ROOT)
               + ". Correct it, or check --decimal.");
     } else if (!covariate) {
       throw new BadCell(
-          "has "
-              + cell.shown()
-              + ", which is not a finite number. Correct it, name it in --missing-values, or give --encode category if the column holds codes.");
+          cell,
+          ", which is not a finite number. Correct it, name it in --missing-values, or give --encode category if the column holds codes.");
     }
     double truth = truthValue(cell);
     if (Double.isNaN(truth)) {
       throw new BadCell(
-          "has "
-              + cell.shown()
-              + " in the covariate "
+          cell,
+          " in the covariate "
               + Cell.shown(roles.names().get(position))
               + ", which takes numbers, or true and false. Correct it, name it in --missing-values, or make a column of 0 and 1 for each category but one.");
     }
@@ -162,11 +156,7 @@ public final class RowParser {
 
   private double anyNumber(RowCells row, int column, Decimal decimal) {
     TypedValue typed = row.typed(column);
-    return typed.isNumber() ? typed.number() : parse(row.cell(column), decimal);
-  }
-
-  private double parse(Cell cell, Decimal decimal) {
-    return numbers.parse(cell, decimal == Decimal.COMMA ? ',' : '.');
+    return typed.isNumber() ? typed.number() : numbers.parse(row.cell(column), decimal.mark());
   }
 
   /**

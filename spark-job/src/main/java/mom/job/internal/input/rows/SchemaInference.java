@@ -158,33 +158,26 @@ public final class SchemaInference implements Serializable {
       boolean words =
           kind == ValueKind.UNSET ? isCategories(i, siblings) : kind == ValueKind.CATEGORY;
       ValueEvidence all = siblings.values[i];
-      // Where categories were asked for, as a stored model does, a few rows of a large alphabet may
-      // well all differ.
+      // If categories were asked for, a few rows of a large alphabet may well all differ.
       if (words && all.isMostlyUnique() && (kind == ValueKind.UNSET || all.hasLongWords())) {
         throw new BadInputException(
-            "nearly every category in "
-                + name
-                + " occurs only once, so there is nothing to learn. Name another column with --value, or, if a cell holds a whole sequence such as DNA, write one symbol a line.");
+            "nearly every category in %s occurs only once, so there is nothing to learn. Name another column with --value, or, if a cell holds a whole sequence such as DNA, write one symbol a line."
+                .formatted(name));
       }
-      Decimal decimal =
-          words
-              ? Decimal.POINT
-              : options.decimal != null
-                  ? options.decimal
-                  : values[i].decide(siblings.values[i], suggested, name);
+      Decimal fixed = words ? Decimal.POINT : options.decimal;
+      Decimal decimal = fixed != null ? fixed : values[i].decide(all, suggested, name);
       categories.add(words);
       decimals.add(decimal);
-      guesses.add(
-          words && kind == ValueKind.UNSET
-              ? "categories"
-              : decimal == Decimal.COMMA && options.decimal == null ? "decimal comma" : "");
+      if (words && kind == ValueKind.UNSET) {
+        guesses.add("categories");
+      } else if (fixed == null && decimal == Decimal.COMMA) {
+        guesses.add("decimal comma");
+      }
       String missingWord = values[i].missingWord();
       if (words && missingWord != null) {
         hints.add(
-            Cell.shown(missingWord)
-                + " counts as a category; give --missing-values "
-                + missingWord
-                + " if it means a missing value");
+            "%s counts as a category; give --missing-values %s if it means a missing value"
+                .formatted(Cell.shown(missingWord), missingWord));
       } else if (!words && kind == ValueKind.UNSET && values[i].looksLikeCodes()) {
         hints.add(
             name + " holds a few small whole numbers; give --encode category if they are codes");

@@ -38,21 +38,17 @@ final class SeriesAssembler {
     times = rows.times(kind);
     order = RowOrder.of(times);
     count = order.length;
-    chunks.stream()
-        .map(RowChunk::source)
-        .filter(other -> !other.names().toString().equalsIgnoreCase(source.names().toString()))
-        .findFirst()
-        .ifPresent(
-            other ->
-                warnings.add(
-                    "the values are "
-                        + String.join(", ", source.names())
-                        + " in "
-                        + source.name()
-                        + " but "
-                        + String.join(", ", other.names())
-                        + " in "
-                        + other.name()));
+    for (RowChunk chunk : chunks) {
+      RowSource other = chunk.source();
+      if (!other.names().toString().equalsIgnoreCase(source.names().toString())) {
+        warnings.add("the values are " + valuesOf(source) + " but " + valuesOf(other));
+        break;
+      }
+    }
+  }
+
+  private static String valuesOf(RowSource source) {
+    return String.join(", ", source.names()) + " in " + source.name();
   }
 
   /**
@@ -70,6 +66,7 @@ final class SeriesAssembler {
       List<String> skipped = badRows(chunks, options);
       RowSource first = chunks.get(0).source();
       chunks.forEach(chunk -> requireAlike(first, chunk.source()));
+      // This refuses a window of the wrong kind, even if it has left no row.
       window.range(
           first.timing() == RowSource.Timing.CALENDAR ? TimeKind.INSTANT : TimeKind.STEP,
           nameOf(first));
@@ -148,18 +145,15 @@ final class SeriesAssembler {
     DuplicateTimes repeats = new DuplicateTimes(rows, source, options);
     count = repeats.drop(order, count, times, kind);
     warnings.addAll(repeats.warnings());
-    PriceChecks prices =
-        new PriceChecks(rows, order, row -> kind.describe(times[row]) + rows.place(row), warnings);
+    PriceChecks prices = new PriceChecks(rows, order, this::describe, warnings);
     prices.compareWithReturns(count, source.names().get(0));
     int before = count;
     keep(this::survivesMissing);
     if (Arrays.stream(order, 0, count).allMatch(rows::isBlank)) {
+      String names = String.join(", ", source.names().subList(0, source.valueColumns()));
       throw new BadInputException(
-          "every value of "
-              + Cell.shown(String.join(", ", source.names().subList(0, source.valueColumns())))
-              + " in "
-              + nameOf(source)
-              + " is missing. Check --value and --missing-values.");
+          "every value of %s in %s is missing. Check --value and --missing-values."
+              .formatted(Cell.shown(names), nameOf(source)));
     }
     Bars bars = prices.bars(count);
     // The unsorted times are released before the values are copied, to lower the peak of memory.
@@ -185,6 +179,10 @@ final class SeriesAssembler {
             null,
             Long.MAX_VALUE,
             bars));
+  }
+
+  private String describe(int row) {
+    return kind.describe(times[row]) + rows.place(row);
   }
 
   private void keep(IntPredicate wanted) {
@@ -219,11 +217,8 @@ final class SeriesAssembler {
       first = first < 0 ? order[i] : first;
       if (!rows.label(first, column).equals(rows.label(order[i], column))) {
         throw new BadInputException(
-            "the --pool-by column holds both "
-                + rows.describe(first, column)
-                + " and "
-                + rows.describe(order[i], column)
-                + ". A series can belong to one pool only.");
+            "the --pool-by column holds both %s and %s. A series can belong to one pool only."
+                .formatted(rows.describe(first, column), rows.describe(order[i], column)));
       }
     }
     if (first < 0) {
@@ -238,12 +233,8 @@ final class SeriesAssembler {
       if (rows.isMissing(row, column)) {
         if (options.missing == Missing.FAIL) {
           throw new BadInputException(
-              "no value in "
-                  + Cell.shown(source.names().get(column))
-                  + " at "
-                  + kind.describe(times[row])
-                  + rows.place(row)
-                  + ". Fill it in, or give --missing skip or --missing marginalize.");
+              "no value in %s at %s. Fill it in, or give --missing skip or --missing marginalize."
+                  .formatted(Cell.shown(source.names().get(column)), describe(row)));
         } else if (options.skipsMissing(source.isText(column))) {
           return false;
         }

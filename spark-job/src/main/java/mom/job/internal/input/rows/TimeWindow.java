@@ -71,14 +71,10 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, Bounds 
     }
     if (steps == null && times == null) {
       throw new BadInputException(
-          option
-              + " "
-              + cell.shown()
-              + " "
-              + reader.problem()
-              + " The form 2020-12-31 always works.");
+          "%s %s %s The form 2020-12-31 always works."
+              .formatted(option, cell.shown(), reader.problem()));
     }
-    long offset = read ? reader.offsetSeconds() * 1_000_000L : 0;
+    long offset = read ? reader.offsetMicros() : 0;
     Bounds dates = times == null ? ALL : new Bounds(times.first + offset, times.last + offset);
     return new TimeWindow(steps, times, dates, option + " " + typed);
   }
@@ -91,22 +87,16 @@ public record TimeWindow(@Nullable Bounds steps, @Nullable Bounds times, Bounds 
     return LocalDate.of((int) year, 1, 1).toEpochDay() * TimeKind.MICROS_PER_DAY;
   }
 
-  /**
-   * Returns the bounds for a kind of time. {@code source} names the input in the error if there are
-   * none.
-   */
+  /** Returns the bounds for a kind of time, or refuses the input that {@code source} names. */
   public Bounds range(TimeKind kind, String source) {
     boolean step = kind == TimeKind.STEP;
     Bounds range = step ? steps : times;
     if (range == null) {
-      throw new BadInputException(
-          text
-              + " does not fit "
-              + source
-              + ", whose times are "
-              + (step
-                  ? "step numbers. Give numbers, or name a column of dates with --time."
-                  : "dates. Give dates such as 2020-12-31."));
+      String remedy =
+          step
+              ? "step numbers. Give numbers, or name a column of dates with --time."
+              : "dates. Give dates such as 2020-12-31.";
+      throw new BadInputException(text + " does not fit " + source + ", whose times are " + remedy);
     }
     return kind == TimeKind.DATE ? dates : range;
   }

@@ -12,9 +12,10 @@ import mom.job.internal.input.cell.Cell;
  * @param spacedQuotes whether spaces stand between delimiters and quotes, which is slower to read
  */
 public record CsvDialect(char delimiter, boolean spacedQuotes) implements Serializable {
-  /**
-   * The delimiter of a single column. It is the ASCII unit separator, which never occurs in text.
-   */
+  /** The delimiters that are tried if none is given. */
+  static final String USUAL = "\t;|,";
+
+  /** The delimiter of a single column: the ASCII unit separator, which text never holds. */
   static final char NONE = '\u001F';
 
   /** The dialect of a text that has this delimiter. */
@@ -42,9 +43,8 @@ public record CsvDialect(char delimiter, boolean spacedQuotes) implements Serial
       default -> {
         if (option.length() != 1 || "\"\r\n".contains(option)) {
           throw new BadInputException(
-              "--delimiter "
-                  + Cell.shown(option)
-                  + " is not one character, nor tab, comma, semicolon, bar, space or none.");
+              "--delimiter %s is not one character, nor tab, comma, semicolon, bar, space or none."
+                  .formatted(Cell.shown(option)));
         }
         yield option.charAt(0);
       }

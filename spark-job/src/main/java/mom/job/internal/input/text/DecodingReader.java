@@ -33,9 +33,7 @@ public final class DecodingReader extends Reader {
   private boolean ended;
   private boolean malformed;
 
-  /**
-   * Whether a byte that is not UTF-8 followed two non-ASCII characters, as is rare in western text.
-   */
+  /** Whether a bad byte followed two non-ASCII characters, as is rare in western text. */
   private boolean foreignScript;
 
   /** Decodes a stream whose byte-order mark, if any, has been skipped. */
@@ -129,8 +127,7 @@ public final class DecodingReader extends Reader {
       foreign += c > 127 ? 1 : 0;
       signs += c > 127 && !Character.isLetter(c) ? 1 : 0;
     }
-    // In a two-byte code page the second byte is often ASCII, so only half of a label need be
-    // foreign.
+    // The second byte of a two-byte character is often ASCII, so half a label may be enough.
     boolean dense =
         foreign * 3 > label.length() * 2
             || (foreign * 2 >= label.length() && (signs > 0 || foreign > 2));

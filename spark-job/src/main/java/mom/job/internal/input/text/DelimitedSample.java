@@ -21,10 +21,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
   /** A shorter run of rows with numbers may be a block of metadata above the table. */
   private static final int FEWEST_ROWS = 20;
 
-  /**
-   * The rows up to the title or header of any second table, whose shape says nothing about the
-   * first.
-   */
+  /** The rows above any second table, whose shape says nothing about the first. */
   List<TextRow> firstTable() {
     if (lines.stream().noneMatch(TextRow::afterBlank)) {
       return lines;
@@ -51,7 +48,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
       return split(text, CsvDialect.delimiterOf(options.delimiter));
     }
     List<DelimitedSample> tables = new ArrayList<>();
-    for (char delimiter : "\t;|,".toCharArray()) {
+    for (char delimiter : CsvDialect.USUAL.toCharArray()) {
       if (text.indexOf(delimiter) >= 0) {
         DelimitedSample sample = split(text, delimiter);
         if (sample.isTable()) {
@@ -121,16 +118,11 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
     return score;
   }
 
-  /**
-   * Refuses rows that are quoted whole, as a spreadsheet saves them after it took each line for one
-   * cell.
-   */
+  /** A spreadsheet that took each line for one cell saves each whole row in quotes. */
   private void refuseQuotedRows() {
     if (lines.size() > 1
         && lines.stream().allMatch(line -> line.quoted() && line.cell(0).matches("(?s).*[,;].*"))
-        && HeaderSearch.knownNames(
-                new TextRow(0, List.of(lines.get(0).cell(0).split("[,;]", -1)), false, false))
-            > 1) {
+        && HeaderSearch.knownNames(TextRow.of(lines.get(0).cell(0).split("[,;]", -1))) > 1) {
       throw new BadInputException(
           "each whole row is in quotes. Remove them, or split the text into columns in the spreadsheet.");
     }
@@ -145,7 +137,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
       return false;
     }
     return IntStream.range(0, width)
-        .mapToObj(i -> ColumnSample.of(i, "", "", TextRow.column(body, i)))
+        .mapToObj(i -> ColumnSample.of(TextRow.column(body, i)))
         .anyMatch(
             c ->
                 c.content() == Content.DATE
@@ -171,7 +163,7 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
         || numeric.size() * 10 < delimited.size() * 9) {
       return false;
     }
-    ColumnSample left = ColumnSample.of(0, "", "", TextRow.column(numeric, 0));
+    ColumnSample left = ColumnSample.of(TextRow.column(numeric, 0));
     if ((left.isCounter() && (first == 0 ? options.decimal != Decimal.COMMA : numeric.size() > 4))
         || left.holdsNumericDates()) {
       return false;
@@ -179,10 +171,8 @@ record DelimitedSample(CsvDialect dialect, List<TextRow> lines) {
       return true;
     }
     throw new BadInputException(
-        "line "
-            + numeric.get(0).number()
-            + ", "
-            + Cell.shown(String.join(",", numeric.get(0).cells()))
-            + ", can be one number or several cells. Give --decimal comma, --delimiter none or --delimiter comma.");
+        "line %s, %s, can be one number or several cells. Give --decimal comma, --delimiter none or --delimiter comma."
+            .formatted(
+                numeric.get(0).number(), Cell.shown(String.join(",", numeric.get(0).cells()))));
   }
 }

@@ -43,10 +43,9 @@ final class FileScan {
       lastData = scan.lastData > 0 ? linesBefore[i] + scan.lastData : lastData;
       lastNote = scan.lastNote > 0 ? linesBefore[i] + scan.lastNote : lastNote;
       if (scan.inference == null) {
-        failure =
-            file.entry().name()
-                + (scan.failedLine > 0 ? " line " + (linesBefore[i] + scan.failedLine) + " " : ": ")
-                + scan.failure;
+        String place =
+            scan.failedLine > 0 ? " line " + (linesBefore[i] + scan.failedLine) + " " : ": ";
+        failure = file.entry().name() + place + scan.failure;
       } else {
         seen.add(scan.inference);
       }
@@ -128,9 +127,8 @@ final class FileScan {
     }
     if (scans.get(0).secondTable > 0) {
       note.accept(
-          "only the first table was read; a second one has its header in line "
-              + scans.get(0).secondTable
-              + ", and needs a file of its own");
+          "only the first table was read; a second one has its header in line %s, and needs a file of its own"
+              .formatted(scans.get(0).secondTable));
     } else if (lastData > 0 && lastNote > lastData) {
       note.accept("the notes below the last row of data were left out");
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.input.columns.ColumnSample.Content;
 import mom.job.internal.input.columns.NameHint;
+import mom.job.internal.input.text.HeaderSearch.HeaderPosition;
 
 /** Names a table's columns from its header rows. */
 final class HeaderColumns {
@@ -16,7 +17,7 @@ final class HeaderColumns {
   private HeaderColumns() {}
 
   static List<ColumnSample> columns(
-      List<TextRow> lines, HeaderSearch.HeaderPosition found, List<TextRow> sample, int width) {
+      List<TextRow> lines, HeaderPosition found, List<TextRow> sample, int width) {
     List<String> names = new ArrayList<>();
     List<String> tickers = List.of();
     if (found.header() >= 0) {
@@ -53,12 +54,8 @@ final class HeaderColumns {
     }
     List<ColumnSample> columns = new ArrayList<>();
     for (int i = 0; i < Math.max(width, names.size()); i++) {
-      columns.add(
-          ColumnSample.of(
-              i,
-              i < names.size() ? names.get(i) : "",
-              tickerOf(i, tickers),
-              TextRow.column(sample, i)));
+      String name = i < names.size() ? names.get(i) : "";
+      columns.add(ColumnSample.of(i, name, tickerOf(i, tickers), TextRow.column(sample, i)));
     }
     return columns;
   }
@@ -68,10 +65,8 @@ final class HeaderColumns {
    * first cell labels the row, unless its column's name recurs, as in tables side by side.
    */
   private static List<String> tickersIn(TextRow row, List<String> names) {
-    List<String> tickers =
-        new ArrayList<>(
-            List.of(
-                names.lastIndexOf(names.get(0)) > 0 && !names.get(0).isEmpty() ? row.cell(0) : ""));
+    boolean recurs = names.lastIndexOf(names.get(0)) > 0 && !names.get(0).isEmpty();
+    List<String> tickers = new ArrayList<>(List.of(recurs ? row.cell(0) : ""));
     for (int i = 1; i < row.cells().size(); i++) {
       tickers.add(row.cell(i).isEmpty() ? tickers.get(i - 1) : row.cell(i));
     }
@@ -102,21 +97,19 @@ final class HeaderColumns {
             i -> names.get(i).isEmpty() || seen.add(List.of(names.get(i), tickerOf(i, tickers))));
   }
 
-  /**
-   * Whether the header is one cell short because it does not name the row labels, as R writes it.
-   */
+  /** Whether the header is one cell short, because R gives the row labels no name. */
   private static boolean lacksNameOfRowLabels(TextRow header, List<TextRow> sample, int width) {
     if (header.cells().size() != width - 1
         || sample.stream().allMatch(line -> line.filledWidth() < width)) {
       return false;
     }
-    ColumnSample first = ColumnSample.of(0, "", "", TextRow.column(sample, 0));
-    boolean firstNameIsTime = NameHint.of(header.cell(0)).isTime();
-    return firstNameIsTime
-        ? first.isCounter()
-            && (sample.get(0).quoted() || Content.of(TextRow.column(sample, 1)) == Content.DATE)
-        : first.isCounter()
-            || (first.content() == Content.DATE && NameHint.of(header.cell(0)) != NameHint.UNKNOWN)
-            || (first.content() == Content.DATE && header.quoted());
+    ColumnSample first = ColumnSample.of(TextRow.column(sample, 0));
+    NameHint hint = NameHint.of(header.cell(0));
+    if (hint.isTime()) {
+      return first.isCounter()
+          && (sample.get(0).quoted() || Content.of(TextRow.column(sample, 1)) == Content.DATE);
+    }
+    return first.isCounter()
+        || (first.content() == Content.DATE && (hint != NameHint.UNKNOWN || header.quoted()));
   }
 }

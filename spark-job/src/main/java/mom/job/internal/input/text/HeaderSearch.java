@@ -52,10 +52,7 @@ final class HeaderSearch {
     return rows.stream().filter(line -> isDate(line.cell(column))).limit(SAMPLED).toList();
   }
 
-  /**
-   * Finds the header of a table with one series a row: a row of dates above a row that has at most
-   * one.
-   */
+  /** Finds the header of sequences: a row of dates above a row that has at most one. */
   private @Nullable HeaderPosition rowOfDates() {
     int row =
         IntStream.range(0, lines.size())
@@ -79,7 +76,7 @@ final class HeaderSearch {
     boolean typed =
         search.width > 1
             && !options.sequenceRows
-            && Arrays.stream(search.contents).anyMatch(HeaderSearch::isTyped);
+            && Arrays.stream(search.contents).anyMatch(Content::isNumberOrDate);
     HeaderPosition found = search.rowOfDates();
     if (found == null) {
       found = typed ? search.amongTyped() : new WordHeader(lines, search.width, options).find();
@@ -92,10 +89,6 @@ final class HeaderSearch {
         : new HeaderPosition(-1, found.header);
   }
 
-  private static boolean isTyped(Content content) {
-    return content == Content.DATE || content == Content.NUMBER;
-  }
-
   private HeaderPosition amongTyped() {
     int header = -1;
     int best = 0;
@@ -106,21 +99,25 @@ final class HeaderSearch {
           && !(knownNames(lines.get(Math.max(header, 0))) < 2 && isAboveHeader(row))) {
         break;
       }
-      boolean spans =
-          line.filled() * 2 > width
-              || (line.filled() * 2 == width
-                  && (line.cell(0).isEmpty() || (line.cells().size() == 1 && knownNames(line) > 0)))
-              || (knownNames(line) > 1);
-      int score =
-          spans && line.filledWidth() <= width + 1 + knownNames(line) * 4
-              ? 1 + knownNames(line) * (width + 1) + Math.min(width, line.filled())
-              : 0;
+      int score = headerScore(line);
       if (score > 0 && score >= best && !(header >= 0 && isTickerRow(line))) {
         header = row;
         best = score;
       }
     }
     return new HeaderPosition(header, row);
+  }
+
+  /** Known names count most, and then filled cells. A row that does not span the table has 0. */
+  private int headerScore(TextRow line) {
+    int known = knownNames(line);
+    int filled = line.filled();
+    boolean half =
+        filled * 2 == width && (line.cell(0).isEmpty() || (line.cells().size() == 1 && known > 0));
+    boolean spans = filled * 2 > width || half || known > 1;
+    return spans && line.filledWidth() <= width + 1 + known * 4
+        ? 1 + known * (width + 1) + Math.min(width, filled)
+        : 0;
   }
 
   static boolean isTickerRow(TextRow line) {
@@ -143,7 +140,7 @@ final class HeaderSearch {
     int words = 0;
     int first = -1;
     for (int column = 0; column < width; column++) {
-      if (isTyped(contents[column])) {
+      if (contents[column].isNumberOrDate()) {
         first = first < 0 ? column : first;
         Cell cell = Cell.of(line.cell(column));
         if (contents[column] == Content.DATE && dates.isDate(cell)) {
@@ -200,16 +197,14 @@ final class HeaderSearch {
 
   /** How many of the row's cells are usual names of columns. */
   static int knownNames(TextRow line) {
-    return (int)
-        line.cells().stream()
-            .filter(
-                cell ->
-                    cell.length() < 40
-                        && NameHint.of(cell) != NameHint.UNKNOWN
-                        // The T of a timestamp is no column called t.
-                        && !new DateParser().isDate(Cell.of(cell))
-                        && (NameHint.of(cell).compareTo(NameHint.LIKE_CLOSE) < 0
-                            || !ProseLevel.isProse(cell)))
-            .count();
+    return (int) line.cells().stream().filter(HeaderSearch::isKnownName).count();
+  }
+
+  private static boolean isKnownName(String cell) {
+    NameHint hint = cell.length() < 40 ? NameHint.of(cell) : NameHint.UNKNOWN;
+    return hint != NameHint.UNKNOWN
+        // The T of a timestamp is no column called t.
+        && !new DateParser().isDate(Cell.of(cell))
+        && (hint.compareTo(NameHint.LIKE_CLOSE) < 0 || !ProseLevel.isProse(cell));
   }
 }

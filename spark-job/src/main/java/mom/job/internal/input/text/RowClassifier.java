@@ -13,10 +13,7 @@ import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.NameHint;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Separates a table's rows of data from the blank rows, comments and notes among them. Not
- * thread-safe.
- */
+/** Tells rows of data from the blank rows, comments and notes among them. Not thread-safe. */
 final class RowClassifier {
   /** What a row is. */
   enum RowKind {

@@ -83,9 +83,8 @@ final class RowCursor extends CsvCallbackHandler<RowCursor> implements RowCells 
   }
 
   static String overlong() {
-    return "has more than "
-        + InputLimits.ROW_CHARS
-        + " characters, or a quote that is never closed. Check that the file is a table.";
+    return "has more than %s characters, or a quote that is never closed. Check that the file is a table."
+        .formatted(InputLimits.ROW_CHARS);
   }
 
   @Override

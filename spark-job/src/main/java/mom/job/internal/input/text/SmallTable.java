@@ -18,6 +18,7 @@ import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.text.HeaderSearch.HeaderPosition;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +78,7 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
     if (sample.lines().isEmpty()) {
       throw new BadInputException("it is empty.");
     }
-    HeaderSearch.HeaderPosition found = HeaderSearch.in(sample.lines(), guessAll);
+    HeaderPosition found = HeaderSearch.in(sample.lines(), guessAll);
     int skipped =
         found.firstData() < sample.lines().size()
             ? sample.lines().get(found.firstData()).number() - 1
@@ -96,7 +97,7 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
         }
       }
     } catch (MalformedTextException e) {
-      throw new BadInputException("line " + e.line + " " + e.getMessage(), e);
+      throw e.refusal();
     }
     while (!rows.isEmpty() && isNote(rows.get(rows.size() - 1))) {
       rows.remove(rows.size() - 1);

@@ -15,9 +15,11 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import mom.job.internal.input.columns.NameHint;
 import mom.job.internal.input.columns.RoleGuess;
 import mom.job.internal.input.columns.RowCells;
+import mom.job.internal.input.rows.RowParser.BadCell;
 import org.jspecify.annotations.Nullable;
 
 /** A table that arrives line by line. Its layout comes from the header and the first row alone. */
@@ -32,7 +34,7 @@ public final class StreamingTable {
   private boolean afterReturn;
   private CsvDialect dialect = new CsvDialect(CsvDialect.NONE, false);
   private List<String> names = List.of();
-  private @Nullable String problem;
+
   private boolean quoted;
 
   public StreamingTable(InputStream bytes, InputOptions options) throws IOException {
@@ -75,22 +77,21 @@ public final class StreamingTable {
   }
 
   private ColumnRoles roles(TextRow header, TextRow first, List<String> above) {
-    NumberParser numbers = new NumberParser();
     if (HeaderSearch.knownNames(header) == 0
-        && header.cells().stream().anyMatch(name -> numbers.isNumber(Cell.of(name)))) {
+        && header.cells().stream().anyMatch(NumberParser::isNumberText)) {
       throw new BadInputException(
-          "the first line, "
-              + Cell.shown(String.join(",", header.cells()))
-              + ", is not a header. Send the columns' names first.");
+          "the first line, %s, is not a header. Send the columns' names first."
+              .formatted(Cell.shown(String.join(",", header.cells()))));
     }
     names = header.cells();
     List<ColumnSample> columns = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
+      // yfinance writes Price above its dates.
       boolean index =
           i == 0
               && !above.isEmpty()
               && NameHint.of(names.get(0)) == NameHint.PRICE
-              && ColumnSample.Content.of(List.of(first.cell(0))) == ColumnSample.Content.DATE;
+              && Content.of(first.cell(0)) == Content.DATE;
       columns.add(ColumnSample.of(i, index ? "Date" : names.get(i), "", List.of(first.cell(i))));
     }
     return RoleGuess.of(columns, options, false);
@@ -102,7 +103,7 @@ public final class StreamingTable {
     }
     CsvDialect best = new CsvDialect(CsvDialect.NONE, false);
     int widest = 1;
-    for (char delimiter : "\t;|,".toCharArray()) {
+    for (char delimiter : CsvDialect.USUAL.toCharArray()) {
       CsvDialect candidate = CsvDialect.of(delimiter, header);
       int width = split(header, candidate).cells().size();
       best = width > widest ? candidate : best;
@@ -113,7 +114,7 @@ public final class StreamingTable {
 
   private static TextRow split(String text, CsvDialect dialect) {
     List<TextRow> lines = TextRow.parse(text, dialect, 1);
-    return lines.isEmpty() ? new TextRow(0, List.of(text), false, false) : lines.get(0);
+    return lines.isEmpty() ? TextRow.of(text) : lines.get(0);
   }
 
   /** Waits for the next line that is neither blank nor a comment; false at the end. */
@@ -139,42 +140,32 @@ public final class StreamingTable {
     }
   }
 
-  /** The line's cells; null if it repeats the header or has a {@link #problem}. */
-  public @Nullable RowCells row() throws IOException {
-    problem = null;
+  /** The line's cells; null if it repeats the header. */
+  public @Nullable RowCells row() throws IOException, BadCell {
     String whole = line.toString();
     RowCursor row =
         new RowCursor(new StringReader(whole), CsvDialect.of(dialect.delimiter(), whole), 0, false);
     try {
       row.next();
     } catch (MalformedTextException e) {
-      problem = e.getMessage();
-      return null;
+      throw new BadCell(String.valueOf(e.getMessage()));
     }
     quoted = row.hasQuotes();
     if (row.filledWidth() > names.size()
         || row.width() < names.size() - (names.get(names.size() - 1).isEmpty() ? 1 : 0)) {
-      problem = "has " + row.width() + " cell(s) where the header has " + names.size() + ".";
+      throw new BadCell(
+          "has " + row.width() + " cell(s) where the header has " + names.size() + ".");
     }
-    return problem != null
-            || IntStream.range(0, names.size()).allMatch(i -> row.cell(i).is(names.get(i)))
+    return IntStream.range(0, names.size()).allMatch(i -> row.cell(i).is(names.get(i)))
         ? null
         : row;
-  }
-
-  /** What is wrong with the line, worded to follow its number. */
-  public @Nullable String problem() {
-    return problem;
   }
 
   public long lineNumber() {
     return number;
   }
 
-  /**
-   * Returns the decimal point if the last row had commas between cells and no quotes, and otherwise
-   * null.
-   */
+  /** A row with commas between its cells and no quotes has no decimal comma. Otherwise null. */
   public @Nullable Decimal decimal() {
     return dialect.delimiter() == ',' && !quoted ? Decimal.POINT : null;
   }

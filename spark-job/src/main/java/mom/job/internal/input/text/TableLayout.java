@@ -15,6 +15,7 @@ import mom.job.internal.input.columns.ColumnRoles;
 import mom.job.internal.input.columns.ColumnSample;
 import mom.job.internal.input.columns.ColumnSample.Content;
 import mom.job.internal.input.columns.RoleGuess;
+import mom.job.internal.input.text.HeaderSearch.HeaderPosition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ record TableLayout(
               ? "its first row opens a quote that is never closed. Close or remove it."
               : "it is empty.");
     }
-    HeaderSearch.HeaderPosition found = HeaderSearch.in(lines, options);
+    HeaderPosition found = HeaderSearch.in(lines, options);
     List<TextRow> below = lines.subList(Math.min(found.firstData(), lines.size()), lines.size());
     TextRow header = found.header() < 0 ? null : lines.get(found.header());
     if (below.isEmpty() && !prefix.text().contains("\"")) {
@@ -66,16 +67,10 @@ record TableLayout(
     List<TextRow> sample = sample(below, header, width);
     List<ColumnSample> columns = HeaderColumns.columns(lines, found, sample, width);
     ColumnRoles roles = RoleGuess.of(columns, options, idIsKnown);
-    int named =
-        header == null
-            ? width
-            : Math.max(
-                header.cells().size(),
-                columns.stream()
-                    .filter(c -> !c.name().isEmpty())
-                    .mapToInt(c -> c.index() + 1)
-                    .max()
-                    .orElse(0));
+    int named = header == null ? width : header.cells().size();
+    for (ColumnSample column : columns) {
+      named = column.name().isEmpty() ? named : Math.max(named, column.index() + 1);
+    }
     boolean sequences = roles.shape() == ColumnRoles.Shape.SEQUENCES;
     return new TableLayout(
         prefix.encoding(),
@@ -95,7 +90,7 @@ record TableLayout(
    * Returns the line at which the data begins. In a single column that is the line below the
    * header, since it may hold a missing value.
    */
-  private static int firstLine(List<TextRow> lines, HeaderSearch.HeaderPosition found) {
+  private static int firstLine(List<TextRow> lines, HeaderPosition found) {
     if (found.firstData() > 0) {
       TextRow above = lines.get(found.firstData() - 1);
       if (found.firstData() >= lines.size()

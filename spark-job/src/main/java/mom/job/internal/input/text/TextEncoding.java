@@ -25,9 +25,7 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
       List.of("GB18030", "windows-31j", "x-windows-949", "Big5", "windows-1251", "windows-1250");
   private static final int SEARCHED_BYTES = 2_000;
 
-  /**
-   * Detects the encoding from a file's first bytes. A byte-order mark overrides {@code --charset}.
-   */
+  /** Goes by a file's first bytes. A byte-order mark overrides {@code --charset}. */
   static TextEncoding detect(byte[] prefix, @Nullable String option) {
     String start = new String(prefix, 0, Math.min(prefix.length, 8), ISO_8859_1);
     refuseKnownBinary(start);
@@ -54,9 +52,8 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
               : option.replaceFirst("(?i)-sig$", "").replaceFirst("(?i)^latin-1$", "latin1"));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
-          "--charset "
-              + Cell.shown(option)
-              + " is not known. Try UTF-8, UTF-16LE, windows-1252, GBK or Shift_JIS.",
+          "--charset %s is not known. Try UTF-8, UTF-16LE, windows-1252, GBK or Shift_JIS."
+              .formatted(Cell.shown(option)),
           e);
     }
   }
@@ -101,10 +98,7 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
         .isError();
   }
 
-  /**
-   * Returns the code page in which the header has a known column name that is not ASCII, or UTF-8
-   * if there is none.
-   */
+  /** The code page in which the header has a known name that is not ASCII, or else UTF-8. */
   private static String codePageByHeader(byte[] prefix) {
     if (hasKnownName(prefix, "windows-1252")) {
       return "UTF-8";

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +45,7 @@ public final class TextInput {
       InputOptions options,
       InputStream standardInput,
       Consumer<String> notes) {
+    // A bad option is refused here, so that it is not blamed on each file.
     if (options.delimiter != null) {
       CsvDialect.delimiterOf(options.delimiter);
     }
@@ -53,13 +53,12 @@ public final class TextInput {
       TextEncoding.named(options.charset);
     }
     try {
-      List<DataFile> files = new ArrayList<>();
-      for (DataFile file : listing.files()) {
-        files.add(
-            listing.pipes().contains(file.entry().path())
-                ? drain(file, engine, standardInput)
-                : file);
-      }
+      List<DataFile> files = new ArrayList<>(listing.files());
+      files.replaceAll(
+          file ->
+              listing.pipes().contains(file.entry().path())
+                  ? drain(file, engine, standardInput)
+                  : file);
       return read(
           engine, files, options, FileSplit.bytesFor(files, engine.cores()), listing.notes());
     } finally {
@@ -96,16 +95,18 @@ public final class TextInput {
     TwoPasses.Scanner<FileSplit, SplitScan> scanner =
         (split, ids) -> SplitScan.of(split, storage, options, ids);
     SortedMap<Integer, List<SplitScan>> byFile = new TreeMap<>();
-    Set<FileSplit> again = new LinkedHashSet<>();
+
     for (SplitScan scan : passes.scan(passes.distribute(splits), scanner)) {
       byFile.computeIfAbsent(scan.split.order(), unused -> new ArrayList<>()).add(scan);
-      if (scan.needsWhole) {
-        again.add(scan.split.whole());
-      }
     }
+    List<FileSplit> again =
+        byFile.values().stream()
+            .filter(scans -> scans.stream().anyMatch(scan -> scan.needsWhole))
+            .map(scans -> scans.get(0).split.whole())
+            .toList();
     if (!again.isEmpty()) {
       passes
-          .scan(passes.distribute(List.copyOf(again)), scanner)
+          .scan(passes.distribute(again), scanner)
           .forEach(scan -> byFile.put(scan.split.order(), List.of(scan)));
     }
     return byFile.values().stream().map(scans -> new FileScan(scans, options)).toList();

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputLimits;
+import mom.job.internal.input.cell.Cell;
+import mom.job.internal.input.cell.TimeReader;
 
 /**
  * A row that is not blank, with its cells copied so that it can be kept.
@@ -33,7 +35,7 @@ public record TextRow(int number, List<String> cells, boolean quoted, boolean af
       // The sample may end inside quotes, so the full read reports the fault. Only a huge first row
       // is refused here, because it leaves no rows to find the layout in.
       if (lines.size() < 2 && text.length() > InputLimits.COLUMNS) {
-        throw new BadInputException("line " + e.line + " " + e.getMessage(), e);
+        throw e.refusal();
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -49,9 +51,26 @@ public record TextRow(int number, List<String> cells, boolean quoted, boolean af
     return new TextRow((int) row.line(), cells, row.hasQuotes(), afterBlank);
   }
 
+  static TextRow of(String... cells) {
+    return new TextRow(0, List.of(cells), false, false);
+  }
+
   /** The cell's text; empty beyond the row's end. */
   public String cell(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Refuses this row. The problem follows the line's number. */
+  public BadInputException refusal(String problem) {
+    return new BadInputException("line " + number + " " + problem);
+  }
+
+  /** Puts a cell's time into the reader, or refuses the row. */
+  public void readTime(int column, TimeReader reader) {
+    Cell cell = Cell.of(cell(column));
+    if (!reader.read(cell)) {
+      throw refusal(reader.rowProblem(cell));
+    }
   }
 
   int filled() {

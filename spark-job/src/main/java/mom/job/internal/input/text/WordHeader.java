@@ -9,30 +9,17 @@ import mom.job.internal.input.cell.Cell;
 import mom.job.internal.input.cell.MissingWords;
 import mom.job.internal.input.cell.NumberParser;
 import mom.job.internal.input.columns.NameHint;
+import mom.job.internal.input.text.HeaderSearch.HeaderPosition;
 
-/**
- * Finds the header of a table of words. Categories occur again further down, and column names do
- * not.
- */
-final class WordHeader {
-  private final List<TextRow> lines;
-  private final int width;
-  private final InputOptions options;
+/** Finds the header of a table of words. Categories recur further down, and names do not. */
+record WordHeader(List<TextRow> lines, int width, InputOptions options) {
 
-  WordHeader(List<TextRow> lines, int width, InputOptions options) {
-    this.lines = lines;
-    this.width = width;
-    this.options = options;
-  }
-
-  HeaderSearch.HeaderPosition find() {
+  HeaderPosition find() {
     int row = 0;
     while (row + 1 < lines.size() && isTitle(row)) {
       row++;
     }
-    return isHeader(row)
-        ? new HeaderSearch.HeaderPosition(row, row + 1)
-        : new HeaderSearch.HeaderPosition(-1, row);
+    return isHeader(row) ? new HeaderPosition(row, row + 1) : new HeaderPosition(-1, row);
   }
 
   private boolean isTitle(int row) {
@@ -74,10 +61,7 @@ final class WordHeader {
     return true;
   }
 
-  /**
-   * Whether a row names the steps of sequences: its cells all differ, and most do not occur as
-   * values.
-   */
+  /** Whether a row names the steps of sequences: its cells all differ, and few are values. */
   private boolean namesSteps(int row) {
     TextRow line = lines.get(row);
     Set<String> below = new HashSet<>();
@@ -86,8 +70,7 @@ final class WordHeader {
         .forEach(other -> below.addAll(other.cells().subList(1, other.cells().size())));
     List<String> names = line.cells().subList(0, line.filledWidth());
     boolean measurements =
-        names.stream()
-            .anyMatch(name -> name.contains(".") && new NumberParser().isNumber(Cell.of(name)));
+        names.stream().anyMatch(name -> name.contains(".") && NumberParser.isNumberText(name));
     return row + 1 < lines.size()
         && !measurements
         && new HashSet<>(names).size() == names.size()
@@ -102,8 +85,7 @@ final class WordHeader {
   }
 
   private static boolean isValue(String text) {
-    Cell cell = Cell.of(text);
-    return new NumberParser().isNumber(cell) || MissingWords.isUsual(cell);
+    return NumberParser.isNumberText(text) || MissingWords.isUsual(Cell.of(text));
   }
 
   private int countBelow(String text, int column, int row) {

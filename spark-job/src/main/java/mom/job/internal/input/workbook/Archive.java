@@ -50,9 +50,8 @@ final class Archive implements Closeable {
   void requireWithinLimit(long bytes) {
     if (bytes > limit) {
       throw new BadInputException(
-          "it unpacks to more than "
-              + (limit >> 20)
-              + " MB, which is too much for a workbook of its size. Save the sheet as CSV.");
+          "it unpacks to more than %s MB, which is too much for a workbook of its size. Save the sheet as CSV."
+              .formatted(limit >> 20));
     }
   }
 

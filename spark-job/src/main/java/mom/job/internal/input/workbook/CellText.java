@@ -5,12 +5,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import mom.job.internal.input.cell.NumberParser;
-import mom.job.internal.input.columns.ColumnSample;
 import org.dhatim.fastexcel.reader.Cell;
 
 /** Writes a sheet's cells so that they read back as the same numbers, times and words. */
@@ -43,11 +41,6 @@ final class CellText {
     return cell.getFormula() != null
         && cell.getValue() == null
         && (cell.getRawValue() == null || !cell.getFormula().contains("\"\""));
-  }
-
-  static boolean isNumberOrDate(String text) {
-    ColumnSample.Content content = ColumnSample.Content.of(List.of(text));
-    return content == ColumnSample.Content.NUMBER || content == ColumnSample.Content.DATE;
   }
 
   String of(Cell cell) {

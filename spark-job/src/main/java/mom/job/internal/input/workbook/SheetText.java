@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.InputOptions;
+import mom.job.internal.input.columns.ColumnSample;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -85,7 +86,8 @@ public final class SheetText {
       }
       if (lost || !text.isEmpty()) {
         filled.put(cell.getColumnIndex(), text);
-        measures += lost || (measuredRows < 2 && CellText.isNumberOrDate(text)) ? 1 : 0;
+        measures +=
+            lost || (measuredRows < 2 && ColumnSample.Content.of(text).isNumberOrDate()) ? 1 : 0;
       }
     }
     for (CellRangeAddress range : merges.getOrDefault(index, List.of())) {
@@ -139,17 +141,14 @@ public final class SheetText {
     return from1904;
   }
 
-  /**
-   * Refuses a formula without a stored value, in these columns of the text and from this line on.
-   */
+  /** Refuses a formula without a stored value in these columns of the text, from this line on. */
   public void requireStoredValues(IntPredicate columns, int firstLine) {
     unstored.forEach(
         (column, cell) -> {
           if (columns.test(column - firstColumn) && cell.getAddress().getRow() + 1 >= firstLine) {
             throw new BadInputException(
-                "the formula in "
-                    + cell.getAddress()
-                    + " has no stored value. Open the workbook in a spreadsheet program and save it, or replace the formulas by their values.");
+                "the formula in %s has no stored value. Open the workbook in a spreadsheet program and save it, or replace the formulas by their values."
+                    .formatted(cell.getAddress()));
           }
         });
   }

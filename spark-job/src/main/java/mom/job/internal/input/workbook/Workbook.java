@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mom.job.internal.BadInputException;
 import mom.job.internal.input.DataFile;
 import mom.job.internal.input.InputLimits;
@@ -51,9 +50,8 @@ public final class Workbook {
     } catch (IOException | RuntimeException e) {
       // The bytes are in memory by now, so no fault of the store can end here.
       throw new BadInputException(
-          "it is damaged, or not a workbook that can be read ("
-              + Cell.shown(String.valueOf(e.getMessage()))
-              + "). Save it again as .xlsx or as CSV.",
+          "it is damaged, or not a workbook that can be read (%s). Save it again as .xlsx or as CSV."
+              .formatted(Cell.shown(String.valueOf(e.getMessage()))),
           e);
     }
   }
@@ -81,19 +79,19 @@ public final class Workbook {
   }
 
   private static Sheet named(List<Sheet> sheets, String name) {
-    return Stream.concat(
-            sheets.stream().filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name.strip())),
-            sheets.stream().filter(sheet -> String.valueOf(sheet.getIndex() + 1).equals(name)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--sheet "
-                        + Cell.shown(name)
-                        + " names no sheet. The sheets are "
-                        + sheets.stream()
-                            .map(sheet -> Cell.shown(sheet.getName()))
-                            .collect(Collectors.joining(", "))
-                        + "."));
+    for (Sheet sheet : sheets) {
+      if (sheet.getName().strip().equalsIgnoreCase(name.strip())) {
+        return sheet;
+      }
+    }
+    for (Sheet sheet : sheets) {
+      if (String.valueOf(sheet.getIndex() + 1).equals(name)) {
+        return sheet;
+      }
+    }
+    String all =
+        sheets.stream().map(sheet -> Cell.shown(sheet.getName())).collect(Collectors.joining(", "));
+    throw new BadInputException(
+        "--sheet " + Cell.shown(name) + " names no sheet. The sheets are " + all + ".");
   }
 }

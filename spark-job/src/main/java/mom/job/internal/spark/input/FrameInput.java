@@ -35,20 +35,10 @@ public final class FrameInput {
   /** Reads a table or view of the catalog. */
   public static Input table(
       Engine engine, String table, InputOptions options, Consumer<String> notes) {
-    return read(
-            engine,
-            named(table, () -> ((SparkEngine) engine).session().table(table)),
-            table,
-            options,
-            notes)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    table
-                        + ": it has no rows with a value"
-                        + (options.from == null && options.to == null
-                            ? "."
-                            : " within the window.")));
+    Dataset<Row> rows = named(table, () -> ((SparkEngine) engine).session().table(table));
+    String where = options.from == null && options.to == null ? "." : " within the window.";
+    return read(engine, rows, table, options, notes)
+        .orElseThrow(() -> new BadInputException(table + ": it has no rows with a value" + where));
   }
 
   /**
@@ -58,15 +48,10 @@ public final class FrameInput {
   public static Optional<Input> read(
       Engine engine, Dataset<Row> rows, String name, InputOptions options, Consumer<String> notes) {
     TwoPasses passes = new TwoPasses(engine, List.of(), options);
+    Consumer<String> namedNotes = note -> notes.accept(name + ": " + note);
     return named(
         name,
-        () ->
-            read(
-                passes,
-                new FrameTable((SparkEngine) engine, rows),
-                name,
-                options,
-                note -> notes.accept(name + ": " + note)));
+        () -> read(passes, new FrameTable((SparkEngine) engine, rows), name, options, namedNotes));
   }
 
   private static Optional<Input> read(
@@ -114,15 +99,7 @@ public final class FrameInput {
     FrameRow cells =
         new FrameRow(FrameTable.types(schema), IntStream.range(0, schema.size()).toArray());
     List<ColumnSample> columns =
-        IntStream.range(0, schema.size())
-            .mapToObj(
-                i ->
-                    ColumnSample.of(
-                        i,
-                        schema.apply(i).name(),
-                        "",
-                        List.of(cells.at(rows.get(0)).cell(i).toString())))
-            .toList();
+        FrameTable.columns(schema.fieldNames(), List.<String[]>of(cells.at(rows.get(0)).texts()));
     return TwoPasses.readOne(
         () -> cells.over(rows.iterator()), RoleGuess.of(columns, options, false), name, options);
   }

@@ -61,7 +61,11 @@ final class FrameTable {
                 })
             .take(SAMPLED);
 
-    return IntStream.range(0, all.length)
+    return columns(names, sample);
+  }
+
+  static List<ColumnSample> columns(String[] names, List<String[]> sample) {
+    return IntStream.range(0, names.length)
         .mapToObj(
             i -> ColumnSample.of(i, names[i], "", sample.stream().map(row -> row[i]).toList()))
         .toList();
@@ -81,11 +85,8 @@ final class FrameTable {
     for (int column : roles.required()) {
       if (!FrameRow.canRead(types[column])) {
         throw new BadInputException(
-            "the column "
-                + Cell.shown(names[column])
-                + " has the type "
-                + types[column].simpleString()
-                + ". Cast it to a number, string, date or timestamp, or name another column.");
+            "the column %s has the type %s. Cast it to a number, string, date or timestamp, or name another column."
+                .formatted(Cell.shown(names[column]), types[column].simpleString()));
       }
     }
     int time = roles.soleTime();
