@@ -98,7 +98,7 @@ public final class LabelsFile implements Serializable {
         .ifPresent(
             period -> {
               throw new BadInputException(
-                  "%s: line %d labels state %d, but the states are 0 to %d; see --states"
+                  "%s: line %s labels state %s, but the states are 0 to %s; see --states"
                       .formatted(path, period.line(), period.state(), states - 1));
             });
   }

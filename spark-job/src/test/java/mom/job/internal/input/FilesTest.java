@@ -411,4 +411,13 @@ class FilesTest {
     }
     assertThat(read).hasToString(text);
   }
+
+  @Test
+  void aWordyIdBeyondTheSampledRowsIsNoNote() throws IOException {
+    String text =
+        "id,close\n"
+            + "A,1.5\n".repeat(500)
+            + "Bank of New York,2.5\nBank of New York,3.5\nSource: a bank,\n";
+    assertThat(new Reading(folder).text(text, "")).endsWith("Bank of New York: 1=2.5 2=3.5");
+  }
 }

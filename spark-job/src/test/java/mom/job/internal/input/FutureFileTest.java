@@ -29,4 +29,12 @@ class FutureFileTest {
     assertThat(read("month,date\n1,2021-01-29\n2,2021-02-01\n", "").names())
         .containsExactly("month");
   }
+
+  @Test
+  void aLastIdThatReadsLikeANoteKeepsItsRows() throws IOException {
+    FutureFile file = read("id,step,rate\nA,1,0.5\nBank of New York,1,2.5\n", "");
+    assertThat(file.rowsOf("Bank of New York"))
+        .singleElement()
+        .satisfies(row -> assertThat(row.values()).containsExactly(2.5));
+  }
 }

@@ -129,4 +129,12 @@ class LabelsFileTest {
       assertThat(labels.states(days, -1)).containsExactly(-1, 1, 1, -1);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Bank of New York", "NYSE: BK", "Total"})
+  void aLastIdThatReadsLikeANoteKeepsItsPeriod(String id) throws IOException {
+    LabelsFile labels =
+        read("id,from,to,state\nA,1,1,1\nB,1,1,1\n" + id + ",,2,3\nSource: a chart,,,\n");
+    assertThat(labels.states(series(id, TimeKind.STEP, 1, 2, 3), 0)).containsExactly(3, 3, 0);
+  }
 }

@@ -33,6 +33,8 @@ final class RowClassifier {
   private final NumberParser numbers = new NumberParser();
   private final @Nullable TimeReader pattern;
   private boolean afterGap;
+  private String lastNote = "";
+  private long lastNoteLine;
 
   RowClassifier(TableLayout layout, InputOptions options) {
     this.layout = layout;
@@ -98,11 +100,22 @@ final class RowClassifier {
         afterGap
             || (row.filled() == 1 && layout.width() > 1)
             || (layout.numeric() && !numbers.isNumber(row.cell(roles.values()[0])));
-    return ProseLevel.isRemark(text)
-            || (apart && ProseLevel.of(text).exceeds(layout.prose()))
-            || (layout.numeric() && isTotal(text))
-        ? RowKind.NOTE
-        : RowKind.DATA;
+    if (!ProseLevel.isRemark(text)
+        && !(apart && ProseLevel.of(text).exceeds(layout.prose()))
+        && !(layout.numeric() && isTotal(text))) {
+      return RowKind.DATA;
+    }
+    // An id may read like a note. But it comes again on the next line, or a whole sequence follows
+    // it.
+    boolean recurs = row.line() == lastNoteLine + 1 && text.equals(lastNote);
+    boolean leadsSequence =
+        roles.shape() == ColumnRoles.Shape.SEQUENCES
+            && row.filled() > roles.values().length
+            && !apart
+            && !isTotal(text);
+    lastNote = text;
+    lastNoteLine = row.line();
+    return roles.id() == 0 && (recurs || leadsSequence) ? RowKind.DATA : RowKind.NOTE;
   }
 
   /**

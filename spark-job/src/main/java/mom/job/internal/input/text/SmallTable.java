@@ -18,6 +18,7 @@ import mom.job.internal.input.cell.TimeEvidence;
 import mom.job.internal.input.cell.TimeFormat;
 import mom.job.internal.input.cell.TimeReader;
 import mom.job.internal.input.columns.ColumnSample;
+import mom.job.internal.input.columns.ColumnSample.Content;
 import mom.job.internal.input.text.HeaderSearch.HeaderPosition;
 import mom.job.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -99,9 +100,7 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
     } catch (MalformedTextException e) {
       throw e.refusal();
     }
-    while (!rows.isEmpty() && isNote(rows.get(rows.size() - 1))) {
-      rows.remove(rows.size() - 1);
-    }
+    dropNotes(rows);
     return new SmallTable(
         HeaderColumns.columns(sample.lines(), found, rows, TextRow.usualWidth(rows)), rows);
   }
@@ -110,6 +109,18 @@ public record SmallTable(List<ColumnSample> columns, List<TextRow> rows) {
     try (DecodingReader text = DecodingReader.of(storage.open(path, 0), null)) {
       text.transferTo(Writer.nullWriter());
       return text.guessedCodePage() != null;
+    }
+  }
+
+  /** Drops the notes at the end. An id may read like one, but has a number or a date beside it. */
+  private static void dropNotes(List<TextRow> rows) {
+    for (int last = rows.size() - 1; last >= 0 && isNote(rows.get(last)); last--) {
+      boolean hasData =
+          rows.get(last).cells().stream().anyMatch(cell -> Content.of(cell).isNumberOrDate());
+      if (hasData && Content.of(TextRow.column(rows, 0)) == Content.WORD) {
+        return;
+      }
+      rows.remove(last);
     }
   }
 
