@@ -85,7 +85,10 @@ public final class RoleGuess {
       return sequences();
     }
     TimeColumns time = TimeGuess.of(all, free, covariates, options);
-    if (!time.exist()
+    boolean untimed =
+        !time.exist()
+            || (options.time == null && SequenceColumns.isStep(all.get(time.date()[0]), free));
+    if (untimed
         && !options.wide
         && values.isEmpty()
         && covariates.isEmpty()

@@ -27,6 +27,13 @@ final class SequenceColumns {
                 && !free.get(0).equals(run.get(0))));
   }
 
+  /** Whether a column of numbers is only named like a time, as the first of t1, t2 and t3 is. */
+  static boolean isStep(ColumnSample column, List<ColumnSample> free) {
+    return column.hint().isTime()
+        && column.content() == Content.NUMBER
+        && longestRun(free).contains(column);
+  }
+
   /** The first column, if it is called an id or holds what no other column does. */
   static @Nullable ColumnSample id(List<ColumnSample> free) {
     if (free.size() < 2) {
