@@ -71,14 +71,11 @@ public record DataFile(
                 && (partitioned || !InputFiles.isText(entry.name())))
             || (PART_IN_PARTITION.matcher(name).matches() && partitioned);
     String table = folder.replaceFirst("(/[^/=]+=[^/]*)+$", "");
-    String id =
-        part
-            ? table.substring(table.lastIndexOf('/') + 1).replaceFirst("\\.(parquet|csv)$", "")
-            : name;
+    String tableName = table.substring(table.lastIndexOf('/') + 1);
+    String id = part ? tableName.replaceFirst("\\.(parquet|csv)$", "") : name;
     for (Map.Entry<String, String> partition : partitions.entrySet()) {
-      if (idOption == null
-          ? NameHint.of(partition.getKey()).isId()
-          : idOption.equalsIgnoreCase(partition.getKey())) {
+      String key = partition.getKey();
+      if (idOption == null ? NameHint.of(key).isId() : idOption.equalsIgnoreCase(key)) {
         id = partition.getValue();
       }
     }
@@ -108,13 +105,9 @@ public record DataFile(
   }
 
   private DataFile withContent(Shared<byte[]> bytes, long modified) {
-    return new DataFile(
-        new Storage.Entry(entry.path(), entry.name(), false, bytes.get().length, modified),
-        id,
-        partitions,
-        isPart,
-        maybeNotes,
-        bytes);
+    Storage.Entry held =
+        new Storage.Entry(entry.path(), entry.name(), false, bytes.get().length, modified);
+    return new DataFile(held, id, partitions, isPart, maybeNotes, bytes);
   }
 
   public boolean isWorkbook() {
@@ -127,10 +120,7 @@ public record DataFile(
         : new ByteArrayInputStream(content.get(), (int) offset, (int) (entry.size() - offset));
   }
 
-  /**
-   * Returns the ending before any {@code .gz}, in lower case. One letter, as in {@code BRK.B}, is
-   * not an ending.
-   */
+  /** The ending before any {@code .gz}, in lower case. One letter, as in BRK.B, is none. */
   static String ending(String fileName) {
     String name = withoutGz(fileName);
     int dot = name.lastIndexOf('.');

@@ -35,10 +35,8 @@ public record FileSplit(DataFile file, int order, int part, long bytes) implemen
     List<FileSplit> splits = new ArrayList<>();
     for (int order = 0; order < files.size(); order++) {
       DataFile file = files.get(order);
-      long parts =
-          file.entry().name().endsWith(".gz") || file.isWorkbook()
-              ? 1
-              : (file.entry().size() - 1) / bytes + 1;
+      boolean packed = file.entry().name().endsWith(".gz") || file.isWorkbook();
+      long parts = packed ? 1 : (file.entry().size() - 1) / bytes + 1;
       for (int part = 0; part < parts; part++) {
         splits.add(new FileSplit(file, order, part, parts == 1 ? WHOLE : bytes));
       }

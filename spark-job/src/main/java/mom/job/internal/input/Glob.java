@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import mom.job.internal.storage.Storage;
 
-/**
- * Expands {@code *}, {@code **}, {@code ?}, {@code [a-z]} and {@code {a,b}} in a path of any store.
- */
+/** Expands {@code * ** ? [a-z] {a,b}} in a path of any store. */
 final class Glob {
   /** Where Spark and Hadoop keep the output of tasks that may yet fail or be repeated. */
   private static final String UNCOMMITTED = "_temporary";
@@ -29,12 +27,8 @@ final class Glob {
     String folder = fixed == 0 ? "." : String.join("/", parts.subList(0, fixed)) + "/";
     List<Storage.Entry> found = new ArrayList<>();
     if (storage.isFolder(folder)) {
-      walk(
-          lister,
-          folder,
-          parts.subList(fixed, parts.size()).stream().filter(part -> !part.isEmpty()).toList(),
-          0,
-          found);
+      List<String> rest = parts.stream().skip(fixed).filter(part -> !part.isEmpty()).toList();
+      walk(lister, folder, rest, 0, found);
     }
     return found;
   }

@@ -115,9 +115,8 @@ final class LabelRows {
     double number = new NumberParser().parse(cell, '.');
     if (number != Math.rint(number) || number < 0 || number > HIGHEST_STATE) {
       throw row.refusal(
-          "has the state "
-              + Cell.shown(row.cell(state))
-              + ". Number the states 0, 1, 2 and so on.");
+          "has the state %s. Number the states 0, 1, 2 and so on."
+              .formatted(Cell.shown(row.cell(state))));
     }
     return (int) number;
   }

@@ -7,10 +7,7 @@ import mom.job.internal.BadInputException;
 import mom.job.internal.storage.PathErrors;
 import mom.job.internal.storage.Storage;
 
-/**
- * Refuses the files of a Delta, Iceberg or Hudi table, which still hold rows that the table has
- * deleted.
- */
+/** Refuses the files of a Delta, Iceberg or Hudi table, which may hold deleted rows. */
 final class LakeTables {
   private static final String DELTA = "_delta_log";
   private static final String HUDI = ".hoodie";

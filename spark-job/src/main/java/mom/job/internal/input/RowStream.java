@@ -72,7 +72,6 @@ public final class RowStream {
   private final MissingWords missing;
   private final ValueEvidence seen = new ValueEvidence();
   private final Cell buffer = new Cell();
-
   private @Nullable RowParser parser;
   private boolean onlyMidnights = true;
 

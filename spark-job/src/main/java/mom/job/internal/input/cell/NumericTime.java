@@ -57,6 +57,10 @@ public enum NumericTime {
     };
   }
 
+  public boolean fits(long whole) {
+    return convert(whole, 0) != INVALID;
+  }
+
   private static long scale(long whole, double fraction, long unit) {
     return Math.abs((double) whole * unit) > MICROS_TO_10000
         ? INVALID

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Gives each distinct text a code, in order of appearance, without making a string for each cell.
- */
+/** Numbers distinct texts in order of appearance, without making a string for each cell. */
 public final class TextDictionary {
   private final List<String> texts = new ArrayList<>();
   private int[] slots = new int[16];

@@ -58,8 +58,8 @@ public final class TimeEvidence implements Serializable {
     smallest = Math.min(smallest, number);
     largest = Math.max(largest, number);
     if (number >= 180_000) {
-      compact += NumericTime.COMPACT.convert(number, 0) == NumericTime.INVALID ? 0 : 1;
-      yearMonths += NumericTime.YEAR_MONTH.convert(number, 0) == NumericTime.INVALID ? 0 : 1;
+      compact += NumericTime.COMPACT.fits(number) ? 1 : 0;
+      yearMonths += NumericTime.YEAR_MONTH.fits(number) ? 1 : 0;
       recentEpochs += NumericTime.isRecentEpoch(number) ? 1 : 0;
     }
   }

@@ -35,10 +35,7 @@ public final class TimeReader {
     return read(cell, false);
   }
 
-  /**
-   * Reads a cell without the evidence of its column. It fails if the format leaves the cell
-   * ambiguous.
-   */
+  /** Reads a cell without the evidence of its column, and fails if it has two readings. */
   public boolean readAlone(Cell cell) {
     return read(cell, true);
   }
@@ -72,25 +69,25 @@ public final class TimeReader {
     }
     local = meaning.convert(parser.whole, parser.fraction);
     step = meaning == NumericTime.STEPS;
-    boolean day = meaning == NumericTime.COMPACT && parser.whole < NumericTime.SMALLEST_EPOCH;
-    span =
-        day || (meaning == NumericTime.SPREADSHEET && parser.fraction == 0)
-            ? TimeKind.MICROS_PER_DAY
-            : 1;
-    if (meaning == NumericTime.YEAR_MONTH && local != NumericTime.INVALID) {
+    if (local == NumericTime.INVALID) {
+      String remedy =
+          step
+              ? "Give --date-format excel if they are a spreadsheet's days, or --time none to count the rows if the oldest comes first."
+              : "Correct it, or give --date-format.";
+      problem = "does not fit a column of " + meaning.description() + ". " + remedy;
+      return false;
+    }
+    boolean day =
+        meaning == NumericTime.COMPACT
+            ? parser.whole < NumericTime.SMALLEST_EPOCH
+            : meaning == NumericTime.SPREADSHEET && parser.fraction == 0;
+    span = day ? TimeKind.MICROS_PER_DAY : 1;
+    if (meaning == NumericTime.YEAR_MONTH) {
       span =
           LocalDate.ofEpochDay(local / TimeKind.MICROS_PER_DAY).lengthOfMonth()
               * TimeKind.MICROS_PER_DAY;
     }
-    if (local == NumericTime.INVALID) {
-      problem =
-          "does not fit a column of "
-              + meaning.description()
-              + (step
-                  ? ". Give --date-format excel if they are a spreadsheet's days, or --time none to count the rows if the oldest comes first."
-                  : ". Correct it, or give --date-format.");
-    }
-    return local != NumericTime.INVALID;
+    return true;
   }
 
   private boolean readUnordered(int first, int second, int last) {

@@ -161,8 +161,7 @@ public record ColumnSample(
     long[] numbers = wholeNumbers();
     return numbers.length > 2
         && distinct() > 1
-        && Arrays.stream(numbers)
-            .allMatch(n -> NumericTime.YEAR_MONTH.convert(n, 0) != NumericTime.INVALID);
+        && Arrays.stream(numbers).allMatch(NumericTime.YEAR_MONTH::fits);
   }
 
   /** Whether the cells are consecutive years. */
@@ -175,7 +174,6 @@ public record ColumnSample(
     long[] numbers = wholeNumbers();
     return numbers.length > 0
         && (Arrays.stream(numbers).allMatch(NumericTime::isRecentEpoch)
-            || Arrays.stream(numbers)
-                .allMatch(n -> NumericTime.COMPACT.convert(n, 0) != NumericTime.INVALID));
+            || Arrays.stream(numbers).allMatch(NumericTime.COMPACT::fits));
   }
 }

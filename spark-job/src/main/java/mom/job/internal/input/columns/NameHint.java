@@ -238,6 +238,11 @@ public enum NameHint {
     return isValue() && compareTo(LIKE_RETURN) <= 0;
   }
 
+  /** Whether it is the usual name of an id, a time or a price, and not just like one. */
+  public boolean isExact() {
+    return compareTo(LIKE_CLOSE) < 0;
+  }
+
   boolean isPrice() {
     return isValue() && compareTo(LIKE_PRICE) <= 0;
   }

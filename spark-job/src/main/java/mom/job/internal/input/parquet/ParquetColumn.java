@@ -66,7 +66,6 @@ record ParquetColumn(
     LogicalTypeAnnotation annotation = field.getLogicalTypeAnnotation();
     ToLongFunction<ColumnReader> whole =
         physical == PrimitiveTypeName.INT32 ? ColumnReader::getInteger : ColumnReader::getLong;
-
     String period = metadata.period(field.getName());
     if (annotation instanceof DateLogicalTypeAnnotation || "D".equals(period)) {
       return times(whole, days -> days * TimeKind.MICROS_PER_DAY, ZoneOffset.UTC);

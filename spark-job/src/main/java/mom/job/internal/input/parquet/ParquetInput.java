@@ -118,9 +118,8 @@ public final class ParquetInput {
   }
 
   /**
-   * Guesses the roles. Without an id column, a partition key that varies, such as {@code
-   * fund_name}, becomes the id. The sample cannot show this, as its rows may all come from one
-   * folder.
+   * Without an id column, a partition key that varies, such as {@code fund_name}, becomes the id.
+   * The sample cannot show this, as its rows may all come from one folder.
    */
   private ColumnRoles roles(List<ColumnSample> columns) {
     ColumnRoles roles = RoleGuess.of(columns, options, false);

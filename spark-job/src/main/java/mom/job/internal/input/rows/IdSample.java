@@ -70,12 +70,11 @@ public final class IdSample implements Serializable {
     long most = 2 * rows() / MOST_RANGES + 1;
     SortedMap<String, Long> before = new TreeMap<>(ranges);
     ranges.clear();
-    before.forEach(
-        (id, rows) -> {
-          Map.Entry<String, Long> last = ranges.lastEntry();
-          ranges.merge(
-              last != null && last.getValue() + rows <= most ? last.getKey() : id, rows, Long::sum);
-        });
+    for (Map.Entry<String, Long> range : before.entrySet()) {
+      Map.Entry<String, Long> last = ranges.lastEntry();
+      boolean joins = last != null && last.getValue() + range.getValue() <= most;
+      ranges.merge(joins ? last.getKey() : range.getKey(), range.getValue(), Long::sum);
+    }
   }
 
   private long rows() {
@@ -87,10 +86,8 @@ public final class IdSample implements Serializable {
     List<String> ids = List.copyOf(ranges.keySet());
     double overhead = (double) OVERHEAD_ROWS * (double) distinct.estimate() / ids.size();
     double[] costs = ranges.values().stream().mapToDouble(rows -> rows + overhead).toArray();
-    int partitions =
-        (int)
-            Math.max(
-                PARTITIONS_PER_CORE * cores, Arrays.stream(costs).sum() / MOST_ROWS_PER_PARTITION);
+    int fewest = (int) (Arrays.stream(costs).sum() / MOST_ROWS_PER_PARTITION);
+    int partitions = Math.max(PARTITIONS_PER_CORE * cores, fewest);
     int[] partitionOf = Packing.inOrder(costs, partitions);
     return IntStream.range(1, ids.size())
         .filter(i -> partitionOf[i] != partitionOf[i - 1])

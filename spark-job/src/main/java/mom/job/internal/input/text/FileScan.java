@@ -13,6 +13,7 @@ import mom.job.internal.input.InputLimits;
 import mom.job.internal.input.InputOptions;
 import mom.job.internal.input.cell.NumericTime;
 import mom.job.internal.input.rows.ColumnFormats;
+import mom.job.internal.input.rows.RowSource;
 import mom.job.internal.input.rows.SchemaInference;
 import mom.job.internal.input.rows.TwoPasses;
 import mom.job.internal.input.rows.TwoPasses.Split;
@@ -80,12 +81,8 @@ final class FileScan {
     }
     if (layout != null && inference != null) {
       try {
-        ColumnFormats formats =
-            inference.decide(
-                byLayout.getOrDefault(layout.signature(), inference),
-                layout.decimal(),
-                options,
-                note);
+        SchemaInference alike = byLayout.getOrDefault(layout.signature(), inference);
+        ColumnFormats formats = inference.decide(alike, layout.decimal(), options, note);
         if (scans.get(0).daysFrom1904 && formats.time().numbers() == NumericTime.SPREADSHEET) {
           throw new BadInputException(
               "its times are bare numbers of days since 1904. Format them as dates.");
@@ -104,19 +101,15 @@ final class FileScan {
       Storage storage, TableLayout found, ColumnFormats formats, InputOptions options) {
     // If no row looks like data, the notes are read as data, so that the error names a line.
     long lastLine = lastData > 0 ? lastData : lastNote;
+    boolean skipsNotes = formats.skipsRowsWithoutId(options);
     List<Split> splits = new ArrayList<>();
     for (SplitScan scan : scans) {
       FileSplit split = scan.split;
       long before = linesBefore[split.part()];
-      splits.add(
-          new Split(
-              formats.source(split.order(), file.entry().name()),
-              split.part(),
-              file.id(),
-              formats,
-              () ->
-                  TextSplit.open(storage, split, found, options)
-                      .within(before, lastLine, formats.skipsRowsWithoutId(options))));
+      RowSource source = formats.source(split.order(), file.entry().name());
+      TwoPasses.Opener rows =
+          () -> TextSplit.open(storage, split, found, options).within(before, lastLine, skipsNotes);
+      splits.add(new Split(source, split.part(), file.id(), formats, rows));
     }
     return splits;
   }

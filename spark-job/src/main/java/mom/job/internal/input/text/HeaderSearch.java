@@ -205,6 +205,6 @@ final class HeaderSearch {
     return hint != NameHint.UNKNOWN
         // The T of a timestamp is no column called t.
         && !new DateParser().isDate(Cell.of(cell))
-        && (hint.compareTo(NameHint.LIKE_CLOSE) < 0 || !ProseLevel.isProse(cell));
+        && (hint.isExact() || !ProseLevel.isProse(cell));
   }
 }

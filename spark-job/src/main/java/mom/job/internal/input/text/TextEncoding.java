@@ -117,11 +117,7 @@ public record TextEncoding(String charset, int mark, boolean guessed) implements
         .map(name -> name.replaceFirst("[(\\[].*", ""))
         .filter(name -> name.chars().anyMatch(c -> c > 127 && Character.isLetter(c)))
         .map(NameHint::of)
-        .anyMatch(
-            hint ->
-                hint.isId()
-                    || hint.isTime()
-                    || (hint.isValue() && hint.compareTo(NameHint.LIKE_CLOSE) < 0));
+        .anyMatch(NameHint::isExact);
   }
 
   /** Whether a line feed is one byte that no other character contains. */

@@ -52,11 +52,8 @@ final class CellText {
           id != null && showsTime.computeIfAbsent(id, unused -> isTimeFormat(id, format));
       return time && Math.abs(number) < DAYS_IN_CALENDAR ? time(number) : number(number, format);
     }
-    String text =
-        BREAKS
-            .matcher(Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), "")))
-            .replaceAll(" ")
-            .strip();
+    String value = Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
+    String text = BREAKS.matcher(value).replaceAll(" ").strip();
     return text.contains("\"") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 

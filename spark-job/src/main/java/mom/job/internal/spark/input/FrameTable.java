@@ -101,10 +101,7 @@ final class FrameTable {
     return from.select(Arrays.stream(columns).mapToObj(i -> col("c" + i)).toArray(Column[]::new));
   }
 
-  /**
-   * Returns Spark's internal rows. Unlike {@code Row}, they box nothing and convert no time to the
-   * JVM's zone.
-   */
+  /** Unlike {@code Row}, internal rows box nothing and convert no time to the JVM's zone. */
   private static JavaRDD<InternalRow> internal(Dataset<Row> rows) {
     return rows.queryExecution().toRdd().toJavaRDD();
   }

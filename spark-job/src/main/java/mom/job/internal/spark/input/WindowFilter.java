@@ -42,10 +42,7 @@ final class WindowFilter {
 
   private WindowFilter() {}
 
-  /**
-   * Returns the condition. While the time format is unknown, only types that need no format are
-   * filtered.
-   */
+  /** While the time format is unknown, only types that need no format are filtered. */
   static Column of(Column time, DataType type, TimeWindow window, TimeFormat format) {
     TimeWindow.Bounds range = window.hull(format.isSteps());
     if (range == null || window.text().isEmpty() || format.pattern() != null) {
