@@ -159,18 +159,19 @@ class RiskTest {
   }
 
   @Test
-  void theReportDoesNotShowThePathOfTheFuture() throws IOException {
-    Path input = Cases.copy("market-beta", folder);
-    Published run =
-        Mom.write(
-            "fit",
-            input,
-            "--observations",
-            "gaussian",
-            BETA,
+  void theSummaryTellsOfTheFutureAndTheReportHidesItsPath() throws IOException {
+    Path output = folder.resolve("run");
+    List<Object> files =
+        List.of(
+            "--input",
+            Cases.copy("market-beta", folder),
+            "--output",
+            output,
             "--future",
             future("step,market/1,0.01"));
-    assertThat(run.text("report.html")).contains("gaussian").doesNotContain("future.csv");
+    assertThat(Mom.run("fit", files, "--observations", "gaussian", BETA).expect(0).err())
+        .contains("forecasts take covariates from --future");
+    assertThat(new Published(output).text("report.html")).doesNotContain("future.csv");
   }
 
   @Test

@@ -59,14 +59,16 @@ public record Invocation(
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** What the report shows. It leaves out paths, since the page gets passed around. */
+  /**
+   * What the report shows. It leaves out paths, since the page gets passed around. The report hides
+   * that of {@code --future} itself, since it must know that one was given.
+   */
   Map<String, String> shown() {
     SortedMap<String, List<String>> chosen = affectingResults();
     chosen.keySet().retainAll(given);
     chosen
         .keySet()
-        .removeAll(
-            Set.of("input", "model", "init", "labels", "known-states", "previous", "future"));
+        .removeAll(Set.of("input", "model", "init", "labels", "known-states", "previous"));
     return Maps.transform(chosen, values -> String.join(", ", values));
   }
 }
