@@ -10,10 +10,9 @@ import java.util.Set;
  */
 public record KernelChoice(Mode mode, String reason) {
   /**
-   * Loading and compiling vector code costs about half a second, which less work would not win
-   * back.
+   * Vector code is loaded and compiled once scalar code has done about as much work as that costs.
    */
-  public static final double DEFERRED_NANOS = 1e9;
+  public static final double DEFERRED_NANOS = 3e8;
 
   private static final Set<String> VECTOR_PROCESSORS = Set.of("amd64", "x86_64", "aarch64");
 
@@ -43,7 +42,7 @@ public record KernelChoice(Mode mode, String reason) {
       return new KernelChoice(Mode.NEVER, "the JVM lacks --add-modules jdk.incubator.vector");
     }
     return compilesVectors(system)
-        ? new KernelChoice(Mode.DEFERRED, "after about a second of scalar work")
+        ? new KernelChoice(Mode.DEFERRED, "after some scalar work")
         : new KernelChoice(Mode.NEVER, "this JVM would only emulate vectors");
   }
 

@@ -25,8 +25,9 @@ public final class ScalarMath implements ArrayMath {
       double high = (r * (1.0 / 39916800) + 1.0 / 3628800) + r2 * (1.0 / 479001600);
       double series = ((high * r4 + middle) * r4 + low) * r2 + r + 1;
       values[t] =
-          Double.longBitsToDouble(
-              Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(rounded) << 52));
+          series
+              * Double.longBitsToDouble(
+                  (Double.doubleToRawLongBits(rounded) + Double.MAX_EXPONENT) << 52);
     }
   }
 

@@ -3,8 +3,8 @@ package mom.internal.discrete.kernel;
 import mom.internal.em.KernelChoice;
 
 /**
- * Hands out scalar kernels until the process has done about a second of work, and vector ones after
- * that.
+ * Hands out scalar kernels until the process has done enough work to pay for compiling, and vector
+ * ones after that.
  */
 final class DeferredKernels implements KernelSet {
   private volatile KernelSet current = Kernels.scalar();

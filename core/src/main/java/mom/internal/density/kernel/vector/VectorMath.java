@@ -2,7 +2,6 @@ package mom.internal.density.kernel.vector;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.Vector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import mom.internal.density.kernel.ArrayMath;
@@ -37,6 +36,12 @@ public final class VectorMath implements ArrayMath {
     for (int t = 0; t < length; t += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, values, t).max(LEAST_EXPONENT);
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
+      LongVector bits = (LongVector) rounded.reinterpretShape(LONGS, 0);
+      DoubleVector scale =
+          (DoubleVector)
+              bits.add(Double.MAX_EXPONENT)
+                  .lanewise(VectorOperators.LSHL, 52)
+                  .reinterpretShape(SPECIES, 0);
       DoubleVector power = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(power.mul(LN2_HIGH)).sub(power.mul(LN2_LOW));
       DoubleVector r2 = r.mul(r);
@@ -46,11 +51,7 @@ public final class VectorMath implements ArrayMath {
           r.mul(1.0 / 5040).add(1.0 / 720).add(r.mul(1.0 / 362880).add(1.0 / 40320).mul(r2));
       DoubleVector high = r.mul(1.0 / 39916800).add(1.0 / 3628800).add(r2.mul(1.0 / 479001600));
       DoubleVector series = high.mul(r4).add(middle).mul(r4).add(low).mul(r2).add(r).add(1);
-      Vector<Long> bits =
-          series
-              .reinterpretShape(LONGS, 0)
-              .add(rounded.reinterpretShape(LONGS, 0).lanewise(VectorOperators.LSHL, 52));
-      ((DoubleVector) bits.reinterpretShape(SPECIES, 0)).intoArray(values, t);
+      series.mul(scale).intoArray(values, t);
     }
   }
 
