@@ -92,6 +92,8 @@ find_jar
 local_jar=${jar%/*}/local/mom-parquet.jar
 spark_conf=${SPARK_CONF_DIR:-$spark_home/conf}
 load_spark_env
+# That file may name another folder, whose defaults Spark then reads.
+spark_conf=${SPARK_CONF_DIR:-$spark_conf}
 installation=$(cksum <<<"$jar")
 installation=${installation%% *}
 
@@ -117,10 +119,10 @@ jvm_options=(
   "${quiet_options[@]}" -XX:-UsePerfData -XX:MaxRAMPercentage=70
   "-Dmom.spark.path=$spark_path" "-Dmom.plain.paths.local=${MOM_PLAIN_PATHS_LOCAL:-false}"
 )
-# JvmOptions.java gives Spark's tasks the same inlining and collector.
+# JvmOptions.java gives Spark's JVMs the same inlining and collector.
 # With less inlining, the compiler reaches the hot code sooner. The kernels' loops do not need it.
 jvm_options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=500)
 # Nearly all garbage dies at once, so a larger young generation would only take memory.
 [[ "${MOM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
-  jvm_options+=(-XX:+UseParallelGC -XX:MaxNewSize=192m)
+  jvm_options+=(-XX:+UseParallelGC -XX:MaxNewSize=96m)
 jvm_options+=(${user_options[@]+"${user_options[@]}"})

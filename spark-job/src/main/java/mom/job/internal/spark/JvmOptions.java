@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Gives the JVMs that run Spark's tasks the options that the launcher gives a run on threads. */
+/** Gives Spark's JVMs the options that the launcher gives a run on threads. */
 public final class JvmOptions {
   public static final String DRIVER = "spark.driver.extraJavaOptions";
   static final String EXECUTOR = "spark.executor.extraJavaOptions";
@@ -14,6 +14,17 @@ public final class JvmOptions {
   private static final String VECTORS = "jdk.incubator.vector";
   private static final List<String> INLINING =
       List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500");
+
+  /**
+   * A driver that runs no task has little hot code, and would spend more on compiling than it
+   * saves.
+   */
+  private static final List<String> LATE_COMPILING =
+      List.of(
+          "-XX:Tier4InvocationThreshold=100000",
+          "-XX:Tier4MinInvocationThreshold=10000",
+          "-XX:Tier4CompileThreshold=300000");
+
   private static final List<String> VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "SPARK_SUBMIT_OPTS");
 
@@ -29,7 +40,10 @@ public final class JvmOptions {
 
   /** The new value of {@link #DRIVER} or {@link #EXECUTOR}. What the site has chosen stays. */
   public static String of(
-      String key, Map<String, String> settings, Map<String, String> environment) {
+      String key,
+      boolean runsTasks,
+      Map<String, String> settings,
+      Map<String, String> environment) {
     String given = settings.getOrDefault(key, "");
     List<String> chosen =
         new ArrayList<>(List.of(given, settings.getOrDefault(key.replace("extra", "default"), "")));
@@ -39,6 +53,9 @@ public final class JvmOptions {
     }
     String site = String.join(" ", chosen);
     List<String> options = new ArrayList<>(INLINING);
+    if (!runsTasks) {
+      options.addAll(LATE_COMPILING);
+    }
     options.removeIf(option -> site.contains(option.substring(0, option.indexOf('='))));
     if (!NAMES_A_COLLECTOR.matcher(site).find()) {
       options.add(PARALLEL_COLLECTOR);

@@ -57,7 +57,7 @@ final class SparkContexts {
     }
     Map<String, String> all = new HashMap<>();
     Arrays.stream(conf.getAll()).forEach(setting -> all.put(setting._1(), setting._2()));
-    conf.set(JvmOptions.EXECUTOR, JvmOptions.of(JvmOptions.EXECUTOR, all, System.getenv()));
+    conf.set(JvmOptions.EXECUTOR, JvmOptions.of(JvmOptions.EXECUTOR, true, all, System.getenv()));
     try {
       SparkContext context = SparkContext.getOrCreate(conf);
       if (!local) {

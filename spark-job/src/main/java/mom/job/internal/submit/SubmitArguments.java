@@ -75,12 +75,11 @@ public final class SubmitArguments {
     List<String> words = new ArrayList<>(List.of("submit", master, outcome, "--master", master));
     words.addAll(List.of("--deploy-mode", placement.cluster() ? "cluster" : "client"));
     settings.put(Engines.CONF_SUBMITTED, "true");
-    if (master.matches("local(\\[.*)?")) {
-      // The tasks run in the driver.
-      Map<String, String> site = InstallationDefaults.read();
-      site.putAll(settings);
-      settings.put(JvmOptions.DRIVER, JvmOptions.of(JvmOptions.DRIVER, site, System.getenv()));
-    }
+    Map<String, String> site = InstallationDefaults.read();
+    site.putAll(settings);
+    boolean runsTasks = master.matches("local(\\[.*)?");
+    settings.put(
+        JvmOptions.DRIVER, JvmOptions.of(JvmOptions.DRIVER, runsTasks, site, System.getenv()));
     settings.forEach((key, value) -> words.addAll(List.of("--conf", key + "=" + value)));
     words.addAll(
         List.of(

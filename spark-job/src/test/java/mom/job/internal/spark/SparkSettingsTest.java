@@ -39,7 +39,7 @@ class SparkSettingsTest {
   }
 
   private static String options(Map<String, String> settings, Map<String, String> environment) {
-    return JvmOptions.of(JvmOptions.EXECUTOR, settings, environment);
+    return JvmOptions.of(JvmOptions.EXECUTOR, true, settings, environment);
   }
 
   @Test

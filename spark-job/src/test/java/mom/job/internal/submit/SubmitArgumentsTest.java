@@ -19,6 +19,17 @@ class SubmitArgumentsTest {
   }
 
   @Test
+  void onlyADriverThatRunsNoTaskCompilesLate() throws IOException {
+    String own = "--conf=spark.driver.extraJavaOptions=-Da=b";
+    assertThat(words("fit", "--master", "yarn", own))
+        .anyMatch(
+            word -> word.matches("spark.driver.extraJavaOptions=.*Tier4.*ParallelGC.* -Da=b"));
+    assertThat(words("fit", "--master", "local[2]", own))
+        .anyMatch(word -> word.matches("spark.driver.extraJavaOptions=.*ParallelGC.* -Da=b"))
+        .noneMatch(word -> word.contains("Tier4"));
+  }
+
+  @Test
   void takesSettingsFromConfThenTheConfigFileThenTheCommandLine(@TempDir Path folder)
       throws IOException {
     Path config =
