@@ -123,6 +123,8 @@ jvm_options=(
 # With less inlining, the compiler reaches the hot code sooner. The kernels' loops do not need it.
 jvm_options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=500)
 # Nearly all garbage dies at once, so a larger young generation would only take memory.
+# More cores fill it faster, and all of them wait for each collection.
+(($(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 4) > 2)) && young=192m || young=96m
 [[ "${MOM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
-  jvm_options+=(-XX:+UseParallelGC -XX:MaxNewSize=96m)
+  jvm_options+=(-XX:+UseParallelGC "-XX:MaxNewSize=$young")
 jvm_options+=(${user_options[@]+"${user_options[@]}"})

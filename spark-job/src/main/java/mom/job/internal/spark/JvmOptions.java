@@ -32,9 +32,12 @@ public final class JvmOptions {
   private static final Pattern NAMES_A_COLLECTOR =
       Pattern.compile("-XX:([+-]Use\\w+GC\\b|[+-]?G1|InitiatingHeapOccupancy)");
 
-  /** A worker's environment may name another collector, and a JVM with two does not start. */
+  /**
+   * A worker's environment may name another collector, and a JVM with two does not start. The young
+   * generation is small, because nearly all garbage dies at once.
+   */
   private static final String PARALLEL_COLLECTOR =
-      "-XX:+UseParallelGC -XX:-UseG1GC -XX:-UseSerialGC -XX:-UseZGC -XX:-UseShenandoahGC";
+      "-XX:+UseParallelGC -XX:-UseG1GC -XX:-UseSerialGC -XX:-UseZGC -XX:-UseShenandoahGC -XX:NewRatio=15";
 
   private JvmOptions() {}
 
