@@ -62,7 +62,7 @@ class Bench:
         self.out = folder / "out"
         self.scale = scale
         self.repeats = repeats
-        self.costs: dict[tuple[object, ...], Cost] = {}
+        self.costs: dict[tuple[object, ...], list[Cost]] = {}
         if release is None:
             release = folder / "release"
             subprocess.run(["git", "clone", "-q", "-n", HERE.parent, release], check=True)
@@ -106,13 +106,19 @@ class Bench:
         wall = time.perf_counter() - began
         return Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
-    def mom(self, build: str, *words: object) -> Cost:
-        """Measures a command, unless another case has."""
-        key = (build, *words)
-        if key not in self.costs:
-            runs = [self.once(self.command(build, *words)) for _ in range(self.repeats)]
-            self.costs[key] = Cost(*map(statistics.median, zip(*runs, strict=True)))
-        return self.costs[key]
+    def both(self, *words: object) -> list[Cost]:
+        """Measures a command under each build, unless another case has."""
+        if words not in self.costs:
+            # The builds take turns, so that a slow spell of the machine hits both.
+            rounds = [
+                [self.once(self.command(build, *words)) for build in BUILDS]
+                for _ in range(self.repeats)
+            ]
+            self.costs[words] = [
+                Cost(*map(statistics.median, zip(*runs, strict=True)))
+                for runs in zip(*rounds, strict=True)
+            ]
+        return self.costs[words]
 
     def keep_as_previous(self) -> Path:
         previous = self.folder / "previous"
@@ -120,7 +126,7 @@ class Bench:
         return self.out.rename(previous)
 
     def compare(self, case: str, *words: object) -> None:
-        old, new = (self.mom(build, *words) for build in BUILDS)
+        old, new = self.both(*words)
         shares = f"{new.wall / old.wall:.0%} of the time, {new.processor / old.processor:.0%}"
         row(case, old, f"{new}: {shares} of the processor's")
 
@@ -133,16 +139,12 @@ def executors(bench: Bench) -> None:
     assets = bench.scaled(4000)
     fit = ("fit", "--input", bench.csv(assets, DAYS))
 
-    def throughput(build: str) -> str:
-        threads, cluster = (
-            bench.mom(build, *fit, "--threads", 2),
-            bench.mom(build, *fit, *EXECUTORS),
-        )
+    def throughput(threads: Cost, cluster: Cost) -> str:
         return f"{threads.wall / cluster.wall:.0%}: {cluster.wall:.1f} s against {threads}"
 
     row(
         f"throughput of two executors against two threads, {assets:,} assets",
-        *map(throughput, BUILDS),
+        *map(throughput, bench.both(*fit, "--threads", 2), bench.both(*fit, *EXECUTORS)),
     )
 
 
@@ -210,11 +212,11 @@ def processor(bench: Bench) -> None:
 def warm(bench: Bench) -> None:
     assets = bench.scaled(1000)
     fit = ("fit", "--input", bench.csv(assets, DAYS))
-    cold = bench.mom("1.1.0", *fit)
+    cold = bench.both(*fit)[0]
     yesterday = bench.csv(assets, DAYS, leave_out=1)
     bench.once(bench.command("this", "fit", "--input", yesterday, "--no-regimes"))
     tonight = (*fit, "--previous", bench.keep_as_previous(), "--no-regimes")
-    nights = (bench.mom(build, *tonight) for build in BUILDS)
+    nights = bench.both(*tonight)
     row(
         "processor time of a warm night with --no-regimes, against 1.1.0's cold fit",
         *(f"{night.processor / cold.processor:.0%}: {night}" for night in nights),
