@@ -97,28 +97,46 @@ class PreviousTest {
     assertThat(better.summary("a").text("since_previous")).isEqualTo("model-changed");
   }
 
-  /** Counts the series that were fitted from more than one start. */
-  private static long challenged(Published run) throws IOException {
-    return run.table("restarts").stream().filter(row -> row.text("restart").equals("1")).count();
+  /** Counts the E-steps of the short runs that challenge warm starts. */
+  private static double challenging(Published run) throws IOException {
+    double ofRestarts =
+        run.table("restarts").stream().mapToDouble(row -> row.number("iterations") + 1).sum();
+    return run.count("e_steps") - ofRestarts - run.count("models");
   }
 
   @Test
   void aNewRowChallengesFewModelsAndAnyOtherChangeChallengesAll() throws IOException {
     String[] ids = IntStream.range(0, 100).mapToObj(i -> "s" + i).toArray(String[]::new);
-    List<String> options =
-        Mom.words("--observations gaussian --no-regimes --no-report --horizon 1");
+    List<String> options = Mom.words("--prior 100 --no-regimes --no-report --horizon 1");
     Published first = Mom.write("fit", Prices.write(folder, 300, ids), options);
+    double all = challenging(night(first, Prices.lines(300, ids), 0, options));
     // Under a binomial law of 100 and 1 in 20, these bounds hold 99% of the time.
-    assertThat(challenged(night(first, Prices.lines(301, ids), 0, options))).isBetween(1L, 12L);
-    assertThat(challenged(night(first, Prices.lines(300, ids), 0, options))).isEqualTo(100);
-    assertThat(challenged(night(first, Prices.lines(304, ids), 0, options))).isEqualTo(100);
-    assertThat(challenged(night(first, Prices.lines(301, ids), 0, options, "--tolerance", 1e-8)))
-        .isEqualTo(100);
+    assertThat(challenging(night(first, Prices.lines(301, ids), 0, options)) / all)
+        .isBetween(0.005, 0.13);
     List<String> revised = new ArrayList<>(Prices.lines(301, ids));
     for (int line = 7; line < revised.size(); line += 301) {
       revised.set(line, Prices.withClose(revised.get(line), 101));
     }
-    assertThat(challenged(night(first, revised, 0, options))).isEqualTo(100);
+    for (Published changed :
+        List.of(
+            night(first, Prices.lines(304, ids), 0, options),
+            night(first, Prices.lines(301, ids), 0, options, "--tolerance", 1e-8),
+            night(first, revised, 0, options))) {
+      assertThat(challenging(changed) / all).isGreaterThan(0.8);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--prior 100 --encode log-level", "--prior 100 --states 3", "--prior 1"})
+  void aModelWithManyMaximaIsChallengedEveryNight(String words) throws IOException {
+    List<String> options = Mom.words(words);
+    // On this night, a model with few maxima goes unchallenged.
+    List<String> lines = Prices.lines(301, "a");
+    Path earlier = Prices.write(folder, 300, "a");
+    Published few = Mom.write("fit", earlier, "--prior", 100);
+    Published many = Mom.write("fit", earlier, options);
+    assertThat(challenging(night(few, lines, 0, "--prior", 100))).isZero();
+    assertThat(challenging(night(many, lines, 0, options))).isPositive();
   }
 
   @Test

@@ -101,8 +101,8 @@ public record Fitter(
     ValueChecks.beforeTraining(pool.live(), options.encode(), options.covariates().size(), stored);
     ModelSpec spec = ModelSpec.of(pool.live().get(0).profile().columns(), options, start);
     SeriesEncoding encoding = ModelEncodings.learn(pool, spec, options, starts.keepsBins());
-    TrainingTask task =
-        spec.task(pool.model(), encoding, options, start, starts.goesUnchallenged(pool));
+    boolean unchallenged = starts.goesUnchallenged(pool, start.earlier());
+    TrainingTask task = spec.task(pool.model(), encoding, options, start, unchallenged);
     PreparedModel model = new PreparedModel(pool, task, start, options.select());
     Optional<String> defect = model.defect();
     if (defect.isPresent()) {

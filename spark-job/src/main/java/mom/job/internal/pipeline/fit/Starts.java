@@ -49,7 +49,10 @@ public record Starts(
   }
 
   /** Whether a model may go on from the previous run's with no other start. */
-  boolean goesUnchallenged(Pool<Series> pool) {
+  boolean goesUnchallenged(Pool<Series> pool, @Nullable RegimeModel earlier) {
+    if (earlier == null || !Challenges.hasFewMaxima(earlier)) {
+      return false;
+    }
     boolean alone = pool.live().size() == 1 && pool.live().get(0).id().equals(pool.model());
     SeriesRecord then =
         previous != null && sameOptions && alone ? previous.series().find(pool.model()) : null;
