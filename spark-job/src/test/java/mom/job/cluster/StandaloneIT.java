@@ -144,9 +144,12 @@ class StandaloneIT {
             "spark.dynamicAllocation.enabled=true",
             "spark.dynamicAllocation.initialExecutors=2",
             "spark.dynamicAllocation.maxExecutors=2",
-            // Without these two, an executor would stay for its cached and shuffled data.
+            // Shuffle tracking would keep any executor whose data the waiting job depends on.
+            "spark.dynamicAllocation.shuffleTracking.enabled=false",
+            // Spark allows that only with these two. No blocks are moved without a third.
+            "spark.decommission.enabled=true",
+            "spark.storage.decommission.shuffleBlocks.enabled=true",
             "spark.dynamicAllocation.cachedExecutorIdleTimeout=3s",
-            "spark.dynamicAllocation.shuffleTracking.timeout=3s",
             "spark.dynamicAllocation.executorIdleTimeout=3s");
     try (Script.Running fit =
         Script.mom(fit("dynamic"), "--master", cluster.url(), SMALL, settings)
@@ -156,10 +159,10 @@ class StandaloneIT {
       fit.await("the second round", () -> Files.exists(waiting));
       int before = fit.err().length();
       fit.await("a release", () -> fit.err().indexOf(release, before) >= 0);
+      fit.await("the loss of its data", () -> fit.err().indexOf("Shuffle files lost", before) >= 0);
       Files.delete(waiting);
       // The shuffled series went with the executor, and are read again.
-      assertThat(fit.finish().expect(0).err().substring(before))
-          .contains("Shuffle files lost for executor");
+      fit.finish().expect(0);
     }
     assertSameBytes("dynamic");
     assertThat(new Published(folder.resolve("dynamic")).manifest().field("cores").integer())
